@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+// Libs in the order of the flow: each may import only those before it.
+const RULES = ['fehb', 'tables', 'layouts', 'reference', 'matching', 'causes', 'forms', 'samples'];
+const FEATURES = ['access', 'directory', 'transmissions', 'reconciliation', 'responses', 'timeline', 'reports'];
+const FLOW = [...RULES, 'platform', ...FEATURES];
+
+const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', 'test/**'];
+
+const throughIndex = {
+  regex: '^@cler/[^/]+/|^(\\.\\./)+(libs|apps)/|^(\\.\\./)+[^./]+/src',
+  message: 'Use a lib through its index: @cler/NAME.',
+};
+const noServer = {
+  regex: '^(@nestjs/|(typeorm|pg|bullmq|ioredis|nodemailer)$)',
+  message: 'Rules are plain TypeScript: no Nest, database or queue.',
+};
+const onlyLibs = (libs) => ({
+  regex: `^@cler/(?!(${libs.join('|')})$)`,
+  message: `Only these libs may be imported here: ${libs.join(', ') || 'none'}.`,
+});
+const boundary = (folder, ...patterns) => ({
+  files: [`${folder}/**`],
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns: [throughIndex, ...patterns] }] },
+});
+
+export default defineConfig(
+  globalIgnores(['dist', '.cache', '.demo', 'cler-data', 'apps/web/src/api/generated.ts']),
+  js.configs.recommended,
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: TESTS,
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // Entities and request bodies are classes only because their decorators need one; they hold plain data.
+      '@typescript-eslint/no-misused-spread': 'off',
+    },
+  },
+  {
+    // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
+    files: ['libs/{layouts,matching,samples}/**/*.ts'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  { files: TESTS, extends: [tseslint.configs.recommended], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['**/*.mjs'], rules: { 'no-undef': 'off' } },
+  { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  ...FLOW.map((lib, place) =>
+    boundary(`libs/${lib}`, onlyLibs(FLOW.slice(0, place)), ...(RULES.includes(lib) ? [noServer] : [])),
+  ),
+  boundary('apps/api', onlyLibs(FLOW)),
+  boundary('apps/worker', onlyLibs(FLOW)),
+  boundary('apps/cli'),
+  boundary('apps/web', onlyLibs([])),
+);

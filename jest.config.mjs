@@ -1,0 +1,34 @@
+// Jest on Node 20 cannot require these as they are published.
+const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak';
+const RULES = '<rootDir>/libs/{fehb,tables,layouts,reference,matching,causes,forms,samples}';
+
+const shared = {
+  transform: {
+    '\\.(ts|m?js)$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2023',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+        },
+      },
+    ],
+  },
+  transformIgnorePatterns: [`/node_modules/(?!(${ESM_ONLY})/)`, '<rootDir>/dist/'],
+  modulePathIgnorePatterns: ['<rootDir>/.demo', '<rootDir>/cler-data'],
+  moduleNameMapper: {
+    '^@cler/(api|worker)$': '<rootDir>/apps/$1/src',
+    '^@cler/(.+)$': '<rootDir>/libs/$1/src',
+    '^@test/(.+)$': '<rootDir>/test/support/$1',
+  },
+};
+
+export default {
+  testTimeout: 120_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1GB',
+  projects: [
+    { ...shared, displayName: 'rules', testMatch: [`${RULES}/**/*.spec.ts`, '<rootDir>/apps/cli/**/*.spec.ts'] },
+  ],
+};

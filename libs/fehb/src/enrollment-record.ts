@@ -1,0 +1,49 @@
+import type { Cents } from './figures';
+
+/** One detail of an enrollment file. Text is trimmed, ids and codes are upper case, and a blank field is ''. */
+export interface EnrollmentRecord {
+  payrollOffice: string;
+  ssn: string;
+  annuitantSsn: string;
+  pseudoSsn: string;
+  payrollId: string;
+  carrierId: string;
+  firstName: string;
+  middleName: string;
+  /** On a payroll record it may hold the whole name, last name first. */
+  lastName: string;
+  enrollmentCode: string;
+  /** YYYYMMDD as it was sent, so it may be no date. */
+  effectiveDate: string;
+  /** Null where it is blank or unreadable, and on a carrier record. */
+  amount: Cents | null;
+  agency: string;
+  poi: string;
+  use1: string;
+  use2: string;
+  use3: string;
+}
+
+export const BLANK_RECORD: Readonly<EnrollmentRecord> = {
+  payrollOffice: '',
+  ssn: '',
+  annuitantSsn: '',
+  pseudoSsn: '',
+  payrollId: '',
+  carrierId: '',
+  firstName: '',
+  middleName: '',
+  lastName: '',
+  enrollmentCode: '',
+  effectiveDate: '',
+  amount: null,
+  agency: '',
+  poi: '',
+  use1: '',
+  use2: '',
+  use3: '',
+};
+
+/** A record's status is the first of these that applies. */
+export const RECORD_STATUSES = ['rejected', 'discrepant', 'not-compared', 'warning', 'matched'] as const;
+export type RecordStatus = (typeof RECORD_STATUSES)[number];

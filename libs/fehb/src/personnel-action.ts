@@ -1,0 +1,20 @@
+import type { Day } from './day';
+
+/** One row of an office's personnel actions. Blank text is ''. */
+export interface PersonnelAction {
+  /** The row of the table that it came from. */
+  row: number;
+  payrollOffice: string;
+  ssn: string;
+  /** The nature of action: three digits, or QSR for a salary advance. */
+  noa: string;
+  effectiveDate: Day;
+  correctedNoa: string;
+  correctedDate: Day | null;
+  nteDate: Day | null;
+  remarks: string[];
+  retirementCode: string;
+  agency: string;
+  poi: string;
+  gainingOffice: string;
+}

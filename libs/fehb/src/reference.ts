@@ -1,0 +1,57 @@
+import type { Plan } from './rates';
+import type { Carrier, Office, Side, Submitter } from './submitter';
+import type { Threshold } from './threshold';
+
+/** All that files are judged against, as plain data that can cross to a thread. */
+export interface ReferenceData {
+  offices: Office[];
+  carriers: Carrier[];
+  planYears: { year: number; plans: Plan[] }[];
+  defaultThresholds: Record<Side, Threshold>;
+}
+
+/** Look-ups into the reference data. Ids and codes are upper case. */
+export class Reference {
+  private readonly offices: Map<string, Office>;
+  private readonly carriers: Map<string, Carrier>;
+  private readonly owners: Map<string, Carrier>;
+  private readonly plans: Map<number, Map<string, Plan>>;
+
+  constructor(readonly data: ReferenceData) {
+    this.offices = new Map(data.offices.map((office) => [office.id, office]));
+    this.carriers = new Map(data.carriers.map((carrier) => [carrier.id, carrier]));
+    this.owners = new Map(data.carriers.flatMap((carrier) => carrier.planCodes.map((code) => [code, carrier])));
+    this.plans = new Map(
+      data.planYears.map(({ year, plans }) => [year, new Map(plans.map((plan) => [plan.code, plan]))]),
+    );
+  }
+
+  office(id: string): Office | undefined {
+    return this.offices.get(id);
+  }
+
+  carrier(id: string): Carrier | undefined {
+    return this.carriers.get(id);
+  }
+
+  submitter(side: Side, id: string): Submitter | undefined {
+    return side === 'payroll' ? this.office(id) : this.carrier(id);
+  }
+
+  thresholdOf(side: Side, id: string): Threshold {
+    return this.submitter(side, id)?.threshold ?? this.data.defaultThresholds[side];
+  }
+
+  hasPlanYear(year: number): boolean {
+    return this.plans.has(year);
+  }
+
+  plan(year: number, enrollmentCode: string): Plan | undefined {
+    return this.plans.get(year)?.get(enrollmentCode);
+  }
+
+  /** The carrier whose plan the code names, whether or not the code has rates. */
+  ownerOf(enrollmentCode: string): Carrier | undefined {
+    return this.owners.get(enrollmentCode.slice(0, 2));
+  }
+}

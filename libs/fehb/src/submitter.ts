@@ -1,0 +1,36 @@
+import type { PayCycle } from './rates';
+import type { Threshold } from './threshold';
+
+export const SIDES = ['payroll', 'carrier'] as const;
+export type Side = (typeof SIDES)[number];
+
+export const SUBMITTER_NOUN: Record<Side, string> = { payroll: 'payroll office', carrier: 'carrier' };
+
+/** Where a submitter's own layout puts each detail field, by the field's name. Positions count from 1. */
+export interface LayoutTable {
+  length: number;
+  fields: Record<string, { start: number; length: number }>;
+}
+
+/** A payroll office or a carrier. An office's id has 8 characters and a carrier's at most 7, so none is both. */
+export interface Submitter {
+  id: string;
+  name: string;
+  emails: string[];
+  active: boolean;
+  /** Null where its side's default applies. */
+  threshold: Threshold | null;
+  /** Null where it sends the standard layout. */
+  layout: LayoutTable | null;
+}
+
+export interface Office extends Submitter {
+  payCycle: PayCycle;
+  /** Empty for an office that pays annuitants or former employees. */
+  pois: string[];
+}
+
+export interface Carrier extends Submitter {
+  /** The first two characters of its enrollment codes. */
+  planCodes: string[];
+}
