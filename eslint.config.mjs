@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 // Libs in the order of the flow: each may import only those before it.
-const RULES = ['fehb', 'tables', 'layouts', 'reference', 'matching', 'causes', 'forms', 'samples'];
+const RULES = ['fehb', 'tables', 'layouts', 'reference', 'matching', 'causes', 'forms', 'samples', 'vault'];
 const FEATURES = ['access', 'directory', 'transmissions', 'reconciliation', 'responses', 'timeline', 'reports'];
 const FLOW = [...RULES, 'platform', ...FEATURES];
 
@@ -43,8 +43,9 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      // Entities and request bodies are classes only because their decorators need one; they hold plain data.
+      // Entities and the API's shapes are classes only because their decorators need one; they hold plain data.
       '@typescript-eslint/no-misused-spread': 'off',
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
     },
   },
   {

@@ -1,6 +1,7 @@
 // Jest on Node 20 cannot require these as they are published.
 const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak';
-const RULES = '<rootDir>/libs/{fehb,tables,layouts,reference,matching,causes,forms,samples}';
+const RULES = '<rootDir>/libs/{fehb,tables,layouts,reference,matching,causes,forms,samples,vault}';
+const FEATURES = '<rootDir>/libs/{platform,access,directory,transmissions,reconciliation,responses,timeline,reports}';
 
 const shared = {
   transform: {
@@ -20,6 +21,7 @@ const shared = {
   moduleNameMapper: {
     '^@cler/(api|worker)$': '<rootDir>/apps/$1/src',
     '^@cler/(.+)$': '<rootDir>/libs/$1/src',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
     '^@test/(.+)$': '<rootDir>/test/support/$1',
   },
 };
@@ -30,5 +32,12 @@ export default {
   workerIdleMemoryLimit: '1GB',
   projects: [
     { ...shared, displayName: 'rules', testMatch: [`${RULES}/**/*.spec.ts`, '<rootDir>/apps/cli/**/*.spec.ts'] },
+    {
+      ...shared,
+      displayName: 'system',
+      testMatch: [`${FEATURES}/**/*.spec.ts`, '<rootDir>/test/**/*.spec.ts'],
+      globalSetup: '<rootDir>/test/support/start-postgres.mjs',
+      globalTeardown: '<rootDir>/test/support/stop-postgres.mjs',
+    },
   ],
 };

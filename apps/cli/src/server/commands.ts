@@ -1,5 +1,30 @@
 import type { Command } from 'commander';
+import { addAccessCommands } from '../access/commands';
+import { serverCommand } from './server-command';
+import type { ServerOptions } from './settings';
+
+const EXTERNAL_STORES = `
+With no settings, CLER runs its own PostgreSQL in the data folder and writes mail there as .eml files.
+DATABASE_URL, REDIS_URL and SMTP_URL pick external services; .env.example lists every setting.`;
 
 export function addServerCommands(program: Command): void {
   program.commandsGroup('With a server:');
+
+  serverCommand(program, 'serve', 'run the API, the pages and a worker')
+    .option('--port <number>', 'the port to listen on (default: 3000)')
+    .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--no-worker', 'leave the worker out')
+    .addHelpText('after', EXTERNAL_STORES)
+    .action(async (options: ServerOptions & { worker: boolean }) => (await import('./serve.js')).serve(options));
+
+  serverCommand(program, 'worker', 'run a worker alone')
+    .addHelpText('after', EXTERNAL_STORES)
+    .action(async (options: ServerOptions) => (await import('./worker.js')).work(options));
+
+  addAccessCommands(program);
+
+  program
+    .command('openapi')
+    .description('print the OpenAPI document')
+    .action(async () => (await import('./print-openapi.js')).printOpenApi());
 }

@@ -1,0 +1,26 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, getSchemaPath, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { cleanupOpenApiDoc, createZodDto } from 'nestjs-zod';
+import { problemView } from './problem.filter';
+
+class Problem extends createZodDto(problemView) {}
+
+export function describeApi(app: INestApplication): OpenAPIObject {
+  const head = new DocumentBuilder()
+    .setOpenAPIVersion('3.1.0')
+    .setTitle('CLER')
+    .setDescription(
+      'Reconciles FEHB enrollment between payroll offices and carriers. `x-roles` says who may call each route.',
+    )
+    .setVersion('1')
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
+    .build();
+  const document = cleanupOpenApiDoc(SwaggerModule.createDocument(app, head, { extraModels: [Problem] }));
+  const content = { 'application/problem+json': { schema: { $ref: getSchemaPath(Problem) } } };
+  for (const { get, post, put, patch, delete: remove } of Object.values(document.paths)) {
+    for (const operation of [get, post, put, patch, remove]) {
+      if (operation) operation.responses.default = { description: 'A refusal or a fault.', content };
+    }
+  }
+  return document;
+}

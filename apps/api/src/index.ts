@@ -1,0 +1,1 @@
+export { openApiDocument, startApi } from './create-api';

@@ -1,0 +1,21 @@
+import { MailSender } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import { Processor } from './duties';
+
+@Injectable()
+export class MailProcessor extends Processor {
+  readonly queue = 'mail';
+  readonly concurrency = 4;
+
+  constructor(private readonly sender: MailSender) {
+    super();
+  }
+
+  handle(id: string): Promise<void> {
+    return this.sender.send(id);
+  }
+
+  override waiting(): Promise<string[]> {
+    return this.sender.due();
+  }
+}

@@ -1,0 +1,79 @@
+import { Refusal, SIDES, type Side } from '@cler/fehb';
+import { joinSql, sql, type Sql } from '@cler/platform';
+
+export const ROLES = [...SIDES, 'opm', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The roles that see everything. */
+export const STAFF = ['opm', 'admin'] as const;
+
+export interface Identity {
+  /** How history and the audit log name the caller. */
+  name: string;
+  role: Role;
+  /** The office or carrier that the caller works for; null for staff. */
+  org: string | null;
+  readOnly: boolean;
+  /** Null for a token that belongs to no person. */
+  accountId: number | null;
+}
+
+/** Who is asking. Every query of enrollee data takes one, and this is the one place that says what they may see. */
+export class Caller implements Identity {
+  static readonly SCHEDULE = Caller.operator('the schedule');
+  static readonly COMMAND_LINE = Caller.operator('the command line');
+
+  readonly name: string;
+  readonly role: Role;
+  readonly org: string | null;
+  readonly readOnly: boolean;
+  readonly accountId: number | null;
+  /** The offices and carriers whose data a caller who is not staff may see: their own, and any that OPM granted. */
+  readonly sight: readonly string[];
+
+  constructor({ name, role, org, readOnly, accountId }: Identity, granted: readonly string[] = []) {
+    this.name = name;
+    this.role = role;
+    this.org = org;
+    this.readOnly = readOnly;
+    this.accountId = accountId;
+    this.sight = org ? [org, ...granted] : [];
+  }
+
+  private static operator(name: string): Caller {
+    return new Caller({ name, role: 'admin', org: null, readOnly: false, accountId: null });
+  }
+
+  get isStaff(): boolean {
+    return this.side === null;
+  }
+
+  get side(): Side | null {
+    return this.role === 'payroll' || this.role === 'carrier' ? this.role : null;
+  }
+
+  /** A pseudo SSN exists to keep the real one from the carrier. */
+  get seesBehindPseudoSsns(): boolean {
+    return this.role !== 'carrier';
+  }
+
+  /** Whether the caller may see something that concerns any of these offices and carriers. */
+  sees(...orgs: (string | null)[]): boolean {
+    return this.isStaff || orgs.some((org) => org !== null && this.sight.includes(org));
+  }
+
+  /** `sees` as a condition on columns that hold an office's or a carrier's id. */
+  scope(...columns: [Sql, ...Sql[]]): Sql {
+    if (this.isStaff) return sql`TRUE`;
+    const inSight = (column: Sql): Sql =>
+      this.sight.length === 1 ? sql`${column} = ${this.org}` : sql`${column} = ANY(${this.sight})`;
+    return sql`(${joinSql(columns.map(inSight), ' OR ')})`;
+  }
+
+  /** Sight is not enough to act for an office or carrier: only its own people do, and administrators. */
+  requireToActFor(org: string): void {
+    if (this.role !== 'admin' && this.org !== org) {
+      throw new Refusal('forbidden', `Only ${org} or an administrator can do this.`);
+    }
+  }
+}

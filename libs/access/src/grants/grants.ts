@@ -1,0 +1,55 @@
+import { Refusal } from '@cler/fehb';
+import { Clock, Database, sql } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { Audit } from '../audit/audit';
+import { Caller, type Identity } from '../caller';
+import { Grant } from './grant.entity';
+
+export const grantView = z.object({
+  grantee: z.string(),
+  subject: z.string(),
+  reason: z.string(),
+  grantedBy: z.string(),
+  grantedAt: z.string(),
+});
+
+@Injectable()
+export class Grants {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: Audit,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Grants are read afresh for each request, so that one withdrawn ends at once. */
+  async callerFor(identity: Identity): Promise<Caller> {
+    if (!identity.org) return new Caller(identity);
+    return new Caller(
+      identity,
+      await this.database.column(sql`SELECT subject FROM sight_grant WHERE grantee = ${identity.org}`),
+    );
+  }
+
+  list(caller: Caller): Promise<z.infer<typeof grantView>[]> {
+    const mine = caller.isStaff ? sql`TRUE` : sql`${caller.org} IN (grantee, subject)`;
+    return this.database.rows(sql`SELECT * FROM sight_grant WHERE ${mine} ORDER BY grantee, subject`);
+  }
+
+  grant(caller: Caller, wanted: Pick<Grant, 'grantee' | 'subject' | 'reason'>): Promise<void> {
+    if (wanted.grantee === wanted.subject)
+      throw new Refusal('invalid', 'Everyone sees their own data already. Name another.');
+    return this.database.transaction(async () => {
+      await this.database.repository(Grant).save({ ...wanted, grantedBy: caller.name, grantedAt: this.clock.now() });
+      await this.audit.record(caller, 'grant.give', wanted.grantee, wanted);
+    });
+  }
+
+  withdraw(caller: Caller, grantee: string, subject: string): Promise<void> {
+    return this.database.transaction(async () => {
+      const { affected } = await this.database.repository(Grant).delete({ grantee, subject });
+      if (!affected) throw new Refusal('not-found', 'There is no such grant.');
+      await this.audit.record(caller, 'grant.withdraw', grantee, { subject });
+    });
+  }
+}

@@ -1,0 +1,35 @@
+/** A piece of SQL with its values kept apart from its text. Pieces nest. */
+export class Sql {
+  constructor(
+    private readonly texts: readonly string[],
+    private readonly values: readonly unknown[],
+  ) {}
+
+  /** Appends the values to `parameters`, and returns the text that refers to them. */
+  compile(parameters: unknown[]): string {
+    return this.texts.reduce((text, next, index) => {
+      const value = this.values[index - 1];
+      if (value === undefined) throw new TypeError(`An undefined value follows "${text.slice(-60)}"`);
+      return text + (value instanceof Sql ? value.compile(parameters) : `$${parameters.push(value)}`) + next;
+    });
+  }
+}
+
+export function sql(texts: TemplateStringsArray, ...values: unknown[]): Sql {
+  return new Sql(texts, values);
+}
+
+/** SQL text that CLER itself made, for the places that take no parameter. Never a user's text. */
+export function trusted(text: string): Sql {
+  return new Sql([text], []);
+}
+
+export function joinSql(pieces: readonly Sql[], separator = ', '): Sql {
+  return new Sql(['', ...pieces.map((_, index) => (index < pieces.length - 1 ? separator : ''))], pieces);
+}
+
+/** The conditions that are present, all together. Write an optional one as `filter.x && sql`…``. */
+export function allOf(...conditions: (Sql | undefined | null | false | '' | 0)[]): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql).map((condition) => sql`(${condition})`);
+  return present.length ? joinSql(present, ' AND ') : sql`TRUE`;
+}

@@ -1,0 +1,6 @@
+import { dirname, join } from 'node:path';
+
+/** A path inside the installed package, whether this runs from the source or from the build. */
+export function inPackage(...names: string[]): string {
+  return join(dirname(require.resolve('#package')), ...names);
+}

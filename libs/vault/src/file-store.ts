@@ -1,0 +1,41 @@
+import { FolderStorage } from './folder-storage';
+import { Keyring, type Key } from './keyring';
+import { sealStream, unsealStream, type Bytes } from './sealed-stream';
+import type { Storage } from './storage';
+
+/** All that another thread needs to open the same store. */
+export interface FileStoreAccess {
+  /** A folder, or an s3:// URL. */
+  location: string;
+  keys: readonly Key[];
+  currentId: number;
+}
+
+/** Keeps files encrypted, in a folder or a bucket. */
+export class FileStore {
+  private constructor(
+    readonly access: FileStoreAccess,
+    readonly keyring: Keyring,
+    /** The files as they are stored, for backups and key rotation. */
+    readonly storage: Storage,
+  ) {}
+
+  static async open(access: FileStoreAccess): Promise<FileStore> {
+    const storage = access.location.startsWith('s3://')
+      ? new (await import('./s3-storage.js')).S3Storage(new URL(access.location))
+      : new FolderStorage(access.location);
+    return new FileStore(access, new Keyring(access.keys, access.currentId), storage);
+  }
+
+  write(name: string, plain: Bytes): Promise<void> {
+    return this.storage.put(name, sealStream(this.keyring, plain));
+  }
+
+  read(name: string): AsyncGenerator<Buffer> {
+    return unsealStream(this.keyring, this.storage.get(name));
+  }
+
+  remove(name: string): Promise<void> {
+    return this.storage.remove(name);
+  }
+}

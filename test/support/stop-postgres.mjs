@@ -1,0 +1,6 @@
+import { rmSync } from 'node:fs';
+
+export default async function stopPostgres() {
+  await globalThis.postgres.stores.close();
+  rmSync(globalThis.postgres.folder, { recursive: true });
+}
