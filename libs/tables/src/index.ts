@@ -1,0 +1,11 @@
+export { CODE_PAGES, decodeCodePage, type CodePage } from './code-pages';
+export { BadCell, type CellReader, type Column, type ColumnReading, type Columns, type RowOf } from './column';
+export { dayCell } from './day-cell';
+export { decodeText } from './decode-text';
+export { choiceCell, codeCell, idCell, listCell, RETYPE_AS_TEXT, saysNothing, ssnCell, textCell } from './id-cells';
+export { TABLE_LIMITS } from './limits';
+export { moneyCell } from './money-cell';
+export { placeOf } from './notices';
+export { readTable, type Table } from './read-table';
+export { tableBytes } from './table-bytes';
+export { csvStream, neverFormula, type CsvRow, type CsvValue } from './write-csv';

@@ -1,0 +1,43 @@
+import { stringify } from 'csv-stringify/sync';
+import { Readable } from 'node:stream';
+
+export type CsvValue = string | number | boolean | null | undefined;
+export type CsvRow = readonly CsvValue[];
+
+const ROWS_PER_CHUNK = 1_000;
+const STARTS_FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
+
+/** A spreadsheet runs text that begins like a formula, unless an apostrophe comes first. */
+export function neverFormula(text: string): string {
+  return STARTS_FORMULA.test(text) ? `'${text}` : text;
+}
+
+function linesOf(rows: CsvRow[]): Buffer {
+  const inert = rows.map((row) => row.map((value) => (typeof value === 'string' ? neverFormula(value) : value)));
+  // Left unquoted, a carriage return, tab or semicolon would start a new cell in some spreadsheets.
+  return Buffer.from(stringify(inert, { quoted_match: /[\r\t;]/, cast: { boolean: String } }));
+}
+
+async function* chunksOf(
+  headings: CsvRow,
+  rows: Iterable<CsvRow> | AsyncIterable<CsvRow>,
+  bom: boolean,
+): AsyncGenerator<Buffer> {
+  if (bom) yield Buffer.from('\ufeff');
+  const batch = [headings];
+  if (Symbol.asyncIterator in rows) {
+    for await (const row of rows) if (batch.push(row) === ROWS_PER_CHUNK) yield linesOf(batch.splice(0));
+  } else {
+    for (const row of rows) if (batch.push(row) === ROWS_PER_CHUNK) yield linesOf(batch.splice(0));
+  }
+  if (batch.length > 0) yield linesOf(batch);
+}
+
+/** Streams rows as UTF-8 CSV in flat memory. Pass numbers as numbers: the text "-12" is made inert like any other. */
+export function csvStream(
+  headings: readonly string[],
+  rows: Iterable<CsvRow> | AsyncIterable<CsvRow>,
+  { bom = false }: { bom?: boolean } = {},
+): Readable {
+  return Readable.from(chunksOf(headings, rows, bom), { objectMode: false });
+}
