@@ -2,6 +2,8 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 /** One read of enrollee data, or one change. A trigger refuses updates and deletes. */
 @Entity('audit_entry')
+@Index(['actor', 'position'])
+@Index(['action', 'position'])
 export class AuditEntry {
   /** Entries are numbered without gaps. */
   @PrimaryColumn('bigint')
@@ -12,7 +14,6 @@ export class AuditEntry {
   @Column('timestamptz')
   at!: Date;
 
-  @Index()
   @Column('text')
   actor!: string;
 

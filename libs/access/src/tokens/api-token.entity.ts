@@ -1,4 +1,5 @@
-import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, Index, JoinColumn, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import { Account } from '../accounts/account.entity';
 import type { Role } from '../caller';
 
 /** Its times are on the real clock. */
@@ -12,6 +13,15 @@ export class ApiToken {
 
   @Column('text')
   name!: string;
+
+  /** A person's token takes its role and org from the account as it is now, and not from the columns below. */
+  @Index()
+  @Column('integer', { nullable: true })
+  accountId!: number | null;
+
+  @ManyToOne(() => Account)
+  @JoinColumn({ name: 'account_id' })
+  account?: Account;
 
   @Column('text')
   role!: Role;
@@ -30,4 +40,8 @@ export class ApiToken {
 
   @Column('timestamptz', { nullable: true })
   revokedAt!: Date | null;
+
+  /** To the nearest minute. */
+  @Column('timestamptz', { nullable: true })
+  lastUsedAt!: Date | null;
 }
