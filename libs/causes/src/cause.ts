@@ -1,0 +1,66 @@
+import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
+import type { MarkedAction } from './netting';
+
+export const CAUSE_TITLES = {
+  retired: 'Retired, with coverage continuing',
+  transferred: 'Transferred to another payroll office',
+  'unclear-separation': 'Separated, and coverage may continue',
+  separated: 'Separated',
+  nonpay: 'In nonpay status',
+  'nonpay-expired': 'In nonpay status past the limit of coverage',
+  'salary-advance': 'Paid by salary advance',
+  'new-hire': 'Newly hired',
+  'office-change': 'Agency or personnel office changed',
+  'appeared-elsewhere': 'Just appeared under another payroll office',
+  'not-yet-effective': 'Effective after the as-of date',
+  'last-years-rate': "Withheld at last year's rate",
+  'two-pay-periods': 'Withheld for two pay periods',
+  'another-premium': "Withheld at another enrollment code's premium",
+  'same-as-last-quarter': 'Answered last quarter',
+} as const;
+export type Cause = keyof typeof CAUSE_TITLES;
+
+/** What is known about one discrepancy, or about one record with a warning. */
+export interface Facts {
+  codes: readonly number[];
+  quarter: Quarter;
+  asOf: Day;
+  payroll: EnrollmentRecord | null;
+  carrier: EnrollmentRecord | null;
+  /** The discrepancy's office. */
+  officeId: string | null;
+  /** That person's actions as they were sent, not yet netted. */
+  actions: readonly MarkedAction[];
+  /** It has a suggestion that nobody has dismissed. */
+  hasOpenSuggestion: boolean;
+  ssnOnRejectedPayrollRecord: boolean;
+  /** Another office that lists the enrollee in this quarter, and did not in the last. */
+  appearedUnder?: string | null;
+  lastAnswer?: { reason: number; action: number } | null;
+}
+
+/** A response for a person to accept. */
+export interface Proposal {
+  reason: number;
+  action: number;
+  /** The form to draft. An SF 2810 is a termination, which is accepted on its own and never with a group. */
+  form?: 'sf2809' | 'sf2810';
+  /** The day from which that form should take effect, where the cause gives one. */
+  effectiveDate?: Day;
+  /** The office that must act, where the action is 630 and it is known. */
+  otherOffice?: string;
+}
+
+export interface Explanation {
+  cause: Cause;
+  /** In words, with no name or SSN. */
+  evidence: string;
+  proposal: Proposal | null;
+}
+
+export interface CauseRule<Known> {
+  cause: Cause;
+  explains: readonly number[] | 'any error';
+  /** Null where the rule does not fit. */
+  find: (known: Known) => Omit<Explanation, 'cause'> | null;
+}

@@ -1,0 +1,105 @@
+import type { PersonnelAction, Problem } from '@cler/fehb';
+import {
+  BadCell,
+  codeCell,
+  dayCell,
+  idCell,
+  listCell,
+  readTable,
+  ssnCell,
+  type CellReader,
+  type ColumnReading,
+  type Columns,
+} from '@cler/tables';
+import { NOA } from './nature-of-action';
+import { warningsFor, type ActionWarning } from './payroll-rules';
+
+export interface ActionsFile {
+  actions: PersonnelAction[];
+  warnings: ActionWarning[];
+  columns: ColumnReading[];
+  notices: Problem[];
+}
+
+const noaCell: CellReader<string> = (text, notice) => {
+  const noa = idCell(3)(text, notice);
+  if (noa === '' || noa === NOA.salaryAdvance || /^\d{3}$/.test(noa)) return noa;
+  throw new BadCell('It must be a nature-of-action code of three digits, or QSR for a salary advance.');
+};
+
+const remarksCell: CellReader<string[]> = (text, notice) => {
+  // A spreadsheet takes 389,564 for one number, and may save it without the comma.
+  const separated = /^(\d{3})+$/.test(text) ? text.replace(/\d{3}/g, '$& ') : text.replaceAll('/', ' ');
+  return listCell(idCell(3))(separated, notice);
+};
+
+const ACTION_COLUMNS = {
+  payroll_office: {
+    read: idCell(8),
+    needs: 'value',
+    spellings: ['payroll office id'],
+    looseSpellings: ['office', 'office id'],
+  },
+  ssn: { read: ssnCell, needs: 'value', spellings: ['social security', 'employee ssn', 'enrollee ssn'] },
+  noa: {
+    read: noaCell,
+    needs: 'value',
+    spellings: ['nature of action', 'nature of action code', 'noa code', 'noac', 'first noa'],
+    looseSpellings: ['action', 'action code'],
+  },
+  effective_date: {
+    read: dayCell,
+    needs: 'value',
+    spellings: ['eff date', 'date effective'],
+    looseSpellings: ['effective', 'date', 'action date'],
+  },
+  corrected_noa: {
+    read: noaCell,
+    spellings: ['corrected nature of action', 'corrected noa code', 'second noa', 'original noa'],
+  },
+  corrected_date: {
+    read: dayCell,
+    spellings: ['corrected effective date', 'original date', 'original effective date'],
+  },
+  nte_date: { read: dayCell, spellings: ['nte', 'not to exceed', 'not to exceed date'] },
+  remarks: { read: remarksCell, spellings: ['remark', 'remark code', 'remark codes', 'remarks code', 'remarks codes'] },
+  retirement_code: {
+    read: codeCell,
+    spellings: ['retirement plan', 'retirement plan code', 'retirement coverage code'],
+  },
+  agency: { read: idCell(4), spellings: ['agency code'] },
+  poi: { read: idCell(4), spellings: ['personnel office', 'personnel office id', 'personnel office identifier'] },
+  gaining_office: { read: idCell(8), spellings: ['gaining payroll office', 'gaining office id', 'new payroll office'] },
+} satisfies Columns;
+
+/** Reads personnel actions from CSV or xlsx. With `office`, the sender, a row of any other office is refused. */
+export async function readPersonnelActions(
+  bytes: Buffer,
+  fileName: string,
+  { office }: { office?: string } = {},
+): Promise<ActionsFile> {
+  const actions: PersonnelAction[] = [];
+  const { columns, notices } = await readTable(bytes, fileName, ACTION_COLUMNS, (row, refuse) => {
+    if (office !== undefined && row.payroll_office !== office) {
+      return refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
+    }
+    const blank = (['payroll_office', 'ssn', 'noa'] as const).find((column) => row[column] === '');
+    if (blank || !row.effective_date) return refuse(blank ?? 'effective_date', 'It holds no value. Fill it in.');
+    actions.push({
+      row: row.row,
+      payrollOffice: row.payroll_office,
+      ssn: row.ssn,
+      noa: row.noa,
+      effectiveDate: row.effective_date,
+      correctedNoa: row.corrected_noa,
+      correctedDate: row.corrected_date,
+      nteDate: row.nte_date,
+      remarks: row.remarks,
+      retirementCode: row.retirement_code,
+      agency: row.agency,
+      poi: row.poi,
+      gainingOffice: row.gaining_office,
+    });
+  });
+  return { actions, warnings: warningsFor(actions), columns, notices };
+}
