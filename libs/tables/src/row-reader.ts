@@ -12,6 +12,8 @@ export type RowCheck<C extends Columns> = (
 
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|#+)$/;
 const TOTAL_LABEL = /^(grand |sub-? ?)?totals?\b/i;
+// An address may run over several lines, but none of them holds an id of seven digits, or is split like a row.
+const SWALLOWED_ROW = /\n.*(\d{7}|\d{3}-\d\d-\d{4}|[;|]|,\S)/;
 const RULE = /^[-=_+]{3,}$/;
 
 function isTotal(filled: string[]): boolean {
@@ -26,7 +28,7 @@ function flawIn(text: string): string | null {
     return `The spreadsheet shows ${text.slice(0, 8)} in place of a value. Enter the value.`;
   if (text.includes('\ufffd'))
     return 'A character was lost when the file was saved. Type it again, and save as CSV UTF-8.';
-  if (/\n[^\n]*[,;|][^\n,;|]*[,;|]/.test(text.slice(0, 2000)) || text.split('\n', 5).length === 5) {
+  if (text.includes('\n') && SWALLOWED_ROW.test(text)) {
     return 'The cell seems to hold the next rows. Look for a stray quotation mark.';
   }
   return null;

@@ -1,0 +1,75 @@
+import { addDays, BLANK_RECORD, Reference, type EnrollmentRecord, type Plan } from '@cler/fehb';
+import type { Facts, MarkedAction } from '.';
+
+export const AS_OF = '2026-12-01';
+export const ago = (days: number) => addDays(AS_OF, -days);
+
+export function action(noa: string, daysAgo: number, more: Partial<MarkedAction> = {}): MarkedAction {
+  const blanks = {
+    correctedNoa: '',
+    correctedDate: null,
+    nteDate: null,
+    remarks: [],
+    retirementCode: '',
+    agency: '',
+    poi: '',
+    gainingOffice: '',
+  };
+  return { row: 0, payrollOffice: '01000001', ssn: '321549876', noa, effectiveDate: ago(daysAgo), ...blanks, ...more };
+}
+
+export const numbered = (actions: MarkedAction[]) => actions.map((each, at) => ({ ...each, row: at + 2 }));
+
+export const record = (more: Partial<EnrollmentRecord> = {}) => ({
+  ...BLANK_RECORD,
+  ssn: '321549876',
+  enrollmentCode: 'A11',
+  ...more,
+});
+
+export function facts(codes: number[], actions: MarkedAction[] = [], more: Partial<Facts> = {}): Facts {
+  return {
+    codes,
+    quarter: '2026Q4',
+    asOf: AS_OF,
+    payroll: codes.includes(160) ? null : record({ amount: 40000 }),
+    carrier: codes.includes(163) ? null : record(),
+    officeId: '01000001',
+    actions: numbered(actions),
+    hasOpenSuggestion: false,
+    ssnOnRejectedPayrollRecord: false,
+    ...more,
+  };
+}
+
+const plan = (code: string, employee: number): Plan => ({
+  code,
+  name: '',
+  option: '',
+  enrollmentType: '',
+  rates: [
+    { rateType: 'NP Active', payCycle: 'biweekly', employee, government: 25000 },
+    { rateType: 'NP Active', payCycle: 'monthly', employee: employee * 3, government: 75000 },
+  ],
+});
+
+export const reference = new Reference({
+  offices: [
+    {
+      id: '01000001',
+      name: '',
+      emails: [],
+      active: true,
+      threshold: null,
+      layout: null,
+      payCycle: 'biweekly',
+      pois: [],
+    },
+  ],
+  carriers: [],
+  planYears: [
+    { year: 2025, plans: [plan('A11', 14000)] },
+    { year: 2026, plans: [plan('A11', 15000), plan('A12', 65050)] },
+  ],
+  defaultThresholds: { payroll: '5%', carrier: '5%' },
+});

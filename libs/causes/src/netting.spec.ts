@@ -1,0 +1,62 @@
+import { netHistory, type MarkedAction } from '.';
+import { action, ago, numbered } from './facts.fixture';
+
+const cancel = (noa: string, daysAgo: number, more = {}) => action('001', daysAgo, { correctedNoa: noa, ...more });
+const correct = (noa: string, daysAgo: number, more = {}) => action('002', daysAgo, { correctedNoa: noa, ...more });
+
+describe('netting', () => {
+  it.each<[string, MarkedAction[], string]>([
+    ['a cancellation drops out with its action', [action('472', 30), cancel('472', 30)], 'cancelled applied'],
+    ['a cancellation may come first', [cancel('472', 30), action('472', 30)], 'applied cancelled'],
+    [
+      'a cancellation may name the date',
+      [action('472', 30), cancel('472', 2, { correctedDate: ago(30) })],
+      'cancelled applied',
+    ],
+    ['another date is another action', [action('472', 30), cancel('472', 29)], 'stands unmatched'],
+    ['another code is another action', [action('460', 30), cancel('472', 30)], 'stands unmatched'],
+    [
+      'an action may be issued again',
+      [action('472', 30), cancel('472', 30), action('472', 30), correct('472', 30)],
+      'cancelled applied corrected applied',
+    ],
+    [
+      'a corrected action is cancelled by its new date',
+      [cancel('317', 20), action('317', 30), correct('317', 20, { correctedDate: ago(30) })],
+      'applied cancelled applied',
+    ],
+    [
+      'a cancelled correction changes nothing',
+      [action('317', 30), correct('317', 30), cancel('002', 30)],
+      'stands cancelled applied',
+    ],
+    [
+      'an office cancels its own action first',
+      [action('472', 30, { payrollOffice: '02000002' }), action('472', 30), cancel('472', 30)],
+      'stands cancelled applied',
+    ],
+    ['a kept action is left alone', [action('472', 30, { keep: true }), cancel('472', 30)], 'kept unmatched'],
+    ['a kept cancellation is not netted', [action('472', 30), cancel('472', 30, { keep: true })], 'stands kept'],
+  ])('%s', (_, actions, fates) => {
+    expect(
+      netHistory(numbered(actions))
+        .map(({ fate }) => fate)
+        .join(' '),
+    ).toBe(fates);
+  });
+
+  it("replaces only a correction's filled fields", () => {
+    const actions = numbered([
+      action('302', 30, { remarks: ['388'], poi: '1001' }),
+      correct('302', 28, { correctedDate: ago(30), remarks: ['389'] }),
+    ]);
+    expect(netHistory(actions)).toMatchObject([
+      {
+        action: { remarks: ['388'] },
+        net: { noa: '302', effectiveDate: ago(28), remarks: ['389'], poi: '1001' },
+        note: 'Corrected by row 3.',
+      },
+      { net: null, note: 'Folded into the retirement (302) on row 2.' },
+    ]);
+  });
+});

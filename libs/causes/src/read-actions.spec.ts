@@ -1,0 +1,58 @@
+import { readPersonnelActions } from '.';
+
+const HEADINGS = 'payroll_office,ssn,effective_date,noa,remarks,retirement_code,nte_date,corrected_noa';
+const read = (rows: string[], options = {}) =>
+  readPersonnelActions(
+    Buffer.from([HEADINGS, ...rows.map((row) => `01000001,321549876,2026-11-01,${row}`)].join('\n')),
+    'actions.csv',
+    options,
+  );
+
+describe('reading personnel actions', () => {
+  it('reads them as a spreadsheet saves them', async () => {
+    const csv =
+      'Payroll Office,SSN,Nature of Action,Effective Date,Corrected NOA,Remarks\n1000001,12345678,2,11/1/2026,302,"389,564"\n1000001,12345678,qsr,11/2/2026,,389564';
+    expect((await readPersonnelActions(Buffer.from(csv), 'a.csv')).actions).toMatchObject([
+      {
+        row: 2,
+        payrollOffice: '01000001',
+        ssn: '012345678',
+        noa: '002',
+        effectiveDate: '2026-11-01',
+        correctedNoa: '302',
+        remarks: ['389', '564'],
+      },
+      { row: 3, noa: 'QSR', remarks: ['389', '564'], nteDate: null },
+    ]);
+  });
+
+  it.each<[string[], RegExp | null]>([
+    ...['302', '350', '312', '357'].map((noa): [string[], RegExp] => [[`${noa},B53`], /needs an FEHB remark/]),
+    ...['388', '389', '564', '565', '566'].map((remark): [string[], null] => [[`312,${remark}`], null]),
+    [['317'], null],
+    [['302,390,K'], /Y or Z/],
+    [['302,390,z'], null],
+    [['350,391'], /8 or 9/],
+    [['350,391,8'], null],
+    [['472'], /not-to-exceed/],
+    [['472,,,2026-11-30'], null],
+    [['472', '001,,,,472'], null],
+    [['302', '002,389,,,302'], null],
+    [['001,,,,472'], /none is there/],
+    [['002'], /corrected_noa/],
+  ])('checks %j against the payroll rules, and keeps it', async (rows, warning) => {
+    const { actions, warnings } = await read(rows);
+    expect(warnings).toEqual(warning ? [{ row: 2, message: expect.stringMatching(warning) }] : []);
+    expect(actions).toHaveLength(rows.length);
+  });
+
+  it.each([
+    ['ABC', {}, 'noa'],
+    ['n/a', {}, 'noa'],
+    ['317', { office: '02000002' }, 'payroll_office'],
+  ])('refuses %s sent with %j', async (row, options, column) => {
+    await expect(read([row], options)).rejects.toMatchObject({
+      problems: [{ where: `actions.csv, row 2, column ${column}` }],
+    });
+  });
+});
