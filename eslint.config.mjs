@@ -4,7 +4,18 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 // Libs in the order of the flow: each may import only those before it.
-const RULES = ['fehb', 'tables', 'layouts', 'reference', 'matching', 'causes', 'forms', 'samples', 'vault'];
+const RULES = [
+  'fehb',
+  'tables',
+  'layouts',
+  'reference',
+  'matching',
+  'causes',
+  'forms',
+  'samples',
+  'vault',
+  'binary-copy',
+];
 const FEATURES = ['access', 'directory', 'transmissions', 'reconciliation', 'responses', 'timeline', 'reports'];
 const FLOW = [...RULES, 'platform', ...FEATURES];
 
@@ -50,7 +61,7 @@ export default defineConfig(
   },
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
-    files: ['libs/{layouts,matching,samples}/**/*.ts'],
+    files: ['libs/{layouts,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

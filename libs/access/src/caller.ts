@@ -1,4 +1,4 @@
-import { Refusal, SIDES, type Side } from '@cler/fehb';
+import { Refusal, sideOf, SIDES, type Side } from '@cler/fehb';
 import { joinSql, sql, type Sql } from '@cler/platform';
 
 export const ROLES = [...SIDES, 'opm', 'admin'] as const;
@@ -62,12 +62,11 @@ export class Caller implements Identity {
     return this.isStaff || orgs.some((org) => org !== null && this.sight.includes(org));
   }
 
-  /** `sees` as a condition on columns that hold an office's or a carrier's id. */
-  scope(...columns: [Sql, ...Sql[]]): Sql {
+  /** `sees` as a condition, given the columns that can hold an office's id and those that can hold a carrier's. */
+  scope(columns: Record<Side, Sql[]>): Sql {
     if (this.isStaff) return sql`TRUE`;
-    const inSight = (column: Sql): Sql =>
-      this.sight.length === 1 ? sql`${column} = ${this.org}` : sql`${column} = ANY(${this.sight})`;
-    return sql`(${joinSql(columns.map(inSight), ' OR ')})`;
+    const matches = this.sight.flatMap((org) => columns[sideOf(org)].map((column) => sql`${column} = ${org}`));
+    return matches.length ? sql`(${joinSql(matches, ' OR ')})` : sql`FALSE`;
   }
 
   /** Sight is not enough to act for an office or carrier: only its own people do, and administrators. */

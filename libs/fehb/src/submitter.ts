@@ -6,13 +6,18 @@ export type Side = (typeof SIDES)[number];
 
 export const SUBMITTER_NOUN: Record<Side, string> = { payroll: 'payroll office', carrier: 'carrier' };
 
+/** An office's id has 8 characters and a carrier's at most 7, so none is both. */
+export function sideOf(submitterId: string): Side {
+  return submitterId.length === 8 ? 'payroll' : 'carrier';
+}
+
 /** Where a submitter's own layout puts each detail field, by the field's name. Positions count from 1. */
 export interface LayoutTable {
   length: number;
   fields: Record<string, { start: number; length: number }>;
 }
 
-/** A payroll office or a carrier. An office's id has 8 characters and a carrier's at most 7, so none is both. */
+/** A payroll office or a carrier. */
 export interface Submitter {
   id: string;
   name: string;

@@ -4,8 +4,13 @@ import { applyDecorators, SetMetadata } from '@nestjs/common';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import busboy from 'busboy';
 import type { Request } from 'express';
+import { createZodDto } from 'nestjs-zod';
+import { z } from 'zod';
 
 export const TAKES_FILE = Symbol('the body is a file');
+
+export const fileName = z.object({ name: z.string().max(1000).optional().describe("The file's name.") });
+export class FileName extends createZodDto(fileName) {}
 
 export interface Upload {
   name: string;

@@ -1,7 +1,7 @@
 import { parseQuarter, Refusal, type Quarter } from '@cler/fehb';
 import { Param, type PipeTransform } from '@nestjs/common';
-import { createZodValidationPipe } from 'nestjs-zod';
-import type { ZodError } from 'zod';
+import { createZodDto, createZodValidationPipe } from 'nestjs-zod';
+import { z, type ZodError } from 'zod';
 
 const MAX_ID = 2 ** 31 - 1;
 
@@ -28,3 +28,7 @@ export const IdParam = (name = 'id'): ParameterDecorator => Param(name, toId);
 export const QuarterParam = (): ParameterDecorator => Param('quarter', toQuarter);
 /** An office's or a carrier's id. */
 export const OrgParam = (name = 'id'): ParameterDecorator => Param(name, toUpperCase);
+
+export class Reveal extends createZodDto(
+  z.object({ reveal: z.stringbool().default(false).describe('`true` shows whole SSNs, and is audited.') }),
+) {}

@@ -21,6 +21,16 @@ export function addServerCommands(program: Command): void {
     .addHelpText('after', EXTERNAL_STORES)
     .action(async (options: ServerOptions) => (await import('./worker.js')).work(options));
 
+  const reference = program.command('reference').description('manage reference data');
+  serverCommand(reference, 'import <dir>', 'load or update offices, carriers, staff addresses and rates')
+    .addHelpText(
+      'after',
+      '\nWhat the folder does not mention stays as it is. If any row is wrong, nothing is imported.',
+    )
+    .action(async (dir: string, options: ServerOptions) =>
+      (await import('./import-reference.js')).importReference(dir, options),
+    );
+
   addAccessCommands(program);
 
   program

@@ -1,0 +1,29 @@
+import { AccessModule } from '@cler/access';
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { Calendar } from './calendar/calendar';
+import { QuarterRow } from './calendar/quarter.entity';
+import { ResponseCode } from './codes/response-code.entity';
+import { ResponseCodes } from './codes/response-codes';
+import { Contact, StaffAddress } from './contacts/contact.entity';
+import { Contacts } from './contacts/contacts';
+import { PlanRow } from './plans/plan.entity';
+import { Plans } from './plans/plans';
+import { Policy } from './policy/policy';
+import { PolicyRow } from './policy/policy.entity';
+import { ReferenceImport } from './reference-import';
+import { References } from './references';
+import { SubmitterRow } from './submitters/submitter.entity';
+import { Submitters } from './submitters/submitters';
+
+const services = [Calendar, Contacts, Plans, Policy, ReferenceImport, References, ResponseCodes, Submitters];
+
+@Module({
+  imports: [
+    AccessModule,
+    TypeOrmModule.forFeature([Contact, PlanRow, PolicyRow, QuarterRow, ResponseCode, StaffAddress, SubmitterRow]),
+  ],
+  providers: services,
+  exports: [AccessModule, ...services],
+})
+export class DirectoryModule {}

@@ -1,0 +1,75 @@
+import { Audit, type Caller } from '@cler/access';
+import type { Side, Submitter } from '@cler/fehb';
+import { Database, sql } from '@cler/platform';
+import type { ContactDetails, ReferenceFolder } from '@cler/reference';
+import { Injectable } from '@nestjs/common';
+import { StaffAddress } from './contacts/contact.entity';
+import { Plans } from './plans/plans';
+import { SubmitterRow } from './submitters/submitter.entity';
+import { Submitters } from './submitters/submitters';
+
+const FIELD_OF_COLUMN = {
+  name: 'name',
+  active: 'active',
+  threshold: 'threshold',
+  pay_cycle: 'payCycle',
+  pois: 'pois',
+  plan_codes: 'planCodes',
+} as const;
+
+/** Adds and updates. What the folder does not mention, such as an office or a column, stays as it is. */
+@Injectable()
+export class ReferenceImport {
+  constructor(
+    private readonly database: Database,
+    private readonly submitters: Submitters,
+    private readonly plans: Plans,
+    private readonly audit: Audit,
+  ) {}
+
+  load(caller: Caller, folder: ReferenceFolder): Promise<void> {
+    const { offices, carriers, planYears } = folder.data;
+    return this.database.transaction(async () => {
+      await this.database.lock('reference import');
+      await this.saveSubmitters('payroll', offices, folder.present.offices ?? [], folder.contacts);
+      await this.saveSubmitters('carrier', carriers, folder.present.carriers ?? [], folder.contacts);
+      await this.submitters.requireOneOwnerPerPlan();
+      for (const { year, plans } of planYears) await this.plans.replaceYear(caller, year, plans);
+      if (folder.present.staff) {
+        await this.database.run(sql`DELETE FROM staff_address`);
+        await this.database.repository(StaffAddress).save(folder.staff);
+      }
+      await this.audit.record(caller, 'reference.import', 'reference data', {
+        offices: offices.length,
+        carriers: carriers.length,
+      });
+    });
+  }
+
+  private async saveSubmitters(
+    side: Side,
+    submitters: (Submitter & Partial<SubmitterRow>)[],
+    columns: string[],
+    contacts: Record<string, ContactDetails>,
+  ): Promise<void> {
+    const fields = Object.entries(FIELD_OF_COLUMN).flatMap(([column, field]) =>
+      columns.includes(column) ? [field] : [],
+    );
+    for (const submitter of submitters) {
+      const given = Object.fromEntries(fields.map((field) => [field, submitter[field]]));
+      await this.database
+        .repository(SubmitterRow)
+        .save({ id: submitter.id, side, layout: submitter.layout ?? undefined, ...given });
+      if (columns.includes('email')) await this.saveContacts(submitter, contacts[submitter.id]);
+    }
+  }
+
+  private async saveContacts({ id, emails }: Submitter, details: ContactDetails | undefined): Promise<void> {
+    await this.database.run(sql`DELETE FROM contact WHERE submitter_id = ${id} AND imported`);
+    await this.database.run(sql`
+      INSERT INTO contact (submitter_id, email, phone, address, imported)
+      SELECT DISTINCT ${id}, lower(listed), ${details?.phone ?? ''}, ${details?.address ?? ''}, TRUE
+      FROM unnest(${emails}::text[]) listed
+      WHERE lower(listed) NOT IN (SELECT email FROM contact WHERE submitter_id = ${id})`);
+  }
+}

@@ -1,0 +1,34 @@
+import type { LayoutTable, PayCycle, Side, Threshold } from '@cler/fehb';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** A payroll office or a carrier. One that leaves the program is made inactive, never deleted. */
+@Entity('submitter')
+export class SubmitterRow {
+  @PrimaryColumn('text')
+  id!: string;
+
+  @Column('text')
+  side!: Side;
+
+  @Column('text')
+  name!: string;
+
+  @Column('boolean', { default: true })
+  active!: boolean;
+
+  @Column('text', { nullable: true })
+  threshold!: Threshold | null;
+
+  @Column('jsonb', { nullable: true })
+  layout!: LayoutTable | null;
+
+  /** Null for a carrier. */
+  @Column('text', { nullable: true })
+  payCycle!: PayCycle | null;
+
+  @Column('text', { array: true, default: '{}' })
+  pois!: string[];
+
+  @Column('text', { array: true, default: '{}' })
+  planCodes!: string[];
+}

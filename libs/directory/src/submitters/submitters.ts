@@ -1,0 +1,82 @@
+import { Audit, type Caller } from '@cler/access';
+import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
+import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { contactsOf } from '../contacts/contacts';
+import { SubmitterRow } from './submitter.entity';
+import type { newSubmitter, SubmitterChanges, submitterFilter, SubmitterView } from './submitter.views';
+
+const WITH_CONTACTS = sql`SELECT s.*, ${contactsOf(sql`s.id`)} AS contacts FROM submitter s`;
+
+/** The offices and carriers. Everyone who is signed in may read this list. */
+@Injectable()
+export class Submitters {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: Audit,
+  ) {}
+
+  list({ side, search, ...wanted }: z.infer<typeof submitterFilter>): Promise<Page<SubmitterView>> {
+    const fits = allOf(
+      side && sql`side = ${side}`,
+      search && sql`strpos(upper(id || ' ' || name), upper(${search})) > 0 OR upper(${search}) = ANY(plan_codes)`,
+    );
+    return fetchPage(this.database, sql`${WITH_CONTACTS} WHERE ${fits}`, sql`name, id`, wanted);
+  }
+
+  async get(id: string): Promise<SubmitterView> {
+    const found = await this.database.row<SubmitterView>(sql`${WITH_CONTACTS} WHERE id = ${id}`);
+    if (!found) throw new Refusal('not-found', 'No payroll office or carrier has that id.');
+    return found;
+  }
+
+  /** For an id that someone typed into a field or flag. */
+  async require(id: string, side?: Side): Promise<SubmitterRow> {
+    const found = await this.database.repository(SubmitterRow).findOneBy({ id });
+    if (found && (!side || found.side === side)) return found;
+    const noun = side ? SUBMITTER_NOUN[side] : 'payroll office or carrier';
+    throw new Refusal('invalid', `${id} is no known ${noun}. Check the id, or add it to the reference data first.`);
+  }
+
+  active(): Promise<SubmitterRow[]> {
+    return this.database.repository(SubmitterRow).find({ where: { active: true }, order: { side: 'DESC', id: 'ASC' } });
+  }
+
+  add(caller: Caller, { id, side, ...changes }: z.infer<typeof newSubmitter>): Promise<SubmitterView> {
+    return this.database.transaction(async () => {
+      const added = await this.database.run(
+        sql`INSERT INTO submitter (id, side, name) VALUES (${id}, ${side}, '') ON CONFLICT DO NOTHING`,
+      );
+      if (!added) throw new Refusal('conflict', `${id} exists already. Edit it, or choose another id.`);
+      return this.change(caller, id, changes, 'submitter.add');
+    });
+  }
+
+  change(caller: Caller, id: string, changes: SubmitterChanges, action = 'submitter.change'): Promise<SubmitterView> {
+    return this.database.transaction(async () => {
+      const { side } = await this.get(id);
+      const { payCycle, pois, planCodes, layout, ...rest } = changes;
+      const ofItsSide = side === 'payroll' ? { payCycle, pois } : { planCodes };
+      if (layout) throw new Refusal('invalid', 'Import a layout with the reference data.');
+      await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout });
+      await this.requireOneOwnerPerPlan();
+      await this.audit.record(caller, action, id, changes);
+      return this.get(id);
+    });
+  }
+
+  /** Call it after changing plan codes, in the same transaction. */
+  async requireOneOwnerPerPlan(): Promise<void> {
+    await this.database.lock('plan owners');
+    const shared = await this.database.rows<{ code: string; owners: string }>(sql`
+      SELECT code, string_agg(DISTINCT id, ' and ') AS owners FROM submitter, unnest(plan_codes) code
+      GROUP BY code HAVING count(DISTINCT id) > 1 ORDER BY code`);
+    if (shared.length === 0) return;
+    const problems = shared.map(({ code, owners }) => ({
+      where: 'planCodes',
+      message: `${code} would belong to ${owners}.`,
+    }));
+    throw new Refusal('conflict', 'A plan code can have only one carrier. Take it from the other first.', problems);
+  }
+}
