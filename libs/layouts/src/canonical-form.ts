@@ -1,0 +1,112 @@
+import type { Side } from '@cler/fehb';
+import { fit, withoutControls } from './characters';
+import { LINE_MARKS } from './detail-batch';
+import { DETAIL_LAYOUTS, type DetailFieldName } from './enrollment-layouts';
+import { fieldOf, type Field, type Layout } from './layout';
+import { readAmount } from './read-line';
+import { bestReading, textOf } from './readings';
+import type { Traits } from './traits';
+
+const SPACE = 0x20;
+const FULL_NAME_MARKS: Partial<Record<DetailFieldName, number>> = {
+  firstName: LINE_MARKS.firstNameFull,
+  lastName: LINE_MARKS.lastNameFull,
+};
+
+/** A line's place in the buffer, which the canonical form may move, and its marks. */
+export interface LineSpan {
+  start: number;
+  end: number;
+  marks: number;
+}
+
+export function isBlank(bytes: Uint8Array, from: number, to: number): boolean {
+  while (from < to && bytes[from] === SPACE) from++;
+  return from >= to;
+}
+
+/** An amount from a field of another width. One that is unreadable or too large is left blank. */
+function resizeAmount(text: string, length: number): string {
+  const amount = readAmount(text.trim().toUpperCase());
+  if (amount === null) return '';
+  const digits = (amount < 0 ? '-' : '') + String(Math.abs(amount)).padStart(length - (amount < 0 ? 1 : 0), '0');
+  return digits.length > length ? '' : digits;
+}
+
+/** Brings the details of one file into canonical form. Most are in it already; the rest are rewritten into spare room. */
+export class CanonicalForm {
+  private readonly standard: Layout<DetailFieldName>;
+  private readonly sentFields: (Field | undefined)[];
+  private readonly codeOffset: number;
+  // Buffer's own fill checks its arguments at a cost that shows over millions of lines.
+  private readonly plainBytes: Uint8Array;
+  private spare = 0;
+
+  constructor(
+    side: Side,
+    private readonly sent: Layout<DetailFieldName>,
+    private readonly bytes: Buffer,
+    private readonly traits: Traits,
+  ) {
+    this.standard = DETAIL_LAYOUTS[side];
+    this.sentFields = this.standard.fields.map(({ name }) => sent.fields.find((field) => field.name === name));
+    this.codeOffset = fieldOf(this.standard, 'enrollmentCode').start - 1;
+    this.plainBytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  beginBatch(spareStart: number): void {
+    this.spare = spareStart;
+  }
+
+  apply(line: LineSpan, beyondAscii: boolean): void {
+    if (this.sent !== this.standard || (beyondAscii && !this.isCanonicalLatin(line))) this.rewrite(line);
+    else if (beyondAscii) this.traits.add('utf8');
+    else if (line.end - line.start !== this.standard.length) this.resize(line);
+  }
+
+  private resize(line: LineSpan): void {
+    const { start, end } = line;
+    const { length } = this.standard;
+    if (end - start > length) {
+      line.end = start + length;
+      if (isBlank(this.bytes, line.end, end)) this.traits.add('overPadded');
+      else line.marks |= LINE_MARKS.textPastEnd;
+      return;
+    }
+    if (line.marks === 0) this.traits.add('trimmed');
+    line.start = this.spare;
+    line.end = this.spare += length;
+    this.plainBytes.copyWithin(line.start, start, end).fill(SPACE, line.start + end - start, line.end);
+  }
+
+  /** The usual line with accents: composed Latin letters, padded by characters, its code plainly where it belongs. */
+  private isCanonicalLatin({ start, end }: LineSpan): boolean {
+    const { bytes } = this;
+    let extra = 0;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at]!;
+      if (byte < 0x80) continue;
+      if (byte < 0xc3 || byte > 0xc5 || (bytes[++at]! & 0xc0) !== 0x80) return false;
+      if (at - start - ++extra >= this.codeOffset) return false;
+    }
+    const code = start + extra + this.codeOffset;
+    return end - start - extra === this.standard.length && bytes[code - 1] === SPACE && bytes[code] !== SPACE;
+  }
+
+  private rewrite(line: LineSpan): void {
+    const reading = bestReading(this.bytes.subarray(line.start, line.end), this.sent, this.traits);
+    for (const trait of reading.traits) this.traits.add(trait);
+    if (withoutControls(reading.text(this.sent.length)).trim() !== '') line.marks |= LINE_MARKS.textPastEnd;
+    let canonical = '';
+    this.standard.fields.forEach(({ name, kind, length }, index) => {
+      const sent = this.sentFields[index];
+      const text = sent ? textOf(reading, sent) : '';
+      const mark = FULL_NAME_MARKS[name];
+      if (sent && mark && reading.sizeOf(text.trimEnd()) >= Math.min(sent.length, length) - 1) line.marks |= mark;
+      const resized = kind === 'amount' && sent?.length !== length;
+      canonical += fit(resized ? resizeAmount(text, length) : text.normalize('NFC'), length);
+    });
+    line.start = this.spare;
+    line.end = this.spare += this.bytes.write(withoutControls(canonical), this.spare);
+  }
+}

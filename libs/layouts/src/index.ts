@@ -1,0 +1,25 @@
+export type { Chunks } from './chunks';
+export { byteOffsetOf, LINE_MARKS, lineAt, type DetailBatch } from './detail-batch';
+export {
+  CONTROL_LAYOUT,
+  DETAIL_LAYOUTS,
+  type ControlRecord,
+  type DetailFieldName,
+  type Header,
+} from './enrollment-layouts';
+export { EnrollmentReader, type LayoutFinder } from './enrollment-reader';
+export { defineLayout, endOf, fieldOf, positionsOf, type Field, type FieldKind, type Layout } from './layout';
+export { FILE_LIMITS } from './limits';
+export { BATCH_LINES } from './line-splitter';
+export { layoutOf, parseLayoutTable } from './own-layout';
+export { readAmount, readDetail } from './read-line';
+export { isWellFormed } from './readings';
+export {
+  writeDetail,
+  writeEnrollmentFile,
+  writeFooter,
+  writeHeader,
+  writeLine,
+  type FileHeading,
+  type FileTotals,
+} from './write-line';

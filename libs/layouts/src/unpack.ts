@@ -1,0 +1,87 @@
+import { formatCount } from '@cler/fehb';
+import { Unzip, UnzipInflate, type UnzipFile } from 'fflate';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { inPiecesOf, peek, startsWith, type Chunks } from './chunks';
+import { FILE_LIMITS, Unreadable } from './limits';
+import type { Traits } from './traits';
+
+const ZIP_ENTRY = 'PK\x03\x04';
+// Deflate can swell a piece a thousandfold, and a zip file's piece is unpacked in one go.
+const PACKED_PIECE = 8192;
+const NO_FILE = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
+const OFFICE_PART = /^(\[Content_Types]\.xml|mimetype)$|^(_rels|docProps|xl|word)\//;
+
+const damaged = (format: string): Unreadable =>
+  new Unreadable(
+    `The ${format} file is damaged, cut short or protected by a password. Pack it anew and send it again.`,
+  );
+
+async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
+  try {
+    // A failure reaches the reader of the last stream, so the callback has nothing to add.
+    yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: 1 << 18 }), () => undefined) as Chunks;
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? damaged('gzip') : error;
+  }
+}
+
+async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
+  const unpacked: Buffer[] = [];
+  const files = { begun: 0, ended: 0 };
+  const archive = new Unzip((file: UnzipFile) => {
+    if (OFFICE_PART.test(file.name))
+      throw new Unreadable('This is a workbook or a document, not an enrollment file. Send a roster as a roster.');
+    const wanted = !NO_FILE.test(file.name);
+    if (wanted && ++files.begun > 1)
+      throw new Unreadable('The zip file holds more than one file. Send each enrollment file by itself.');
+    file.ondata = (error, data, final) => {
+      if (error) throw error;
+      if (wanted) unpacked.push(Buffer.from(data.buffer, data.byteOffset, data.length));
+      if (wanted && final) files.ended++;
+    };
+    file.start();
+  });
+  archive.register(UnzipInflate);
+  const push = (piece: Buffer, final: boolean): Buffer[] => {
+    try {
+      archive.push(piece, final);
+    } catch (error) {
+      throw error instanceof Unreadable ? error : damaged('zip');
+    }
+    return unpacked.splice(0);
+  };
+  for await (const piece of chunks) yield* push(piece, false);
+  yield* push(Buffer.alloc(0), true);
+  if (files.ended === 0) throw damaged('zip');
+}
+
+async function* withinLimits(packed: Chunks, unpacker: (chunks: Chunks) => Chunks): AsyncGenerator<Buffer> {
+  const { unpackedBytes, unpackedBytesAtAnyRatio, packingRatio } = FILE_LIMITS;
+  let [bytesIn, bytesOut] = [0, 0];
+  async function* counted(): AsyncGenerator<Buffer> {
+    for await (const piece of inPiecesOf(PACKED_PIECE, packed)) {
+      bytesIn += piece.length;
+      yield Buffer.from(piece);
+    }
+  }
+  for await (const chunk of unpacker(counted())) {
+    bytesOut += chunk.length;
+    if (bytesOut > unpackedBytes)
+      throw new Unreadable(
+        `The file unpacks to more than ${formatCount(unpackedBytes / 2 ** 20)} MiB. Send it in parts.`,
+      );
+    if (bytesOut > unpackedBytesAtAnyRatio && bytesOut > bytesIn * packingRatio)
+      throw new Unreadable(`The file unpacks to more than ${packingRatio} times its size. Check what was packed.`);
+    yield chunk;
+  }
+}
+
+/** The content of a gzip or single-file zip; any other stream as it is. */
+export async function unpack(source: Chunks, traits: Traits): Promise<Chunks> {
+  const { head, chunks } = await peek(source, ZIP_ENTRY.length);
+  const format = startsWith(head, '\x1f\x8b') ? 'gzip' : startsWith(head, ZIP_ENTRY) ? 'zip' : null;
+  if (!format) return chunks;
+  traits.add(format);
+  return withinLimits(chunks, format === 'gzip' ? gunzip : unzip);
+}
