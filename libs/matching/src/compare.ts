@@ -1,0 +1,111 @@
+import type { EnrollmentRecord, RecordCode, Reference, Side } from '@cler/fehb';
+import { namesAgree } from './names';
+import type { Entry } from './pair/entry';
+import type { RuleName } from './pair/rules';
+import { slipBetween } from './ssn-slips';
+
+/**
+ * A code with its reason in plain words. The office and the carrier both read it, so it gives no digit of an SSN and
+ * nothing of any record but the two that are paired.
+ */
+export interface Explanation {
+  code: RecordCode;
+  text: string;
+}
+
+/** A record that takes part in tier 3. */
+export interface Party {
+  side: Side;
+  submitter: string;
+  record: EnrollmentRecord;
+  entry: Entry;
+}
+
+/** What tier 3 needs to know of the whole quarter. */
+export interface QuarterFacts {
+  planYear: number;
+  reference: Reference;
+  /** The ids of the submitters with a file in force. */
+  submitted: Record<Side, Set<string>>;
+}
+
+/** How many records of each side, rejected ones aside, have a record's usable enrollee SSN. */
+export type SsnHolders = Record<Side, number>;
+
+const differ = (a: string, b: string): boolean => a !== '' && b !== '' && a !== b;
+
+function enrolleeSsnDifference(payroll: EnrollmentRecord, carrier: EnrollmentRecord): string {
+  // With its own copy in hand, a carrier could work out from the slip the SSN that a pseudo SSN hides.
+  const slip = payroll.pseudoSsn === '' && carrier.pseudoSsn === '' ? slipBetween(payroll.ssn, carrier.ssn) : null;
+  if (!slip) return 'The enrollee SSNs differ.';
+  return slip.kind === 'swapped'
+    ? `The carrier's SSN has digits ${slip.digit} and ${slip.digit + 1} swapped.`
+    : `The carrier's SSN differs in digit ${slip.digit}.`;
+}
+
+function ssnDifferences(payroll: EnrollmentRecord, carrier: EnrollmentRecord, rule: RuleName): string {
+  const found = [];
+  if (rule === 'near-ssn' || (differ(payroll.ssn, carrier.ssn) && carrier.ssn !== payroll.pseudoSsn))
+    found.push(enrolleeSsnDifference(payroll, carrier));
+  if (differ(payroll.annuitantSsn, carrier.annuitantSsn)) found.push('The annuitant or survivor SSNs differ.');
+  if (differ(payroll.pseudoSsn, carrier.pseudoSsn)) found.push('The pseudo SSNs differ.');
+  if (rule === 'name') found.push('No SSN links the records: they were paired by name, office and enrollment code.');
+  return found.join(' ');
+}
+
+function nameDifference(payroll: Entry, carrier: Entry): string {
+  if (payroll.first === carrier.last && payroll.last === carrier.first) return 'The first and last names are swapped.';
+  if (payroll.last === carrier.last)
+    return carrier.first === '' ? 'The carrier has no first name.' : 'The first names differ.';
+  return payroll.first === carrier.first ? 'The last names differ.' : 'The names differ.';
+}
+
+/** The codes that both records of a pair get. */
+export function comparePair(payroll: Party, carrier: Party, rule: RuleName, facts: QuarterFacts): Explanation[] {
+  const found: Explanation[] = [];
+  const { office, code } = payroll.entry;
+  if (carrier.entry.office !== office) {
+    const named = facts.reference.office(carrier.entry.office) ? carrier.entry.office : 'an unknown office';
+    found.push({ code: 161, text: `Payroll office ${office} reports the enrollee, but the carrier names ${named}.` });
+  }
+
+  const owner = facts.reference.plan(facts.planYear, code) && facts.reference.ownerOf(code);
+  if (owner && owner.id !== carrier.submitter) {
+    const text = `The premium is withheld for ${code}, a plan of carrier ${owner.id}, but ${carrier.submitter} covers the enrollee.`;
+    found.push({ code: 162, text });
+  } else if (code !== carrier.entry.code)
+    found.push({
+      code: 164,
+      text: `The payroll office has enrollment code ${code}; the carrier has ${carrier.entry.code}.`,
+    });
+
+  const ssns = ssnDifferences(payroll.record, carrier.record, rule);
+  if (ssns !== '') found.push({ code: 165, text: ssns });
+  if (!namesAgree(payroll.entry, carrier.entry))
+    found.push({ code: 201, text: nameDifference(payroll.entry, carrier.entry) });
+  return found;
+}
+
+export function duplicateOf(side: Side, holders: SsnHolders): Explanation | null {
+  if (holders[side] < 2) return null;
+  return { code: side === 'payroll' ? 166 : 167, text: `More than one ${side} record has this enrollee SSN.` };
+}
+
+/**
+ * The submitter on whose file an unpaired record should be, if it has none in force. A missing file must not look like
+ * missing enrollees: a 160 can end in disenrollment.
+ */
+export function missingSubmitter(side: Side, entry: Entry, { reference, submitted }: QuarterFacts): string | null {
+  const expected = side === 'carrier' ? reference.office(entry.office) : reference.ownerOf(entry.code);
+  return expected && !submitted[side === 'carrier' ? 'payroll' : 'carrier'].has(expected.id) ? expected.id : null;
+}
+
+/** The 160 or 163 of an unpaired record. */
+export function absenceOf(side: Side, entry: Entry, holders: SsnHolders, facts: QuarterFacts): Explanation | null {
+  if (missingSubmitter(side, entry, facts) !== null) return null;
+  if (side === 'carrier')
+    return holders.payroll > 0
+      ? null
+      : { code: 160, text: 'The carrier covers the enrollee, but no payroll record was found.' };
+  return holders.carrier > 0 ? null : { code: 163, text: 'A premium is withheld, but no carrier record was found.' };
+}

@@ -1,0 +1,28 @@
+export type { Explanation } from './compare';
+export { codesOfBits, type EditedBatch } from './edit/batch-editor';
+export { editRecord, type Fault, type Sender } from './edit/edits';
+export { enrolleeOf } from './enrollee';
+export {
+  FINDING_COLUMNS,
+  findingRow,
+  findingsOf,
+  type Case,
+  type Finding,
+  type Place,
+  type RowOptions,
+  type Suggestion,
+} from './finding';
+export { codesOfCauses } from './judge/causes';
+export { causesToReject, type Circumstances } from './judge/circumstances';
+export { describeProblem } from './judge/record-problems';
+export { faultyLines, peekHeader, validateFile, type FaultyLine } from './judge/validate-file';
+export type { Cause, FileCounts, RecordProblem, Validation } from './judge/validation';
+export { foldNameBytes } from './name-bytes';
+export { foldName } from './names';
+export type { RuleName } from './pair/rules';
+export { readExcerpt, type Excerpt } from './run/excerpt';
+export { reconcile } from './run/reconcile';
+export type { Reconciliation, StatusCounts } from './run/reconciliation';
+export { scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
+export type { FileInForce } from './run/side-records';
+export type { Source } from './source';

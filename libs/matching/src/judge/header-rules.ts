@@ -1,0 +1,63 @@
+import {
+  daysBetween,
+  firstDayOf,
+  formatDay,
+  isQuarter,
+  parseCompactDay,
+  planYearOf,
+  SUBMITTER_NOUN,
+  type Reference,
+} from '@cler/fehb';
+import type { Header } from '@cler/layouts';
+import { OTHER_SIDE } from '../edit/edit-line';
+import type { Objection } from './causes';
+
+const MOST_DAYS_FROM_QUARTER = 45;
+const PROCESSING_CODES = ['I', 'A', 'R'];
+
+function asOfDateFault({ asOfDate, quarter }: Header): string | false {
+  const day = parseCompactDay(asOfDate);
+  if (!day) return 'the as-of date is no date. Write it as YYYYMMDD.';
+  if (!isQuarter(quarter)) return false;
+  const firstDay = firstDayOf(quarter);
+  return (
+    Math.abs(daysBetween(firstDay, day)) > MOST_DAYS_FROM_QUARTER &&
+    `the as-of date, ${formatDay(day)}, is over ${MOST_DAYS_FROM_QUARTER} days from ${formatDay(firstDay)}, when ${quarter} begins. Correct the date or the quarter.`
+  );
+}
+
+function submitterFault({ side, submitter: id }: Header, reference: Reference): string | false {
+  const submitter = reference.submitter(side, id);
+  const noun = SUBMITTER_NOUN[side];
+  if (submitter) return !submitter.active && `${noun} ${id} is inactive. Ask an administrator to activate it.`;
+  if (reference.submitter(OTHER_SIDE[side], id))
+    return `the header says that this is a ${side} file, but ${id} is a ${SUBMITTER_NOUN[OTHER_SIDE[side]]}. Correct the side.`;
+  return `the header names no known ${noun}${id && ` (${id})`}. Correct the id, or ask an administrator to add it.`;
+}
+
+function quarterFault({ quarter }: Header, reference: Reference): string | false {
+  if (!isQuarter(quarter)) return 'the year and quarter are no quarter. Write four digits, then 1 to 4.';
+  const year = planYearOf(quarter);
+  return (
+    !reference.hasPlanYear(year) &&
+    `there are no rates for ${year}. Correct the year, or ask an administrator to import them.`
+  );
+}
+
+function processingCodeFault({ processingCode }: Header): string | false {
+  return (
+    !PROCESSING_CODES.includes(processingCode) &&
+    `processing code ${processingCode} is unknown. Use I (initial), A (additional) or R (replacement).`
+  );
+}
+
+/** What the header and the reference data alone show. */
+export function headerObjections(header: Header, reference: Reference): (Objection | false)[] {
+  const faults = [
+    ['asOfDate', asOfDateFault(header)],
+    ['submitter', submitterFault(header, reference)],
+    ['quarter', quarterFault(header, reference)],
+    ['quarter', processingCodeFault(header)],
+  ] as const;
+  return faults.map(([cause, text]) => text !== false && { cause, line: header.line, text });
+}

@@ -1,0 +1,48 @@
+import * as names from '../names';
+import { slipBetween, slipKeys } from '../ssn-slips';
+import type { Condition } from './blocks';
+import { nameKeys } from './name-keys';
+
+type Comparable = 'office' | 'code' | 'ssn' | 'annuitantSsn' | 'pseudoSsn' | 'payrollId';
+
+const NO_KEYS: string[] = [];
+
+/** A field of the payroll record is filled, and equals a field of the carrier record. */
+export function equal(ofPayroll: Comparable, ofCarrier: Comparable = ofPayroll): Condition {
+  return {
+    holds: (payroll, carrier) => payroll[ofPayroll] !== '' && payroll[ofPayroll] === carrier[ofCarrier],
+    keys: () => (entry, side) => {
+      const value = entry[side === 'payroll' ? ofPayroll : ofCarrier];
+      return value === '' ? NO_KEYS : [value];
+    },
+  };
+}
+
+export const sameOffice = equal('office');
+export const sameCode = equal('code');
+
+export const namesAgree: Condition = {
+  holds: names.namesAgree,
+  keys: (among) => nameKeys(among, { full: false }),
+};
+
+/** The names agree, and both have a first name. */
+export const fullNamesAgree: Condition = {
+  holds: names.fullNamesAgree,
+  keys: (among) => nameKeys(among, { full: true }),
+};
+
+export const ssnsOneSlipApart: Condition = {
+  holds: (payroll, carrier) => slipBetween(payroll.ssn, carrier.ssn) !== null,
+  // Equal SSNs would share these too, but the first rule has left none unpaired on both sides.
+  keys: () => (entry) => slipKeys(entry.ssn),
+};
+
+/** They do not both have a usable enrollee SSN. */
+export const oneLacksSsn: Condition = {
+  holds: (payroll, carrier) => payroll.ssn === '' || carrier.ssn === '',
+  keys: () => (entry, side) => {
+    const otherLacks = side === 'payroll' ? 'carrier' : 'payroll';
+    return entry.ssn === '' ? [side, otherLacks] : [otherLacks];
+  },
+};

@@ -1,0 +1,42 @@
+import { jaroWinkler } from '@skyra/jaro-winkler';
+import type { Value } from './profile';
+
+export type NameLikeness = 'same' | 'typo' | 'part' | 'similar' | 'different' | 'missing';
+
+const TYPO = 0.9;
+const SIMILAR = 0.8;
+/** Names that differ in more letters than this are not worth measuring. */
+const MOST_ODD_LETTERS = 4;
+
+function countBits(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
+
+/** An initial, a short form, or one half of a double name. */
+function isPartOf(short: Value, long: Value): boolean {
+  if ((short.letters & ~long.letters) !== 0) return false;
+  return long.text.startsWith(short.text) || (short.text.length >= 4 && long.text.endsWith(short.text));
+}
+
+export function nameLikeness(a: Value | null, b: Value | null): NameLikeness {
+  if (!a || !b) return 'missing';
+  if (a === b) return 'same';
+  const similarity = countBits(a.letters ^ b.letters) <= MOST_ODD_LETTERS ? jaroWinkler(a.text, b.text) : 0;
+  if (similarity >= TYPO) return 'typo';
+  if (isPartOf(a, b) || isPartOf(b, a)) return 'part';
+  return similarity >= SIMILAR ? 'similar' : 'different';
+}
+
+/** How many digits were changed, or neighbors swapped, between two SSNs. */
+export function slipsBetween(a: string, b: string): number {
+  let slips = 0;
+  for (let at = 0; at < a.length; at++) {
+    if (a.charCodeAt(at) === b.charCodeAt(at)) continue;
+    slips++;
+    if (at + 1 < a.length && a.charCodeAt(at) === b.charCodeAt(at + 1) && a.charCodeAt(at + 1) === b.charCodeAt(at))
+      at++;
+  }
+  return slips;
+}

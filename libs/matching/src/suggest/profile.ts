@@ -1,0 +1,109 @@
+import type { EnrollmentRecord, Side } from '@cler/fehb';
+import { foldName } from '../names';
+import type { Entry } from '../pair/entry';
+
+/** A value that records share by reference, so that comparing two is one step and its frequency is at hand. */
+export interface Value {
+  text: string;
+  /** Unique among all values. */
+  id: number;
+  count: number;
+  /** A bit for each letter that it holds. */
+  letters: number;
+}
+
+/** What is compared when looking for a likely counterpart. A blank field is null. */
+export interface Profile {
+  entry: Entry;
+  rejected: boolean;
+  /** The digits of the enrollee SSN as sent, with a dropped leading zero put back; '' for a placeholder. */
+  digits: string;
+  first: Value | null;
+  last: Value | null;
+  middleInitial: Value | null;
+  office: Value | null;
+  code: Value | null;
+  effectiveDate: Value | null;
+  carrierId: string;
+}
+
+const SSN_DIGITS = 9;
+
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let at = 0; at < text.length; at++) letters |= 1 << (text.charCodeAt(at) & 31);
+  return letters;
+}
+
+function digitsOf({ ssn }: Entry, record: EnrollmentRecord): string {
+  if (ssn !== '') return ssn;
+  const digits = record.ssn.replace(/\D/g, '');
+  return digits.length === SSN_DIGITS - 1 || digits.length === SSN_DIGITS - 2 ? digits.padStart(SSN_DIGITS, '0') : '';
+}
+
+/** Takes a whole name apart: the last name runs to the comma, or else is one word. */
+function namesOf(side: Side, entry: Entry, record: EnrollmentRecord): [first: string, last: string] {
+  if (side === 'carrier' || entry.first !== '') return [entry.first, entry.last];
+  const parts = /^([^,]+),\W*(\S+)/.exec(record.lastName) ?? /^(\S+)\s+(\S+)/.exec(record.lastName);
+  return parts ? [foldName(parts[2]!), foldName(parts[1]!)] : ['', entry.last];
+}
+
+/** Counts values over the records that it is shown, to tell a rare name from a common one. */
+export class Population {
+  size = 0;
+  /** For each place in an SSN, how often each digit stands there. */
+  readonly digitCounts = Array.from({ length: SSN_DIGITS }, () => new Uint32Array(10));
+
+  private nextId = 1;
+  // First and last names are counted together, since they get swapped.
+  private readonly names = new Map<string, Value>();
+  private readonly initials = new Map<string, Value>();
+  private readonly offices = new Map<string, Value>();
+  private readonly codes = new Map<string, Value>();
+  private readonly dates = new Map<string, Value>();
+  private readonly together = new Map<number, number>();
+
+  add({ side, entry, record }: { side: Side; entry: Entry; record: EnrollmentRecord }, rejected: boolean): Profile {
+    const [first, last] = namesOf(side, entry, record);
+    const profile = {
+      entry,
+      rejected,
+      digits: digitsOf(entry, record),
+      first: this.count(this.names, first),
+      last: this.count(this.names, last),
+      middleInitial: this.count(this.initials, foldName(record.middleName).slice(0, 1)),
+      office: this.count(this.offices, entry.office),
+      code: this.count(this.codes, entry.code),
+      effectiveDate: this.count(this.dates, record.effectiveDate),
+      carrierId: record.carrierId,
+    };
+    this.size++;
+    for (let at = 0; at < profile.digits.length; at++) this.digitCounts[at]![profile.digits.charCodeAt(at) - 0x30]!++;
+    this.countTogether(profile.first, profile.last);
+    this.countTogether(profile.office, profile.code);
+    return profile;
+  }
+
+  /** How many records have both values. */
+  countOfBoth(a: Value, b: Value): number {
+    return this.together.get(mix(a.id, b.id)) ?? 0;
+  }
+
+  private countTogether(a: Value | null, b: Value | null): void {
+    if (a && b) this.together.set(mix(a.id, b.id), this.countOfBoth(a, b) + 1);
+  }
+
+  private count(values: Map<string, Value>, text: string): Value | null {
+    if (text === '') return null;
+    let value = values.get(text);
+    if (!value) values.set(text, (value = { text, id: this.nextId++, count: 0, letters: lettersOf(text) }));
+    value.count++;
+    return value;
+  }
+}
+
+/** A hash of two numbers that is a small integer, which maps hold without allocating. */
+export function mix(a: number, b: number): number {
+  const mixed = Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
+}
