@@ -42,8 +42,8 @@ export class Accounts1797757012907 extends ForwardMigration {
     CREATE INDEX "browser_session_account_id_idx" ON "browser_session" ("account_id");
     ALTER TABLE "api_token" ADD "account_id" integer;
     ALTER TABLE "api_token" ADD "last_used_at" TIMESTAMP WITH TIME ZONE;
-    CREATE INDEX "audit_entry_action_position_idx" ON "audit_entry" ("action", "position");
-    CREATE INDEX "audit_entry_actor_position_idx" ON "audit_entry" ("actor", "position");
+    CREATE INDEX "audit_entry_action_at_idx" ON "audit_entry" ("action", "at");
+    CREATE INDEX "audit_entry_actor_at_idx" ON "audit_entry" ("actor", "at");
     CREATE INDEX "api_token_account_id_idx" ON "api_token" ("account_id");
     ALTER TABLE "password_link" ADD CONSTRAINT "password_link_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "account"("id");
     ALTER TABLE "browser_session" ADD CONSTRAINT "browser_session_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "account"("id");

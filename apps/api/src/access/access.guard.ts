@@ -1,39 +1,61 @@
-import { Tokens, type Caller } from '@cler/access';
+import type { Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
+import { Settings } from '@cler/platform';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { CHANGES_NOTHING, RULE, type Rule, type SignedRequest } from '../http/allow';
+import type { Response } from 'express';
+import { CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
+import { Credentials, onlyReads } from './credentials';
+import { GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
+import { RateLimit } from './rate-limit';
+
+const GUESSES_PER_MINUTE = 100;
 
 @Injectable()
 export class AccessGuard implements CanActivate {
+  private readonly requests: RateLimit;
+  private readonly guesses = new RateLimit(GUESSES_PER_MINUTE);
+
   constructor(
+    settings: Settings,
     private readonly reflector: Reflector,
-    private readonly tokens: Tokens,
-  ) {}
+    private readonly credentials: Credentials,
+  ) {
+    this.requests = new RateLimit(settings.values.CLER_REQUESTS_PER_MINUTE);
+  }
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const rule = this.reflector.get<Rule | undefined>(RULE, context.getHandler()) ?? [];
+    const request = context.switchToHttp().getRequest<SessionRequest>();
+    const { caller, session } = rule === 'anyone' ? {} : await this.credentials.identify(request);
+    Object.assign(request, { caller, session });
+    if (request.path !== '/health') this.limitRate(context, caller);
     if (rule === 'anyone') return true;
 
-    const request = context.switchToHttp().getRequest<SignedRequest>();
-    const caller = await this.identify(request);
-    const reads = request.method === 'GET' || request.method === 'HEAD';
+    if (!caller)
+      throw new Refusal('unauthenticated', 'Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
     if (!rule.includes(caller.role)) {
-      throw reads
+      throw onlyReads(request)
         ? new Refusal('not-found', 'There is nothing here that you may see.')
         : new Refusal('forbidden', 'Your role cannot do this.');
     }
-    if (caller.readOnly && !reads && !this.reflector.get<boolean>(CHANGES_NOTHING, context.getHandler())) {
+    if (caller.readOnly && !onlyReads(request) && !this.isMarked(context, CHANGES_NOTHING)) {
       throw new Refusal('forbidden', 'Your access is read-only. Ask an administrator to change it.');
     }
-    request.caller = caller;
+    if (!session && this.isMarked(context, NEEDS_SESSION)) {
+      throw new Refusal('forbidden', 'A token cannot do this. Sign in to the pages.');
+    }
     return true;
   }
 
-  private async identify(request: SignedRequest): Promise<Caller> {
-    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    const caller = token && (await this.tokens.authenticate(token));
-    if (!caller) throw new Refusal('unauthenticated', 'Send a valid token as "Authorization: Bearer TOKEN".');
-    return caller;
+  private limitRate(context: ExecutionContext, caller: Caller | undefined): void {
+    const response = context.switchToHttp().getResponse<Response>();
+    const key = caller ? `caller ${caller.name}` : `address ${response.req.ip ?? ''}`;
+    this.requests.count(key, response);
+    if (this.isMarked(context, GUESSABLE)) this.guesses.count(key, response);
+  }
+
+  private isMarked(context: ExecutionContext, mark: symbol): boolean {
+    return this.reflector.get<boolean | undefined>(mark, context.getHandler()) ?? false;
   }
 }

@@ -2,8 +2,8 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 /** One read of enrollee data, or one change. A trigger refuses updates and deletes. */
 @Entity('audit_entry')
-@Index(['actor', 'position'])
-@Index(['action', 'position'])
+@Index(['actor', 'at'])
+@Index(['action', 'at'])
 export class AuditEntry {
   /** Entries are numbered without gaps. */
   @PrimaryColumn('bigint')

@@ -2,11 +2,16 @@ import { maskSsnsIn } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import type { Identity } from '../caller';
+import type { Identity, Role } from '../caller';
 import type { AuditHead } from './audit.entity';
 import { sealHead, signEntry, type Entry } from './signatures';
 
 type Event = Omit<Entry, 'position' | 'keyId'>;
+
+export type Actor = Pick<Identity, 'name' | 'org'> & { role: Role | 'none' };
+
+/** Someone who has not shown who they are. What they typed as an address is not kept: it may be a password. */
+export const STRANGER: Actor = { name: 'not signed in', role: 'none', org: null };
 
 /** Writes the append-only, signed log of every read of enrollee data and every change. */
 @Injectable()
@@ -24,12 +29,7 @@ export class Audit {
    * @param action such as "discrepancy.resolve"
    * @param subject what was acted on, such as "discrepancy 42"
    */
-  async record(
-    who: Pick<Identity, 'name' | 'role' | 'org'>,
-    action: string,
-    subject: string,
-    detail: object = {},
-  ): Promise<void> {
+  async record(who: Actor, action: string, subject: string, detail: object = {}): Promise<void> {
     const event: Event = {
       at: new Date().toISOString(),
       actor: storable(who.name),

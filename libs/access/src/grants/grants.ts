@@ -4,8 +4,14 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Audit } from '../audit/audit';
 import { Caller, type Identity } from '../caller';
+import { lineField, orgField } from '../fields';
 import { Grant } from './grant.entity';
 
+export const newGrant = z.object({
+  grantee: orgField.describe('The office or carrier that may see.'),
+  subject: orgField.describe('The office or carrier whose data it may see.'),
+  reason: lineField(500),
+});
 export const grantView = z.object({
   grantee: z.string(),
   subject: z.string(),
@@ -36,7 +42,7 @@ export class Grants {
     return this.database.rows(sql`SELECT * FROM sight_grant WHERE ${mine} ORDER BY grantee, subject`);
   }
 
-  grant(caller: Caller, wanted: Pick<Grant, 'grantee' | 'subject' | 'reason'>): Promise<void> {
+  grant(caller: Caller, wanted: z.infer<typeof newGrant>): Promise<void> {
     if (wanted.grantee === wanted.subject)
       throw new Refusal('invalid', 'Everyone sees their own data already. Name another.');
     return this.database.transaction(async () => {

@@ -1,12 +1,30 @@
-import { Database, sql } from '@cler/platform';
+import { Refusal } from '@cler/fehb';
+import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
+import { AccountRows } from '../accounts/account-rows';
 import { Audit } from '../audit/audit';
 import type { Caller, Identity } from '../caller';
 import { Grants } from '../grants/grants';
 import { hashOf, newSecret } from '../secrets';
+import type { Session } from '../sessions/sessions';
 import { ApiToken } from './api-token.entity';
+import { expiryAfter, type TokenFilter, type TokenRequest, type TokenView } from './token-views';
 
-export type NewToken = Pick<ApiToken, 'name' | 'role' | 'org' | 'readOnly' | 'expiresAt'>;
+export type NewToken = Pick<ApiToken, 'name' | 'role' | 'org' | 'readOnly' | 'expiresAt'> & { accountId?: number };
+
+/** Each token with the rights that it has now: a person's follows their account. */
+const TOKENS = sql`(
+  SELECT token.id, hash, token.name, account_id, email AS owner, token.created_at, expires_at, last_used_at,
+    coalesce(account.role, token.role) AS role,
+    CASE WHEN account_id IS NULL THEN token.org ELSE account.org END AS org,
+    token.read_only OR account.read_only IS TRUE AS read_only,
+    CASE
+      WHEN revoked_at IS NOT NULL OR NOT account.active THEN 'revoked'
+      WHEN expires_at <= now() THEN 'expired'
+      ELSE 'active'
+    END AS status
+  FROM api_token token LEFT JOIN account ON account.id = account_id
+) token`;
 
 @Injectable()
 export class Tokens {
@@ -14,22 +32,64 @@ export class Tokens {
     private readonly database: Database,
     private readonly grants: Grants,
     private readonly audit: Audit,
+    private readonly rows: AccountRows,
   ) {}
 
   /** Returns the token itself, which cannot be had again. */
-  create(caller: Caller, wanted: NewToken): Promise<string> {
+  async create(caller: Caller, wanted: NewToken): Promise<string> {
+    return (await this.insert(caller, wanted)).token;
+  }
+
+  createOwn({ caller, accountId }: Session, { days, ...wanted }: TokenRequest): Promise<{ id: number; token: string }> {
+    return this.rows.holding(accountId, ({ role, org }) =>
+      this.insert(caller, { ...wanted, role, org, accountId, expiresAt: expiryAfter(days) }),
+    );
+  }
+
+  async authenticate(token: string): Promise<Caller | undefined> {
+    const row = await this.database.row<Identity & { id: number; isStale: boolean }>(sql`
+      SELECT id, format('%s (token %s)', coalesce(owner, name), id) AS name, role, org, read_only, account_id,
+        last_used_at IS NULL OR last_used_at < now() - interval '1 minute' AS is_stale
+      FROM ${TOKENS} WHERE hash = ${hashOf(token)} AND status = 'active'`);
+    if (row?.isStale) await this.database.run(sql`UPDATE api_token SET last_used_at = now() WHERE id = ${row.id}`);
+    return row && this.grants.callerFor(row);
+  }
+
+  list(caller: Caller, filter: TokenFilter): Promise<Page<TokenView>> {
+    const wanted = allOf(
+      (filter.owner === 'me' || caller.role !== 'admin') && sql`account_id = ${caller.accountId}`,
+      filter.status && sql`status = ${filter.status}`,
+    );
+    const query = sql`
+      SELECT id, name, owner, role, org, read_only, status, created_at, expires_at, last_used_at
+      FROM ${TOKENS} WHERE ${wanted}`;
+    return fetchPage(this.database, query, sql`id DESC`, filter);
+  }
+
+  revoke(caller: Caller, id: number): Promise<void> {
+    const theirs = caller.role === 'admin' && !caller.readOnly ? sql`TRUE` : sql`account_id = ${caller.accountId}`;
+    return this.database.transaction(async () => {
+      const found = await this.database.run(
+        sql`UPDATE api_token SET revoked_at = coalesce(revoked_at, now()) WHERE id = ${id} AND ${theirs}`,
+      );
+      if (!found) throw new Refusal('not-found', `There is no token ${id} that you may revoke.`);
+      await this.audit.record(caller, 'token.revoke', `token ${id}`);
+    });
+  }
+
+  /** For good: reactivating the account does not bring them back. */
+  async revokeAllOf(accountId: number): Promise<void> {
+    await this.database.run(
+      sql`UPDATE api_token SET revoked_at = now() WHERE account_id = ${accountId} AND revoked_at IS NULL`,
+    );
+  }
+
+  private insert(caller: Caller, wanted: NewToken): Promise<{ id: number; token: string }> {
     return this.database.transaction(async () => {
       const token = `cler_${newSecret()}`;
       const { id } = await this.database.repository(ApiToken).save({ ...wanted, hash: hashOf(token) });
       await this.audit.record(caller, 'token.create', `token ${id}`, wanted);
-      return token;
+      return { id, token };
     });
-  }
-
-  async authenticate(token: string): Promise<Caller | undefined> {
-    const identity = await this.database.row<Identity>(sql`
-      SELECT format('%s (token %s)', name, id) AS name, role, org, read_only, NULL AS account_id FROM api_token
-      WHERE hash = ${hashOf(token)} AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > now())`);
-    return identity && this.grants.callerFor(identity);
   }
 }

@@ -1,0 +1,30 @@
+import { isSameSecret, Sessions, Tokens, type Caller, type Session } from '@cler/access';
+import { Refusal } from '@cler/fehb';
+import { Injectable } from '@nestjs/common';
+import type { Request } from 'express';
+import { Cookies } from './cookies';
+
+export const onlyReads = ({ method }: Request): boolean => method === 'GET' || method === 'HEAD';
+
+/** Finds who sent a request, by its bearer token or else its session cookie. */
+@Injectable()
+export class Credentials {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly sessions: Sessions,
+    private readonly cookies: Cookies,
+  ) {}
+
+  async identify(request: Request): Promise<{ caller?: Caller; session?: Session }> {
+    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+    if (token) return { caller: await this.tokens.authenticate(token) };
+
+    const secret = this.cookies.read(request, 'session');
+    if (!secret) return {};
+    const session = await this.sessions.resume(secret, { inBackground: 'x-cler-background' in request.headers });
+    if (session && !onlyReads(request) && !isSameSecret(request.get('X-CSRF-Token') ?? '', session.csrfToken)) {
+      throw new Refusal('forbidden', 'The X-CSRF-Token header is missing or out of date. Reload the page.');
+    }
+    return { caller: session?.caller, session };
+  }
+}

@@ -1,0 +1,63 @@
+import { authenticatorSetUp, OwnAccount, type Session } from '@cler/access';
+import { Body, Controller, HttpCode, Ip, Post, Put } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { z } from 'zod';
+import { AllowSignedInPerson, Guessable, OwnSession } from './marks';
+import { typed } from './typed';
+
+class PasswordChange extends createZodDto(z.object({ currentPassword: typed, password: typed })) {}
+class AuthenticatorRequest extends createZodDto(z.object({ currentPassword: typed })) {}
+class AuthenticatorSetUp extends createZodDto(authenticatorSetUp) {}
+class AuthenticatorCode extends createZodDto(z.object({ code: typed })) {}
+class AuthenticatorRemoval extends createZodDto(z.object({ currentPassword: typed, code: typed })) {}
+
+@ApiTags('My account')
+@Controller('account')
+export class OwnAccountController {
+  constructor(private readonly account: OwnAccount) {}
+
+  @Put('password')
+  @AllowSignedInPerson()
+  @Guessable()
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Change my password, and sign my other browsers out' })
+  changePassword(@OwnSession() session: Session, @Body() body: PasswordChange, @Ip() address: string): Promise<void> {
+    return this.account.changePassword(session, { password: body.currentPassword, address }, body.password);
+  }
+
+  @Post('authenticator')
+  @AllowSignedInPerson()
+  @Guessable()
+  @ApiOperation({ summary: 'Begin to set up an authenticator app' })
+  @ZodResponse({ status: 200, type: AuthenticatorSetUp })
+  beginAuthenticator(
+    @OwnSession() session: Session,
+    @Body() body: AuthenticatorRequest,
+    @Ip() address: string,
+  ): Promise<AuthenticatorSetUp> {
+    return this.account.beginAuthenticator(session, { password: body.currentPassword, address });
+  }
+
+  @Post('authenticator/confirmation')
+  @AllowSignedInPerson()
+  @Guessable()
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Finish the set-up with a first code from the app' })
+  confirmAuthenticator(@OwnSession() session: Session, @Body() { code }: AuthenticatorCode): Promise<void> {
+    return this.account.confirmAuthenticator(session, code);
+  }
+
+  @Post('authenticator/removal')
+  @AllowSignedInPerson()
+  @Guessable()
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Remove my authenticator app' })
+  removeAuthenticator(
+    @OwnSession() session: Session,
+    @Body() body: AuthenticatorRemoval,
+    @Ip() address: string,
+  ): Promise<void> {
+    return this.account.removeAuthenticator(session, { password: body.currentPassword, code: body.code, address });
+  }
+}

@@ -1,0 +1,64 @@
+import { Accounts, accountView, Caller, ROLES, Sessions, type Session } from '@cler/access';
+import { Controller, Delete, Get, HttpCode, Res } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { z } from 'zod';
+import { Allow, Who } from '../http/allow';
+import { Cookies } from './cookies';
+import { AllowSignedInPerson, OwnSession } from './marks';
+
+class WhoAmI extends createZodDto(
+  z.object({
+    name: z.string().describe('As history and the audit log name the caller.'),
+    role: z.enum(ROLES),
+    org: z.string().nullable(),
+    readOnly: z.boolean(),
+    sight: z.array(z.string()).describe('The own org and those granted. Empty for staff, who see all.'),
+    account: accountView.nullable().describe('Null for a token that belongs to no person.'),
+    csrfToken: z.string().nullable().describe('Send it as X-CSRF-Token with every change. Null for a token.'),
+    idleMinutes: z.number(),
+    secondsLeft: z.number().nullable().describe('Until the session ends, if nothing more is done. Null for a token.'),
+  }),
+) {}
+
+@ApiTags('Sign-in')
+@Controller('session')
+export class SessionController {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly accounts: Accounts,
+    private readonly cookies: Cookies,
+  ) {}
+
+  @Get()
+  @Allow(...ROLES)
+  @ApiOperation({
+    summary: 'Who I am',
+    description: 'Any request puts off the idle limit, unless it has the header `X-CLER-Background: 1`.',
+  })
+  @ZodResponse({ status: 200, type: WhoAmI })
+  async show(@Who() caller: Caller, @OwnSession() session: Session | undefined): Promise<WhoAmI> {
+    const { name, role, org, readOnly, sight, accountId } = caller;
+    return {
+      name,
+      role,
+      org,
+      readOnly,
+      sight: [...sight],
+      account: accountId === null ? null : await this.accounts.view(accountId),
+      csrfToken: session?.csrfToken ?? null,
+      idleMinutes: this.sessions.idleMinutes,
+      secondsLeft: session?.secondsLeft ?? null,
+    };
+  }
+
+  @Delete()
+  @AllowSignedInPerson()
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Sign out' })
+  async signOut(@OwnSession() session: Session, @Res({ passthrough: true }) response: Response): Promise<void> {
+    await this.sessions.end(session);
+    this.cookies.clear(response, 'session');
+  }
+}

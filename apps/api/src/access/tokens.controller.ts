@@ -1,0 +1,45 @@
+import { Caller, ROLES, tokenFilter, tokenRequest, Tokens, tokenView, type Session } from '@cler/access';
+import { pageOf } from '@cler/platform';
+import { Body, Controller, Delete, Get, HttpCode, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { z } from 'zod';
+import { Allow, AllowReadOnly, Who } from '../http/allow';
+import { IdParam } from '../http/validation';
+import { AllowSignedInPerson, OwnSession } from './marks';
+
+class TokenFilter extends createZodDto(tokenFilter) {}
+class TokenPage extends createZodDto(pageOf(tokenView)) {}
+class TokenRequest extends createZodDto(tokenRequest) {}
+class CreatedToken extends createZodDto(z.object({ id: z.number(), token: z.string() })) {}
+
+@ApiTags('API tokens')
+@Controller('tokens')
+export class TokensController {
+  constructor(private readonly tokens: Tokens) {}
+
+  @Get()
+  @Allow(...ROLES)
+  @ApiOperation({ summary: "My tokens, or for an administrator anyone's, newest first" })
+  @ZodResponse({ status: 200, type: TokenPage })
+  list(@Who() caller: Caller, @Query() filter: TokenFilter): Promise<TokenPage> {
+    return this.tokens.list(caller, filter);
+  }
+
+  @Post()
+  @AllowSignedInPerson()
+  @ApiOperation({ summary: 'Create a token that acts as me; it is shown only this once' })
+  @ZodResponse({ status: 201, type: CreatedToken })
+  create(@OwnSession() session: Session, @Body() wanted: TokenRequest): Promise<CreatedToken> {
+    return this.tokens.createOwn(session, wanted);
+  }
+
+  @Delete(':id')
+  @Allow(...ROLES)
+  @AllowReadOnly()
+  @HttpCode(204)
+  @ApiOperation({ summary: "Revoke a token of mine, or as an administrator anyone's" })
+  revoke(@Who() caller: Caller, @IdParam() id: number): Promise<void> {
+    return this.tokens.revoke(caller, id);
+  }
+}

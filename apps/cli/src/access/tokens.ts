@@ -1,0 +1,77 @@
+import {
+  AccessModule,
+  Caller,
+  expiryAfter,
+  requireOrgOfRole,
+  ROLES,
+  tokenRequest,
+  Tokens,
+  type TokenView,
+} from '@cler/access';
+import { DirectoryModule, Submitters } from '@cler/directory';
+import { Refusal } from '@cler/fehb';
+import { Clock } from '@cler/platform';
+import { z } from 'zod';
+import type { ServerOptions } from '../server/settings';
+import { withServices } from '../server/with-services';
+import { readFlags } from './flags';
+
+const tokenFlags = tokenRequest.partial({ name: true }).extend({
+  role: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(ROLES, `Give one of ${ROLES.join(', ')}.`)),
+  org: z.string().toUpperCase().nullable().default(null),
+  days: z.coerce
+    .number('Give a number of days.')
+    .pipe(tokenRequest.shape.days.unwrap().unwrap())
+    .nullable()
+    .default(null),
+});
+
+export function createToken(options: ServerOptions): Promise<void> {
+  const { role, org, name = org ?? role, readOnly, days } = readFlags(tokenFlags, options);
+  return withServices(options, [AccessModule, DirectoryModule], async (app) => {
+    await requireOrgOfRole(app.get(Submitters), { role, org });
+    const wanted = { role, org, name, readOnly, expiresAt: expiryAfter(days) };
+    console.log(await app.get(Tokens).create(Caller.COMMAND_LINE, wanted));
+  });
+}
+
+export function listTokens(options: ServerOptions): Promise<void> {
+  return withServices(options, [AccessModule], async (app) => {
+    const all = { owner: 'anyone', page: 1, pageSize: Number.MAX_SAFE_INTEGER } as const;
+    const { items } = await app.get(Tokens).list(Caller.COMMAND_LINE, all);
+    console.log(items.length ? tableOf(items, app.get(Clock)) : 'There are no tokens.');
+  });
+}
+
+export async function revokeToken(id: string, options: ServerOptions): Promise<void> {
+  if (!/^\d{1,9}$/.test(id)) throw new Refusal('invalid', 'Name the token by its id, as "cler token list" shows it.');
+  await withServices(options, [AccessModule], (app) => app.get(Tokens).revoke(Caller.COMMAND_LINE, Number(id)));
+  console.log(`Token ${id} is revoked.`);
+}
+
+function tableOf(tokens: TokenView[], clock: Clock): string {
+  const day = (instant: string | null): string => (instant ? clock.dayOf(new Date(instant)) : 'never');
+  const columns: Record<string, (token: TokenView) => string> = {
+    Id: ({ id }) => String(id),
+    Name: ({ name }) => name,
+    Owner: ({ owner }) => owner ?? '-',
+    Role: ({ role, readOnly }) => (readOnly ? `${role}, read-only` : role),
+    Org: ({ org }) => org ?? '-',
+    Status: ({ status }) => status,
+    Expires: ({ expiresAt }) => day(expiresAt),
+    'Last used': ({ lastUsedAt }) => day(lastUsedAt),
+  };
+  const rows = [Object.keys(columns), ...tokens.map((token) => Object.values(columns).map((cell) => cell(token)))];
+  const widths = Object.keys(columns).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

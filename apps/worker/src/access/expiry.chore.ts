@@ -1,0 +1,21 @@
+import { PasswordLinks, Sessions } from '@cler/access';
+import { Injectable } from '@nestjs/common';
+import { Chore } from '../duties';
+
+/** Only tidies up: sessions and links stop working on time without it. */
+@Injectable()
+export class ExpiryChore extends Chore {
+  readonly everySeconds = 3600;
+
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly links: PasswordLinks,
+  ) {
+    super();
+  }
+
+  async run(): Promise<void> {
+    await this.sessions.removeEnded();
+    await this.links.removeExpired();
+  }
+}

@@ -1,0 +1,27 @@
+import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
+import type { Identity } from './caller';
+import { wrongField } from './fields';
+
+/** The directory of offices and carriers, which comes later in the flow and so is handed in. */
+interface Directory {
+  require(id: string, side?: Side): Promise<unknown>;
+}
+
+/** Staff belong to no org, and everyone else to a known one of their own side. */
+export async function requireOrgOfRole(
+  directory: Directory,
+  { role, org }: Pick<Identity, 'role' | 'org'>,
+): Promise<void> {
+  if (role === 'opm' || role === 'admin') {
+    if (org !== null) throw wrongField('org', `The ${role} role sees every office and carrier, so name none.`);
+    return;
+  }
+  if (!org) throw wrongField('org', `Name the ${SUBMITTER_NOUN[role]} by its id.`);
+  await requireKnownOrg(directory, 'org', org, role);
+}
+
+export async function requireKnownOrg(directory: Directory, field: string, id: string, side?: Side): Promise<void> {
+  await directory.require(id, side).catch((error: unknown) => {
+    throw error instanceof Refusal ? wrongField(field, error.message) : error;
+  });
+}

@@ -1,0 +1,88 @@
+import { Database, Settings, sql, type Sql } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import { AccountRows, actorOf } from '../accounts/account-rows';
+import type { Account } from '../accounts/account.entity';
+import type { Caller, Identity } from '../caller';
+import { Grants } from '../grants/grants';
+import { hashOf, newSecret } from '../secrets';
+
+const LONGEST_HOURS = 12;
+
+export interface Session {
+  caller: Caller;
+  accountId: number;
+  hash: Buffer;
+  csrfToken: string;
+  /** If nothing more is done. */
+  secondsLeft: number;
+}
+
+@Injectable()
+export class Sessions {
+  readonly idleMinutes: number;
+
+  constructor(
+    settings: Settings,
+    private readonly database: Database,
+    private readonly rows: AccountRows,
+    private readonly grants: Grants,
+  ) {
+    this.idleMinutes = settings.values.CLER_IDLE_MINUTES;
+  }
+
+  /** Returns the cookie's secret. Call it while holding the account. */
+  async start(account: Account, how: { way: string; address: string }): Promise<string> {
+    const secret = newSecret();
+    await this.database.run(
+      sql`INSERT INTO browser_session (hash, account_id) VALUES (${hashOf(secret)}, ${account.id})`,
+    );
+    await this.rows.update(account, { lastSignInAt: new Date() });
+    await this.rows.record(actorOf(account), 'session.start', account, how);
+    return secret;
+  }
+
+  /** A request made `inBackground` is no sign that anyone is there, so it does not put off the idle limit. */
+  async resume(secret: string, { inBackground }: { inBackground: boolean }): Promise<Session | undefined> {
+    const hash = hashOf(secret);
+    const lastActive = inBackground ? sql`last_active_at` : sql`now()`;
+    const row = await this.database.row<Identity & { accountId: number; secondsLeft: number; isStale: boolean }>(sql`
+      SELECT email AS name, role, org, read_only, account_id,
+        floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
+        last_active_at < ${lastActive} - interval '5 seconds' AS is_stale
+      FROM browser_session JOIN account ON account.id = account_id
+      WHERE hash = ${hash} AND active AND ${this.endAfter(sql`last_active_at`)} > now()`);
+    if (!row) return undefined;
+    if (row.isStale)
+      await this.database.run(sql`UPDATE browser_session SET last_active_at = now() WHERE hash = ${hash}`);
+    return {
+      caller: await this.grants.callerFor(row),
+      accountId: row.accountId,
+      hash,
+      csrfToken: hashOf(`csrf ${secret}`).toString('base64url'),
+      secondsLeft: row.secondsLeft,
+    };
+  }
+
+  end({ caller, accountId, hash }: Session): Promise<void> {
+    return this.rows.holding(accountId, async (account) => {
+      await this.database.run(sql`DELETE FROM browser_session WHERE hash = ${hash}`);
+      await this.rows.record(caller, 'session.end', account);
+    });
+  }
+
+  async endAllOf(accountId: number, except?: Session): Promise<void> {
+    await this.database.run(
+      sql`DELETE FROM browser_session WHERE account_id = ${accountId} AND hash IS DISTINCT FROM ${except?.hash ?? null}`,
+    );
+  }
+
+  async removeEnded(): Promise<void> {
+    await this.database.run(sql`DELETE FROM browser_session WHERE ${this.endAfter(sql`last_active_at`)} <= now()`);
+  }
+
+  private endAfter(lastActive: Sql): Sql {
+    return sql`least(
+      ${lastActive} + make_interval(mins => ${this.idleMinutes}),
+      started_at + make_interval(hours => ${LONGEST_HOURS}))`;
+  }
+}

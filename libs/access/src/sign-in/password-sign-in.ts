@@ -1,0 +1,30 @@
+import { Refusal } from '@cler/fehb';
+import { Injectable } from '@nestjs/common';
+import { AccountRows } from '../accounts/account-rows';
+import { Sessions } from '../sessions/sessions';
+import { hasAuthenticator } from './authenticator';
+import { LOCKOUT_RULE, PasswordCheck, WRONG_CODE, type Proof } from './password-check';
+
+@Injectable()
+export class PasswordSignIn {
+  constructor(
+    private readonly rows: AccountRows,
+    private readonly check: PasswordCheck,
+    private readonly sessions: Sessions,
+  ) {}
+
+  /** Returns the new session's secret, or null where the password is right and a code is needed too. */
+  async attempt(email: string, proof: Proof): Promise<string | null> {
+    const outcome = await this.check.guard(await this.rows.withEmail(email), proof, async (account) => {
+      if (hasAuthenticator(account) && proof.code === undefined) return null;
+      await this.rows.update(account, { failures: 0 });
+      const way = hasAuthenticator(account) ? 'password and code' : 'password';
+      return this.sessions.start(account, { way, address: proof.address });
+    });
+    if ('result' in outcome) return outcome.result;
+    throw new Refusal(
+      'unauthenticated',
+      outcome.failure === 'wrong code' ? WRONG_CODE : `The email address or the password is wrong. ${LOCKOUT_RULE}`,
+    );
+  }
+}

@@ -1,0 +1,101 @@
+import { Database, Log } from '@cler/platform';
+import { Keyring } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import { AccountRows, actorOf } from '../accounts/account-rows';
+import { Account } from '../accounts/account.entity';
+import { PasswordLinks } from '../accounts/password-links';
+import { Audit, STRANGER } from '../audit/audit';
+import { Sessions } from '../sessions/sessions';
+import { IdentityProvider, type Assertion, type Challenge } from './identity-provider';
+
+export const HANDSHAKE_MINUTES = 10;
+
+/** `unavailable`: the provider cannot be reached. `failed`: its answer was not good. `no-account`: no one to let in. */
+export type SingleSignOnFailure = 'unavailable' | 'failed' | 'no-account';
+type Outcome<Success> = Success | { failure: SingleSignOnFailure };
+
+interface Handshake extends Challenge {
+  next: string;
+  expires: number;
+}
+
+/** The provider says who someone is. Only an administrator's invitation lets them in. */
+@Injectable()
+export class SingleSignOn {
+  constructor(
+    private readonly provider: IdentityProvider,
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly rows: AccountRows,
+    private readonly links: PasswordLinks,
+    private readonly sessions: Sessions,
+    private readonly audit: Audit,
+    private readonly log: Log,
+  ) {}
+
+  get isOffered(): boolean {
+    return this.provider.isConfigured;
+  }
+
+  /** The browser keeps the sealed handshake, so any server can finish what another began. */
+  async begin(callback: string, next: string): Promise<Outcome<{ url: string; handshake: string }>> {
+    try {
+      const { url, challenge } = await this.provider.ask(callback);
+      const handshake: Handshake = { ...challenge, next, expires: Date.now() + HANDSHAKE_MINUTES * 60_000 };
+      return { url, handshake: this.keyring.sealJson(handshake).toString('base64url') };
+    } catch (error) {
+      this.log.error('The identity provider cannot be reached', error);
+      return { failure: 'unavailable' };
+    }
+  }
+
+  async finish(answer: URL, sealed: string, address: string): Promise<Outcome<{ secret: string; next: string }>> {
+    const verified = await this.verify(answer, sealed).catch((error: unknown) => {
+      this.log.error('A single sign-on failed', error);
+    });
+    if (!verified) {
+      await this.recordRefusal('single sign-on failed', { address });
+      return { failure: 'failed' };
+    }
+    const secret = await this.admit(verified.assertion, address);
+    return secret ? { secret, next: verified.next } : { failure: 'no-account' };
+  }
+
+  private async verify(answer: URL, sealed: string): Promise<{ assertion: Assertion; next: string }> {
+    if (!sealed) throw new Error('The browser sent no handshake cookie. Is it at CLER_PUBLIC_URL?');
+    const handshake = this.keyring.unsealJson<Handshake>(Buffer.from(sealed, 'base64url'));
+    if (Date.now() < handshake.expires) {
+      return { assertion: await this.provider.verify(answer, handshake), next: handshake.next };
+    }
+    throw new Error('The handshake has expired');
+  }
+
+  private async admit({ issuer, subject, verifiedEmail }: Assertion, address: string): Promise<string | null> {
+    const binding = { ssoIssuer: issuer, ssoSubject: subject };
+    const known =
+      (await this.database.repository(Account).findOneBy(binding)) ??
+      (verifiedEmail && (await this.rows.withEmail(verifiedEmail)));
+    if (!known) {
+      await this.recordRefusal(verifiedEmail ? 'no account' : 'no verified address', { email: verifiedEmail, address });
+      return null;
+    }
+    return this.rows.holding(known.id, async (account) => {
+      const isBound = account.ssoSubject !== null;
+      if (!account.active || (isBound && (account.ssoIssuer !== issuer || account.ssoSubject !== subject))) {
+        const reason = account.active ? 'bound to another identity' : 'deactivated';
+        await this.rows.record(STRANGER, 'session.refuse', account, { reason, address });
+        return null;
+      }
+      if (!isBound) {
+        await this.rows.update(account, binding);
+        await this.links.withdraw(account.id);
+        await this.rows.record(actorOf(account), 'account.bind', account, { issuer, subject });
+      }
+      return this.sessions.start(account, { way: 'single sign-on', address });
+    });
+  }
+
+  private recordRefusal(reason: string, detail: object): Promise<void> {
+    return this.audit.record(STRANGER, 'session.refuse', 'unknown account', { reason, ...detail });
+  }
+}
