@@ -42,7 +42,10 @@ export class FolderReader {
         }
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        this.problems.push(...(error.problems.length > 0 ? error.problems : [{ where: name, message: error.message }]));
+        if (error.problems.length === 0) this.complain(name, error.message);
+        for (const { where, message } of error.problems) {
+          this.complain(where.startsWith(name) ? where : `${name}, ${where}`, message);
+        }
       }
     }
     return first?.content;

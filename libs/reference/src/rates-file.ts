@@ -62,12 +62,15 @@ export async function readRates(bytes: Buffer, fileName: string): Promise<Plan[]
     const code = ending.length === 1 ? planCode + ending : ending;
     if (!payCycle) return;
     if (!/^[A-Z\d]{3}$/.test(code) || !code.startsWith(planCode)) {
-      return refuse('Enrollment Code', `It must be one letter or digit, or three that begin with ${planCode}.`);
+      refuse('Enrollment Code', `It must be one letter or digit, or three that begin with ${planCode}.`);
+      return;
     }
     const key = `${code} ${payCycle} ${rateType.toLowerCase()}`;
     const firstRow = firstRows.get(key);
-    if (firstRow)
-      return refuse('Rate Type', `Row ${firstRow} already gives this ${payCycle} rate of ${code}. Keep one.`);
+    if (firstRow) {
+      refuse('Rate Type', `Row ${firstRow} already gives this ${payCycle} rate of ${code}. Keep one.`);
+      return;
+    }
     firstRows.set(key, row.row);
 
     const plan = plans.get(code) ?? {

@@ -1,4 +1,6 @@
-import { DEFAULT_THRESHOLD, type Problem, type ReferenceData } from '@cler/fehb';
+import { DEFAULT_THRESHOLD, type LayoutTable, type Problem, type ReferenceData, type Side } from '@cler/fehb';
+import { parseLayoutTable } from '@cler/layouts';
+import { decodeText } from '@cler/tables';
 import { FolderReader } from './folder-reader';
 import { readPlanKey, readRates, withPlanNames } from './rates-file';
 import {
@@ -17,10 +19,14 @@ export interface ReferenceFolder {
   contacts: Record<string, ContactDetails>;
   /** The columns of each file, or null where there is no such file. An update leaves what is absent alone. */
   present: Record<'offices' | 'carriers' | 'staff', string[] | null>;
+  /** By submitter id. In a partial folder, also of submitters that it does not list. */
+  layouts: Record<string, LayoutTable>;
   notices: Problem[];
 }
 
 const TABLE = /\.(csv|tsv|xlsx)$/i;
+const LAYOUTS = 'layouts';
+const OFFICE_ID_LENGTH = 8;
 const RATES = /rates/i;
 const PLAN_KEY = /plan[-_ ]?key/i;
 
@@ -44,6 +50,24 @@ async function readPlanYears(folder: FolderReader, tables: string[]): Promise<Re
   return planYears;
 }
 
+/** `ids` is null for a side whose file is absent, so that its submitters are unknown here. */
+async function readLayouts(
+  folder: FolderReader,
+  ids: Record<Side, string[] | null>,
+): Promise<Record<string, LayoutTable>> {
+  const layouts: Record<string, LayoutTable> = {};
+  for (const name of (await folder.namesIn(LAYOUTS)).filter((name) => /\.json$/i.test(name))) {
+    const path = `${LAYOUTS}/${name}`;
+    const id = name.slice(0, -'.json'.length).toUpperCase();
+    const side = id.length === OFFICE_ID_LENGTH ? 'payroll' : 'carrier';
+    if (ids[side]?.includes(id) === false)
+      folder.complain(path, 'No office or carrier has this id. Rename or remove it.');
+    const layout = await folder.read([path], (bytes) => parseLayoutTable(decodeText(bytes).text, side));
+    if (layout) layouts[id] = layout;
+  }
+  return layouts;
+}
+
 /** Reads a reference folder, whole or not at all. It needs offices, carriers and rates unless it may be `partial`. */
 export async function readReferenceFolder(
   dir: string,
@@ -60,26 +84,39 @@ export async function readReferenceFolder(
     '<year>-rates.xlsx or .csv': tables.filter((name) => RATES.test(name)),
   };
   const missing = Object.entries(needed).filter(([, found]) => found.length === 0);
-  const isEmpty = missing.length === Object.keys(needed).length && named('staff').length === 0;
+  const isEmpty =
+    missing.length === Object.keys(needed).length && named('staff').length === 0 && !names.includes(LAYOUTS);
   if (!partial || isEmpty) for (const [name] of missing) folder.complain(name, 'The folder has no such file. Add it.');
 
   const offices = await folder.read(named('offices'), readOffices, entriesOf);
   const carriers = await folder.read(named('carriers'), readCarriers, entriesOf);
   const staff = await folder.read(named('staff'), readStaff, entriesOf);
   const planYears = await readPlanYears(folder, tables);
+  const ids = {
+    payroll: offices?.entries.map(({ id }) => id) ?? null,
+    carrier: carriers?.entries.map(({ id }) => id) ?? null,
+  };
+  const layouts = names.includes(LAYOUTS) ? await readLayouts(folder, ids) : {};
   folder.refuseIfWrong();
 
   const submitters = [...(offices?.entries ?? []), ...(carriers?.entries ?? [])];
   return {
     data: {
-      offices: offices?.entries.map(({ phone, address, ...office }) => office) ?? [],
-      carriers: carriers?.entries.map(({ phone, address, ...carrier }) => carrier) ?? [],
+      offices:
+        offices?.entries.map(({ phone, address, ...office }) => ({ ...office, layout: layouts[office.id] ?? null })) ??
+        [],
+      carriers:
+        carriers?.entries.map(({ phone, address, ...carrier }) => ({
+          ...carrier,
+          layout: layouts[carrier.id] ?? null,
+        })) ?? [],
       planYears,
       defaultThresholds: { payroll: DEFAULT_THRESHOLD, carrier: DEFAULT_THRESHOLD },
     },
     staff: staff?.entries ?? [],
     contacts: Object.fromEntries(submitters.map(({ id, phone, address }) => [id, { phone, address }])),
     present: { offices: offices?.present ?? null, carriers: carriers?.present ?? null, staff: staff?.present ?? null },
+    layouts,
     notices: [offices, carriers, staff].flatMap((listing) => listing?.notices ?? []),
   };
 }

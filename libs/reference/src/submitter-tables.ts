@@ -120,7 +120,10 @@ export async function readCarriers(bytes: Buffer, fileName: string): Promise<Lis
   const ownersRow = firstSightings();
   const { rows, present, notices } = await readTable(bytes, fileName, CARRIER_COLUMNS, (carrier, refuse) => {
     const earlier = earlierRow(carrier.id, carrier.row);
-    if (earlier) return refuse('id', `Carrier ${carrier.id} is also on row ${earlier}. Keep one.`);
+    if (earlier) {
+      refuse('id', `Carrier ${carrier.id} is also on row ${earlier}. Keep one.`);
+      return;
+    }
     for (const code of carrier.plan_codes) {
       const owner = ownersRow(code, carrier.row);
       if (owner)

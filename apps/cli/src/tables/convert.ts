@@ -1,0 +1,45 @@
+import { countOf, isDay, parseQuarter, Reference, Refusal } from '@cler/fehb';
+import { convertRoster, readReferenceFolder, type ConvertedRoster } from '@cler/reference';
+import { tableBytes } from '@cler/tables';
+import { basename } from 'node:path';
+
+export interface ConvertOptions {
+  from: string;
+  quarter: string;
+  reference: string;
+  processingCode: string;
+  asOf?: string;
+}
+
+const PROCESSING_CODES = ['I', 'A', 'R'] as const;
+
+function summaryOf({ records, side, format, columns, notices }: ConvertedRoster): string {
+  const width = Math.max(...columns.map(({ heading }) => heading.length));
+  return [
+    `Read ${countOf(records, `${side} record`)} from ${format}.`,
+    ...columns.map(
+      ({ letter, heading, understoodAs }) =>
+        `  ${letter.padEnd(2)} ${heading.padEnd(width)}  ${understoodAs ?? '(ignored)'}`,
+    ),
+    ...notices.map(({ where, message }) => `${where}: ${message}`),
+  ].join('\n');
+}
+
+export async function convert(path: string, options: ConvertOptions): Promise<void> {
+  const { from: submitterId, asOf } = options;
+  const quarter = parseQuarter(options.quarter);
+  const processingCode = PROCESSING_CODES.find((code) => code === options.processingCode.toUpperCase());
+  if (!processingCode) throw new Refusal('invalid', '--processing-code must be I, A or R.');
+  if (asOf !== undefined && !isDay(asOf)) throw new Refusal('invalid', '--as-of is no date. Write it as 2026-12-01.');
+
+  const reference = new Reference((await readReferenceFolder(options.reference)).data);
+  const roster = await convertRoster(await tableBytes(path), basename(path), {
+    submitterId,
+    quarter,
+    processingCode,
+    asOf,
+    reference,
+  });
+  console.error(summaryOf(roster));
+  process.stdout.write(roster.file);
+}

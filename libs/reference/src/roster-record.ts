@@ -1,0 +1,90 @@
+import { BLANK_RECORD, planYearOf, type EnrollmentRecord, type Quarter, type Reference, type Side } from '@cler/fehb';
+import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
+import { BadCell, RETYPE_AS_TEXT, type CellReader, type Column } from '@cler/tables';
+import { ROSTER_COLUMNS, WHOLE_NAME_COLUMN } from './roster-columns';
+
+export interface RosterContext {
+  side: Side;
+  submitterId: string;
+  quarter: Quarter;
+  reference: Reference;
+}
+
+type Value = EnrollmentRecord[keyof EnrollmentRecord];
+type Name = Pick<EnrollmentRecord, 'lastName' | 'firstName' | 'middleName'>;
+type Notice = (message: string) => void;
+
+const NAMES = ['firstName', 'middleName', 'lastName'];
+
+/** A cut name still agrees with the whole one. Any other cut value would be another value. */
+function fitted<V extends Value>(value: V, field: keyof EnrollmentRecord, side: Side, notice: Notice): V {
+  const { length, label } = fieldOf(DETAIL_LAYOUTS[side], field);
+  const text = String(value ?? '');
+  if (text.length <= length || Array.from(text).length <= length) return value;
+  if (!NAMES.includes(field)) throw new BadCell(`It does not fit the ${length} positions of the ${label}. Correct it.`);
+  notice(`A ${label} was cut to ${length} characters.`);
+  return value;
+}
+
+/** The code that a spreadsheet read as a power of ten, such as 1E1 for 10. */
+function codeBehind(digits: string, codes: string[]): string | undefined {
+  return codes.find((code) => /^\d+E\d+$/.test(code) && Number(code) === Number(digits));
+}
+
+function checkedEnrollmentCode(code: string, { reference, quarter }: RosterContext, notice: Notice): string {
+  const isPublished = (candidate: string): boolean => reference.plan(planYearOf(quarter), candidate) !== undefined;
+  if (!/^\d+$/.test(code) || isPublished(code)) return code;
+  const asPower = /^[1-9]0{0,9}$/.test(code) ? `${code.charAt(0)}E${code.length - 1}` : '';
+  const restored = code.padStart(3, '0');
+  if (asPower && (isPublished(asPower) || (code.length > 1 && code.length !== 3))) {
+    throw new BadCell(`${code} is no enrollment code: a spreadsheet may have made it of ${asPower}. ${RETYPE_AS_TEXT}`);
+  }
+  if (!isPublished(restored)) return code;
+  notice('Leading zeros that a spreadsheet dropped were restored.');
+  return restored;
+}
+
+function checkedPoi(poi: string, { reference, submitterId }: RosterContext): string {
+  const listed = reference.office(submitterId)?.pois ?? [];
+  const original = /^\d+$/.test(poi) && !listed.includes(poi) && codeBehind(poi, listed);
+  if (original) throw new BadCell(`A spreadsheet may have made this number of POI ${original}. ${RETYPE_AS_TEXT}`);
+  return poi;
+}
+
+function checked(value: Value, field: keyof EnrollmentRecord, context: RosterContext, notice: Notice): Value {
+  if (field === 'enrollmentCode') return checkedEnrollmentCode(String(value), context, notice);
+  return field === 'poi' ? checkedPoi(String(value), context) : value;
+}
+
+/** The columns of one side's record, each checked against its field. */
+export function rosterColumnsFor(context: RosterContext): Record<string, Column<Value>> {
+  const { fields } = DETAIL_LAYOUTS[context.side];
+  const columns = Object.entries(ROSTER_COLUMNS)
+    .filter(([, { field }]) => fields.some(({ name }) => name === field))
+    .map(([name, column]): [string, Column<Value>] => {
+      const read: CellReader<Value> = (text, notice) =>
+        fitted(checked(column.read(text, notice), column.field, context, notice), column.field, context.side, notice);
+      return [name, { ...column, read }];
+    });
+  return { ...Object.fromEntries(columns), whole_name: WHOLE_NAME_COLUMN };
+}
+
+/** Null without a comma, since "Lee Morgan" could be either way round. A payroll record can hold the name whole. */
+export function splitName(whole: string, side: Side): Name | null {
+  const comma = whole.replace(/, ?(JR|SR|II|III|IV)\.?$/i, '').lastIndexOf(',');
+  if (comma < 0) return null;
+  if (side === 'payroll') return { lastName: whole, firstName: '', middleName: '' };
+  const [firstName = '', ...rest] = whole
+    .slice(comma + 1)
+    .split(/[ ,]+/)
+    .filter(Boolean);
+  return { lastName: whole.slice(0, comma).trim(), firstName, middleName: rest.join(' ') };
+}
+
+export function recordOf(row: Record<string, Value>): EnrollmentRecord {
+  const record = { ...BLANK_RECORD };
+  for (const [name, { field }] of Object.entries(ROSTER_COLUMNS)) {
+    if (name in row) Object.assign(record, { [field]: row[name] });
+  }
+  return record;
+}

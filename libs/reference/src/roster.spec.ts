@@ -1,0 +1,144 @@
+import { Reference } from '@cler/fehb';
+import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
+import writeWorkbook from 'write-excel-file/node';
+import { convertRoster, isRoster } from '.';
+import { readFolder } from './reference-folder.fixture';
+
+async function convert(roster: string | Buffer, submitterId = '01000001', options = {}) {
+  const reference = new Reference((await readFolder()).data);
+  const converted = await convertRoster(Buffer.from(roster), 'roster.csv', {
+    submitterId,
+    quarter: '2026Q4',
+    reference,
+    ...options,
+  });
+  return {
+    ...converted,
+    lines: converted.file
+      .toString()
+      .split('\n')
+      .map((line) => line.trimEnd()),
+  };
+}
+
+const DETAIL = `D01000001012345678${' '.repeat(48)}${'José'.padEnd(24)}${'Muñoz'.padEnd(50)}045202601110123450AG010012`;
+
+describe('a roster', () => {
+  it('becomes a balanced enrollment file', async () => {
+    const roster =
+      'payroll_office,ssn,first_name,last_name,enrollment_code,effective_date,amount,agency,poi\n01000001,012345678,José,Muñoz,045,20260111,1234.50,AG01,0012\n01000001,321549876,A,Lee,A11,,(12.00),,';
+    const { lines, notices } = await convert(roster);
+    expect(lines).toEqual([
+      'HP010000012026120120264I',
+      DETAIL,
+      expect.stringMatching(/A11 {8}-001200$/),
+      'FP010000012026120120264I0000000020000000122250',
+      '',
+    ]);
+    expect(notices).toEqual([]);
+  });
+
+  it("gives the same record from a clerk's workbook, and a masked preview", async () => {
+    const workbook = await writeWorkbook([
+      ['FEHB roster'],
+      [
+        'Last Name',
+        'First Name',
+        'Employee SSN',
+        'Plan',
+        'Eff. Date',
+        'Premium ($)',
+        'Agency Code',
+        'Personnel Office',
+      ],
+      [
+        'Muñoz',
+        'José',
+        12345678,
+        45,
+        { value: new Date('2026-01-11'), type: Date, format: 'mm/dd/yyyy' },
+        1234.5,
+        'ag01',
+        12,
+      ],
+    ]).toBuffer();
+    const { lines, preview, notices } = await convert(workbook, '01000001', {
+      processingCode: 'R',
+      asOf: '2026-12-05',
+    });
+    expect(lines.slice(0, 2)).toEqual(['HP010000012026120520264R', DETAIL]);
+    expect(preview).toMatchObject([{ ssn: '•••••5678', lastName: 'Muñoz' }]);
+    expect(notices.filter(({ message }) => message.includes('zeros'))).toHaveLength(3);
+  });
+
+  it("uses the carrier's layout, cuts a long name with a notice, and ignores an amount", async () => {
+    const { lines, notices, columns } = await convert(
+      `office,ssn,last_name,code,amount\n1000001,321549876,${'N'.repeat(30)},a11,x`,
+      'alder01',
+    );
+    expect(lines[0]).toBe('HCALDER01 2026120120264I');
+    expect(lines[1].slice(90)).toBe(`${'N'.repeat(25)}A11`);
+    expect(notices).toContainEqual({
+      where: 'roster.csv, row 2, column last_name',
+      message: 'A last name was cut to 25 characters.',
+    });
+    expect(columns.at(-1)?.understoodAs).toBeNull();
+  });
+
+  it('takes a whole name, last name first', async () => {
+    const roster = 'ssn,name\n321549876,"Lee, Ann Marie"';
+    expect((await convert(roster)).preview).toMatchObject([{ lastName: 'Lee, Ann Marie', firstName: '' }]);
+    expect((await convert(roster, 'ALDER01')).preview).toMatchObject([
+      { lastName: 'Lee', firstName: 'Ann', middleName: 'Marie' },
+    ]);
+  });
+
+  it('leaves a code that is merely wrong to the record edits', async () => {
+    expect((await convert('ssn,code\n,ZZ9\n,300\n,1E1')).preview.map(({ enrollmentCode }) => enrollmentCode)).toEqual([
+      'ZZ9',
+      '300',
+      '1E1',
+    ]);
+  });
+
+  it.each([
+    ['enrollment_code', '10', /1E1/],
+    ['enrollment_code', '100', /1E2/],
+    ['enrollment_code', '1.00E+01', /scientific/],
+    ['enrollment_code', 'A111', /3 positions/],
+    ['poi', '200', /2E02/],
+    ['payroll_id', '1.23457E+14', /scientific/],
+    ['payroll_id', 'X'.repeat(16), /15 positions/],
+    ['use_1', 'X'.repeat(21), /20 positions/],
+    ['amount', '100000', /7 positions/],
+    ['amount', '-10000', /7 positions/],
+    ['name', 'Lee Morgan', /Last, First/],
+  ])('is refused where %s is %s', async (column, value, cause) => {
+    await expect(convert(`ssn,${column}\n321549876,${value}`)).rejects.toMatchObject({
+      problems: [{ where: `roster.csv, row 2, column ${column}`, message: expect.stringMatching(cause) }],
+    });
+  });
+
+  it('is refused from an unknown submitter', async () => {
+    await expect(convert('ssn,name', 'NOBODY')).rejects.toThrow('NOBODY is no payroll office or carrier');
+  });
+});
+
+describe('telling a roster from an enrollment file', () => {
+  const enrollmentFile = `HP010000012026120120264I\n${DETAIL}`;
+
+  it.each<[string, string | Uint8Array, boolean]>([
+    ['roster.csv', 'anything', true],
+    ['roster.txt', Buffer.from('\ufeffTitle\nSSN\tLast Name\n', 'utf16le'), true],
+    ['upload', zipSync({ '[Content_Types].xml': new Uint8Array(1) }), true],
+    ['misnamed.csv', enrollmentFile, false],
+    ['headless.csv', DETAIL, false],
+    ['file.txt', enrollmentFile.replace('Muñoz', 'Glassner, Lee'), false],
+    ['file.zip', zipSync({ 'file.txt': Buffer.from(enrollmentFile) }), false],
+    ['file.gz', gzipSync(enrollmentFile), false],
+    ['empty.txt', '', false],
+  ])('%s', (name, content, expected) => {
+    expect(isRoster(Buffer.from(content), name)).toBe(expected);
+  });
+});
