@@ -81,10 +81,14 @@ export async function readPersonnelActions(
   const actions: PersonnelAction[] = [];
   const { columns, notices } = await readTable(bytes, fileName, ACTION_COLUMNS, (row, refuse) => {
     if (office !== undefined && row.payroll_office !== office) {
-      return refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
+      refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
+      return;
     }
     const blank = (['payroll_office', 'ssn', 'noa'] as const).find((column) => row[column] === '');
-    if (blank || !row.effective_date) return refuse(blank ?? 'effective_date', 'It holds no value. Fill it in.');
+    if (blank || !row.effective_date) {
+      refuse(blank ?? 'effective_date', 'It holds no value. Fill it in.');
+      return;
+    }
     actions.push({
       row: row.row,
       payrollOffice: row.payroll_office,
