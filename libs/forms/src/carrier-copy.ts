@@ -1,0 +1,42 @@
+import { maskSsn, maskSsnsIn, type EnrollmentRecord } from '@cler/fehb';
+import type { Form } from './form-schemas';
+
+type Identity = Pick<EnrollmentRecord, 'ssn' | 'pseudoSsn'>;
+
+/** A deep copy of plain data, with each text changed. */
+function mapTexts<Data>(data: Data, change: (text: string, key: string) => string, key = ''): Data {
+  if (typeof data === 'string') return change(data, key) as Data;
+  if (Array.isArray(data)) return data.map((item: unknown) => mapTexts(item, change, key)) as Data;
+  if (typeof data !== 'object' || data === null) return data;
+  return Object.fromEntries(Object.entries(data).map(([name, value]) => [name, mapTexts(value, change, name)])) as Data;
+}
+
+/** Where any of the identities has a pseudo SSN, removes their real SSNs from the data, wherever they were typed. */
+export function withoutRealSsn<Data>(data: Data, identities: Identity[]): Data {
+  const pseudoSsn = identities.find((identity) => identity.pseudoSsn !== '')?.pseudoSsn;
+  if (pseudoSsn === undefined) return data;
+  const real = identities.map(({ ssn }) => ssn).filter((ssn) => /^\d{9}$/.test(ssn) && ssn !== pseudoSsn);
+  const written = new RegExp(real.map((ssn) => Array.from(ssn).join('\\W{0,3}')).join('|') || '$^', 'g');
+  return mapTexts(data, (text, key) => {
+    if (key === 'pseudoSsn') return pseudoSsn;
+    if (text.search(written) < 0) return text;
+    return key === 'remarks' || key === 'note' ? text.replace(written, '[SSN]') : '';
+  });
+}
+
+/**
+ * The form as a carrier may see it: an enrollee with a pseudo SSN has no real one. Give the payroll record too, so
+ * that this holds even if the pseudo SSN was deleted from the form.
+ */
+export function carrierCopy(form: Form, payroll?: Identity | null): Form {
+  const copy = withoutRealSsn(form, payroll ? [payroll, form.enrollee] : [form.enrollee]);
+  return copy.enrollee.pseudoSsn === '' ? copy : ({ ...copy, enrollee: { ...copy.enrollee, ssn: '' } } as Form);
+}
+
+/** The form with only the last four characters of each SSN, and of each id that may hold one. */
+export function maskedCopy(form: Form): Form {
+  return mapTexts(form, (text, key) => {
+    if (/^ssn$|Ssn$|Id$/.test(key)) return maskSsn(text);
+    return key === 'zip' ? text : maskSsnsIn(text);
+  });
+}

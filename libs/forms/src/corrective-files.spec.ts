@@ -1,0 +1,193 @@
+import { endOf, positionsOf, type Layout } from '@cler/layouts';
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { X12Parser, type X12Interchange } from 'node-x12';
+import { correctiveAction834, correctiveActionFile, type CorrectiveAction } from '.';
+import { CORRECTIVE_LAYOUTS } from './corrective-layouts';
+import { child, election, enrollee, HEADING, item, PSEUDO_SSN, record, SSN, termination } from './forms.fixture';
+
+const linesOf = async (items: CorrectiveAction[]) =>
+  (await text(correctiveActionFile(HEADING, Readable.from(items)))).split('\n').slice(0, -1);
+
+function fieldsOf(line: string, layout: Layout) {
+  return Object.fromEntries(
+    layout.fields.map((field) => [
+      field.name,
+      [...line]
+        .slice(field.start - 1, endOf(field))
+        .join('')
+        .trim(),
+    ]),
+  );
+}
+
+/** The strict parser checks the envelopes, their control numbers and their counts. */
+async function setsOf(items: CorrectiveAction[]) {
+  const interchange = new X12Parser(true).parse(
+    await text(correctiveAction834(HEADING, Readable.from(items))),
+  ) as X12Interchange;
+  return interchange.functionalGroups[0].transactions.map(({ segments }) =>
+    segments.map(({ tag, elements }) => [tag, ...elements.map(({ value }) => value)].join('*')),
+  );
+}
+
+const ITEMS = [
+  item({ note: 'Faxed today' }),
+  item({ discrepancyId: '4712', action: 610, form: election() }),
+  item({ discrepancyId: '4713', action: 610, codes: [160], payroll: null, form: termination() }),
+];
+
+describe('the fixed-width file', () => {
+  it('is a header and a footer when there is nothing', async () => {
+    expect((await linesOf([])).map((line) => line.trimEnd())).toEqual([
+      'HALDER01 2026Q400120270129',
+      `FALDER01 2026Q400120270129${'0'.repeat(18)}`,
+    ]);
+  });
+
+  it('has a record for each action, followed by its form and its people', async () => {
+    const lines = await linesOf(ITEMS);
+    expect(lines.map((line) => line[0]).join('')).toBe('HAAEPPANPF');
+    expect(fieldsOf(lines[1], CORRECTIVE_LAYOUTS.action)).toMatchObject({
+      discrepancyId: '4711',
+      codes: '164 201',
+      reason: '521',
+      action: '611',
+      officeId: '01000001',
+      ssn: SSN,
+      lastName: 'Muñoz',
+      payrollCode: 'A12',
+      carrierCode: 'A11',
+      form: '',
+      note: 'Faxed today',
+    });
+    expect(fieldsOf(lines[3], CORRECTIVE_LAYOUTS.sf2809)).toMatchObject({
+      election: 'E',
+      newEnrollmentCode: 'A12',
+      effectiveDate: '20261114',
+      familyMembers: '01',
+    });
+    expect(fieldsOf(lines[4], CORRECTIVE_LAYOUTS.person)).toMatchObject({ relationship: '18', zip: '22000-1234' });
+    expect(fieldsOf(lines[5], CORRECTIVE_LAYOUTS.person)).toMatchObject({
+      relationship: '19',
+      firstName: 'Zoë',
+      birthDate: '20150601',
+    });
+    expect(fieldsOf(lines[7], CORRECTIVE_LAYOUTS.sf2810)).toMatchObject({ change: 'T', extensionApplies: 'Y' });
+    expect(fieldsOf(lines[9], CORRECTIVE_LAYOUTS.control)).toMatchObject({
+      actions: '000000003',
+      records: '000000008',
+    });
+  });
+
+  it('is documented as it is written', () => {
+    const manual = readFileSync('docs/corrective-action-file.md', 'utf8').replace(/ +/g, ' ').toLowerCase();
+    for (const field of Object.values(CORRECTIVE_LAYOUTS).flatMap(({ fields }): Layout['fields'] => fields)) {
+      expect(manual).toContain(`| ${positionsOf(field)} | ${field.label.toLowerCase()} |`);
+    }
+  });
+});
+
+describe('the X12 834', () => {
+  it('is one transaction set without members when there is nothing', async () => {
+    expect(await setsOf([])).toEqual([
+      ['BGN*00*2026Q4-1-1*20270129*0000****2', 'N1*P5*FEHB PROGRAM*94*FEHB', 'N1*IN*Alder Health*94*ALDER01'],
+    ]);
+  });
+
+  it('gives a carrier no coverage to apply where there is no form', async () => {
+    const [segments] = await setsOf([ITEMS[0]]);
+    expect(segments.join('~')).toContain(
+      `INS*Y*18*001*AI*A***AC~REF*0F*${SSN}~REF*1L*01000001~NM1*IL*1*Munoz*Lucja****34*${SSN}~LS*2700~LX*1~N1*75*DISCREPANCY~REF*ZZ*4711~`,
+    );
+  });
+
+  it('adds the enrollee and each family member, and ends a terminated coverage', async () => {
+    const [segments] = await setsOf(ITEMS.slice(1));
+    expect(segments.filter((segment) => /^(INS|HD|DTP|DMG)/.test(segment))).toEqual([
+      ...['INS*Y*18*021*28*A***AC', 'DMG*D8*19800229*F', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
+      ...['INS*N*19*021*28*A', 'DMG*D8*20150601*U', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
+      ...['INS*Y*18*024*07*A***TE', 'DMG*D8*19800229*F', 'HD*024**HLT*A11', 'DTP*349*D8*20261114'],
+    ]);
+    expect(segments.join('~')).toContain('N1*75*31-DAY EXTENSION~REF*ZZ*Y');
+  });
+
+  it('gives both names on a change of name, and the date of a death', async () => {
+    const forms = [
+      termination({ change: 'name-change', newName: { lastName: 'Lee' } }),
+      termination({ deathDate: '2026-11-02' }),
+    ];
+    const [segments] = await setsOf(forms.map((form) => item({ form })));
+    expect(segments).toEqual(
+      expect.arrayContaining([
+        `NM1*74*1*Lee*****34*${SSN}`,
+        'NM1*70*1*Munoz*Lucja',
+        'INS*Y*18*024*03*A***TE***D8*20261102',
+      ]),
+    );
+  });
+
+  it('carries a long note whole, in pieces that fit', async () => {
+    const note = `${'word '.repeat(30)}end`;
+    const [segments] = await setsOf([item({ note })]);
+    const pieces = segments
+      .filter((_, at) => segments[at - 1] === 'N1*75*NOTE')
+      .map((segment) => segment.slice('REF*ZZ*'.length));
+    expect(pieces.join(' ')).toBe(note);
+    expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThanOrEqual(50);
+  });
+
+  it('starts a new transaction set before 10,000 members, and keeps a family together', async () => {
+    const sets = await setsOf(Array(910).fill(item({ form: election({ family: Array(10).fill(child) }) })));
+    expect(sets.map((segments) => segments.filter((segment) => segment.startsWith('INS')).length)).toEqual([9999, 11]);
+  });
+});
+
+describe('both files', () => {
+  it('survive whatever is typed into a form', async () => {
+    const typed = fc.string({ maxLength: 8, unit: fc.constantFrom(...'a ~*:^|\r\n\t\0\x85\u2028\u0301＊é😀') });
+    await fc.assert(
+      fc.asyncProperty(typed, async (noise) => {
+        const value = `x${noise}y`;
+        const person = {
+          lastName: value,
+          firstName: noise,
+          email: noise,
+          medicareId: noise.slice(0, 4),
+          address: { line1: value, city: noise },
+        };
+        const items = [
+          item({
+            note: noise,
+            form: election({ enrollee: { ...enrollee, ...person }, family: [{ ...child, ...person }], remarks: noise }),
+          }),
+        ];
+        const lines = await linesOf(items);
+        expect(lines.map((line) => [...line.normalize()].length)).toEqual(Array(6).fill(750));
+        expect(lines.join('')).not.toMatch(/[\p{Cc}\u2028]/u);
+        const [segments] = await setsOf(items);
+        expect(segments.filter((segment) => segment.startsWith('NM1')).map((segment) => segment.split('*')[9])).toEqual(
+          [SSN, child.ssn],
+        );
+        expect(segments.join('')).toMatch(/^[ -}]*$/);
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+
+  it.each([correctiveActionFile, correctiveAction834])(
+    'never hold the real SSN of an enrollee with a pseudo SSN (%#)',
+    async (write) => {
+      const payroll = record({ pseudoSsn: PSEUDO_SSN, payrollId: SSN });
+      const items = [
+        item({ payroll, carrier: null, note: 'SSN 321 54 9876' }),
+        item({ payroll, form: termination({ remarks: SSN }) }),
+      ];
+      const file = await text(write(HEADING, items));
+      expect(file).toContain(PSEUDO_SSN);
+      expect(file).not.toMatch(/321.?54.?9876/);
+    },
+  );
+});

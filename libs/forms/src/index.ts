@@ -1,0 +1,22 @@
+export { carrierCopy, maskedCopy } from './carrier-copy';
+export type { CorrectiveAction, CorrectiveFileHeading } from './corrective-action';
+export { correctiveActionFile } from './corrective-file';
+export { disenrollmentClocks, type Deadline, type DisenrollmentDays } from './disenrollment-clocks';
+export { formPdf, type PrintOptions } from './form-pdf';
+export {
+  CHANGES,
+  ELECTIONS,
+  FORM_TITLES,
+  formSchema,
+  RELATIONSHIPS,
+  sf2809Schema,
+  sf2810Schema,
+  type Form,
+  type FormKind,
+  type Sf2809,
+  type Sf2810,
+} from './form-schemas';
+export { createPdf, PDF_FONTS } from './pdf-document';
+export { prefillForm, type PrefillSource } from './prefill';
+export { endsCoverage, releaseProblems } from './release-check';
+export { correctiveAction834 } from './x12-834';
