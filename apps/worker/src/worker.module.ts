@@ -1,10 +1,11 @@
 import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
+import { AccessDutiesModule } from './access/access-duties.module';
 import { MailProcessor } from './mail.processor';
 import { Shift } from './shift';
 
 @Module({
-  imports: [DiscoveryModule],
+  imports: [DiscoveryModule, AccessDutiesModule],
   providers: [Shift, MailProcessor],
 })
 export class WorkerModule {}

@@ -22,11 +22,7 @@ const tokenFlags = tokenRequest.partial({ name: true }).extend({
     .toLowerCase()
     .pipe(z.enum(ROLES, `Give one of ${ROLES.join(', ')}.`)),
   org: z.string().toUpperCase().nullable().default(null),
-  days: z.coerce
-    .number('Give a number of days.')
-    .pipe(tokenRequest.shape.days.unwrap().unwrap())
-    .nullable()
-    .default(null),
+  days: z.string().transform(Number).nullable().default(null).pipe(tokenRequest.shape.days.unwrap()),
 });
 
 export function createToken(options: ServerOptions): Promise<void> {

@@ -8,7 +8,13 @@ const status = z.enum(['active', 'expired', 'revoked']);
 export const tokenRequest = z.object({
   name: lineField(100),
   readOnly: z.boolean().default(false),
-  days: z.number().int().min(1).max(3650).nullable().default(null).describe('Its life. Null: until it is revoked.'),
+  days: z
+    .int('Give a whole number of days from 1 to 3,650.')
+    .min(1)
+    .max(3650)
+    .nullable()
+    .default(null)
+    .describe('Its life. Null: until it is revoked.'),
 });
 export type TokenRequest = z.infer<typeof tokenRequest>;
 
