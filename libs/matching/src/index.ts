@@ -1,4 +1,5 @@
 export type { Explanation } from './compare';
+export { csvLine } from './csv-line';
 export { codesOfBits, type EditedBatch } from './edit/batch-editor';
 export { editRecord, type Fault, type Sender } from './edit/edits';
 export { enrolleeOf } from './enrollee';

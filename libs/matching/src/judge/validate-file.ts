@@ -101,7 +101,10 @@ export async function* faultyLines(source: Source, data: ReferenceData): AsyncGe
   const reference = new Reference(data);
   const reader = readerOf(source, reference);
   const header = await reader.readHeader();
-  if (!header) return await reader.close();
+  if (!header) {
+    await reader.close();
+    return;
+  }
   const found: FaultyLine[] = [];
   const editor = new BatchEditor(senderOf(header, reference), ({ record, faults }, _text, line) => {
     const [codes, messages] = [faults.map(({ code }) => code), faults.map(({ message }) => message)];

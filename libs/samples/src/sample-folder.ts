@@ -1,0 +1,120 @@
+import { firstDayOf, planYearOf, Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
+import { writeDetail, writeFooter, writeHeader, type FileHeading } from '@cler/layouts';
+import { csvLine } from '@cler/matching';
+import type { CsvRow } from '@cler/tables';
+import { appendFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Directory } from './directory';
+
+const BUFFER_BYTES = 1 << 17;
+
+/** Hundreds are written at once, so none is held open. */
+export class TextFile {
+  private readonly buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private filled = 0;
+
+  constructor(readonly path: string) {
+    writeFileSync(path, '');
+  }
+
+  write(text: string): void {
+    if (this.filled + 3 * text.length > BUFFER_BYTES) this.flush();
+    this.filled += this.buffer.write(text, this.filled);
+  }
+
+  flush(): void {
+    appendFileSync(this.path, this.buffer.subarray(0, this.filled));
+    this.filled = 0;
+  }
+}
+
+export const fileNameOf = (side: Side, submitter: string): string =>
+  `${side === 'payroll' ? 'P' : 'C'}-${submitter}.txt`;
+
+export class EnrollmentFile {
+  readonly totals = { count: 0, total: 0 };
+  errors = 0;
+  private readonly text: TextFile;
+
+  constructor(
+    readonly path: string,
+    readonly heading: FileHeading,
+  ) {
+    this.text = new TextFile(path);
+    this.text.write(`${writeHeader(heading)}\n`);
+  }
+
+  /** Returns the line's number. */
+  add(content: EnrollmentRecord | string): number {
+    const isText = typeof content === 'string';
+    this.text.write(`${isText ? content : writeDetail(this.heading.side, content)}\n`);
+    if (!isText) this.totals.total += content.amount ?? 0;
+    return ++this.totals.count + 1;
+  }
+
+  finish(): void {
+    this.text.write(`${writeFooter(this.heading, this.totals)}\n`);
+    this.text.flush();
+  }
+}
+
+/** Starts `files/`, with a file for each submitter, by id. */
+export function startFiles(
+  dir: string,
+  { offices, carriers }: Directory,
+  quarter: Quarter,
+): Map<string, EnrollmentFile> {
+  const folder = join(dir, 'files');
+  mkdirSync(folder, { recursive: true });
+  const senders = [
+    ...offices.map(({ id }) => ({ side: 'payroll' as const, submitter: id })),
+    ...carriers.map(({ id }) => ({ side: 'carrier' as const, submitter: id })),
+  ];
+  const names = senders.map(({ side, submitter }) => fileNameOf(side, submitter));
+  const stray = readdirSync(folder).find((name) => !name.startsWith('.') && !names.includes(name));
+  if (stray)
+    throw new Refusal('conflict', `${folder} holds ${stray}, which is no part of this sample. Choose an empty folder.`);
+  return new Map(
+    senders.map((sender, index) => {
+      const heading = { ...sender, quarter, asOfDate: firstDayOf(quarter), processingCode: 'I' as const };
+      return [sender.submitter, new EnrollmentFile(join(folder, names[index]!), heading)];
+    }),
+  );
+}
+
+export function writeReference(dir: string, { offices, carriers, plans }: Directory, quarter: Quarter): void {
+  mkdirSync(join(dir, 'reference'), { recursive: true });
+  const write = (name: string, headings: string, rows: CsvRow[]): void =>
+    writeFileSync(join(dir, 'reference', name), `${headings}\n${rows.map(csvLine).join('')}`);
+  write(
+    'offices.csv',
+    'id,name,pay_cycle,email,threshold,pois',
+    offices.map((each) => [
+      each.id,
+      each.name,
+      each.payCycle,
+      each.emails.join(' '),
+      each.threshold,
+      each.pois.join(' '),
+    ]),
+  );
+  write(
+    'carriers.csv',
+    'id,name,email,threshold,plan_codes',
+    carriers.map((each) => [each.id, each.name, each.emails.join(' '), each.threshold, each.planCodes.join(' ')]),
+  );
+  write('staff.csv', 'role,email', [
+    ['opm', 'opm@example.org'],
+    ['admin', 'admin@example.org'],
+  ]);
+  write(
+    `${planYearOf(quarter)}-rates.csv`,
+    'Plan Code,Enrollment Code,Rate Type,Plan Code Option Type,Enrollment Type,Biweekly/Monthly,Employee Pays,Government Pays,Plan Code Name',
+    plans.flatMap(({ code, name, option, enrollmentType, rates }) =>
+      rates.map(({ rateType, payCycle, employee, government }) => [
+        ...[code.slice(0, 2), code.slice(2), rateType, option, enrollmentType, payCycle],
+        ...[(employee / 100).toFixed(2), (government / 100).toFixed(2), name],
+      ]),
+    ),
+  );
+}

@@ -1,0 +1,39 @@
+import type { EnrollmentRecord } from '@cler/fehb';
+import type { Enrollee } from './population';
+import { startFiles, writeReference } from './sample-folder';
+import { castOf, finishFiles, type Sample, type SampleOptions } from './write-sample';
+
+type Changes = Partial<EnrollmentRecord>;
+
+const ONE_NAME = { firstName: 'JOHN', middleName: '', lastName: 'SMITH' };
+
+/** How each changes an enrollee's payroll and carrier record. `stranger` is somebody who is on no file. */
+const WORST_INPUTS = {
+  'one-ssn': () => [{ ssn: '401220017' }, { ssn: '401220017' }],
+  // With the SSNs apart too, the name has to do the work.
+  'one-name': (stranger) => [ONE_NAME, { ...ONE_NAME, ssn: stranger.carrierRecord.ssn }],
+  'all-in-error': () => [{ enrollmentCode: '#N1' }, { lastName: '' }],
+  'nothing-pairs': ({ carrierRecord: { ssn, firstName, middleName, lastName } }) => [
+    {},
+    { ssn, firstName, middleName, lastName },
+  ],
+} satisfies Record<string, (stranger: Enrollee) => [Changes, Changes]>;
+
+export type WorstInput = keyof typeof WORST_INPUTS;
+export const WORST_INPUT_NAMES = Object.keys(WORST_INPUTS) as WorstInput[];
+
+/** Writes `reference/` and `files/` of a quarter that is as hard as can be in one way. All its files are accepted. */
+export function writeWorstInput(dir: string, worst: WorstInput, options: SampleOptions): Sample['files'] {
+  const { enrollees } = options;
+  const { quarter, directory, population } = castOf({ ...options, enrollees: 2 * enrollees });
+  for (const submitter of [...directory.offices, ...directory.carriers]) submitter.threshold = '100%';
+  const files = startFiles(dir, directory, quarter);
+  writeReference(dir, directory, quarter);
+  for (let seat = 0; seat < enrollees; seat++) {
+    const { office, carrier, payrollRecord, carrierRecord } = population.at(seat);
+    const [payrollChanges, carrierChanges] = WORST_INPUTS[worst](population.at(enrollees + seat));
+    files.get(office.id)!.add({ ...payrollRecord, ...payrollChanges });
+    files.get(carrier.id)!.add({ ...carrierRecord, ...carrierChanges });
+  }
+  return finishFiles(files);
+}
