@@ -1,5 +1,69 @@
 import type { Command } from 'commander';
+import { addConvertCommand } from '../tables/convert.command';
+import type { CheckOptions } from './check';
+import type { ReconcileOptions } from './reconcile';
+import type { SampleCommandOptions } from './sample';
+
+const REFERENCE = ['--reference <dir>', 'the folder of offices, carriers and rates'] as const;
+
+const CHECK_HELP = `
+The file may be in UTF-8, UTF-16, Windows-1252 or EBCDIC, and may be packed with gzip or zip.
+It is judged by itself and without the clock, so it is never late or a second initial file.
+
+Example:
+  cler check P-10000001.txt --reference reference`;
+
+const RECONCILE_HELP = `
+Files are taken in name order, so name a replacement to follow what it replaces. Rejected files are left out.
+It writes transmissions.csv, a row for each file, and findings.csv, a row for each record that is not matched.
+
+Example:
+  cler reconcile sample/files --quarter 2026Q4 --reference sample/reference --out results`;
+
+const SAMPLE_HELP = `
+It writes reference/, files/, the personnel actions behind the faults (actions.csv), and the findings
+to expect (planted.csv). One seed and size give the same people in every quarter, with some changes.
+
+Example:
+  cler sample --enrollees 100000 --seed 1 --out sample`;
 
 export function addFileCommands(program: Command): void {
   program.commandsGroup('Without a server:');
+
+  program
+    .command('check')
+    .description('say what an upload of an enrollment file would answer')
+    .argument('<file>', 'an enrollment file')
+    .requiredOption(...REFERENCE)
+    .option('--json', 'print the answer as JSON')
+    .addHelpText('after', CHECK_HELP)
+    .action(async (file: string, options: CheckOptions) => (await import('./check.js')).check(file, options));
+
+  addConvertCommand(program);
+
+  program
+    .command('reconcile')
+    .description("edit, pair and compare a quarter's enrollment files")
+    .argument('<path...>', 'enrollment files, and folders of them')
+    .requiredOption('--quarter <quarter>', 'the quarter, as in 2026Q4')
+    .requiredOption(...REFERENCE)
+    .requiredOption('--out <dir>', 'the folder for the results')
+    .option('--all', 'list matched records too')
+    .option('--actions <file>', 'personnel actions (CSV or xlsx), to give causes and proposed responses')
+    .option('--show-ssns', 'write whole SSNs instead of their last four digits')
+    .addHelpText('after', RECONCILE_HELP)
+    .action(async (paths: string[], options: ReconcileOptions) =>
+      (await import('./reconcile.js')).reconcileFiles(paths, options),
+    );
+
+  program
+    .command('sample')
+    .description('write a synthetic quarter with known faults')
+    .requiredOption('--enrollees <number>', 'how many people it holds')
+    .requiredOption('--seed <seed>', 'any number or word; the same one gives the same sample')
+    .requiredOption('--out <dir>', 'the folder to write')
+    .option('--quarter <quarter>', 'the quarter (default: 2026Q4)')
+    .option('--rates <file>', "OPM's rates file, to use its plans instead of invented ones")
+    .addHelpText('after', SAMPLE_HELP)
+    .action(async (options: SampleCommandOptions) => (await import('./sample.js')).sample(options));
 }

@@ -1,0 +1,1 @@
+export const EXIT_FILE_REJECTED = 1;

@@ -1,0 +1,72 @@
+import type { Quarter } from '@cler/fehb';
+import { causesToReject, codesOfCauses, type Cause } from '@cler/matching';
+import type { CsvRow } from '@cler/tables';
+import { createHash } from 'node:crypto';
+import { fileSource } from './disk';
+import type { ScannedFile } from './file-readers';
+
+export interface Transmission extends ScannedFile {
+  status: 'accepted' | 'rejected' | 'superseded';
+  causes: Cause[];
+  /** The earlier file whose bytes it repeats. It shares that one's fate, and adds no records. */
+  sameAs: Transmission | null;
+}
+
+export const TRANSMISSION_COLUMNS = [
+  ...['file', 'side', 'submitter', 'status', 'codes', 'records'],
+  ...['in_error', 'left_out', 'detected', 'message'],
+];
+
+async function digestOf({ path }: ScannedFile): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of fileSource(path)()) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+async function findSame(file: ScannedFile, others: Transmission[]): Promise<Transmission | null> {
+  for (const other of others)
+    if (other.bytes === file.bytes && (await digestOf(other)) === (await digestOf(file))) return other;
+  return null;
+}
+
+/** Judges files as if they were sent in this order. */
+export async function takeInOrder(files: ScannedFile[], expectedQuarter: Quarter): Promise<Transmission[]> {
+  const accepted = new Map<string, Transmission[]>();
+  const transmissions: Transmission[] = [];
+  for (const file of files) {
+    const { header } = file.validation;
+    const sender = [header?.side, header?.submitter, header?.quarter].join();
+    const earlier = accepted.get(sender) ?? [];
+    const sameAs = await findSame(file, earlier);
+    const causes = sameAs
+      ? []
+      : causesToReject(file.validation, { expectedQuarter, hasAcceptedFile: earlier.length > 0 });
+    const transmission: Transmission = { ...file, status: causes.length > 0 ? 'rejected' : 'accepted', causes, sameAs };
+    transmissions.push(transmission);
+    if (causes.length > 0) continue;
+    if (header?.processingCode === 'R' && !sameAs)
+      for (const replaced of earlier.splice(0)) replaced.status = 'superseded';
+    accepted.set(sender, [...earlier, transmission]);
+  }
+  return transmissions;
+}
+
+export function transmissionRow({ name, status, causes, sameAs, validation }: Transmission): CsvRow {
+  const { side, header, counts, detected } = validation;
+  const message = sameAs
+    ? `The same bytes as ${sameAs.name}, so nothing was added.`
+    : causes.map((cause) => cause.message).join(' ');
+  const codes = codesOfCauses(causes).join(' ');
+  return [
+    name,
+    side,
+    header?.submitter,
+    status,
+    codes,
+    counts.details,
+    counts.inError,
+    counts.rejected,
+    detected,
+    message,
+  ];
+}
