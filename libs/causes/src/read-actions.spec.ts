@@ -46,6 +46,12 @@ describe('reading personnel actions', () => {
     expect(actions).toHaveLength(rows.length);
   });
 
+  it('refuses more actions than one person can have', async () => {
+    await expect(read(Array(1001).fill('800'))).rejects.toMatchObject({
+      problems: [{ where: 'actions.csv, row 1002, column ssn' }],
+    });
+  });
+
   it.each([
     ['ABC', {}, 'noa'],
     ['n/a', {}, 'noa'],

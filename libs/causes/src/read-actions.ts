@@ -1,11 +1,11 @@
-import type { PersonnelAction, Problem } from '@cler/fehb';
+import { formatCount, type PersonnelAction, type Problem } from '@cler/fehb';
 import {
   BadCell,
   codeCell,
   dayCell,
   idCell,
   listCell,
-  readTable,
+  visitTable,
   ssnCell,
   type CellReader,
   type ColumnReading,
@@ -20,6 +20,8 @@ export interface ActionsFile {
   columns: ColumnReading[];
   notices: Problem[];
 }
+
+const MOST_ACTIONS_OF_A_PERSON = 1_000;
 
 const noaCell: CellReader<string> = (text, notice) => {
   const noa = idCell(3)(text, notice);
@@ -79,7 +81,8 @@ export async function readPersonnelActions(
   { office }: { office?: string } = {},
 ): Promise<ActionsFile> {
   const actions: PersonnelAction[] = [];
-  const { columns, notices } = await readTable(bytes, fileName, ACTION_COLUMNS, (row, refuse) => {
+  const counts = new Map<string, number>();
+  const { columns, notices } = await visitTable(bytes, fileName, ACTION_COLUMNS, (row, refuse) => {
     if (office !== undefined && row.payroll_office !== office) {
       refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
       return;
@@ -88,6 +91,14 @@ export async function readPersonnelActions(
     if (blank || !row.effective_date) {
       refuse(blank ?? 'effective_date', 'It holds no value. Fill it in.');
       return;
+    }
+    const count = (counts.get(row.ssn) ?? 0) + 1;
+    counts.set(row.ssn, count);
+    if (count === MOST_ACTIONS_OF_A_PERSON + 1) {
+      refuse(
+        'ssn',
+        `Over ${formatCount(MOST_ACTIONS_OF_A_PERSON)} rows have this SSN. Check that the column holds each person's own.`,
+      );
     }
     actions.push({
       row: row.row,

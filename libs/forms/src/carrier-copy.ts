@@ -3,6 +3,8 @@ import type { Form } from './form-schemas';
 
 type Identity = Pick<EnrollmentRecord, 'ssn' | 'pseudoSsn'>;
 
+const NINE_DIGITS_OR_MORE = /\d(?:[\W_]{0,3}\d){8,}/g;
+
 /** A deep copy of plain data, with each text changed. */
 function mapTexts<Data>(data: Data, change: (text: string, key: string) => string, key = ''): Data {
   if (typeof data === 'string') return change(data, key) as Data;
@@ -16,11 +18,11 @@ export function withoutRealSsn<Data>(data: Data, identities: Identity[]): Data {
   const pseudoSsn = identities.find((identity) => identity.pseudoSsn !== '')?.pseudoSsn;
   if (pseudoSsn === undefined) return data;
   const real = identities.map(({ ssn }) => ssn).filter((ssn) => /^\d{9}$/.test(ssn) && ssn !== pseudoSsn);
-  const written = new RegExp(real.map((ssn) => Array.from(ssn).join('\\W{0,3}')).join('|') || '$^', 'g');
+  const holdsReal = (digits: string): boolean => real.some((ssn) => digits.replace(/\D/g, '').includes(ssn));
   return mapTexts(data, (text, key) => {
     if (key === 'pseudoSsn') return pseudoSsn;
-    if (text.search(written) < 0) return text;
-    return key === 'remarks' || key === 'note' ? text.replace(written, '[SSN]') : '';
+    const cleared = text.replace(NINE_DIGITS_OR_MORE, (digits) => (holdsReal(digits) ? '[SSN]' : digits));
+    return cleared === text || key === 'remarks' || key === 'note' ? cleared : '';
   });
 }
 

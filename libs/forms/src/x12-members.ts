@@ -31,7 +31,8 @@ const MAINTENANCE: Record<keyof typeof ELECTIONS | keyof typeof CHANGES | '', Ma
   'survivor-annuitant': ['001', '11'],
 };
 const DISABLED_CHILD = '99';
-const REFERENCE_LENGTH = 50;
+// A reference holds 50 characters. The break is between words, unless one word is longer.
+const REFERENCE_PIECE = /\S.{0,49}(?= |$)|\S{50}/g;
 
 const purposeOf = (form: Form): keyof typeof MAINTENANCE => (form.kind === 'sf2809' ? form.election : form.change);
 const deathDateOn = (form: Form | null): string => (form?.kind === 'sf2810' ? compactDay(form.deathDate) : '');
@@ -81,7 +82,7 @@ function coverage(form: Form): string[] {
 function reportingCategories(categories: Category[]): string[] {
   const entries = categories.flatMap(([name, value]) => {
     const text = typeof value === 'boolean' ? (value ? 'Y' : 'N') : x12Text(String(value ?? ''));
-    const pieces = text.match(new RegExp(`\\S.{0,${REFERENCE_LENGTH - 1}}(?= |$)|\\S{${REFERENCE_LENGTH}}`, 'g')) ?? [];
+    const pieces = text.match(REFERENCE_PIECE) ?? [];
     return pieces.map((piece) => [segment('N1', '75', name), segment('REF', 'ZZ', piece)]);
   });
   if (entries.length === 0) return [];

@@ -8,6 +8,7 @@ import {
   readTable,
   tableBytes,
   textCell,
+  visitTable,
   type CellReader,
   type Columns,
 } from '@cler/tables';
@@ -52,7 +53,7 @@ export async function readRates(bytes: Buffer, fileName: string): Promise<Plan[]
   const plans = new Map<string, Plan>();
   const firstRows = new Map<string, number>();
 
-  await readTable(bytes, fileName, RATE_COLUMNS, (row, refuse) => {
+  await visitTable(bytes, fileName, RATE_COLUMNS, (row, refuse) => {
     const {
       'Plan Code': planCode,
       'Enrollment Code': ending,

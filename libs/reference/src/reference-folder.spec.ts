@@ -73,6 +73,15 @@ describe('a reference folder', () => {
     );
   });
 
+  it('tells a share from a count in a workbook', async () => {
+    const thresholds = [{ value: 1, format: '0%' }, { value: 0.025, format: '0.0%' }, 1];
+    const rows = thresholds.map((threshold, at) => [at + 1, 'Office', 'monthly', threshold, '1,001']);
+    const workbook = await writeWorkbook([['id', 'name', 'pay_cycle', 'threshold', 'pois'], ...rows]).toBuffer();
+    const { offices } = (await readFolder({ 'offices.csv': null, 'offices.xlsx': workbook })).data;
+    expect(offices.map(({ threshold }) => threshold)).toEqual(['100%', '2.5%', '1']);
+    expect(offices[0].pois).toEqual(['1001']);
+  });
+
   it('takes plan names from a plan key that lists a code twice', async () => {
     const key = 'Carrier Name,Plan Code,Enrollment Code\nAlder Health,A1,A11\nAlder Health East,A1,A11';
     const { plans } = (await readFolder({ '2026-fehb-plan-key.csv': key })).data.planYears[0];
@@ -80,11 +89,12 @@ describe('a reference folder', () => {
   });
 
   it('repairs what a spreadsheet did to it, and says so', async () => {
-    const offices = 'Office ID,Name,Pay Cycle,Threshold,POIs,Active,Phone\n1000001,North,Bi-Weekly,0.05,12,No,555-0100';
+    const offices =
+      'Office ID,Name,Pay Cycle,Threshold,POIs,Active,Phone\n1000001,North,Bi-Weekly,5.00 %,12,No,555-0100';
     const { data, contacts, notices } = await readFolder({ 'offices.csv': offices });
     expect(data.offices).toMatchObject([{ id: '01000001', threshold: '5%', pois: ['0012'], active: false }]);
     expect(contacts['01000001']).toEqual({ phone: '555-0100', address: '' });
-    expect(notices).toHaveLength(3);
+    expect(notices).toHaveLength(2);
   });
 
   it('names every bad row of every file in one refusal', async () => {

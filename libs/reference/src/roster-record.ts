@@ -14,16 +14,17 @@ type Value = EnrollmentRecord[keyof EnrollmentRecord];
 type Name = Pick<EnrollmentRecord, 'lastName' | 'firstName' | 'middleName'>;
 type Notice = (message: string) => void;
 
-const NAMES = ['firstName', 'middleName', 'lastName'];
+const COLUMNS = Object.entries(ROSTER_COLUMNS);
+const NAMES = ['firstName', 'middleName', 'lastName'] as const;
 
 /** A cut name still agrees with the whole one. Any other cut value would be another value. */
-function fitted<V extends Value>(value: V, field: keyof EnrollmentRecord, side: Side, notice: Notice): V {
+function checkFit(value: Value, field: keyof EnrollmentRecord, side: Side, notice: Notice): void {
   const { length, label } = fieldOf(DETAIL_LAYOUTS[side], field);
   const text = String(value ?? '');
-  if (text.length <= length || Array.from(text).length <= length) return value;
-  if (!NAMES.includes(field)) throw new BadCell(`It does not fit the ${length} positions of the ${label}. Correct it.`);
+  if (text.length <= length || Array.from(text).length <= length) return;
+  if (!NAMES.some((name) => name === field))
+    throw new BadCell(`It does not fit the ${length} positions of the ${label}. Correct it.`);
   notice(`A ${label} was cut to ${length} characters.`);
-  return value;
 }
 
 /** The code that a spreadsheet read as a power of ten, such as 1E1 for 10. */
@@ -59,18 +60,22 @@ function checked(value: Value, field: keyof EnrollmentRecord, context: RosterCon
 /** The columns of one side's record, each checked against its field. */
 export function rosterColumnsFor(context: RosterContext): Record<string, Column<Value>> {
   const { fields } = DETAIL_LAYOUTS[context.side];
-  const columns = Object.entries(ROSTER_COLUMNS)
-    .filter(([, { field }]) => fields.some(({ name }) => name === field))
-    .map(([name, column]): [string, Column<Value>] => {
-      const read: CellReader<Value> = (text, notice) =>
-        fitted(checked(column.read(text, notice), column.field, context, notice), column.field, context.side, notice);
-      return [name, { ...column, read }];
-    });
+  const columns = COLUMNS.filter(([, { field }]) => fields.some(({ name }) => name === field)).map(
+    ([name, column]): [string, Column<Value>] => {
+      const read: CellReader<Value> = (text, notice) => {
+        const value = checked(column.read(text, notice), column.field, context, notice);
+        checkFit(value, column.field, context.side, notice);
+        return value;
+      };
+      const isOwnOffice = column.field === 'payrollOffice' && context.side === 'payroll';
+      return [name, { ...column, read, ifAbsent: isOwnOffice ? context.submitterId : BLANK_RECORD[column.field] }];
+    },
+  );
   return { ...Object.fromEntries(columns), whole_name: WHOLE_NAME_COLUMN };
 }
 
 /** Null without a comma, since "Lee Morgan" could be either way round. A payroll record can hold the name whole. */
-export function splitName(whole: string, side: Side): Name | null {
+function splitName(whole: string, side: Side): Name | null {
   const comma = whole.replace(/, ?(JR|SR|II|III|IV)\.?$/i, '').lastIndexOf(',');
   if (comma < 0) return null;
   if (side === 'payroll') return { lastName: whole, firstName: '', middleName: '' };
@@ -82,9 +87,22 @@ export function splitName(whole: string, side: Side): Name | null {
 }
 
 export function recordOf(row: Record<string, Value>): EnrollmentRecord {
-  const record = { ...BLANK_RECORD };
-  for (const [name, { field }] of Object.entries(ROSTER_COLUMNS)) {
-    if (name in row) Object.assign(record, { [field]: row[name] });
-  }
-  return record;
+  const record: Record<string, Value> = { ...BLANK_RECORD };
+  for (const [name, { field }] of COLUMNS) record[field] = row[name] ?? BLANK_RECORD[field];
+  return record as unknown as EnrollmentRecord;
+}
+
+/** The record with a whole name in place of its missing last name. Null where the name's order is unclear. */
+export function withWholeName(
+  record: EnrollmentRecord,
+  whole: string,
+  side: Side,
+  notice: Notice,
+): EnrollmentRecord | null {
+  if (record.lastName !== '' || whole === '') return record;
+  const name = record.firstName && !whole.includes(',') ? { lastName: whole } : splitName(whole, side);
+  if (!name) return null;
+  const named = { ...record, ...name };
+  for (const field of NAMES) checkFit(named[field], field, side, notice);
+  return named;
 }

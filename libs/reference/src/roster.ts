@@ -10,10 +10,10 @@ import {
   type Reference,
   type Side,
 } from '@cler/fehb';
-import { writeEnrollmentFile, type FileHeading } from '@cler/layouts';
-import { readTable, type ColumnReading } from '@cler/tables';
+import { writeDetail, writeFooter, writeHeader, type FileHeading } from '@cler/layouts';
+import { visitTable, type ColumnReading } from '@cler/tables';
 import { ROSTER_COLUMNS, type RosterColumnName } from './roster-columns';
-import { recordOf, rosterColumnsFor, splitName } from './roster-record';
+import { recordOf, rosterColumnsFor, withWholeName } from './roster-record';
 
 export interface RosterOptions {
   /** A payroll office or a carrier. */
@@ -75,44 +75,52 @@ function sideOf(submitterId: string, reference: Reference): Side {
   );
 }
 
+function missingColumnNotes(present: string[], side: Side, submitterId: string): string[] {
+  const notes = EXPECTED[side]
+    .filter((anyOf) => !anyOf.some((name) => present.includes(name)))
+    .map(
+      ([name = '']) => `No column is headed ${name}, so it is blank on every record. Add it, or rename its heading.`,
+    );
+  if (side === 'carrier' || present.includes('payroll_office')) return notes;
+  return [...notes, `No column is headed payroll_office, so every record names ${submitterId}.`];
+}
+
+/** As bytes, which keeps a large roster off the heap. */
+const lineOf = (text: string): Buffer => Buffer.from(`${text}\n`);
+
 /** Turns a roster in CSV, TSV or xlsx into an enrollment file, which is then judged like any other. */
 export async function convertRoster(bytes: Buffer, fileName: string, options: RosterOptions): Promise<ConvertedRoster> {
   const { quarter, reference, processingCode = 'I', asOf = firstDayOf(quarter) } = options;
   const submitterId = options.submitterId.trim().toUpperCase();
   const side = sideOf(submitterId, reference);
+  const heading = { side, submitter: submitterId, quarter, asOfDate: asOf, processingCode };
 
-  const records: EnrollmentRecord[] = [];
-  const table = await readTable(
-    bytes,
-    fileName,
-    rosterColumnsFor({ side, submitterId, quarter, reference }),
-    (row, refuse) => {
-      const record = recordOf(row);
-      const whole = record.lastName === '' ? String(row.whole_name) : '';
-      const name = whole && (record.firstName && !whole.includes(',') ? { lastName: whole } : splitName(whole, side));
-      if (name === null) refuse('whole_name', 'Write it as "Last, First", or give last_name and first_name columns.');
-      records.push(name ? { ...record, ...name } : record);
-    },
-  );
-
-  const notes = EXPECTED[side]
-    .filter((anyOf) => !anyOf.some((name) => table.present.includes(name)))
-    .map(
-      ([name = '']) => `No column is headed ${name}, so it is blank on every record. Add it, or rename its heading.`,
+  const lines = [lineOf(writeHeader(heading))];
+  const totals = { count: 0, total: 0 };
+  const preview: EnrollmentRecord[] = [];
+  const columns = rosterColumnsFor({ side, submitterId, quarter, reference });
+  const table = await visitTable(bytes, fileName, columns, (row, refuse, notice) => {
+    const record = withWholeName(recordOf(row), String(row.whole_name), side, (message) =>
+      notice('whole_name', message),
     );
-  if (side === 'payroll' && !table.present.includes('payroll_office')) {
-    for (const record of records) record.payrollOffice = submitterId;
-    notes.push(`No column is headed payroll_office, so every record names ${submitterId}.`);
-  }
+    if (!record) {
+      refuse('whole_name', 'Write it as "Last, First", or give last_name and first_name columns.');
+      return;
+    }
+    lines.push(lineOf(writeDetail(side, record)));
+    totals.total += record.amount ?? 0;
+    if (++totals.count <= PREVIEW_RECORDS) preview.push(masked(record));
+  });
+  lines.push(lineOf(writeFooter(heading, totals)));
 
-  const lines = writeEnrollmentFile({ side, submitter: submitterId, quarter, asOfDate: asOf, processingCode }, records);
+  const missing = missingColumnNotes(table.present, side, submitterId);
   return {
-    file: Buffer.concat(Array.from(lines, (line) => Buffer.from(line))),
+    file: Buffer.concat(lines),
     side,
-    records: records.length,
+    records: totals.count,
     format: table.format,
     columns: table.columns,
-    notices: [...notes.map((message) => ({ where: maskSsnsIn(fileName), message })), ...table.notices],
-    preview: records.slice(0, PREVIEW_RECORDS).map(masked),
+    notices: [...missing.map((message) => ({ where: maskSsnsIn(fileName), message })), ...table.notices],
+    preview,
   };
 }

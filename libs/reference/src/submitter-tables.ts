@@ -37,17 +37,16 @@ const emailCell: CellReader<string> = (text) => {
   throw new BadCell('It must hold email addresses only, separated by spaces.');
 };
 
-const thresholdCell: CellReader<Threshold | null> = (text, notice) => {
+const thresholdCell: CellReader<Threshold | null> = (text) => {
   if (text === '') return null;
-  // A workbook stores a cell that shows 5% as 0.05.
-  const isFraction = /^0?\.\d*[1-9]\d*$/.test(text);
-  if (isFraction) notice('A fraction was read as a share: 0.05 is 5%.');
-  const threshold = isFraction
-    ? `${Number((Number(text) * 100).toFixed(4))}%`
-    : text.replace(/^([\d.]+) ?%$/, (_, share: string) => `${Number(share)}%`).replace(/,(?=\d{3}\b)|\.0+$/g, '');
+  const share = /^(\d*[.,]?\d+) ?%$/.exec(text)?.[1];
+  const threshold = share ? `${Number(share.replace(',', '.'))}%` : codeCell(text);
   if (!isThreshold(threshold)) throw new BadCell('It must be a share such as 5%, a count such as 200, or blank.');
   return threshold;
 };
+
+// One POI with a thousands comma must not become two.
+const poisCell: CellReader<string[]> = (text, notice) => listCell(idCell(4))(codeCell(text), notice);
 
 const carrierIdCell: CellReader<string> = (text) => {
   const id = codeCell(text);
@@ -75,7 +74,7 @@ const OFFICE_COLUMNS = {
     looseSpellings: ['office', 'payroll office'],
   },
   pay_cycle: { read: payCycleCell, needs: 'value', spellings: ['pay frequency', 'cycle', 'frequency'] },
-  pois: { read: listCell(idCell(4)), spellings: ['poi', 'personnel offices', 'personnel office ids'] },
+  pois: { read: poisCell, spellings: ['poi', 'personnel offices', 'personnel office ids'] },
   ...SUBMITTER_COLUMNS,
 } satisfies Columns;
 

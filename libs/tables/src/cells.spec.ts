@@ -76,6 +76,7 @@ const CASES: [string, CellReader<unknown>, reads: [string, unknown][], refuses: 
       ['1.234,5', 123450],
       ['731.7300000000001', 73173],
       ['400.0000', 40000],
+      ['3.5025E+02', 35025],
       ['$ -', 0],
       ['', null],
     ],

@@ -8,6 +8,8 @@ export interface Column<Value> {
   read: CellReader<Value>;
   /** `heading`: the table must have the column. `value`: every row must fill it, too. */
   needs?: 'heading' | 'value';
+  /** The value of every row where the table has no such column. Otherwise that is what a blank cell gives. */
+  ifAbsent?: Value;
   /** Headings beside the column's own name. Case, punctuation and words such as "number" never matter. */
   spellings?: readonly string[];
   /** Headings that could mean something else, taken only where the table has none of the others. */

@@ -9,12 +9,23 @@ function shareOf(sample: Buffer, counts: (byte: number, at: number) => boolean):
   return sample.filter(counts).length / sample.length;
 }
 
+/** A stray byte must spoil only its own cell, not turn every other accent into two wrong letters. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString('utf8');
+  let lead = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f) lead += code === 0xfffd ? -1 : 1;
+  }
+  return lead > 0;
+}
+
 function encodingOf(bytes: Buffer): TextEncoding {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const mark = sample.toString('hex', 0, 2);
   if (mark === 'fffe' || shareOf(sample, (byte, at) => byte === 0 && at % 2 === 1) > 0.4) return 'utf-16le';
   if (mark === 'feff' || shareOf(sample, (byte, at) => byte === 0 && at % 2 === 0) > 0.4) return 'utf-16be';
-  if (isUtf8(bytes)) return 'utf-8';
+  if (isUtf8(bytes) || isMostlyUtf8(bytes)) return 'utf-8';
   // EBCDIC has its letters and digits above 0x80, and control characters where ASCII has its space, comma and digits.
   const isEbcdic =
     shareOf(sample, (byte) => byte > 0x80) > 0.1 &&

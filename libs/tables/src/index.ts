@@ -6,6 +6,6 @@ export { choiceCell, codeCell, idCell, listCell, RETYPE_AS_TEXT, saysNothing, ss
 export { TABLE_LIMITS } from './limits';
 export { moneyCell } from './money-cell';
 export { placeOf } from './notices';
-export { readTable, type Table } from './read-table';
+export { readTable, visitTable } from './read-table';
 export { tableBytes } from './table-bytes';
 export { csvStream, neverFormula, type CsvRow, type CsvValue } from './write-csv';

@@ -5,10 +5,10 @@ export const MIB = 1024 * 1024;
 export const TABLE_LIMITS = {
   /** A CSV file or a workbook, as it is sent. */
   bytes: 32 * MIB,
-  unpackedBytes: 96 * MIB,
+  unpackedBytes: 64 * MIB,
   workbookParts: 2_000,
   /** Rows times columns, over all sheets. */
-  workbookCells: 5_000_000,
+  workbookCells: 3_000_000,
   rows: 500_000,
   columns: 256,
   rowCharacters: 65_536,

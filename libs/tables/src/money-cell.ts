@@ -6,11 +6,15 @@ const NEGATIVE = /^\((.+)\)$|^[-−–](.+)$|^(.+)-$/;
 const DECIMAL_POINT = /^(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?$|^\.\d+$/;
 // One or two digits after a comma cannot be a group of thousands.
 const DECIMAL_COMMA = /^(\d+|\d{1,3}(\.\d{3})+),\d\d?$/;
+const SCIENTIFIC = /^\d\.(\d+)E([+-]?\d+)$/i;
 const FLOAT_NOISE_IN_CENTS = 1e-4;
 
 function dollarsIn(figure: string): number {
   if (DECIMAL_POINT.test(figure)) return Number(figure.replaceAll(',', ''));
   if (DECIMAL_COMMA.test(figure)) return Number(figure.replaceAll('.', '').replace(',', '.'));
+  const [, decimals, exponent] = SCIENTIFIC.exec(figure) ?? [];
+  // With fewer digits, the cents may have been rounded away.
+  if (decimals && decimals.length - Number(exponent) >= 2) return Number(figure);
   throw new BadCell('This is no amount. Write dollars and cents, as in 1234.50, $1,234.50 or (12.00).');
 }
 

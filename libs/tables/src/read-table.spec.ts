@@ -21,6 +21,7 @@ describe('a table saved another way', () => {
     ['in EBCDIC', ebcdic(CSV.replaceAll('\n', '\x85'))],
     ['with decomposed accents', CSV.normalize('NFD')],
     ['with semicolons and decimal commas', `sep=;\n${CSV.replaceAll(',', ';').replaceAll('.', ',')}`],
+    ['with a rule and a footnote', `${CSV}-----\nPrinted on 12/1/2026: page 1 of 1\n`],
     ['with bars', CSV.replaceAll(',', '|')],
     ['with every cell quoted and padded', CSV.replace(/[^,\n]+/g, ' "\u00a0$& " ')],
     ['under titles, with empty rows', `Roster of "North", by name\n,,,,\n\n${CSV.replaceAll('\n', '\n,,\n')}`],
@@ -53,6 +54,11 @@ describe('a table saved another way', () => {
   it('prefers an exact heading to a loose one', async () => {
     const { rows } = await readPeople('date,ssn (spouse),ssn,name,since\n1/1/1980,321549876,012345678,Lee,1/11/2026');
     expect(rows).toMatchObject([{ ssn: '012345678', since: '2026-01-11' }]);
+  });
+
+  it.each(['Jos\xc3\xa9', 'Jos\x82', 'Jos\x8e'])('doubts the accent of another code page in %j', async (name) => {
+    const { notices } = await readPeople(Buffer.from(`ssn,name\n,Mu\xf1oz Pe\xf1a\n,${name}`, 'latin1'));
+    expect(notices).toEqual([{ where: 'people.csv, row 3, column name', message: expect.stringContaining('garbled') }]);
   });
 
   it('keeps a person whose name is Total', async () => {
@@ -92,6 +98,11 @@ describe('a table that could be misread', () => {
     ['no headings', '321549876,Lee\n', /no row of headings/],
     ['no bytes', '', /empty/],
     ['a lost character', 'ssn,name\n321549876,Mu\ufffdoz', /character was lost/],
+    [
+      'a stray byte among UTF-8',
+      Buffer.concat([Buffer.from('ssn,name\n,José Muñoz\n,L'), Buffer.from([0xe9])]),
+      /row 3.*character was lost/,
+    ],
     ['a PDF', '%PDF-1.7', /is a PDF/],
     ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls/],
     ['a zip file', zip({ 'a.csv': Buffer.from(CSV) }), /no Excel workbook/],

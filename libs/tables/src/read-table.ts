@@ -2,11 +2,10 @@ import { countOf, maskSsnsIn, Refusal, type Problem } from '@cler/fehb';
 import type { ColumnReading, Columns, RowOf } from './column';
 import { candidateHeadings, chooseHeadings, readingsOf, type Headings } from './headings';
 import { MIB, TABLE_LIMITS, tooLarge } from './limits';
-import { RowReader, type RowCheck } from './row-reader';
+import { RowReader, type RowVisitor } from './row-reader';
 import { textSheets } from './text-sheets';
 
-export interface Table<C extends Columns> {
-  rows: RowOf<C>[];
+export interface TableReport<C extends Columns> {
   /** How the file was split: `sheet "Roster"`, `semicolon-separated windows-1252`. */
   format: string;
   columns: ColumnReading[];
@@ -37,37 +36,53 @@ async function findHeadings(bytes: Buffer, fileName: string, columns: Columns): 
 }
 
 /**
- * Reads CSV, TSV or xlsx, whichever the bytes are; the name is for messages. It gives every row or none: one
- * refusal names each bad cell by row and column.
+ * Reads CSV, TSV or xlsx, whichever the bytes are; the name is for messages. It keeps no rows. If a cell is bad,
+ * one refusal at the end names each by row and column, and what was visited must be thrown away.
  */
-export async function readTable<C extends Columns>(
+export async function visitTable<C extends Columns>(
   bytes: Buffer,
   name: string,
   columns: C,
-  check?: RowCheck<C>,
-): Promise<Table<C>> {
+  visit: RowVisitor<C>,
+): Promise<TableReport<C>> {
   const fileName = maskSsnsIn(name);
   if (bytes.length > TABLE_LIMITS.bytes) throw tooLarge(fileName, TABLE_LIMITS.bytes / MIB, 'MiB');
   if (bytes.length === 0) throw new Refusal('invalid', `${fileName} is empty.`);
 
   const headings = await findHeadings(bytes, fileName, columns);
-  const reader = new RowReader(fileName, columns, headings, check);
+  const reader = new RowReader(fileName, columns, headings, visit);
+  let rows = 0;
   for await (const row of headings.sheet.rows()) {
-    if (row.number > headings.row.number) reader.read(row);
-    if (reader.rows.length > TABLE_LIMITS.rows) throw tooLarge(fileName, TABLE_LIMITS.rows, 'rows');
+    if (row.number <= headings.row.number) continue;
+    if (++rows > TABLE_LIMITS.rows) throw tooLarge(fileName, TABLE_LIMITS.rows, 'rows');
+    reader.read(row);
     if (reader.problems.length >= TABLE_LIMITS.problems) break;
   }
 
-  const { rows, problems, notices } = reader;
+  const { problems, notices } = reader;
   if (problems.length > 0) {
     const count = `${problems.length >= TABLE_LIMITS.problems ? 'at least ' : ''}${countOf(problems.length, 'problem')}`;
     throw new Refusal('invalid', `${fileName} has ${count}, so none of it was taken.`, problems);
   }
   return {
-    rows,
     format: maskSsnsIn(headings.sheet.format),
     columns: readingsOf(headings),
     present: [...headings.places.keys()],
     notices: notices.list(),
   };
+}
+
+/** Like `visitTable`, and gives every row. */
+export async function readTable<C extends Columns>(
+  bytes: Buffer,
+  name: string,
+  columns: C,
+  check?: RowVisitor<C>,
+): Promise<TableReport<C> & { rows: RowOf<C>[] }> {
+  const rows: RowOf<C>[] = [];
+  const report = await visitTable(bytes, name, columns, (row, refuse, notice) => {
+    check?.(row, refuse, notice);
+    rows.push(row);
+  });
+  return { ...report, rows };
 }

@@ -4,23 +4,31 @@ import type { Headings } from './headings';
 import { Notices, placeOf } from './notices';
 import { isFilled, type SheetRow } from './sheet';
 
-/** Checks a row whose cells were all read, against other rows or other data. */
-export type RowCheck<C extends Columns> = (
+/** Takes a row whose cells were all read, and may check it against other rows or other data. */
+export type RowVisitor<C extends Columns> = (
   row: RowOf<C>,
   refuse: (column: keyof C & string, message: string) => void,
+  notice: (column: keyof C & string, message: string) => void,
 ) => void;
 
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|#+)$/;
 const TOTAL_LABEL = /^(grand |sub-? ?)?totals?\b/i;
 // An address may run over several lines, but none of them holds an id of seven digits, or is split like a row.
 const SWALLOWED_ROW = /\n.*(\d{7}|\d{3}-\d\d-\d{4}|[;|]|,\S)/;
-const RULE = /^[-=_+]{3,}$/;
+const RULE = /^[-=_+*`~]{3,}$/;
+// UTF-8 that was once read as Windows-1252, or the accents of a DOS or old Mac code page.
+const GARBLED = /[ÂÃ][\x80-\xbf€–-›Œ-ƒ]|â€|\p{L}[\x80-\x9f‚ƒ„†‡ˆ‰‹¡¢£¤]|\p{Ll}[ŽŠŒŸ]/u;
 
 function isTotal(filled: string[]): boolean {
   const [label = '', ...figures] = filled;
   const isFigure = (cell: string): boolean =>
     /^[-$(\d][-\d$,.() ]*$/.test(cell) && !/^\d{3}[- ]?\d\d[- ]?\d{4}$/.test(cell);
   return TOTAL_LABEL.test(label) && figures.length <= 2 && figures.every(isFigure);
+}
+
+/** A footnote, or a line such as "Page 1 of 2": words in the first column, and nothing that could be an id. */
+function isRemark([first = '', ...others]: string[]): boolean {
+  return !others.some(isFilled) && /^[#*]|\s\S+\s/.test(first) && !/\d{5}|\d{3}[- ]\d\d[- ]\d{4}/.test(first);
 }
 
 function flawIn(text: string): string | null {
@@ -36,7 +44,6 @@ function flawIn(text: string): string | null {
 
 /** Reads the rows under the headings, and gathers what is wrong with them. */
 export class RowReader<C extends Columns> {
-  readonly rows: RowOf<C>[] = [];
   readonly problems: Problem[] = [];
   readonly notices: Notices;
   /** Some programs end every row but the headings with a separator, so the first row may widen the table. */
@@ -46,7 +53,7 @@ export class RowReader<C extends Columns> {
     private readonly fileName: string,
     private readonly columns: C,
     private readonly headings: Headings,
-    private readonly check?: RowCheck<C>,
+    private readonly visit: RowVisitor<C>,
   ) {
     this.notices = new Notices(fileName);
   }
@@ -57,16 +64,19 @@ export class RowReader<C extends Columns> {
     const values: Record<string, unknown> = { row: row.number };
     for (const name in this.columns) values[name] = this.readCell(row, name);
     if (this.problems.length > problemsBefore) return;
-    this.check?.(values as RowOf<C>, (column, message) => this.refuse(row, message, column));
-    this.rows.push(values as RowOf<C>);
+    this.visit(
+      values as RowOf<C>,
+      (column, message) => this.refuse(row, message, column),
+      (column, message) => this.notices.add(row.number, message, this.headingOf(column)),
+    );
   }
 
   private holdsData({ number, cells }: SheetRow): boolean {
     const filled = cells.filter(isFilled);
     if (filled.every((cell) => RULE.test(cell))) return false;
     if (this.headings.row.cells.every((heading, at) => heading === (cells[at] ?? ''))) return false;
-    if (!isTotal(filled)) return true;
-    this.notices.add(number, 'A row of totals was left out.');
+    if (!isTotal(filled) && !isRemark(cells)) return true;
+    this.notices.add(number, 'A total or a remark was left out.');
     return false;
   }
 
@@ -93,13 +103,14 @@ export class RowReader<C extends Columns> {
   private readCell(row: SheetRow, name: string): unknown {
     const column = this.columns[name];
     const at = this.headings.places.get(name)?.[0];
+    if (at === undefined && column?.ifAbsent !== undefined) return column.ifAbsent;
     const text = at === undefined ? '' : (row.cells[at] ?? '');
     try {
       const flaw = text === '' ? column?.needs === 'value' && 'It is blank. Fill it in.' : flawIn(text);
       if (flaw) throw new BadCell(flaw);
-      return column?.read(text.replace(/[\p{Cc} ]{2,}|\p{Cc}/gu, ' '), (message) =>
-        this.notices.add(row.number, message, this.headingOf(name)),
-      );
+      const notice = (message: string): void => this.notices.add(row.number, message, this.headingOf(name));
+      if (GARBLED.test(text)) notice('An accented letter looks garbled. Check it, and save the file as CSV UTF-8.');
+      return column?.read(text.replace(/[\p{Cc} ]{2,}|\p{Cc}/gu, ' ').trim(), notice);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
       this.refuse(row, error.message, name);

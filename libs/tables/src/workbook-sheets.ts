@@ -3,11 +3,11 @@ import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { TABLE_LIMITS, tooLarge } from './limits';
 import { isFilled, tidyCell, type Sheet, type SheetRow } from './sheet';
+import { EXCEL_DIGITS, percentStylesIn, withCellsAsShown } from './sheet-repairs';
 import { unpackParts } from './workbook-parts';
 
 const ROW_OR_CELL = /<(?:[^\s<>:]+:)?(?:row|c)\s[^<>]*>/g;
 const ADDRESS = /\sr\s*=\s*["']([^"']*)/g;
-const EXCEL_DIGITS = 15;
 
 /** The library fills in every cell up to the last one, so a tiny sheet with one far-off cell would exhaust memory. */
 function areaOf(xml: string): number {
@@ -29,24 +29,20 @@ function areaOf(xml: string): number {
   return rows * columns;
 }
 
-/** The library reads an error such as #N/A as an empty cell. As text, it is refused by row and column. */
-function withErrorsAsText(xml: string): string {
-  return xml.replace(/(\st=["'])e(?=["'][^<>]{0,200}>)/g, '$1str');
-}
-
 /** Packs the parts again as they were checked, so that the library sees nothing else. */
 async function checkedWorkbook(bytes: Buffer, fileName: string): Promise<Buffer> {
   const parts = await unpackParts(bytes, fileName);
   if (!parts.has('xl/workbook.xml')) {
     throw new Refusal('invalid', `${fileName} is a zip file but no Excel workbook. Send the table as .xlsx or CSV.`);
   }
+  const percentStyles = percentStylesIn(parts.get('xl/styles.xml')?.toString() ?? '');
   let cells = 0;
   for (const [name, part] of parts) {
     if (!part.includes('sheetData')) continue;
     const xml = part.toString('latin1');
     cells += areaOf(xml);
     if (cells > TABLE_LIMITS.workbookCells) throw tooLarge(fileName, TABLE_LIMITS.workbookCells, 'cells');
-    parts.set(name, Buffer.from(withErrorsAsText(xml), 'latin1'));
+    parts.set(name, Buffer.from(withCellsAsShown(xml, percentStyles), 'latin1'));
   }
   return Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }).buffer);
 }
