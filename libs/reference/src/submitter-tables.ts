@@ -45,8 +45,9 @@ const thresholdCell: CellReader<Threshold | null> = (text) => {
   return threshold;
 };
 
-// One POI with a thousands comma must not become two.
-const poisCell: CellReader<string[]> = (text, notice) => listCell(idCell(4))(codeCell(text), notice);
+// One POI with a thousands separator must not become two.
+const poisCell: CellReader<string[]> = (text, notice) =>
+  listCell(idCell(4))(codeCell(text.replace(/^(\d) (\d{3})$/, '$1$2')), notice);
 
 const carrierIdCell: CellReader<string> = (text) => {
   const id = codeCell(text);

@@ -33,7 +33,9 @@ export function idCell(length: number): CellReader<string> {
     if (id === '' || (id.length === length && /^[A-Z\d]+$/.test(id))) return id;
     if (saysNothing(id)) return '';
     if (id.length > length || !/^\d+$/.test(codeCell(text))) {
-      throw new BadCell(`It must be ${length} letters or digits, and has ${id.length} characters. Correct it.`);
+      throw new BadCell(
+        `It must be ${length} letters or digits${id.length === length ? '' : `, not ${id.length}`}. Correct it.`,
+      );
     }
     notice(ZEROS_RESTORED);
     return id.padStart(length, '0');

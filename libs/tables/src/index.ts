@@ -8,4 +8,4 @@ export { moneyCell } from './money-cell';
 export { placeOf } from './notices';
 export { readTable, visitTable } from './read-table';
 export { tableBytes } from './table-bytes';
-export { csvStream, neverFormula, type CsvRow, type CsvValue } from './write-csv';
+export { csvLine, csvStream, neverFormula, type CsvRow, type CsvValue } from './write-csv';

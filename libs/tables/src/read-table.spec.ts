@@ -56,10 +56,15 @@ describe('a table saved another way', () => {
     expect(rows).toMatchObject([{ ssn: '012345678', since: '2026-01-11' }]);
   });
 
-  it.each(['Jos\xc3\xa9', 'Jos\x82', 'Jos\x8e'])('doubts the accent of another code page in %j', async (name) => {
-    const { notices } = await readPeople(Buffer.from(`ssn,name\n,Mu\xf1oz Pe\xf1a\n,${name}`, 'latin1'));
-    expect(notices).toEqual([{ where: 'people.csv, row 3, column name', message: expect.stringContaining('garbled') }]);
-  });
+  it.each(['Jos\xc3\xa9', 'Jos\x82', 'Jos\x8e', '\xc8\xe2\xe0\xed'])(
+    'doubts the accent of another code page in %j',
+    async (name) => {
+      const { notices } = await readPeople(Buffer.from(`ssn,name\n,Mu\xf1oz Pe\xf1a\n,${name}`, 'latin1'));
+      expect(notices).toEqual([
+        { where: 'people.csv, row 3, column name', message: expect.stringContaining('garbled') },
+      ]);
+    },
+  );
 
   it('keeps a person whose name is Total', async () => {
     expect((await readPeople('name,ssn\nTotal,321-54-9876')).rows).toHaveLength(1);

@@ -16,8 +16,8 @@ const TOTAL_LABEL = /^(grand |sub-? ?)?totals?\b/i;
 // An address may run over several lines, but none of them holds an id of seven digits, or is split like a row.
 const SWALLOWED_ROW = /\n.*(\d{7}|\d{3}-\d\d-\d{4}|[;|]|,\S)/;
 const RULE = /^[-=_+*`~]{3,}$/;
-// UTF-8 that was once read as Windows-1252, or the accents of a DOS or old Mac code page.
-const GARBLED = /[ÂÃ][\x80-\xbf€–-›Œ-ƒ]|â€|\p{L}[\x80-\x9f‚ƒ„†‡ˆ‰‹¡¢£¤]|\p{Ll}[ŽŠŒŸ]/u;
+// UTF-8 that was once read as Windows-1252, the accents of a DOS or old Mac code page, or another script's page.
+const GARBLED = /[ÂÃ][\x80-\xbf€–-›Œ-ƒ]|â€|\p{L}[\x80-\x9f‚ƒ„†‡ˆ‰‹¡¢£¤]|\p{Ll}[ŽŠŒŸ]|[\xa1-\xff]{4}/u;
 
 function isTotal(filled: string[]): boolean {
   const [label = '', ...figures] = filled;

@@ -1,10 +1,12 @@
-import { stringify } from 'csv-stringify/sync';
 import { Readable } from 'node:stream';
 
 export type CsvValue = string | number | boolean | null | undefined;
 export type CsvRow = readonly CsvValue[];
 
 const ROWS_PER_CHUNK = 1_000;
+// Left unquoted, a carriage return, tab or semicolon would start a new cell in some spreadsheets.
+const NEEDS_QUOTES = /[",\n\r\t;]/;
+const PLAIN = /^[\w•][^",\n\r\t;]*$/;
 const STARTS_FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
 /** A spreadsheet runs text that begins like a formula, unless an apostrophe comes first. */
@@ -12,11 +14,23 @@ export function neverFormula(text: string): string {
   return STARTS_FORMULA.test(text) ? `'${text}` : text;
 }
 
-function linesOf(rows: CsvRow[]): Buffer {
-  const inert = rows.map((row) => row.map((value) => (typeof value === 'string' ? neverFormula(value) : value)));
-  // Left unquoted, a carriage return, tab or semicolon would start a new cell in some spreadsheets.
-  return Buffer.from(stringify(inert, { quoted_match: /[\r\t;]/, cast: { boolean: String } }));
+function cellOf(text: string): string {
+  if (text === '' || PLAIN.test(text)) return text;
+  const inert = neverFormula(text);
+  return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** One row with its line ending. It is written by hand because a general CSV library is several times slower. */
+export function csvLine(row: CsvRow): string {
+  let line = '';
+  for (let at = 0; at < row.length; at++) {
+    const value = row[at] ?? '';
+    line += (at === 0 ? '' : ',') + (typeof value === 'string' ? cellOf(value) : String(value));
+  }
+  return `${line}\n`;
+}
+
+const linesOf = (rows: CsvRow[]): Buffer => Buffer.from(rows.map(csvLine).join(''));
 
 async function* chunksOf(
   headings: CsvRow,
