@@ -41,5 +41,9 @@ export async function convert(path: string, options: ConvertOptions): Promise<vo
     reference,
   });
   console.error(summaryOf(roster));
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may close the pipe once it has seen enough.
+    if (error.code !== 'EPIPE') throw error;
+  });
   process.stdout.write(roster.file);
 }
