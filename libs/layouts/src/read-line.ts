@@ -4,6 +4,8 @@ import { CONTROL_LAYOUT, DETAIL_LAYOUTS, SIDE_LETTERS, type ControlRecord } from
 import type { Field, Layout } from './layout';
 
 const SPACE = 0x20;
+const ZERO = 0x30;
+const LOWER_A = 0x61;
 const ALL_ZEROS = /^0+$/;
 // COBOL writes the sign into the last digit: 0 to 9 as these when positive, then as these when negative.
 const OVERPUNCHED_DIGITS = '{ABCDEFGHI}JKLMNOPQR';
@@ -20,16 +22,20 @@ export function readAmount(text: string): Cents | null {
 function trimmedCut(line: Characters, from: number, to: number): string {
   if (typeof line !== 'string') return cut(line, from, to).trim();
   while (to > from && line.charCodeAt(to - 1) === SPACE) to--;
-  return to === from ? '' : line.slice(from, to).trim();
+  while (from < to && line.charCodeAt(from) === SPACE) from++;
+  return to === from ? '' : line.slice(from, to);
 }
 
 function readField(line: Characters, field: Field | undefined): string {
   if (!field) return '';
   const { start, length, kind } = field;
-  const text = trimmedCut(line, start - 1, start - 1 + length);
+  const text = trimmedCut(line, start - 1, Math.min(start - 1 + length, line.length));
   if (text === '' || kind === 'text') return text;
-  if ((kind === 'id' || kind === 'ssn' || kind === 'date') && ALL_ZEROS.test(text)) return '';
-  return text.toUpperCase();
+  // One loop over a few characters is far quicker than a pattern and a change of case for each field.
+  let highest = 0;
+  for (let at = 0; at < text.length; at++) highest = Math.max(highest, text.charCodeAt(at));
+  if (highest === ZERO && (kind === 'id' || kind === 'ssn' || kind === 'date') && ALL_ZEROS.test(text)) return '';
+  return highest < LOWER_A ? text : text.toUpperCase();
 }
 
 function byName<Name extends string>(layout: Layout<Name>): Partial<Record<Name, Field>> {

@@ -29,8 +29,8 @@ export interface QuarterFacts {
   submitted: Record<Side, Set<string>>;
 }
 
-/** How many records of each side, rejected ones aside, have a record's usable enrollee SSN. */
-export type SsnHolders = Record<Side, number>;
+/** How many records have a record's usable enrollee SSN. A side's count leaves out the rejected ones. */
+export type SsnHolders = Record<Side | 'rejectedPayroll', number>;
 
 const differ = (a: string, b: string): boolean => a !== '' && b !== '' && a !== b;
 

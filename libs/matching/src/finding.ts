@@ -62,7 +62,11 @@ export interface RowOptions {
   showSsns?: boolean;
 }
 
+/** On a garbled line, an SSN can stand where a name should. */
+const maskName = (name: string): string => (name.length >= 9 && /\d/.test(name) ? maskSsnsIn(name) : name);
+
 function explanationOf({ side, explanations, awaitedSubmitter, ssnOnRejectedPayroll }: Finding): string {
+  if (explanations.length === 1 && awaitedSubmitter === null && !ssnOnRejectedPayroll) return explanations[0]!.text;
   const sentences = explanations.map(({ text }) => text);
   if (awaitedSubmitter !== null)
     sentences.push(`${side === 'payroll' ? 'Carrier' : 'Payroll office'} ${awaitedSubmitter} has no accepted file.`);
@@ -86,8 +90,8 @@ export function findingRow(finding: Finding, { fileName, showSsns = false }: Row
     suggestion && fileName(suggestion.file),
     suggestion?.line,
     showSsns ? record.ssn : maskSsn(record.ssn),
-    showSsns ? record.lastName : maskSsnsIn(record.lastName),
-    showSsns ? record.firstName : maskSsnsIn(record.firstName),
+    showSsns ? record.lastName : maskName(record.lastName),
+    showSsns ? record.firstName : maskName(record.firstName),
     record.enrollmentCode,
     explanationOf(finding),
     suggestion?.evidence.join(' '),

@@ -1,5 +1,5 @@
 export type { Explanation } from './compare';
-export { csvLine } from './csv-line';
+export { CsvWriter } from './csv-writer';
 export { codesOfBits, type EditedBatch } from './edit/batch-editor';
 export { editRecord, type Fault, type Sender } from './edit/edits';
 export { enrolleeOf } from './enrollee';
@@ -21,9 +21,10 @@ export type { Cause, FileCounts, RecordProblem, Validation } from './judge/valid
 export { foldNameBytes } from './name-bytes';
 export { foldName } from './names';
 export type { RuleName } from './pair/rules';
+export { openCases, settledCases } from './run/cases';
 export { readExcerpt, type Excerpt } from './run/excerpt';
+export type { Holdings } from './run/holdings';
 export { reconcile } from './run/reconcile';
-export type { Reconciliation, StatusCounts } from './run/reconciliation';
+export type { FileInForce, Reconciliation, StatusCounts } from './run/reconciliation';
 export { scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
-export type { FileInForce } from './run/side-records';
 export type { Source } from './source';

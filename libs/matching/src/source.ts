@@ -1,4 +1,4 @@
-import type { Reference } from '@cler/fehb';
+import { Reference, type ReferenceData } from '@cler/fehb';
 import { EnrollmentReader, type Chunks } from '@cler/layouts';
 
 /** Opens a file's bytes from the start, as often as it is called. */
@@ -12,6 +12,11 @@ async function* counted(chunks: Chunks, onBytes: BytesListener): AsyncGenerator<
     onBytes(chunk.length);
     yield chunk;
   }
+}
+
+/** A caller with many files can build the look-ups once. */
+export function referenceOf(data: ReferenceData | Reference): Reference {
+  return data instanceof Reference ? data : new Reference(data);
 }
 
 export function readerOf(source: Source, reference: Reference, onBytes?: BytesListener): EnrollmentReader {

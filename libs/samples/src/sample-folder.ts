@@ -1,6 +1,6 @@
 import { firstDayOf, planYearOf, Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
 import { writeDetail, writeFooter, writeHeader, type FileHeading } from '@cler/layouts';
-import { csvLine } from '@cler/matching';
+import { CsvWriter } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
 import { appendFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import type { Directory } from './directory';
 const BUFFER_BYTES = 1 << 17;
 
 /** Hundreds are written at once, so none is held open. */
-export class TextFile {
+class TextFile {
   private readonly buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private filled = 0;
 
@@ -82,10 +82,18 @@ export function startFiles(
   );
 }
 
+export function startCsv(path: string, headings: string): CsvWriter {
+  writeFileSync(path, `${headings}\n`);
+  return new CsvWriter((bytes) => appendFileSync(path, bytes));
+}
+
 export function writeReference(dir: string, { offices, carriers, plans }: Directory, quarter: Quarter): void {
   mkdirSync(join(dir, 'reference'), { recursive: true });
-  const write = (name: string, headings: string, rows: CsvRow[]): void =>
-    writeFileSync(join(dir, 'reference', name), `${headings}\n${rows.map(csvLine).join('')}`);
+  const write = (name: string, headings: string, rows: CsvRow[]): void => {
+    const csv = startCsv(join(dir, 'reference', name), headings);
+    for (const row of rows) csv.row(row);
+    csv.flush();
+  };
   write(
     'offices.csv',
     'id,name,pay_cycle,email,threshold,pois',

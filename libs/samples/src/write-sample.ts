@@ -1,11 +1,11 @@
 import { DEFAULT_THRESHOLD, errorsAllowed, isError, planYearOf, type Plan, type Quarter, type Side } from '@cler/fehb';
-import { csvLine } from '@cler/matching';
+import type { CsvRow } from '@cler/tables';
 import { join } from 'node:path';
 import { Dice } from './dice';
 import { inventDirectory, type Directory } from './directory';
 import { FaultPlanner } from './fault-planner';
 import { Population, type Enrollee } from './population';
-import { fileNameOf, startFiles, TextFile, writeReference, type EnrollmentFile } from './sample-folder';
+import { fileNameOf, startCsv, startFiles, writeReference, type EnrollmentFile } from './sample-folder';
 import { faultless, type Sent, type Story } from './story';
 
 export const DEFAULT_SAMPLE_QUARTER: Quarter = '2026Q4';
@@ -60,16 +60,16 @@ function staysWithinThresholds({ lines }: Story, files: Map<string, EnrollmentFi
   });
 }
 
-function plantedRow(sent: Sent, line: number, fault: string, enrollee: Enrollee, { behind }: Story): string {
+function plantedRow(sent: Sent, line: number, fault: string, enrollee: Enrollee, { behind }: Story): CsvRow {
   const { side, submitter, codes, rule } = sent;
   const status = sent.rejected ? 'rejected' : codes.some(isError) ? 'discrepant' : 'warning';
   const file = fileNameOf(side, submitter);
-  return csvLine([side, submitter, file, line, status, codes.join(' '), rule, behind?.cause, fault, enrollee.seat]);
+  return [side, submitter, file, line, status, codes.join(' '), rule, behind?.cause, fault, enrollee.seat];
 }
 
-function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<Story['behind']>): string {
+function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<Story['behind']>): CsvRow {
   const { noa, effectiveDate, nteDate, remarks, poi, gainingOffice } = action;
-  return csvLine([office.id, payrollRecord.ssn, noa, effectiveDate, nteDate, remarks, poi, gainingOffice]);
+  return [office.id, payrollRecord.ssn, noa, effectiveDate, nteDate, remarks, poi, gainingOffice];
 }
 
 /**
@@ -81,9 +81,11 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
   const planner = new FaultPlanner(options.enrollees, quarter, directory, population, dice.for(3));
   const files = startFiles(dir, directory, quarter);
   writeReference(dir, directory, quarter);
-  const [planted, actions] = [new TextFile(join(dir, 'planted.csv')), new TextFile(join(dir, 'actions.csv'))];
-  planted.write('side,submitter,file,line,status,codes,rule,cause,fault,enrollee\n');
-  actions.write('payroll_office,ssn,noa,effective_date,nte_date,remarks,poi,gaining_office\n');
+  const planted = startCsv(join(dir, 'planted.csv'), 'side,submitter,file,line,status,codes,rule,cause,fault,enrollee');
+  const actions = startCsv(
+    join(dir, 'actions.csv'),
+    'payroll_office,ssn,noa,effective_date,nte_date,remarks,poi,gaining_office',
+  );
 
   let [findings, discrepant] = [0, 0];
   for (let seat = 0; seat < options.enrollees; seat++) {
@@ -94,11 +96,11 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
       const line = file.add(sent.content);
       if (sent.codes.length === 0) continue;
       if (failsAnEdit(sent)) file.errors++;
-      planted.write(plantedRow(sent, line, fault, enrollee, story));
+      planted.row(plantedRow(sent, line, fault, enrollee, story));
       findings++;
     }
     if (story.lines.some(({ codes }) => codes.some(isError))) discrepant++;
-    if (story.behind) actions.write(actionRow(enrollee, story.behind));
+    if (story.behind) actions.row(actionRow(enrollee, story.behind));
     if (seat % PROGRESS_EVERY === 0) options.onProgress?.(seat);
   }
   planted.flush();

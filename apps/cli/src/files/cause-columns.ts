@@ -1,5 +1,5 @@
 import { actionsBySsn, explainByActions, readPersonnelActions } from '@cler/causes';
-import { countOf, maskSsnsIn, type Day, type Quarter } from '@cler/fehb';
+import { countOf, maskSsnsIn, type Day, type PersonnelAction, type Quarter } from '@cler/fehb';
 import type { Case, Finding } from '@cler/matching';
 import { tableBytes, type CsvRow } from '@cler/tables';
 import { basename } from 'node:path';
@@ -7,12 +7,17 @@ import { basename } from 'node:path';
 export const CAUSE_COLUMNS = ['cause', 'proposed_reason', 'proposed_action', 'cause_evidence'];
 export const NO_CAUSE: CsvRow = CAUSE_COLUMNS.map(() => null);
 
+export interface Actions {
+  quarter: Quarter;
+  actions: PersonnelAction[];
+}
+
 /** Gives a finding's cells under CAUSE_COLUMNS. */
 export type CauseFinder = (finding: Finding, within: Case, asOf: Day) => CsvRow;
 
 const MOST_WARNINGS_SHOWN = 5;
 
-export async function readCauses(path: string, quarter: Quarter): Promise<CauseFinder> {
+export async function readActions(path: string, quarter: Quarter): Promise<Actions> {
   const name = basename(path);
   const { actions, warnings, notices } = await readPersonnelActions(await tableBytes(path), name);
   for (const { where, message } of notices) console.error(`${where}: ${message}`);
@@ -20,7 +25,10 @@ export async function readCauses(path: string, quarter: Quarter): Promise<CauseF
     console.error(`${maskSsnsIn(name)}, row ${row}: ${message}`);
   if (warnings.length > MOST_WARNINGS_SHOWN)
     console.error(`… and ${countOf(warnings.length - MOST_WARNINGS_SHOWN, 'more warning')}.`);
+  return { quarter, actions };
+}
 
+export function causeFinder({ quarter, actions }: Actions): CauseFinder {
   const bySsn = actionsBySsn(actions);
   return (finding, { payroll, carrier, officeId }, asOf) => {
     // The office knows its people by the SSN on its own record.

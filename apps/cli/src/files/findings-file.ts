@@ -1,58 +1,83 @@
-import { parseCompactDay, type RecordCode } from '@cler/fehb';
-import { csvLine, FINDING_COLUMNS, findingRow, findingsOf, type Reconciliation } from '@cler/matching';
-import type { CsvRow } from '@cler/tables';
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { CAUSE_COLUMNS, NO_CAUSE, type CauseFinder } from './cause-columns';
-import type { Transmission } from './transmissions';
+import type { Day, RecordStatus, Side } from '@cler/fehb';
+import {
+  CsvWriter,
+  FINDING_COLUMNS,
+  findingRow,
+  findingsOf,
+  type Case,
+  type Finding,
+  type RowOptions,
+} from '@cler/matching';
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { CAUSE_COLUMNS, causeFinder, NO_CAUSE, type Actions, type CauseFinder } from './cause-columns';
 
+/** What goes into findings.csv, as plain data that can cross to a thread. */
 export interface FindingsOptions {
-  all?: boolean;
-  showSsns?: boolean;
-  causeOf: CauseFinder | null;
+  /** In the order of the run's files. */
+  files: { name: string; asOf: Day }[];
+  all: boolean;
+  showSsns: boolean;
+  actions: Actions | null;
 }
 
-/** What was written, for the summary. */
+/** Counts of the records that are not matched, for the summary. */
 export interface FindingsTally {
-  byCode: Map<RecordCode, number>;
+  byStatus: Record<Side, Partial<Record<RecordStatus, number>>>;
+  byCode: number[];
   suggestions: number;
 }
 
-const FLUSH_AT = 1 << 16;
 /** Only its owner may read it: even masked, it says who is insured by whom. */
 const PRIVATE = 0o600;
 
-/** `files` are those of the run, in its order. */
-export async function writeFindings(
-  path: string,
-  run: Reconciliation,
-  files: Transmission[],
-  { all = false, showSsns, causeOf }: FindingsOptions,
-): Promise<FindingsTally> {
-  const options = { showSsns, fileName: (file: number) => files[file]?.name ?? '' };
-  const asOfDates = files.map(({ validation }) => parseCompactDay(validation.header?.asOfDate ?? '') ?? '');
-  const tally: FindingsTally = { byCode: new Map(), suggestions: 0 };
-  const descriptor = openSync(path, 'w', PRIVATE);
-  let pending = '';
-  const write = (row: CsvRow, cause: CsvRow | undefined): void => {
-    pending += csvLine(causeOf && cause ? [...row, ...cause] : row);
-    if (pending.length < FLUSH_AT) return;
-    writeFileSync(descriptor, pending);
-    pending = '';
+/** Writes findings.csv, or a part of it. */
+export class FindingsFile {
+  private readonly tally: FindingsTally = {
+    byStatus: { payroll: {}, carrier: {} },
+    byCode: Array<number>(300).fill(0),
+    suggestions: 0,
   };
-  try {
-    write(FINDING_COLUMNS, CAUSE_COLUMNS);
-    for (const each of run.cases({ all })) {
-      for (const finding of findingsOf(each)) {
-        if (finding.status === 'matched' && !all) continue;
-        for (const code of finding.codes) tally.byCode.set(code, (tally.byCode.get(code) ?? 0) + 1);
-        if (finding.suggestion) tally.suggestions++;
-        write(findingRow(finding, options), causeOf?.(finding, each, asOfDates[(each.payroll ?? finding).file] ?? ''));
-      }
-    }
-    if (all) for await (const finding of run.plainMatches()) write(findingRow(finding, options), NO_CAUSE);
-    writeFileSync(descriptor, pending);
-  } finally {
-    closeSync(descriptor);
+  private readonly csv: CsvWriter;
+  private readonly rowOptions: RowOptions;
+  private readonly causeOf: CauseFinder | null;
+
+  constructor(
+    path: string,
+    private readonly options: FindingsOptions,
+  ) {
+    const { files, showSsns, actions } = options;
+    writeFileSync(path, '', { mode: PRIVATE });
+    this.csv = new CsvWriter((bytes) => appendFileSync(path, bytes));
+    this.rowOptions = { showSsns, fileName: (file) => files[file]?.name ?? '' };
+    this.causeOf = actions && causeFinder(actions);
   }
-  return tally;
+
+  addHeadings(): void {
+    this.csv.row(this.causeOf ? [...FINDING_COLUMNS, ...CAUSE_COLUMNS] : FINDING_COLUMNS);
+  }
+
+  addCases(cases: Iterable<Case>): void {
+    for (const each of cases) for (const finding of findingsOf(each)) this.add(finding, each);
+  }
+
+  add(finding: Finding, within?: Case): void {
+    if (finding.status !== 'matched') this.count(finding);
+    else if (!this.options.all) return;
+    const row = findingRow(finding, this.rowOptions);
+    if (!this.causeOf) return this.csv.row(row);
+    const asOf = this.options.files[(within?.payroll ?? finding).file]?.asOf;
+    this.csv.row([...row, ...(within && asOf ? this.causeOf(finding, within, asOf) : NO_CAUSE)]);
+  }
+
+  finish(): FindingsTally {
+    this.csv.flush();
+    return this.tally;
+  }
+
+  private count({ side, status, codes, suggestion }: Finding): void {
+    const { byStatus, byCode } = this.tally;
+    byStatus[side][status] = (byStatus[side][status] ?? 0) + 1;
+    for (const code of codes) byCode[code] = (byCode[code] ?? 0) + 1;
+    if (suggestion) this.tally.suggestions++;
+  }
 }

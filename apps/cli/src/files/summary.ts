@@ -1,5 +1,14 @@
-import { countOf, formatCount, maskSsnsIn, RECORD_CODES, RECORD_STATUSES, SIDES, type Quarter } from '@cler/fehb';
-import type { StatusCounts } from '@cler/matching';
+import {
+  countOf,
+  formatCount,
+  maskSsnsIn,
+  RECORD_CODES,
+  RECORD_STATUSES,
+  SIDES,
+  type Quarter,
+  type RecordStatus,
+  type Side,
+} from '@cler/fehb';
 import type { FindingsTally } from './findings-file';
 import type { Transmission } from './transmissions';
 
@@ -18,23 +27,30 @@ export function describeFiles(quarter: Quarter, transmissions: Transmission[]): 
   ];
 }
 
-/** `totals` are those of the files in force, in their order. */
-export function describeRecords(inForce: Transmission[], totals: StatusCounts[]): string[] {
-  const ofSides = SIDES.map((side) => totals.filter((_, file) => inForce[file]?.validation.side === side));
+const sumOf = (counts: (number | undefined)[]): number => counts.reduce<number>((sum, count = 0) => sum + count, 0);
+
+export function describeRecords(inForce: Transmission[], tallies: FindingsTally[]): string[] {
+  const reported = (side: Side, status: RecordStatus): number =>
+    sumOf(tallies.map(({ byStatus }) => byStatus[side][status]));
+  const matched = (side: Side): number =>
+    sumOf(inForce.map(({ validation }) => (validation.side === side ? validation.counts.details : 0))) -
+    sumOf(RECORD_STATUSES.map((status) => reported(side, status)));
   return [
     `${'Records'.padEnd(14)}${'Payroll'.padStart(12)}${'Carrier'.padStart(12)}`,
     ...RECORD_STATUSES.toReversed().map((status) => {
-      const cells = ofSides.map((files) => cell(files.reduce((sum, counts) => sum + counts[status], 0)));
+      const cells = SIDES.map((side) => cell(status === 'matched' ? matched(side) : reported(side, status)));
       return `  ${status.padEnd(12)}${cells.join('')}`;
     }),
   ];
 }
 
-export function describeCodes({ byCode, suggestions }: FindingsTally): string[] {
-  if (byCode.size === 0) return ['No record has a code.'];
-  const lines = [...byCode]
-    .sort(([a], [b]) => a - b)
-    .map(([code, count]) => `  ${code} ${cell(count)}  ${RECORD_CODES[code]}`);
+export function describeCodes(tallies: FindingsTally[]): string[] {
+  const lines = Object.entries(RECORD_CODES).flatMap(([code, title]) => {
+    const count = sumOf(tallies.map(({ byCode }) => byCode[Number(code)]));
+    return count > 0 ? `  ${code} ${cell(count)}  ${title}` : [];
+  });
+  if (lines.length === 0) return ['No record has a code.'];
+  const suggestions = sumOf(tallies.map((tally) => tally.suggestions));
   if (suggestions > 0) lines.push('', `A likely counterpart is suggested for ${countOf(suggestions, 'record')}.`);
   return [`Code  ${'Records'.padStart(12)}`, ...lines];
 }

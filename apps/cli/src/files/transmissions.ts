@@ -1,9 +1,14 @@
 import type { Quarter } from '@cler/fehb';
-import { causesToReject, codesOfCauses, type Cause } from '@cler/matching';
+import { causesToReject, codesOfCauses, CsvWriter, type Cause, type Scan, type Validation } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
 import { createHash } from 'node:crypto';
-import { fileSource } from './disk';
-import type { ScannedFile } from './file-readers';
+import { appendFileSync } from 'node:fs';
+import { fileSource, type InputFile } from './disk';
+
+export interface ScannedFile extends InputFile {
+  validation: Validation;
+  scan: Scan;
+}
 
 export interface Transmission extends ScannedFile {
   status: 'accepted' | 'rejected' | 'superseded';
@@ -12,7 +17,7 @@ export interface Transmission extends ScannedFile {
   sameAs: Transmission | null;
 }
 
-export const TRANSMISSION_COLUMNS = [
+const COLUMNS = [
   ...['file', 'side', 'submitter', 'status', 'codes', 'records'],
   ...['in_error', 'left_out', 'detected', 'message'],
 ];
@@ -51,7 +56,7 @@ export async function takeInOrder(files: ScannedFile[], expectedQuarter: Quarter
   return transmissions;
 }
 
-export function transmissionRow({ name, status, causes, sameAs, validation }: Transmission): CsvRow {
+function rowOf({ name, status, causes, sameAs, validation }: Transmission): CsvRow {
   const { side, header, counts, detected } = validation;
   const message = sameAs
     ? `The same bytes as ${sameAs.name}, so nothing was added.`
@@ -69,4 +74,11 @@ export function transmissionRow({ name, status, causes, sameAs, validation }: Tr
     detected,
     message,
   ];
+}
+
+/** Appends to a file that the caller has made. */
+export function writeTransmissions(path: string, transmissions: Transmission[]): void {
+  const csv = new CsvWriter((bytes) => appendFileSync(path, bytes));
+  for (const row of [COLUMNS, ...transmissions.map(rowOf)]) csv.row(row);
+  csv.flush();
 }

@@ -1,20 +1,10 @@
 import { isUsableSsn, type RecordCode } from '@cler/fehb';
-import {
-  BATCH_LINES,
-  DETAIL_LAYOUTS,
-  endOf,
-  fieldOf,
-  LINE_MARKS,
-  lineAt,
-  readAmount,
-  type DetailBatch,
-} from '@cler/layouts';
+import { BATCH_LINES, DETAIL_LAYOUTS, endOf, fieldOf, lineAt, readAmount, type DetailBatch } from '@cler/layouts';
 import { editLine, isRejected, type EditedLine } from './edit-line';
 import type { Sender } from './edits';
 import { FastLane } from './fast-lane';
 
 const TIER_ONE_CODES: RecordCode[] = [101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 202, 203, 204, 205];
-const MALFORMED = LINE_MARKS.noDetail | LINE_MARKS.textPastEnd;
 const AMOUNT = fieldOf(DETAIL_LAYOUTS.payroll, 'amount');
 
 /** A batch of canonical lines with the outcome of tier 1. The next batch overwrites it. */
@@ -63,12 +53,12 @@ export class BatchEditor {
   edit(batch: DetailBatch): EditedBatch {
     const { fastLane } = this;
     const { ssns, amounts, rejected, codeBits, fingerprints } = this.columns;
-    const { bytes, marks, count } = batch;
+    const { bytes, count } = batch;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     rejected.fill(0);
     codeBits.fill(0);
     for (let index = 0; index < count; index++) {
-      if ((marks[index]! & MALFORMED) === 0 && fastLane.recognizes(batch, view, index)) {
+      if (fastLane.recognizes(batch, view, index)) {
         ssns[index] = fastLane.ssn;
         amounts[index] = fastLane.amount;
         fingerprints[2 * index] = fastLane.fingerprint.high | 1;

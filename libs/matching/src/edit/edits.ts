@@ -3,6 +3,7 @@ import {
   isPossibleSsn,
   isUsableSsn,
   parseCompactDay,
+  planYearOf,
   totalOf,
   usualRate,
   type EnrollmentRecord,
@@ -10,6 +11,7 @@ import {
   type Reference,
   type Side,
 } from '@cler/fehb';
+import type { Header } from '@cler/layouts';
 
 /** Whose record is edited, and against what. */
 export interface Sender {
@@ -17,6 +19,10 @@ export interface Sender {
   submitter: string;
   planYear: number;
   reference: Reference;
+}
+
+export function senderOf({ side, submitter, quarter }: Header, reference: Reference): Sender {
+  return { side, submitter, planYear: planYearOf(quarter), reference };
 }
 
 /** A tier 1 error or warning. Both sides may read the message, so it shows no digit of an SSN or id. */

@@ -1,5 +1,13 @@
 import { totalOf, type Office } from '@cler/fehb';
-import { DETAIL_LAYOUTS, endOf, fieldOf, readAmount, type DetailBatch, type DetailFieldName } from '@cler/layouts';
+import {
+  DETAIL_LAYOUTS,
+  endOf,
+  fieldOf,
+  LINE_MARKS,
+  readAmount,
+  type DetailBatch,
+  type DetailFieldName,
+} from '@cler/layouts';
 import { LETTERS } from '../name-bytes';
 import { foldLetters } from '../names';
 import type { Sender } from './edits';
@@ -19,6 +27,7 @@ const AMOUNT = offsetOf('amount');
 const AGENCY = offsetOf('agency');
 const POI = offsetOf('poi');
 const COMMA = 0x2c;
+const MALFORMED = LINE_MARKS.noDetail | LINE_MARKS.textPastEnd;
 
 const byteTable = (size: number, valueOf: (character: string) => number): Int16Array =>
   Int16Array.from({ length: size }, (_, code) => valueOf(String.fromCharCode(code)));
@@ -69,7 +78,8 @@ export class FastLane {
   }
 
   /** `view` is over the batch's bytes. */
-  recognizes({ bytes, starts, ends }: DetailBatch, view: DataView, index: number): boolean {
+  recognizes({ bytes, starts, ends, marks }: DetailBatch, view: DataView, index: number): boolean {
+    if ((marks[index]! & MALFORMED) !== 0) return false;
     const start = starts[index]!;
     if (ends[index]! - start === this.length) return this.passes(bytes, view, start);
     return this.spellPlainly(bytes, start) && this.passes(this.plain, this.plainView, 0);

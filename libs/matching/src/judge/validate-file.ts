@@ -1,9 +1,9 @@
-import { isError, planYearOf, Reference, type EnrollmentRecord, type RecordCode, type ReferenceData } from '@cler/fehb';
+import { isError, type EnrollmentRecord, type RecordCode, type Reference, type ReferenceData } from '@cler/fehb';
 import { EnrollmentReader, type Header } from '@cler/layouts';
 import { BatchEditor, type EditedBatch } from '../edit/batch-editor';
 import { isRejected, type EditedLine } from '../edit/edit-line';
-import type { Sender } from '../edit/edits';
-import { readerOf, type BytesListener, type Source } from '../source';
+import { senderOf } from '../edit/edits';
+import { readerOf, referenceOf, type BytesListener, type Source } from '../source';
 import { causesOf } from './causes';
 import { contentObjections, type Tally } from './content-rules';
 import { headerObjections } from './header-rules';
@@ -23,10 +23,6 @@ export interface FaultyLine {
   codes: RecordCode[];
   messages: string[];
   record: EnrollmentRecord;
-}
-
-function senderOf({ side, submitter, quarter }: Header, reference: Reference): Sender {
-  return { side, submitter, planYear: planYearOf(quarter), reference };
 }
 
 function count(tally: Tally, { faults, misplaced }: EditedLine, line: number): void {
@@ -56,10 +52,10 @@ export async function peekHeader(source: Source): Promise<Header | null> {
 /** Judges a file by its content in one pass and flat memory. It throws only what the source or `onBatch` throws. */
 export async function validateFile(
   source: Source,
-  data: ReferenceData,
+  data: ReferenceData | Reference,
   { onBatch, onBytes }: ValidationOptions = {},
 ): Promise<Validation> {
-  const reference = new Reference(data);
+  const reference = referenceOf(data);
   const reader = readerOf(source, reference, onBytes);
   const header = await reader.readHeader();
   const counts = { details: 0, inError: 0, rejected: 0, warnings: 0 };
@@ -97,8 +93,8 @@ export async function validateFile(
 }
 
 /** Every line with a tier 1 code, in order and in flat memory. */
-export async function* faultyLines(source: Source, data: ReferenceData): AsyncGenerator<FaultyLine> {
-  const reference = new Reference(data);
+export async function* faultyLines(source: Source, data: ReferenceData | Reference): AsyncGenerator<FaultyLine> {
+  const reference = referenceOf(data);
   const reader = readerOf(source, reference);
   const header = await reader.readHeader();
   if (!header) {

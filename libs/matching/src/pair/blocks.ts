@@ -1,11 +1,12 @@
 import type { Side } from '@cler/fehb';
 import type { Entry, Sides } from './entry';
 
-export type KeysOf = (entry: Entry, side: Side) => string[];
+export type Key = string | number;
+export type KeysOf = (entry: Entry, side: Side) => Key[];
 
 /**
  * Something that a payroll and a carrier record can have in common. `holds` is the rule. `keys` only keeps the search
- * near linear: among the given entries, two share a key exactly when `holds` is true of them.
+ * near linear: among the given entries, two share a key when `holds` is true of them, and hardly ever otherwise.
  */
 export interface Condition {
   holds: (payroll: Entry, carrier: Entry) => boolean;
@@ -16,7 +17,7 @@ export interface Condition {
 const FEW_PAIRS = 32;
 
 function split(entries: Sides, keysOf: KeysOf): Iterable<Sides> {
-  const blocks = new Map<string, Sides>();
+  const blocks = new Map<Key, Sides>();
   const [fewer, more]: [Side, Side] =
     entries.payroll.length <= entries.carrier.length ? ['payroll', 'carrier'] : ['carrier', 'payroll'];
   for (const entry of entries[fewer]) {
@@ -31,7 +32,7 @@ function split(entries: Sides, keysOf: KeysOf): Iterable<Sides> {
   return blocks.values();
 }
 
-/** Visits groups that between them hold every pair that meets all conditions. In a large group, every pair does. */
+/** Visits groups that between them hold every pair that meets all conditions. In a large group, nearly all do. */
 export function forEachBlock(entries: Sides, conditions: Condition[], visit: (block: Sides) => void, depth = 0): void {
   const pairs = entries.payroll.length * entries.carrier.length;
   if (pairs === 0) return;

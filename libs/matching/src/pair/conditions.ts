@@ -1,19 +1,22 @@
 import * as names from '../names';
 import { slipBetween, slipKeys } from '../ssn-slips';
-import type { Condition } from './blocks';
+import type { Condition, Key } from './blocks';
+import { digitsOf } from './entry';
 import { nameKeys } from './name-keys';
 
 type Comparable = 'office' | 'code' | 'ssn' | 'annuitantSsn' | 'pseudoSsn' | 'payrollId';
 
-const NO_KEYS: string[] = [];
+const NO_KEYS: Key[] = [];
+
+const isFilled = (value: Key): boolean => value !== '' && value !== 0;
 
 /** A field of the payroll record is filled, and equals a field of the carrier record. */
 export function equal(ofPayroll: Comparable, ofCarrier: Comparable = ofPayroll): Condition {
   return {
-    holds: (payroll, carrier) => payroll[ofPayroll] !== '' && payroll[ofPayroll] === carrier[ofCarrier],
+    holds: (payroll, carrier) => isFilled(payroll[ofPayroll]) && payroll[ofPayroll] === carrier[ofCarrier],
     keys: () => (entry, side) => {
       const value = entry[side === 'payroll' ? ofPayroll : ofCarrier];
-      return value === '' ? NO_KEYS : [value];
+      return isFilled(value) ? [value] : NO_KEYS;
     },
   };
 }
@@ -33,16 +36,17 @@ export const fullNamesAgree: Condition = {
 };
 
 export const ssnsOneSlipApart: Condition = {
-  holds: (payroll, carrier) => slipBetween(payroll.ssn, carrier.ssn) !== null,
+  holds: (payroll, carrier) =>
+    payroll.ssn !== 0 && carrier.ssn !== 0 && slipBetween(digitsOf(payroll.ssn), digitsOf(carrier.ssn)) !== null,
   // Equal SSNs would share these too, but the first rule has left none unpaired on both sides.
-  keys: () => (entry) => slipKeys(entry.ssn),
+  keys: () => (entry) => (entry.ssn === 0 ? NO_KEYS : slipKeys(digitsOf(entry.ssn))),
 };
 
 /** They do not both have a usable enrollee SSN. */
 export const oneLacksSsn: Condition = {
-  holds: (payroll, carrier) => payroll.ssn === '' || carrier.ssn === '',
+  holds: (payroll, carrier) => payroll.ssn === 0 || carrier.ssn === 0,
   keys: () => (entry, side) => {
     const otherLacks = side === 'payroll' ? 'carrier' : 'payroll';
-    return entry.ssn === '' ? [side, otherLacks] : [otherLacks];
+    return entry.ssn === 0 ? [side, otherLacks] : [otherLacks];
   },
 };

@@ -1,16 +1,17 @@
-import type { Side } from '@cler/fehb';
+import { SIDES, type Side } from '@cler/fehb';
+import { hashOf, mix } from '../hashing';
 import type { KeysOf } from './blocks';
-import type { Entry, Sides } from './entry';
+import type { Sides } from './entry';
 
 /** A set of texts that finds those with which a name begins. */
 class Beginnings {
   private readonly texts = new Set<string>();
-  private readonly lengths = new Set<number>();
+  private readonly lengths: number[] = [];
 
   add(text: string): void {
     if (text === '') return;
     this.texts.add(text);
-    this.lengths.add(text.length);
+    if (!this.lengths.includes(text.length)) this.lengths.push(text.length);
   }
 
   of(name: string): string[] {
@@ -21,36 +22,51 @@ class Beginnings {
   }
 }
 
+// What a key stands for, beside a text.
+const CUT = { payroll: 1, carrier: 2 };
+const WHOLE_NAME = 3;
+
 /** Keys for one part of the name: itself, and each cut-short name of either side that it is or begins with. */
-function partKeys(among: Sides, part: 'first' | 'last'): (entry: Entry, side: Side) => string[] {
-  const isCut = part === 'first' ? (entry: Entry) => entry.firstCut : (entry: Entry) => entry.lastCut;
-  const cut = { payroll: new Beginnings(), carrier: new Beginnings() };
-  for (const entry of among.payroll) if (isCut(entry)) cut.payroll.add(entry[part]);
-  for (const entry of among.carrier) if (isCut(entry)) cut.carrier.add(entry[part]);
-  return (entry, side) => {
+class PartKeys {
+  private readonly cut = { payroll: new Beginnings(), carrier: new Beginnings() };
+
+  addCut(side: Side, text: string): void {
+    this.cut[side].add(text);
+  }
+
+  of(side: Side, text: string, isCut: boolean): number[] {
     const other = side === 'payroll' ? 'carrier' : 'payroll';
-    const keys = [entry[part]];
-    for (const beginning of cut[other].of(entry[part])) keys.push(`${other}:${beginning}`);
-    if (isCut(entry)) keys.push(`${side}:${entry[part]}`);
+    const keys = [hashOf(text)];
+    for (const beginning of this.cut[other].of(text)) keys.push(mix(CUT[other], hashOf(beginning)));
+    if (isCut) keys.push(mix(CUT[side], hashOf(text)));
     return keys;
-  };
+  }
 }
 
-/** Keys that two entries share exactly when their names agree. With `full`, both must also have a first name. */
+/** Keys that two entries share when their names agree. With `full`, both must also have a first name. */
 export function nameKeys(among: Sides, { full }: { full: boolean }): KeysOf {
-  const [firstKeys, lastKeys] = [partKeys(among, 'first'), partKeys(among, 'last')];
+  const [firstKeys, lastKeys] = [new PartKeys(), new PartKeys()];
+  for (const side of SIDES) {
+    for (const { first, firstCut, last, lastCut } of among[side]) {
+      if (firstCut) firstKeys.addCut(side, first);
+      if (lastCut) lastKeys.addCut(side, last);
+    }
+  }
   const anyWhole = among.payroll.some(({ first }) => first === '');
-  const wholeNames = new Beginnings();
-  if (anyWhole) for (const { first, last } of among.carrier) if (first !== '') wholeNames.add(last + first);
+  // The length of every name that a whole name might begin with.
+  const wholeLengths = anyWhole ? [...new Set(among.carrier.map(({ first, last }) => last.length + first.length))] : [];
 
-  return (entry, side) => {
+  return ({ first, firstCut, last, lastCut }, side) => {
     const keys = [];
-    const lasts = lastKeys(entry, side);
-    if (entry.first !== '') {
-      for (const first of firstKeys(entry, side)) for (const last of lasts) keys.push(`${last},${first}`);
-      if (side === 'carrier' && anyWhole) keys.push(`=${entry.last}${entry.first}`);
-    } else if (side === 'payroll') for (const whole of wholeNames.of(entry.last)) keys.push(`=${whole}`);
-    if (!full && anyWhole && (side === 'carrier' || entry.first === '')) keys.push(...lasts);
+    const lasts = lastKeys.of(side, last, lastCut);
+    if (first !== '') {
+      for (const firstKey of firstKeys.of(side, first, firstCut))
+        for (const lastKey of lasts) keys.push(mix(lastKey, firstKey));
+      if (side === 'carrier' && anyWhole) keys.push(mix(WHOLE_NAME, hashOf(last + first)));
+    } else if (side === 'payroll') {
+      for (const length of wholeLengths) if (length <= last.length) keys.push(mix(WHOLE_NAME, hashOf(last, 0, length)));
+    }
+    if (!full && anyWhole && (side === 'carrier' || first === '')) keys.push(...lasts);
     return keys;
   };
 }

@@ -1,10 +1,12 @@
-import { isError, type RecordStatus, type Side } from '@cler/fehb';
-import { absenceOf, comparePair, duplicateOf, missingSubmitter, type Explanation, type QuarterFacts } from '../compare';
-import { isRejected, OTHER_SIDE } from '../edit/edit-line';
-import type { Case, Finding, Suggestion } from '../finding';
+import { isError, type RecordStatus } from '@cler/fehb';
+import { absenceOf, comparePair, duplicateOf, missingSubmitter, type Explanation, type SsnHolders } from '../compare';
+import { isRejected } from '../edit/edit-line';
+import type { Case, Finding, Place, Suggestion } from '../finding';
 import type { RuleName } from '../pair/rules';
-import type { OpenRecords } from './open-records';
-import type { Detail, SideRecords } from './side-records';
+import { HeldRecords, type Detail, type Holdings } from './holdings';
+import { resolveOpenRecords, type OpenRecord } from './open-records';
+
+const ONE_EACH: SsnHolders = { payroll: 1, carrier: 1, rejectedPayroll: 0 };
 
 function statusOf(rejected: boolean, explanations: Explanation[], awaitedSubmitter: string | null): RecordStatus {
   if (rejected) return 'rejected';
@@ -13,7 +15,11 @@ function statusOf(rejected: boolean, explanations: Explanation[], awaitedSubmitt
   return explanations.length > 0 ? 'warning' : 'matched';
 }
 
-function findingOf(detail: Detail, tierThree: (Explanation | null)[], awaitedSubmitter: string | null = null): Finding {
+function findingOf(
+  detail: Omit<Detail, 'entry'>,
+  tierThree: (Explanation | null)[],
+  awaitedSubmitter: string | null = null,
+): Finding {
   const { side, submitter, file, line, record, faults } = detail;
   const explanations: Explanation[] = [];
   for (const { code, message } of faults) explanations.push({ code, text: message });
@@ -36,64 +42,95 @@ function findingOf(detail: Detail, tierThree: (Explanation | null)[], awaitedSub
   };
 }
 
-/** Runs tier 3 on a pair or a single record, and gathers all that is known of it. */
-export class CaseMaker {
-  constructor(
-    private readonly records: Record<Side, SideRecords>,
-    private readonly open: OpenRecords,
-    private readonly facts: QuarterFacts,
-  ) {}
+export function matchedFinding(detail: Omit<Detail, 'entry' | 'faults'>, other: Place): Finding {
+  return Object.assign(findingOf({ ...detail, faults: [] }, []), { rule: 'ssn', other });
+}
 
-  ofPair(payrollOrder: number, carrierOrder: number, rule: RuleName): Case {
-    const payroll = this.records.payroll.detailAt(payrollOrder);
-    const carrier = this.records.carrier.detailAt(carrierOrder);
-    const shared = comparePair(payroll, carrier, rule, this.facts);
-    const paired = (detail: Detail, { file, line }: Detail): Finding => {
-      const finding = findingOf(detail, [...shared, duplicateOf(detail.side, this.open.holdersOf(detail.entry))]);
-      finding.rule = rule;
-      finding.other = { file, line };
-      return finding;
-    };
-    return {
-      payroll: paired(payroll, carrier),
-      carrier: paired(carrier, payroll),
-      officeId: payroll.submitter,
-      carrierId: carrier.submitter,
-    };
+function pairedFinding(
+  detail: Detail,
+  holders: SsnHolders,
+  other: Detail,
+  rule: RuleName,
+  shared: Explanation[],
+): Finding {
+  const duplicate = duplicateOf(detail.side, holders);
+  const finding = findingOf(detail, duplicate ? [...shared, duplicate] : shared);
+  finding.rule = rule;
+  finding.other = { file: other.file, line: other.line };
+  return finding;
+}
+
+function pairCase(
+  held: HeldRecords,
+  payroll: Detail,
+  carrier: Detail,
+  rule: RuleName,
+  holders = [ONE_EACH, ONE_EACH],
+): Case {
+  const shared = comparePair(payroll, carrier, rule, held.facts);
+  return {
+    payroll: pairedFinding(payroll, holders[0]!, carrier, rule, shared),
+    carrier: pairedFinding(carrier, holders[1]!, payroll, rule, shared),
+    officeId: payroll.submitter,
+    carrierId: carrier.submitter,
+  };
+}
+
+const detailOf = (held: HeldRecords, { file, line, entry }: OpenRecord): Detail => held.detailAt(file, line, entry);
+
+function suggestionOf(held: HeldRecords, { suggested }: OpenRecord): Suggestion | null {
+  if (!suggested) return null;
+  const { file, line, submitter, record } = detailOf(held, suggested.other);
+  return { file, line, submitter, record, rejected: suggested.other.rejected, evidence: suggested.evidence };
+}
+
+function unpairedFinding(held: HeldRecords, detail: Detail, open: OpenRecord): Finding {
+  const { side, entry } = detail;
+  const absence = absenceOf(side, entry, open.holders, held.facts);
+  const finding = findingOf(
+    detail,
+    [absence, duplicateOf(side, open.holders)],
+    missingSubmitter(side, entry, held.facts),
+  );
+  if (absence) {
+    finding.suggestion = suggestionOf(held, open);
+    finding.ssnOnRejectedPayroll = side === 'carrier' && open.holders.rejectedPayroll > 0;
   }
+  return finding;
+}
 
-  ofSingle(side: Side, order: number): Case {
-    const detail = this.records[side].detailAt(order);
-    const finding = isRejected(detail.faults) ? findingOf(detail, []) : this.unpaired(detail);
-    const { reference } = this.facts;
-    const { office, code } = detail.entry;
-    return side === 'payroll'
-      ? { payroll: finding, carrier: null, officeId: office, carrierId: reference.ownerOf(code)?.id ?? null }
-      : {
-          payroll: null,
-          carrier: finding,
-          officeId: reference.office(office)?.id ?? null,
-          carrierId: detail.submitter,
-        };
+function singleCase(held: HeldRecords, open: OpenRecord): Case {
+  const detail = detailOf(held, open);
+  const finding = open.rejected ? findingOf(detail, []) : unpairedFinding(held, detail, open);
+  const { reference } = held.facts;
+  const { office, code } = detail.entry;
+  return detail.side === 'payroll'
+    ? { payroll: finding, carrier: null, officeId: office, carrierId: reference.ownerOf(code)?.id ?? null }
+    : { payroll: null, carrier: finding, officeId: reference.office(office)?.id ?? null, carrierId: detail.submitter };
+}
+
+/** The cases of the records that the SSN join left open: by office and line, and then the carrier records that are alone. */
+export function* openCases(holdings: Holdings): Generator<Case> {
+  const held = new HeldRecords(holdings);
+  const records = resolveOpenRecords(held);
+  for (const payroll of records.payroll) {
+    const { pair } = payroll.entry;
+    const carrier = pair && records.carrier[pair.carrier.order];
+    yield carrier
+      ? pairCase(held, detailOf(held, payroll), detailOf(held, carrier), pair.rule, [payroll.holders, carrier.holders])
+      : singleCase(held, payroll);
   }
+  for (const carrier of records.carrier) if (!carrier.entry.pair) yield singleCase(held, carrier);
+}
 
-  private unpaired(detail: Detail): Finding {
-    const { side, entry } = detail;
-    const holders = this.open.holdersOf(entry);
-    const absence = absenceOf(side, entry, holders, this.facts);
-    const finding = findingOf(detail, [absence, duplicateOf(side, holders)], missingSubmitter(side, entry, this.facts));
-    if (absence) {
-      finding.suggestion = this.suggestionFor(detail);
-      finding.ssnOnRejectedPayroll = side === 'carrier' && this.open.isOnRejectedPayroll(entry);
-    }
-    return finding;
-  }
-
-  private suggestionFor({ side, order }: Detail): Suggestion | null {
-    const link = this.open.linkOf(side, order);
-    if (!link) return null;
-    const { entry, rejected } = link[OTHER_SIDE[side]];
-    const { file, line, submitter, record } = this.records[OTHER_SIDE[side]].detailAt(entry.order);
-    return { file, line, submitter, record, rejected, evidence: link.evidence };
+/** The cases of the pairs that the SSN join settled, by office and line. They share nothing with the open cases. */
+export function* settledCases(holdings: Holdings): Generator<Case> {
+  const held = new HeldRecords(holdings);
+  for (const { file, pairs } of held.filesOf('payroll')) {
+    const starts = Array.from({ length: pairs.length / 3 }, (_, pair) => 3 * pair).sort(
+      (a, b) => pairs[a]! - pairs[b]!,
+    );
+    for (const at of starts)
+      yield pairCase(held, held.detailAt(file, pairs[at]!), held.detailAt(pairs[at + 1]!, pairs[at + 2]!), 'ssn');
   }
 }

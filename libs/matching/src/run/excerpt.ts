@@ -1,48 +1,57 @@
-import { Reference, type ReferenceData } from '@cler/fehb';
+import type { Reference, ReferenceData } from '@cler/fehb';
 import { DETAIL_LAYOUTS } from '@cler/layouts';
-import { readerOf, type BytesListener, type Source } from '../source';
+import { senderOf } from '../edit/edits';
+import { FastLane } from '../edit/fast-lane';
+import { readerOf, referenceOf, type Source } from '../source';
 
 /** Some details of a file, as canonical lines laid end to end. */
 export interface Excerpt {
+  /** Their line numbers, which ascend. */
+  lines: Int32Array;
+  /** In shared memory, so that it reaches another thread without a copy. */
   bytes: Uint8Array;
   /** Where each line ends, and so the next begins. */
   ends: Uint32Array;
   marks: Uint8Array;
+  /** 1 where the line is known to pass every edit. */
+  passes: Uint8Array;
 }
 
-const CHANGED = 'A file no longer holds the records that it held when it was scanned.';
+const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(Math.ceil(length)));
 
-/** Reads a file again for the details at the `wanted` indexes, which ascend. */
+/** Reads a file again for the details on the given lines, which ascend. */
 export async function readExcerpt(
   source: Source,
-  reference: ReferenceData,
-  wanted: Int32Array,
-  onBytes?: BytesListener,
+  data: ReferenceData | Reference,
+  lines: Int32Array,
 ): Promise<Excerpt> {
-  const reader = readerOf(source, new Reference(reference), onBytes);
+  const reference = referenceOf(data);
+  const reader = readerOf(source, reference);
   const header = await reader.readHeader();
-  const ends = new Uint32Array(wanted.length);
-  const marks = new Uint8Array(wanted.length);
+  const fastLane = header && new FastLane(senderOf(header, reference));
+  const { length: wanted } = lines;
+  const [ends, marks, passes] = [new Uint32Array(wanted), new Uint8Array(wanted), new Uint8Array(wanted)];
   // A line with accents is a little longer than its layout.
-  let bytes = new Uint8Array(wanted.length * (DETAIL_LAYOUTS[header?.side ?? 'payroll'].length + 1));
-  let [taken, filled, passed] = [0, 0, 0];
+  let bytes = sharedBytes(wanted * (DETAIL_LAYOUTS[header?.side ?? 'payroll'].length + 1));
+  let [taken, filled] = [0, 0];
   for await (const batch of reader.readDetails()) {
-    const { buffer, byteOffset } = batch.bytes;
-    for (; taken < wanted.length && wanted[taken]! < passed + batch.count; taken++) {
-      const index = wanted[taken]! - passed;
+    const { buffer, byteOffset, length } = batch.bytes;
+    const view = new DataView(buffer, byteOffset, length);
+    for (let index = 0; index < batch.count && taken < wanted; index++) {
+      if (batch.lines[index] !== lines[taken]) continue;
       const line = new Uint8Array(buffer, byteOffset + batch.starts[index]!, batch.ends[index]! - batch.starts[index]!);
       if (filled + line.length > bytes.length) {
-        const larger = new Uint8Array(Math.ceil(1.25 * (filled + line.length)));
+        const larger = sharedBytes(1.25 * (filled + line.length));
         larger.set(bytes);
         bytes = larger;
       }
       bytes.set(line, filled);
       ends[taken] = filled += line.length;
       marks[taken] = batch.marks[index]!;
+      passes[taken++] = Number(fastLane?.recognizes(batch, view, index));
     }
-    passed += batch.count;
-    if (taken === wanted.length) break;
+    if (taken === wanted) break;
   }
-  if (taken < wanted.length) throw new Error(CHANGED);
-  return { bytes, ends, marks };
+  if (taken < wanted) throw new Error('A file no longer holds the records that it held when it was scanned.');
+  return { lines, bytes, ends, marks, passes };
 }

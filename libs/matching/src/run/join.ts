@@ -1,96 +1,127 @@
 import type { Side } from '@cler/fehb';
-import { PRINT_HIGH, PRINT_LOW, SCAN_WIDTH, SSN, type Scan } from './scan';
+import { NO_SSN_GROUP, SCAN_WIDTH, SSN_GROUPS, type Scan } from './scan';
 
-/** What the SSN join leaves to do for a record. */
-export const FATE = {
-  /** No SSN, none like it on the other side, or several on a side: the rules decide. */
-  open: 0,
-  /** The only two records with their SSN, so the first rule pairs them; they are still to be compared. */
-  paired: 1,
-  /** Paired so, and known from the fingerprints to have nothing to report. */
-  matched: 2,
-} as const;
-
-/** For each record of a side, in order. A partner is the other side's record, and counts only where the fate is not open. */
-export interface Joined {
-  fates: Uint8Array;
-  partners: Int32Array;
+/** Hears of every record once, in no order. Files are given by their index. */
+export interface JoinListener {
+  /** It has no SSN, or none like it is on the other side, or one side has several: the rules must decide. */
+  open: (file: number, line: number) => void;
+  /** The only two records with their SSN, which the first rule pairs. If they are `alike`, there is nothing to report. */
+  pair: (ssn: number, alike: boolean, payrollFile: number, payrollLine: number, file: number, line: number) => void;
 }
 
-const [SLOT_SSN, SLOT_HIGH, SLOT_LOW, SLOT_RECORD, SLOT_WIDTH] = [0, 1, 2, 3, 4];
-const SEVERAL = -1;
-const SLOTS_PER_RECORD = 1.4;
+// The columns of a scan, which a row of the table continues.
+const SSN = 0;
+const PRINT_HIGH = 1;
+const PRINT_LOW = 2;
+const LINE = 3;
+const FILE = 4;
+const CARRIER_FILE = 5;
+const CARRIER_LINE = 6;
+const STATE = 7;
+const ROW_WIDTH = 8;
 
-export const sizeOf = (scans: Scan[]): number => scans.reduce((sum, scan) => sum + scan.length / SCAN_WIDTH, 0);
+const ALONE = 0;
+const ALIKE = 1;
+const UNLIKE = 2;
+const SEVERAL = 3;
 
-/** Where the SSN is in the table, or else where it would go. */
-function slotOf(table: Int32Array, slots: number, ssn: number): number {
-  const mixed = Math.imul(ssn ^ (ssn >>> 15), 0x9e3779b1);
-  let at = (((Math.imul(mixed ^ (mixed >>> 13), 0x85ebca6b) >>> 0) * slots) / 2 ** 32) | 0;
-  for (at *= SLOT_WIDTH; table[at + SLOT_SSN] !== ssn && table[at + SLOT_SSN] !== 0;) {
-    at += SLOT_WIDTH;
-    if (at === table.length) at = 0;
+/** A hash table of one group's payroll records, with a row for each SSN. */
+class GroupTable {
+  private slots = new Int32Array(0);
+  private rows = new Int32Array(0);
+  /** Where the last row starts. No row starts at 0, which marks an empty slot. */
+  private lastRow = 0;
+
+  constructor(private readonly listener: JoinListener) {}
+
+  reset(records: number): void {
+    if (this.slots.length < 2 * records + 1) {
+      this.slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * records + 1)));
+      this.rows = new Int32Array(this.slots.length * (ROW_WIDTH / 2) + ROW_WIDTH);
+    } else this.slots.fill(0);
+    this.lastRow = 0;
   }
-  return at;
-}
 
-function insert(table: Int32Array, scan: Scan, firstRecord: number): void {
-  const slots = table.length / SLOT_WIDTH;
-  for (let at = 0, record = firstRecord; at < scan.length; at += SCAN_WIDTH, record++) {
-    const ssn = scan[at + SSN]!;
-    if (ssn === 0) continue;
-    const slot = slotOf(table, slots, ssn);
-    table[slot + SLOT_RECORD] = table[slot + SLOT_SSN] === 0 ? record : SEVERAL;
-    table[slot + SLOT_SSN] = ssn;
-    table[slot + SLOT_HIGH] = scan[at + PRINT_HIGH]!;
-    table[slot + SLOT_LOW] = scan[at + PRINT_LOW]!;
+  addPayroll(file: number, scan: Scan, from: number, to: number): void {
+    const { slots, rows } = this;
+    for (let at = from; at < to; at += SCAN_WIDTH) {
+      const slot = this.slotOf(scan[at + SSN]!);
+      if (slots[slot] !== 0) {
+        rows[slots[slot]! + STATE] = SEVERAL;
+        this.listener.open(file, scan[at + LINE]!);
+        continue;
+      }
+      const row = (slots[slot] = this.lastRow += ROW_WIDTH);
+      for (let column = 0; column < SCAN_WIDTH; column++) rows[row + column] = scan[at + column]!;
+      rows[row + FILE] = file;
+      rows[row + CARRIER_LINE] = 0;
+      rows[row + STATE] = ALONE;
+    }
+  }
+
+  addCarrier(file: number, scan: Scan, from: number, to: number): void {
+    const { slots, rows } = this;
+    for (let at = from; at < to; at += SCAN_WIDTH) {
+      const row = slots[this.slotOf(scan[at + SSN]!)]!;
+      if (row === 0 || rows[row + STATE] !== ALONE) {
+        rows[row + STATE] = SEVERAL;
+        this.listener.open(file, scan[at + LINE]!);
+        continue;
+      }
+      const high = scan[at + PRINT_HIGH]!;
+      const alike = high !== 0 && high === rows[row + PRINT_HIGH] && scan[at + PRINT_LOW] === rows[row + PRINT_LOW];
+      rows[row + STATE] = alike ? ALIKE : UNLIKE;
+      rows[row + CARRIER_FILE] = file;
+      rows[row + CARRIER_LINE] = scan[at + LINE]!;
+    }
+  }
+
+  report(): void {
+    const { rows, listener } = this;
+    for (let row = ROW_WIDTH; row <= this.lastRow; row += ROW_WIDTH) {
+      const state = rows[row + STATE];
+      const carrierFile = rows[row + CARRIER_FILE]!;
+      const carrierLine = rows[row + CARRIER_LINE]!;
+      if (state === ALIKE || state === UNLIKE) {
+        listener.pair(
+          rows[row + SSN]!,
+          state === ALIKE,
+          rows[row + FILE]!,
+          rows[row + LINE]!,
+          carrierFile,
+          carrierLine,
+        );
+        continue;
+      }
+      listener.open(rows[row + FILE]!, rows[row + LINE]!);
+      if (carrierLine !== 0) listener.open(carrierFile, carrierLine);
+    }
+  }
+
+  /** Where the SSN is, or else where it would go. */
+  private slotOf(ssn: number): number {
+    const { slots, rows } = this;
+    const mask = slots.length - 1;
+    const mixed = Math.imul(ssn ^ (ssn >>> 15), 0x85ebca6b);
+    let slot = (mixed ^ (mixed >>> 16)) & mask;
+    while (slots[slot] !== 0 && rows[slots[slot]! + SSN] !== ssn) slot = (slot + 1) & mask;
+    return slot;
   }
 }
 
-function probe(table: Int32Array, scan: Scan, firstRecord: number, { fates, partners }: Joined): void {
-  const slots = table.length / SLOT_WIDTH;
-  for (let at = 0, record = firstRecord; at < scan.length; at += SCAN_WIDTH, record++) {
-    const ssn = scan[at + SSN]!;
-    if (ssn === 0) continue;
-    const slot = slotOf(table, slots, ssn);
-    const partner = table[slot + SLOT_RECORD]!;
-    if (table[slot + SLOT_SSN] === 0 || partner === SEVERAL) continue;
-    const high = scan[at + PRINT_HIGH]!;
-    const alike = high !== 0 && high === table[slot + SLOT_HIGH] && scan[at + PRINT_LOW] === table[slot + SLOT_LOW];
-    fates[record] = alike ? FATE.matched : FATE.paired;
-    partners[record] = partner;
+/** Joins the two sides on the enrollee SSN, in plain numbers. */
+export function joinBySsn(files: { side: Side; scan: Scan }[], listener: JoinListener): void {
+  const scansOf = (wanted: Side): { file: number; scan: Scan }[] =>
+    files.flatMap(({ side, scan }, file) => (side === wanted ? { file, scan } : []));
+  const [payroll, carrier] = [scansOf('payroll'), scansOf('carrier')];
+  const table = new GroupTable(listener);
+  for (let group = 0; group < SSN_GROUPS; group++) {
+    table.reset(payroll.reduce((sum, { scan }) => sum + (scan[group + 1]! - scan[group]!) / SCAN_WIDTH, 0));
+    for (const { file, scan } of payroll) table.addPayroll(file, scan, scan[group]!, scan[group + 1]!);
+    for (const { file, scan } of carrier) table.addCarrier(file, scan, scan[group]!, scan[group + 1]!);
+    table.report();
   }
-}
-
-/** Gives the payroll records their side of the pairs, and reopens those that several carrier records claim. */
-function mirror(carrier: Joined, payroll: Joined): void {
-  for (let record = 0; record < carrier.fates.length; record++) {
-    const fate = carrier.fates[record]!;
-    if (fate === FATE.open) continue;
-    const partner = carrier.partners[record]!;
-    const rival = payroll.partners[partner]!;
-    if (rival === -1) {
-      payroll.partners[partner] = record;
-      payroll.fates[partner] = fate;
-    } else payroll.fates[partner] = carrier.fates[record] = carrier.fates[rival] = FATE.open;
-  }
-}
-
-function forEachScan(scans: Scan[], visit: (scan: Scan, firstRecord: number) => void): void {
-  let firstRecord = 0;
-  for (const scan of scans) {
-    visit(scan, firstRecord);
-    firstRecord += scan.length / SCAN_WIDTH;
-  }
-}
-
-/** Joins the two sides on the enrollee SSN, in a hash table of plain numbers. */
-export function joinBySsn(scans: Record<Side, Scan[]>): Record<Side, Joined> {
-  const blank = (size: number): Joined => ({ fates: new Uint8Array(size), partners: new Int32Array(size).fill(-1) });
-  const [payroll, carrier] = [blank(sizeOf(scans.payroll)), blank(sizeOf(scans.carrier))];
-  const table = new Int32Array((Math.ceil(payroll.fates.length * SLOTS_PER_RECORD) + 1) * SLOT_WIDTH);
-  forEachScan(scans.payroll, (scan, firstRecord) => insert(table, scan, firstRecord));
-  forEachScan(scans.carrier, (scan, firstRecord) => probe(table, scan, firstRecord, carrier));
-  mirror(carrier, payroll);
-  return { payroll, carrier };
+  files.forEach(({ scan }, file) => {
+    for (let at = scan[NO_SSN_GROUP]!; at < scan.length; at += SCAN_WIDTH) listener.open(file, scan[at + LINE]!);
+  });
 }

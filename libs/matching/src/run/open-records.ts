@@ -1,77 +1,61 @@
 import { SIDES, type Side } from '@cler/fehb';
-import { absenceOf, type QuarterFacts, type SsnHolders } from '../compare';
+import { absenceOf, type SsnHolders } from '../compare';
 import { isRejected } from '../edit/edit-line';
+import type { Place } from '../finding';
 import type { Entry, Sides } from '../pair/entry';
-import { pairEntries, type Pair, type Pairs } from '../pair/pair-entries';
+import { pairEntries } from '../pair/pair-entries';
 import { Population, type Profile } from '../suggest/profile';
-import { suggestLinks, type Link } from '../suggest/suggest-links';
-import { FATE, type Joined } from './join';
-import type { Detail, SideRecords } from './side-records';
+import { suggestLinks } from '../suggest/suggest-links';
+import type { HeldRecords } from './holdings';
 
-const NOBODY: SsnHolders = { payroll: 0, carrier: 0 };
+/** A record that the SSN join left open, and what the rules made of it. */
+export interface OpenRecord extends Place, Profile {
+  /** Shared by all open records with its SSN. */
+  holders: SsnHolders;
+  suggested: { other: OpenRecord; evidence: string[] } | null;
+}
 
-/** The records that the SSN join left open, paired by the rules, with suggestions for those still alone. */
-export class OpenRecords {
-  private readonly holders = new Map<string, SsnHolders>();
-  private readonly rejectedPayrollSsns = new Set<string>();
-  private readonly pairs: Record<Side, Map<number, Pair>> = { payroll: new Map(), carrier: new Map() };
-  private readonly links: Record<Side, Map<number, Link>> = { payroll: new Map(), carrier: new Map() };
-
-  /** `sample` holds payroll records that paired at once, to show which names are common. */
-  constructor(records: Record<Side, SideRecords>, joined: Record<Side, Joined>, sample: number[], facts: QuarterFacts) {
-    const population = new Population();
-    const entries: Sides = { payroll: [], carrier: [] };
-    const profiles: Sides<Profile> = { payroll: [], carrier: [] };
-    for (const side of SIDES) {
-      for (const order of records[side].wanted()) {
-        if (joined[side].fates[order] !== FATE.open) continue;
-        const detail = records[side].detailAt(order);
+function load(held: HeldRecords, population: Population): Sides<OpenRecord> {
+  const records: Sides<OpenRecord> = { payroll: [], carrier: [] };
+  const holdersBySsn = new Map<number, SsnHolders>();
+  const holdersOf = ({ ssn }: Entry): SsnHolders => {
+    const holders = holdersBySsn.get(ssn) ?? { payroll: 0, carrier: 0, rejectedPayroll: 0 };
+    holdersBySsn.set(ssn, holders);
+    return holders;
+  };
+  for (const side of SIDES) {
+    for (const { file, open, sampled } of held.filesOf(side)) {
+      for (const line of open) {
+        const detail = held.detailAt(file, line);
+        const { entry } = detail;
         const rejected = isRejected(detail.faults);
-        this.count(detail, rejected);
-        if (!rejected) entries[side].push(detail.entry);
-        profiles[side].push(population.add(detail, rejected));
+        const holders = holdersOf(entry);
+        if (entry.ssn !== 0 && !rejected) holders[side]++;
+        if (entry.ssn !== 0 && rejected && side === 'payroll') holders.rejectedPayroll++;
+        entry.order = records[side].length;
+        records[side].push({ file, line, entry, rejected, holders, features: population.add(detail), suggested: null });
       }
+      for (const line of sampled) population.add(held.detailAt(file, line));
     }
-    for (const order of sample) population.add(records.payroll.detailAt(order), false);
-
-    const pairs = pairEntries(entries);
-    for (const pair of pairs.values()) for (const side of SIDES) this.pairs[side].set(pair[side].order, pair);
-    this.suggest(profiles, pairs, population, facts);
   }
+  return records;
+}
 
-  holdersOf({ ssn }: Entry): SsnHolders {
-    return this.holders.get(ssn) ?? NOBODY;
-  }
+/** Pairs the open records by the rules, and finds suggestions for those still alone. An entry's order is its index. */
+export function resolveOpenRecords(held: HeldRecords): Sides<OpenRecord> {
+  const population = new Population();
+  const records = load(held, population);
+  const entriesOf = (side: Side): Entry[] => records[side].filter((each) => !each.rejected).map((each) => each.entry);
+  pairEntries({ payroll: entriesOf('payroll'), carrier: entriesOf('carrier') });
 
-  isOnRejectedPayroll({ ssn }: Entry): boolean {
-    return this.rejectedPayrollSsns.has(ssn);
+  const aloneOf = (side: Side): OpenRecord[] => records[side].filter(({ entry }) => !entry.pair);
+  const pool = { payroll: aloneOf('payroll'), carrier: aloneOf('carrier') };
+  const anyAbsent = SIDES.some((side) =>
+    pool[side].some(({ entry, rejected, holders }) => !rejected && absenceOf(side, entry, holders, held.facts)),
+  );
+  for (const { payroll, carrier, evidence } of anyAbsent ? suggestLinks(pool, population) : []) {
+    payroll.suggested = { other: carrier, evidence };
+    carrier.suggested = { other: payroll, evidence };
   }
-
-  pairOf(side: Side, order: number): Pair | undefined {
-    return this.pairs[side].get(order);
-  }
-
-  linkOf(side: Side, order: number): Link | undefined {
-    return this.links[side].get(order);
-  }
-
-  private count({ side, entry: { ssn } }: Detail, rejected: boolean): void {
-    if (ssn === '') return;
-    if (!rejected) {
-      const holders = this.holders.get(ssn) ?? { ...NOBODY };
-      holders[side]++;
-      this.holders.set(ssn, holders);
-    } else if (side === 'payroll') this.rejectedPayrollSsns.add(ssn);
-  }
-
-  private suggest(profiles: Sides<Profile>, pairs: Pairs, population: Population, facts: QuarterFacts): void {
-    const alone = (side: Side): Profile[] => profiles[side].filter(({ entry }) => !pairs.has(entry));
-    const pool = { payroll: alone('payroll'), carrier: alone('carrier') };
-    const anyAbsent = SIDES.some((side) =>
-      pool[side].some(({ entry, rejected }) => !rejected && absenceOf(side, entry, this.holdersOf(entry), facts)),
-    );
-    if (!anyAbsent) return;
-    for (const link of suggestLinks(pool, population))
-      for (const side of SIDES) this.links[side].set(link[side].entry.order, link);
-  }
+  return records;
 }

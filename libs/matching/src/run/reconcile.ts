@@ -1,11 +1,9 @@
-import { planYearOf, Reference, SIDES, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
-import type { QuarterFacts } from '../compare';
+import { Reference, type Quarter, type ReferenceData } from '@cler/fehb';
 import { readExcerpt, type Excerpt } from './excerpt';
-import { FATE, joinBySsn } from './join';
-import { OpenRecords } from './open-records';
-import { Reconciliation } from './reconciliation';
-import { SCAN_WIDTH, SSN } from './scan';
-import { SideRecords, type FileInForce, type Part } from './side-records';
+import type { HeldFile } from './holdings';
+import { joinBySsn } from './join';
+import { Reconciliation, type FileInForce } from './reconciliation';
+import { detailsIn } from './scan';
 
 export interface RunInput {
   quarter: Quarter;
@@ -18,41 +16,47 @@ export interface RunOptions {
   /** Hears what share of the records, from 0 to 1, has been read again. */
   onProgress?: (share: number) => void;
   /** Runs `readExcerpt` somewhere else, such as on threads. It is asked for all files at once. */
-  fetchExcerpt?: (file: number, wanted: Int32Array) => Promise<Excerpt>;
+  fetchExcerpt?: (file: number, lines: Int32Array) => Promise<Excerpt>;
 }
 
 /** About this many paired records show how common each name is. */
 const SAMPLE_SIZE = 20_000;
 
-/** Marks what is to be read again, and adds to `sample`. It goes by the SSN, so the order of files cannot matter. */
-function chooseWanted(part: Part, fates: Uint8Array, sample: number[]): void {
-  const sampleEvery = part.side === 'payroll' ? Math.ceil(fates.length / SAMPLE_SIZE) : 0;
-  const { scan, first, size } = part;
-  const wanted = [];
-  for (let index = 0; index < size; index++) {
-    const fate = fates[first + index];
-    const sampled = sampleEvery > 0 && fate !== FATE.open && scan[index * SCAN_WIDTH + SSN]! % sampleEvery === 0;
-    if (sampled) sample.push(first + index);
-    if (sampled || fate !== FATE.matched) wanted.push(index);
-  }
-  part.wanted = Int32Array.from(wanted);
-}
+const ascending = (lines: number[]): Int32Array => new Int32Array(lines).sort();
+const sumOfDetails = (files: FileInForce[]): number => files.reduce((sum, { scan }) => sum + detailsIn(scan), 0);
 
-async function fetchLines(
-  parts: Part[],
-  reference: ReferenceData,
-  { onProgress, fetchExcerpt }: RunOptions,
-): Promise<void> {
-  const needed = parts.filter(({ wanted }) => wanted.length > 0).sort((a, b) => b.size - a.size);
-  const total = needed.reduce((sum, { size }) => sum + size, 0);
-  let done = 0;
-  const keep = (part: Part, { bytes, ends, marks }: Excerpt): void => {
-    part.lines = { bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), ends, marks };
-    onProgress?.((done += part.size) / total);
-  };
-  if (fetchExcerpt)
-    await Promise.all(needed.map(async (part) => keep(part, await fetchExcerpt(part.file, part.wanted))));
-  else for (const part of needed) keep(part, await readExcerpt(part.source, reference, part.wanted));
+/** Joins the scans, and says for each file which lines must be read again. */
+function planHoldings(files: FileInForce[]): (HeldFile & { wanted: Int32Array })[] {
+  const plans = files.map((): Record<'open' | 'paired' | 'pairs' | 'sampled', number[]> => ({
+    open: [],
+    paired: [],
+    pairs: [],
+    sampled: [],
+  }));
+  // The sample goes by the SSN, so that the order of the files cannot matter.
+  const sampleEvery = Math.ceil(sumOfDetails(files.filter(({ side }) => side === 'payroll')) / SAMPLE_SIZE) | 1;
+  joinBySsn(files, {
+    open: (file, line) => plans[file]!.open.push(line),
+    pair: (ssn, alike, payrollFile, payrollLine, file, line) => {
+      const sampled = ssn % sampleEvery === 0;
+      if (alike && !sampled) return;
+      const payroll = plans[payrollFile]!;
+      payroll.paired.push(payrollLine);
+      if (sampled) payroll.sampled.push(payrollLine);
+      if (alike) return;
+      payroll.pairs.push(payrollLine, file, line);
+      plans[file]!.paired.push(line);
+    },
+  });
+  return plans.map(({ open, paired, pairs, sampled }, file) => ({
+    side: files[file]!.side,
+    submitter: files[file]!.submitter,
+    excerpt: null,
+    open: ascending(open),
+    pairs: new Int32Array(pairs),
+    sampled: ascending(sampled),
+    wanted: ascending(open.concat(paired)),
+  }));
 }
 
 /**
@@ -61,27 +65,20 @@ async function fetchLines(
  */
 export async function reconcile(
   { quarter, reference, files }: RunInput,
-  options: RunOptions = {},
+  { onProgress, fetchExcerpt }: RunOptions = {},
 ): Promise<Reconciliation> {
-  const submittersOf = (side: Side): Set<string> =>
-    new Set(files.filter((file) => file.side === side).map((file) => file.submitter));
-  const facts: QuarterFacts = {
-    planYear: planYearOf(quarter),
-    reference: new Reference(reference),
-    submitted: { payroll: submittersOf('payroll'), carrier: submittersOf('carrier') },
+  const plans = planHoldings(files);
+  const lookUps = new Reference(reference);
+  const total = sumOfDetails(files);
+  let done = 0;
+  const fetch = async (file: number): Promise<void> => {
+    const [plan, { source, scan }] = [plans[file]!, files[file]!];
+    if (plan.wanted.length > 0)
+      plan.excerpt = await (fetchExcerpt?.(file, plan.wanted) ?? readExcerpt(source, lookUps, plan.wanted));
+    onProgress?.(total === 0 ? 1 : (done += detailsIn(scan)) / total);
   };
-  const records = {
-    payroll: new SideRecords('payroll', files, facts),
-    carrier: new SideRecords('carrier', files, facts),
-  };
-  const joined = joinBySsn({
-    payroll: records.payroll.parts.map(({ scan }) => scan),
-    carrier: records.carrier.parts.map(({ scan }) => scan),
-  });
-
-  const parts = SIDES.flatMap((side) => records[side].parts);
-  const sample: number[] = [];
-  for (const part of parts) chooseWanted(part, joined[part.side].fates, sample);
-  await fetchLines(parts, reference, options);
-  return new Reconciliation(records, joined, new OpenRecords(records, joined, sample, facts), facts);
+  const largestFirst = [...files.keys()].sort((a, b) => files[b]!.scan.length - files[a]!.scan.length);
+  if (fetchExcerpt) await Promise.all(largestFirst.map(fetch));
+  else for (const file of largestFirst) await fetch(file);
+  return new Reconciliation(files, { quarter, reference, files: plans.map(({ wanted, ...held }) => held) });
 }

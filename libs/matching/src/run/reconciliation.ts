@@ -1,45 +1,49 @@
-import { RECORD_STATUSES, SIDES, type RecordStatus, type Side } from '@cler/fehb';
+import { RECORD_STATUSES, Reference, type RecordStatus, type Side } from '@cler/fehb';
 import { lineAt, readDetail } from '@cler/layouts';
-import type { QuarterFacts } from '../compare';
-import { OTHER_SIDE } from '../edit/edit-line';
 import { findingsOf, type Case, type Finding } from '../finding';
-import { readerOf } from '../source';
-import { CaseMaker } from './cases';
-import { FATE, type Joined } from './join';
-import type { OpenRecords } from './open-records';
-import type { Part, SideRecords } from './side-records';
+import { readerOf, type Source } from '../source';
+import { matchedFinding, openCases, settledCases } from './cases';
+import type { Holdings } from './holdings';
+import { joinBySsn } from './join';
+import { detailsIn, lastLineIn, type Scan } from './scan';
+
+/** An accepted file that is not superseded. */
+export interface FileInForce {
+  side: Side;
+  submitter: string;
+  source: Source;
+  scan: Scan;
+}
 
 export type StatusCounts = Record<RecordStatus, number>;
+
+const NO_RECORDS = Object.fromEntries(RECORD_STATUSES.map((status) => [status, 0])) as StatusCounts;
 
 /** The outcome of a run. Its cases are made as they are asked for, and none is kept. */
 export class Reconciliation {
   private counted: StatusCounts[] | null = null;
 
+  /** With `holdings`, two threads can take `openCases` and `settledCases` at once. */
   constructor(
-    private readonly records: Record<Side, SideRecords>,
-    private readonly joined: Record<Side, Joined>,
-    private readonly open: OpenRecords,
-    private readonly facts: QuarterFacts,
+    private readonly files: FileInForce[],
+    readonly holdings: Holdings,
   ) {}
 
   /**
-   * Every case with a record that is not `matched`: by office and line, and then the carrier records that are alone.
-   * With `all`, also the matched pairs that the rules had to look at; `plainMatches` has the rest.
+   * Every case with a record that is not `matched`. With `all`, also the matched pairs that needed a closer look;
+   * `plainMatches` has the rest.
    */
   *cases({ all = false }: { all?: boolean } = {}): Generator<Case> {
-    const totals: StatusCounts[] = [];
-    for (const { file, size } of this.parts())
-      totals[file] = {
-        ...(Object.fromEntries(RECORD_STATUSES.map((status) => [status, 0])) as StatusCounts),
-        matched: size,
-      };
-    for (const each of this.examined()) {
-      const reported = findingsOf(each).filter(({ status }) => status !== 'matched');
-      for (const { file, status } of reported) {
-        totals[file]!.matched--;
-        totals[file]![status]++;
+    const totals = this.files.map(({ scan }) => ({ ...NO_RECORDS, matched: detailsIn(scan) }));
+    for (const casesOf of [openCases, settledCases]) {
+      for (const each of casesOf(this.holdings)) {
+        const reported = findingsOf(each).filter(({ status }) => status !== 'matched');
+        for (const { file, status } of reported) {
+          totals[file]!.matched--;
+          totals[file]![status]++;
+        }
+        if (all || reported.length > 0) yield each;
       }
-      if (all || reported.length > 0) yield each;
     }
     this.counted = totals;
   }
@@ -50,53 +54,38 @@ export class Reconciliation {
     return this.counted!;
   }
 
-  /** The records that matched without a closer look. It reads every file again. */
-  async *plainMatches(): AsyncGenerator<Finding> {
-    for (const { side, submitter, file, source, first } of this.parts()) {
-      const { fates, partners } = this.joined[side];
-      const reader = readerOf(source, this.facts.reference);
+  /** The records that matched on their scans alone, some at a time. It reads every file again. */
+  async *plainMatches(): AsyncGenerator<Finding[]> {
+    const reference = new Reference(this.holdings.reference);
+    const partners = this.plainPartners();
+    for (const [file, { side, submitter, source }] of this.files.entries()) {
+      const reader = readerOf(source, reference);
       await reader.readHeader();
-      let order = first;
       for await (const batch of reader.readDetails()) {
-        for (let index = 0; index < batch.count; index++, order++) {
-          if (fates[order] !== FATE.matched) continue;
-          yield {
-            side,
-            submitter,
-            file,
-            line: batch.lines[index]!,
-            status: 'matched',
-            codes: [],
-            explanations: [],
-            record: readDetail(side, lineAt(batch, index)),
-            rule: 'ssn',
-            other: this.records[OTHER_SIDE[side]].placeAt(partners[order]!),
-            awaitedSubmitter: null,
-            suggestion: null,
-            ssnOnRejectedPayroll: false,
-          };
-        }
+        yield Array.from(batch.lines.subarray(0, batch.count)).flatMap((line, index) => {
+          const other = { file: partners[file]![2 * line]!, line: partners[file]![2 * line + 1]! };
+          if (other.line === 0) return [];
+          return matchedFinding({ side, submitter, file, line, record: readDetail(side, lineAt(batch, index)) }, other);
+        });
       }
     }
   }
 
-  private parts(): Part[] {
-    return SIDES.flatMap((side) => this.records[side].parts);
-  }
-
-  private *examined(): Generator<Case> {
-    const { records, joined, open } = this;
-    const maker = new CaseMaker(records, open, this.facts);
-    for (const order of records.payroll.wanted()) {
-      const fate = joined.payroll.fates[order];
-      if (fate === FATE.paired) yield maker.ofPair(order, joined.payroll.partners[order]!, 'ssn');
-      else if (fate === FATE.open) {
-        const pair = open.pairOf('payroll', order);
-        yield pair ? maker.ofPair(order, pair.carrier.order, pair.rule) : maker.ofSingle('payroll', order);
-      }
-    }
-    for (const order of records.carrier.wanted())
-      if (joined.carrier.fates[order] === FATE.open && !open.pairOf('carrier', order))
-        yield maker.ofSingle('carrier', order);
+  /** For each file and line, the other record's file and line. Few runs need it, so the join is made again. */
+  private plainPartners(): Int32Array[] {
+    const partners = this.files.map(({ scan }) => new Int32Array(2 * (lastLineIn(scan) + 1)));
+    const note = (file: number, line: number, otherFile: number, otherLine: number): void => {
+      partners[file]![2 * line] = otherFile;
+      partners[file]![2 * line + 1] = otherLine;
+    };
+    joinBySsn(this.files, {
+      open: () => undefined,
+      pair: (_ssn, alike, payrollFile, payrollLine, file, line) => {
+        if (!alike) return;
+        note(payrollFile, payrollLine, file, line);
+        note(file, line, payrollFile, payrollLine);
+      },
+    });
+    return partners;
   }
 }

@@ -1,26 +1,62 @@
-import type { ReferenceData } from '@cler/fehb';
+import type { Reference, ReferenceData } from '@cler/fehb';
 import type { EditedBatch } from '../edit/batch-editor';
 import { validateFile, type ValidationOptions } from '../judge/validate-file';
 import type { Validation } from '../judge/validation';
 import type { Source } from '../source';
 
 /**
- * A file as the join needs it: SCAN_WIDTH numbers for each detail. It holds SSNs in clear, and is good only with the
- * reference data that it was made with.
+ * A file as the join needs it. It holds SSNs in clear, and is good only with the reference data that it was made with.
+ *
+ * First come the bounds of its groups, and then four numbers for each detail: the SSN, the two halves of the fingerprint
+ * (0 where it needs a closer look) and the line. A hash of the SSN picks the group, so that the join can take one group
+ * at a time and stay within the processor's cache.
  */
 export type Scan = Int32Array;
 
 export const SCAN_WIDTH = 4;
-/** The SSN is 0 where the record has no usable one or is rejected; the fingerprint, where it needs a closer look. */
-export const [SSN, PRINT_HIGH, PRINT_LOW, LINE] = [0, 1, 2, 3];
+export const SSN_GROUPS = 1024;
+/** The group of the records that are rejected or have no usable SSN. */
+export const NO_SSN_GROUP = SSN_GROUPS;
 
-function scanOf({ count, ssns, rejected, fingerprints, lines }: EditedBatch): Scan {
-  const scan = new Int32Array(count * SCAN_WIDTH);
-  for (let index = 0, at = 0; index < count; index++, at += SCAN_WIDTH) {
-    scan[at + SSN] = rejected[index] ? 0 : ssns[index]!;
-    scan[at + PRINT_HIGH] = fingerprints[2 * index]!;
-    scan[at + PRINT_LOW] = fingerprints[2 * index + 1]!;
-    scan[at + LINE] = lines[index]!;
+const FIRST_DETAIL = SSN_GROUPS + 2;
+
+const groupOf = (ssn: number): number => (ssn === 0 ? NO_SSN_GROUP : Math.imul(ssn, 0x9e3779b1) >>> 22);
+
+export function detailsIn(scan: Scan): number {
+  return (scan.length - FIRST_DETAIL) / SCAN_WIDTH;
+}
+
+export function lastLineIn(scan: Scan): number {
+  let last = 0;
+  for (let at = FIRST_DETAIL + SCAN_WIDTH - 1; at < scan.length; at += SCAN_WIDTH) last = Math.max(last, scan[at]!);
+  return last;
+}
+
+function rowsOf({ count, ssns, rejected, fingerprints, lines }: EditedBatch, groupSizes: Int32Array): Int32Array {
+  const rows = new Int32Array(count * SCAN_WIDTH);
+  for (let index = 0, at = 0; index < count; index++) {
+    const ssn = rejected[index] === 0 ? ssns[index]! : 0;
+    groupSizes[groupOf(ssn)]!++;
+    rows[at++] = ssn;
+    rows[at++] = fingerprints[2 * index]!;
+    rows[at++] = fingerprints[2 * index + 1]!;
+    rows[at++] = lines[index]!;
+  }
+  return rows;
+}
+
+function inGroups(batches: Int32Array[], groupSizes: Int32Array, details: number): Scan {
+  const scan = new Int32Array(FIRST_DETAIL + details * SCAN_WIDTH);
+  scan[0] = FIRST_DETAIL;
+  groupSizes.forEach((size, group) => (scan[group + 1] = scan[group]! + size * SCAN_WIDTH));
+  const next = scan.slice(0, groupSizes.length);
+  for (const rows of batches) {
+    for (let from = 0; from < rows.length; from += SCAN_WIDTH) {
+      const group = groupOf(rows[from]!);
+      const to = next[group]!;
+      for (let column = 0; column < SCAN_WIDTH; column++) scan[to + column] = rows[from + column]!;
+      next[group] = to + SCAN_WIDTH;
+    }
   }
   return scan;
 }
@@ -28,24 +64,19 @@ function scanOf({ count, ssns, rejected, fingerprints, lines }: EditedBatch): Sc
 /** Validates a file, and keeps its scan. */
 export async function scanFile(
   source: Source,
-  reference: ReferenceData,
+  reference: ReferenceData | Reference,
   { onBatch, onBytes }: ValidationOptions = {},
 ): Promise<{ validation: Validation; scan: Scan }> {
-  const parts: Scan[] = [];
+  const batches: Int32Array[] = [];
+  const groupSizes = new Int32Array(SSN_GROUPS + 1);
   const validation = await validateFile(source, reference, {
     onBytes,
     onBatch: (batch) => {
-      parts.push(scanOf(batch));
+      batches.push(rowsOf(batch, groupSizes));
       return onBatch?.(batch);
     },
   });
-  const scan = new Int32Array(validation.counts.details * SCAN_WIDTH);
-  let at = 0;
-  for (const part of parts) {
-    scan.set(part, at);
-    at += part.length;
-  }
-  return { validation, scan };
+  return { validation, scan: inGroups(batches, groupSizes, validation.counts.details) };
 }
 
 export function scanToBytes(scan: Scan): Buffer {

@@ -1,28 +1,26 @@
+import { hashOf, mix } from '../hashing';
 import type { Sides } from '../pair/entry';
-import { mix, type Profile } from './profile';
+import type { Profile } from './profile';
 
 /** Up to this many pairs, all are weighed. */
 const FEW_PAIRS = 250_000;
 /** A key that more records share than this allows is too common to search by. A small pool can afford more. */
 const mostSharing = (poolSize: number): number => Math.max(3, Math.floor(200_000 / poolSize));
-const MOST_KEYS = 20;
-
-function hashOf(text: string, from = 0, to = text.length): number {
-  let hash = 0;
-  for (let at = from; at < to; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash;
-}
+const MOST_KEYS = 16;
 
 /** Keys of which one person's two records very likely share one, whichever field or two went wrong. */
-function keysOf({ entry, digits, first, last, office, code, effectiveDate, carrierId }: Profile, keys: number[]): void {
+function keysOf({ entry, features }: Profile, keys: number[]): void {
+  const { digits, first, last, office, code, effectiveDate, carrierId } = features;
   keys.length = 0;
   const enrollment = mix(office?.id ?? 0, code?.id ?? 0);
   if (digits !== '') {
     const [a, b, c] = [hashOf(digits, 0, 3), hashOf(digits, 3, 6), hashOf(digits, 6, 9)];
-    keys.push(hashOf(digits), mix(a, b + 1), mix(b, c + 2), mix(a, c + 3));
+    keys.push(Number(digits) | 0, mix(a, b + 1), mix(b, c + 2), mix(a, c + 3));
   }
-  for (const id of [entry.annuitantSsn, entry.pseudoSsn, entry.payrollId, carrierId])
-    if (id !== '') keys.push(hashOf(id));
+  if (entry.annuitantSsn !== 0) keys.push(entry.annuitantSsn);
+  if (entry.pseudoSsn !== 0) keys.push(entry.pseudoSsn);
+  if (entry.payrollId !== '') keys.push(hashOf(entry.payrollId));
+  if (carrierId !== '') keys.push(hashOf(carrierId));
   // No key tells a first name from a last name, so swapped names share them all.
   for (const name of [first, last]) {
     if (!name) continue;
@@ -37,36 +35,42 @@ function keysOf({ entry, digits, first, last, office, code, effectiveDate, carri
 
 /** The carrier profiles under each key, as chains in typed arrays: a map of arrays would cost several times as much. */
 class KeyIndex {
-  private readonly keys: Int32Array;
-  private readonly counts: Int32Array;
-  private readonly heads: Int32Array;
-  private readonly owners: number[] = [0];
-  private readonly nexts: number[] = [0];
+  /** For each slot: its key, how many share it, and the newest link. */
+  private readonly slots: Int32Array;
+  /** For each link: its owner, and the link before it. None starts at 0. */
+  private readonly links: Int32Array;
+  private lastLink = 0;
+  private readonly mask: number;
 
   constructor(size: number) {
-    const slots = 2 ** Math.ceil(Math.log2(size * MOST_KEYS));
-    [this.keys, this.counts, this.heads] = [new Int32Array(slots), new Int32Array(slots), new Int32Array(slots)];
+    this.mask = 2 ** Math.ceil(Math.log2((size + 1) * MOST_KEYS)) - 1;
+    this.slots = new Int32Array(3 * (this.mask + 1));
+    this.links = new Int32Array(2 * (size * MOST_KEYS + 1));
   }
 
   add(key: number, owner: number): void {
+    const { slots, links } = this;
     const slot = this.slotOf(key);
-    this.keys[slot] = key;
-    this.counts[slot]!++;
-    this.nexts.push(this.heads[slot]!);
-    this.heads[slot] = this.owners.push(owner) - 1;
+    const link = (this.lastLink += 2);
+    links[link] = owner;
+    links[link + 1] = slots[slot + 2]!;
+    slots[slot] = key;
+    slots[slot + 1]!++;
+    slots[slot + 2] = link;
   }
 
   forEachOwner(key: number, most: number, visit: (owner: number) => void): void {
+    const { slots, links } = this;
     const slot = this.slotOf(key);
-    if (this.counts[slot]! > most) return;
-    for (let link = this.heads[slot]!; link !== 0; link = this.nexts[link]!) visit(this.owners[link]!);
+    if (slots[slot + 1]! <= most)
+      for (let link = slots[slot + 2]!; link !== 0; link = links[link + 1]!) visit(links[link]!);
   }
 
   private slotOf(key: number): number {
-    const mask = this.keys.length - 1;
-    let slot = mix(key, 0) & mask;
-    while (this.counts[slot] !== 0 && this.keys[slot] !== key) slot = (slot + 1) & mask;
-    return slot;
+    const { slots, mask } = this;
+    let at = mix(key, 0) & mask;
+    while (slots[3 * at + 1] !== 0 && slots[3 * at] !== key) at = (at + 1) & mask;
+    return 3 * at;
   }
 }
 

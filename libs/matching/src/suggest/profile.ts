@@ -1,4 +1,5 @@
 import type { EnrollmentRecord, Side } from '@cler/fehb';
+import { mix } from '../hashing';
 import { foldName } from '../names';
 import type { Entry } from '../pair/entry';
 
@@ -13,9 +14,7 @@ export interface Value {
 }
 
 /** What is compared when looking for a likely counterpart. A blank field is null. */
-export interface Profile {
-  entry: Entry;
-  rejected: boolean;
+export interface Features {
   /** The digits of the enrollee SSN as sent, with a dropped leading zero put back; '' for a placeholder. */
   digits: string;
   first: Value | null;
@@ -27,6 +26,13 @@ export interface Profile {
   carrierId: string;
 }
 
+/** A record that may be another's counterpart. */
+export interface Profile {
+  entry: Entry;
+  rejected: boolean;
+  features: Features;
+}
+
 const SSN_DIGITS = 9;
 
 function lettersOf(text: string): number {
@@ -36,7 +42,7 @@ function lettersOf(text: string): number {
 }
 
 function digitsOf({ ssn }: Entry, record: EnrollmentRecord): string {
-  if (ssn !== '') return ssn;
+  if (ssn !== 0) return record.ssn;
   const digits = record.ssn.replace(/\D/g, '');
   return digits.length === SSN_DIGITS - 1 || digits.length === SSN_DIGITS - 2 ? digits.padStart(SSN_DIGITS, '0') : '';
 }
@@ -63,11 +69,9 @@ export class Population {
   private readonly dates = new Map<string, Value>();
   private readonly together = new Map<number, number>();
 
-  add({ side, entry, record }: { side: Side; entry: Entry; record: EnrollmentRecord }, rejected: boolean): Profile {
+  add({ side, entry, record }: { side: Side; entry: Entry; record: EnrollmentRecord }): Features {
     const [first, last] = namesOf(side, entry, record);
-    const profile = {
-      entry,
-      rejected,
+    const features = {
       digits: digitsOf(entry, record),
       first: this.count(this.names, first),
       last: this.count(this.names, last),
@@ -78,10 +82,10 @@ export class Population {
       carrierId: record.carrierId,
     };
     this.size++;
-    for (let at = 0; at < profile.digits.length; at++) this.digitCounts[at]![profile.digits.charCodeAt(at) - 0x30]!++;
-    this.countTogether(profile.first, profile.last);
-    this.countTogether(profile.office, profile.code);
-    return profile;
+    for (let at = 0; at < features.digits.length; at++) this.digitCounts[at]![features.digits.charCodeAt(at) - 0x30]!++;
+    this.countTogether(features.first, features.last);
+    this.countTogether(features.office, features.code);
+    return features;
   }
 
   /** How many records have both values. */
@@ -100,10 +104,4 @@ export class Population {
     value.count++;
     return value;
   }
-}
-
-/** A hash of two numbers that is a small integer, which maps hold without allocating. */
-export function mix(a: number, b: number): number {
-  const mixed = Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b);
-  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
 }

@@ -1,5 +1,6 @@
+import type { Entry } from '../pair/entry';
 import { nameLikeness, slipsBetween, type NameLikeness } from './likeness';
-import type { Population, Profile, Value } from './profile';
+import type { Features, Population, Profile, Value } from './profile';
 
 // How often two records of one person, which no rule could pair, show each likeness. These are round estimates.
 const SSN_SLIPS = [0.3, 0.25, 0.12, 0.03];
@@ -39,14 +40,19 @@ function chancesOfSlips({ digitCounts }: Population): number[] {
   return chances;
 }
 
-export function shareAnId({ entry: a, carrierId }: Profile, { entry: b, carrierId: otherCarrierId }: Profile): boolean {
-  return (a.payrollId !== '' && a.payrollId === b.payrollId) || (carrierId !== '' && carrierId === otherCarrierId);
+export function shareAnId(a: Profile, b: Profile): boolean {
+  const { payrollId } = a.entry;
+  const { carrierId } = a.features;
+  return (
+    (payrollId !== '' && payrollId === b.entry.payrollId) || (carrierId !== '' && carrierId === b.features.carrierId)
+  );
 }
+
+const isOn = (ssn: number, entry: Entry): boolean =>
+  ssn !== 0 && (ssn === entry.ssn || ssn === entry.annuitantSsn || ssn === entry.pseudoSsn);
 
 /** One record's annuitant or pseudo SSN is on the other, in any field. */
 export function shareAnotherSsn({ entry: a }: Profile, { entry: b }: Profile): boolean {
-  const isOn = (ssn: string, other: typeof a): boolean =>
-    ssn !== '' && (ssn === other.ssn || ssn === other.annuitantSsn || ssn === other.pseudoSsn);
   return isOn(a.annuitantSsn, b) || isOn(a.pseudoSsn, b) || isOn(b.annuitantSsn, a) || isOn(b.pseudoSsn, a);
 }
 
@@ -62,13 +68,13 @@ export class Scale {
 
   /** 0 where nothing that identifies a person is alike: an office and a plan in common prove nothing. */
   weigh(payroll: Profile, carrier: Profile): number {
-    const names = this.compareNames(payroll, carrier).odds;
+    const names = this.compareNames(payroll.features, carrier.features).odds;
     const numbers = this.weighNumbers(payroll, carrier);
     if (names <= 1 && numbers <= 1) return 0;
-    return names * numbers * this.weighCircumstances(payroll, carrier);
+    return names * numbers * this.weighCircumstances(payroll.features, carrier.features);
   }
 
-  compareNames(payroll: Profile, carrier: Profile): NameComparison {
+  compareNames(payroll: Features, carrier: Features): NameComparison {
     const straight = this.compareParts(payroll, carrier.first, carrier.last, false);
     if (straight.first === 'same' && straight.last === 'same') return straight;
     const swapped = this.compareParts(payroll, carrier.last, carrier.first, true);
@@ -81,7 +87,7 @@ export class Scale {
   }
 
   private compareParts(
-    payroll: Profile,
+    payroll: Features,
     firstName: Value | null,
     lastName: Value | null,
     swapped: boolean,
@@ -103,11 +109,13 @@ export class Scale {
 
   private weighNumbers(payroll: Profile, carrier: Profile): number {
     const ids = shareAnId(payroll, carrier) || shareAnotherSsn(payroll, carrier) ? SAME_ID : 1;
-    if (payroll.digits === '' || carrier.digits === '') return ids;
-    return ids * (this.ssnOdds[slipsBetween(payroll.digits, carrier.digits)] ?? OTHER_SSN);
+    const { digits } = payroll.features;
+    const other = carrier.features.digits;
+    if (digits === '' || other === '') return ids;
+    return ids * (this.ssnOdds[slipsBetween(digits, other)] ?? OTHER_SSN);
   }
 
-  private weighCircumstances(payroll: Profile, carrier: Profile): number {
+  private weighCircumstances(payroll: Features, carrier: Features): number {
     const { office, code } = payroll;
     let odds = this.weighValue(AGREES.middleInitial, payroll.middleInitial, carrier.middleInitial);
     odds *= this.weighValue(AGREES.effectiveDate, payroll.effectiveDate, carrier.effectiveDate);

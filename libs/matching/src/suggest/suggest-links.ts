@@ -5,9 +5,9 @@ import type { Population, Profile } from './profile';
 import { Scale } from './scale';
 
 /** Two records that are likely one person's. */
-export interface Link {
-  payroll: Profile;
-  carrier: Profile;
+export interface Link<Item> {
+  payroll: Item;
+  carrier: Item;
   evidence: string[];
 }
 
@@ -53,12 +53,14 @@ function settle(candidates: Candidate[], payrollSize: number, carrierSize: numbe
 }
 
 /** The likely one-to-one links among records that are unpaired or rejected. */
-export function suggestLinks(pool: Sides<Profile>, population: Population): Link[] {
+export function suggestLinks<Item extends Profile>(pool: Sides<Item>, population: Population): Link<Item>[] {
   const scale = new Scale(population);
   const candidates: Candidate[] = [];
+  // The more strangers there are to choose from, the more it takes to stand a chance.
+  const leastOdds = Math.max(LEAST_ODDS, Math.min(pool.payroll.length, pool.carrier.length) / 500);
   forEachCandidate(pool, (payroll, carrier) => {
     const odds = scale.weigh(pool.payroll[payroll]!, pool.carrier[carrier]!);
-    if (odds >= LEAST_ODDS) candidates.push({ payroll, carrier, odds, onPayroll: 0, onCarrier: 0, probability: 0 });
+    if (odds >= leastOdds) candidates.push({ payroll, carrier, odds, onPayroll: 0, onCarrier: 0, probability: 0 });
   });
   settle(candidates, pool.payroll.length, pool.carrier.length);
   return candidates

@@ -1,0 +1,53 @@
+import { Reference, type ReferenceData } from '@cler/fehb';
+import { availableParallelism } from 'node:os';
+import type { InputFile } from './disk';
+import { tasksOn, type Tasks } from './tasks';
+import type { ThreadData } from './tasks.thread';
+
+/** Whoever does a run's tasks. Any number may be asked for at once, and they start in that order. */
+export interface Workforce extends Tasks {
+  /** From 0 to 1. */
+  shareScanned: () => number;
+  close: () => Promise<void>;
+}
+
+/** Less than this is read sooner than threads start. */
+const WORTH_THREADS = 32 * 2 ** 20;
+const MOST_THREADS = 8;
+
+function inThisThread(reference: ReferenceData, bytes: number): Workforce {
+  let scanned = 0;
+  const tasks = tasksOn(new Reference(reference), (more) => (scanned += more));
+  // One file is open at a time, however many there are.
+  let last: Promise<unknown> = Promise.resolve();
+  const inTurn = <Result>(task: () => Promise<Result>): Promise<Result> => (last = last.then(task)) as Promise<Result>;
+  return {
+    ...tasks,
+    scan: (path) => inTurn(() => tasks.scan(path)),
+    excerpt: (path, lines) => inTurn(() => tasks.excerpt(path, lines)),
+    shareScanned: () => scanned / bytes,
+    close: () => Promise.resolve(),
+  };
+}
+
+async function onThreads(reference: ReferenceData, bytes: number, threads: number): Promise<Workforce> {
+  const { Piscina } = await import('piscina');
+  const workerData: ThreadData = { reference, scanned: new BigInt64Array(new SharedArrayBuffer(8)) };
+  const filename = require.resolve('#dist/apps/cli/src/files/tasks.thread');
+  const pool = new Piscina({ filename, workerData, minThreads: threads, maxThreads: threads });
+  const remote = <Name extends keyof Tasks>(name: Name): Tasks[Name] =>
+    ((...given: unknown[]) => pool.run(given, { name })) as Tasks[Name];
+  return {
+    scan: remote('scan'),
+    excerpt: remote('excerpt'),
+    writeSettledCases: remote('writeSettledCases'),
+    shareScanned: () => Number(workerData.scanned[0]) / bytes,
+    close: () => pool.destroy(),
+  };
+}
+
+export async function hireWorkforce(files: InputFile[], reference: ReferenceData): Promise<Workforce> {
+  const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
+  const threads = Math.min(availableParallelism(), MOST_THREADS);
+  return bytes >= WORTH_THREADS ? onThreads(reference, bytes, threads) : inThisThread(reference, bytes);
+}

@@ -1,0 +1,98 @@
+import { planYearOf, Reference, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
+import { DETAIL_LAYOUTS, readDetail } from '@cler/layouts';
+import type { Party, QuarterFacts } from '../compare';
+import { editLine } from '../edit/edit-line';
+import type { Fault } from '../edit/edits';
+import type { Place } from '../finding';
+import { entryOf, type Entry } from '../pair/entry';
+import type { Excerpt } from './excerpt';
+
+/** The lines of one file that did not match on the scans alone, and what the join made of them. */
+export interface HeldFile {
+  side: Side;
+  submitter: string;
+  /** Null where no line is held. */
+  excerpt: Excerpt | null;
+  /** The lines that the rules must decide on, ascending. */
+  open: Int32Array;
+  /** Of a payroll file, three numbers for each pair that is still to be compared: its line, the carrier's file and line. */
+  pairs: Int32Array;
+  /** Of a payroll file, some paired lines that show which names are common, ascending. */
+  sampled: Int32Array;
+}
+
+/** All that a run needs after its files have been read, as plain data that can cross to a thread. */
+export interface Holdings {
+  quarter: Quarter;
+  reference: ReferenceData;
+  files: HeldFile[];
+}
+
+/** A record brought back from its line, with the outcome of tier 1. */
+export interface Detail extends Party, Place {
+  faults: Fault[];
+}
+
+const NO_FAULTS: Fault[] = [];
+
+function indexOf(ascending: Int32Array, value: number): number {
+  let low = 0;
+  for (let high = ascending.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Makes records of held lines when they are asked for, so that memory holds lines and not objects. */
+export class HeldRecords {
+  readonly facts: QuarterFacts;
+  private readonly files: (HeldFile & { file: number; bytes: Buffer | null })[];
+
+  constructor({ quarter, reference, files }: Holdings) {
+    const submittersOf = (side: Side): Set<string> =>
+      new Set(files.filter((file) => file.side === side).map((file) => file.submitter));
+    this.facts = {
+      planYear: planYearOf(quarter),
+      reference: new Reference(reference),
+      submitted: { payroll: submittersOf('payroll'), carrier: submittersOf('carrier') },
+    };
+    this.files = files.map((held, file) => ({
+      ...held,
+      file,
+      bytes: held.excerpt && Buffer.from(held.excerpt.bytes.buffer),
+    }));
+  }
+
+  /** By submitter id, then submission: the order that breaks ties. */
+  filesOf(side: Side): (HeldFile & { file: number })[] {
+    return this.files
+      .filter((held) => held.side === side)
+      .sort((a, b) => Number(a.submitter > b.submitter) - Number(a.submitter < b.submitter));
+  }
+
+  /** `known` is the record's entry, if it has one already. */
+  detailAt(file: number, line: number, known?: Entry): Detail {
+    const { side, submitter, excerpt, bytes } = this.files[file]!;
+    const { lines, ends, marks: allMarks, passes } = excerpt!;
+    const index = indexOf(lines, line);
+    const start = index === 0 ? 0 : ends[index - 1]!;
+    const isAscii = ends[index]! - start === DETAIL_LAYOUTS[side].length;
+    const text = bytes!.toString(isAscii ? 'latin1' : 'utf8', start, ends[index]);
+    const marks = allMarks[index]!;
+    const { planYear, reference } = this.facts;
+    const { record, faults } = passes[index]
+      ? { record: readDetail(side, text), faults: NO_FAULTS }
+      : editLine(text, marks, { side, submitter, planYear, reference });
+    return {
+      side,
+      submitter,
+      file,
+      line,
+      record,
+      faults,
+      entry: known ?? entryOf(side, submitter, record, text, marks),
+    };
+  }
+}
