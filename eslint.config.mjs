@@ -16,7 +16,17 @@ const RULES = [
   'vault',
   'binary-copy',
 ];
-const FEATURES = ['access', 'directory', 'transmissions', 'reconciliation', 'responses', 'timeline', 'reports'];
+const FEATURES = [
+  'access',
+  'directory',
+  'transmissions',
+  'reconciliation',
+  'responses',
+  'diagnosis',
+  'timeline',
+  'reports',
+  'custody',
+];
 const FLOW = [...RULES, 'platform', ...FEATURES];
 
 const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', 'test/**'];

@@ -3,6 +3,25 @@ import { AccessRoutesModule } from './access/access-routes.module';
 import { DirectoryRoutesModule } from './directory/directory-routes.module';
 import { HttpModule } from './http/http.module';
 import { OperationsRoutesModule } from './operations/operations-routes.module';
+import { ReconciliationRoutesModule } from './reconciliation/reconciliation-routes.module';
+import { ResponsesRoutesModule } from './responses/responses-routes.module';
+import { TransmissionsRoutesModule } from './transmissions/transmissions-routes.module';
+import { DiagnosisRoutesModule } from './diagnosis/diagnosis-routes.module';
+import { ReportsRoutesModule } from './reports/reports-routes.module';
+import { PagesRoutesModule } from './pages/pages-routes.module';
 
-@Module({ imports: [HttpModule, AccessRoutesModule, DirectoryRoutesModule, OperationsRoutesModule] })
+@Module({
+  imports: [
+    HttpModule,
+    AccessRoutesModule,
+    DirectoryRoutesModule,
+    TransmissionsRoutesModule,
+    ReconciliationRoutesModule,
+    ResponsesRoutesModule,
+    DiagnosisRoutesModule,
+    ReportsRoutesModule,
+    OperationsRoutesModule,
+    PagesRoutesModule,
+  ],
+})
 export class ApiModule {}

@@ -1,4 +1,4 @@
-export { Calendar, dateChanges, day, quarterView } from './calendar/calendar';
+export { Calendar, dateChanges, day, quarterName, quarterView } from './calendar/calendar';
 export { ResponseCode } from './codes/response-code.entity';
 export { codeDetails, ResponseCodes, responseCodeView } from './codes/response-codes';
 export { contactDetails, contactView, type ContactView } from './contacts/contact.views';

@@ -33,6 +33,8 @@ export class ReferenceImport {
       await this.database.lock('reference import');
       await this.saveSubmitters('payroll', offices, folder.present.offices ?? [], folder.contacts);
       await this.saveSubmitters('carrier', carriers, folder.present.carriers ?? [], folder.contacts);
+      for (const [id, layout] of Object.entries(folder.layouts))
+        await this.submitters.change(caller, id, { layout: { ...layout } });
       await this.submitters.requireOneOwnerPerPlan();
       for (const { year, plans } of planYears) await this.plans.replaceYear(caller, year, plans);
       if (folder.present.staff) {
@@ -57,9 +59,7 @@ export class ReferenceImport {
     );
     for (const submitter of submitters) {
       const given = Object.fromEntries(fields.map((field) => [field, submitter[field]]));
-      await this.database
-        .repository(SubmitterRow)
-        .save({ id: submitter.id, side, layout: submitter.layout ?? undefined, ...given });
+      await this.database.repository(SubmitterRow).save({ id: submitter.id, side, ...given });
       if (columns.includes('email')) await this.saveContacts(submitter, contacts[submitter.id]);
     }
   }

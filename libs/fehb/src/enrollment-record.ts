@@ -1,4 +1,5 @@
 import type { Cents } from './figures';
+import { maskSsn, maskSsnsIn } from './ssn';
 
 /** One detail of an enrollment file. Text is trimmed, ids and codes are upper case, and a blank field is ''. */
 export interface EnrollmentRecord {
@@ -47,3 +48,14 @@ export const BLANK_RECORD: Readonly<EnrollmentRecord> = {
 /** A record's status is the first of these that applies. */
 export const RECORD_STATUSES = ['rejected', 'discrepant', 'not-compared', 'warning', 'matched'] as const;
 export type RecordStatus = (typeof RECORD_STATUSES)[number];
+
+export const ID_FIELDS = ['ssn', 'annuitantSsn', 'pseudoSsn', 'payrollId', 'carrierId'] as const;
+export const FREE_TEXT_FIELDS = ['firstName', 'middleName', 'lastName', 'use1', 'use2', 'use3'] as const;
+
+/** Cuts SSNs, and ids that may hold one, to their last four characters, also where one strayed into a text field. */
+export function maskRecord(record: EnrollmentRecord): EnrollmentRecord {
+  const masked = { ...record };
+  for (const name of ID_FIELDS) masked[name] &&= maskSsn(masked[name]);
+  for (const name of FREE_TEXT_FIELDS) masked[name] &&= maskSsnsIn(masked[name]);
+  return masked;
+}

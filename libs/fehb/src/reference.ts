@@ -10,6 +10,16 @@ export interface ReferenceData {
   defaultThresholds: Record<Side, Threshold>;
 }
 
+/** The reference data with the layout that a file was sent in, whatever its submitter uses now. */
+export function withLayout(
+  data: ReferenceData,
+  file: { submitterId: string | null; layout: Submitter['layout'] },
+): ReferenceData {
+  const asSent = <Sender extends Submitter>(sender: Sender): Sender =>
+    sender.id === file.submitterId ? { ...sender, layout: file.layout } : sender;
+  return { ...data, offices: data.offices.map(asSent), carriers: data.carriers.map(asSent) };
+}
+
 /** Look-ups into the reference data. Ids and codes are upper case. */
 export class Reference {
   private readonly offices: Map<string, Office>;

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { addAccessCommands } from '../access/commands';
+import { addReportCommands } from '../reports/commands';
+import { addCustodyCommands } from '../custody/commands';
 import { serverCommand } from './server-command';
 import type { ServerOptions } from './settings';
 
@@ -32,9 +34,12 @@ export function addServerCommands(program: Command): void {
     );
 
   addAccessCommands(program);
+  addReportCommands(program);
 
   program
     .command('openapi')
     .description('print the OpenAPI document')
     .action(async () => (await import('./print-openapi.js')).printOpenApi());
+
+  addCustodyCommands(program);
 }

@@ -4,6 +4,7 @@ import {
   firstDayOf,
   formatDay,
   isDay,
+  QUARTER_PATTERN,
   quarterOf,
   Refusal,
   STEPS,
@@ -18,15 +19,14 @@ import { z } from 'zod';
 import { QuarterRow } from './quarter.entity';
 
 export const day = z.string().refine(isDay, 'Write a date as YYYY-MM-DD.').meta({ format: 'date' });
+export const quarterName = z.string().trim().toUpperCase().regex(QUARTER_PATTERN, 'Write a quarter such as 2026Q4.');
 export const dateChanges = z.partialRecord(z.enum(STEPS), day);
 
-export const quarterView = z
-  .object({
-    quarter: z.string(),
-    archived: z.boolean(),
-    steps: z.array(z.object({ step: z.enum(STEPS), title: z.string(), day: z.string() })),
-  })
-  .meta({ id: 'Quarter' });
+export const quarterView = z.object({
+  quarter: z.string(),
+  archived: z.boolean(),
+  steps: z.array(z.object({ step: z.enum(STEPS), title: z.string(), day: z.string() })),
+});
 type QuarterView = z.infer<typeof quarterView>;
 
 /** Each quarter's dates. A quarter has the default ones until it is stored. */

@@ -15,9 +15,7 @@ export const codeDetails = z.object({
     .describe('Whether the other side must act next: an action that asks the carrier, or a response that disputes.'),
   needs: z.enum(['note', 'form', 'office']).nullable().describe('A note, a released form, or the other office.'),
 });
-export const responseCodeView = codeDetails
-  .extend({ code: z.number(), kind: z.enum(CODE_KINDS) })
-  .meta({ id: 'ResponseCode' });
+export const responseCodeView = codeDetails.extend({ code: z.number(), kind: z.enum(CODE_KINDS) });
 
 @Injectable()
 export class ResponseCodes {

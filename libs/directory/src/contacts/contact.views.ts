@@ -13,15 +13,13 @@ export const contactDetails = z.object({
 });
 export type ContactDetails = z.infer<typeof contactDetails>;
 
-export const contactView = z
-  .object({
-    id: z.number(),
-    name: z.string(),
-    title: z.string(),
-    email: z.string(),
-    phone: z.string(),
-    address: z.string(),
-    getsMail: z.boolean(),
-  })
-  .meta({ id: 'Contact' });
+export const contactView = z.object({
+  id: z.number(),
+  name: z.string(),
+  title: z.string(),
+  email: z.string(),
+  phone: z.string(),
+  address: z.string(),
+  getsMail: z.boolean(),
+});
 export type ContactView = z.infer<typeof contactView>;

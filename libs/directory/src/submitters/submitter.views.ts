@@ -40,18 +40,16 @@ export const submitterFilter = paging.extend({
   search: z.string().trim().max(100).optional().describe('Part of a name or id, or a plan code.'),
 });
 
-export const submitterView = z
-  .object({
-    id: z.string(),
-    side: z.enum(SIDES),
-    name: z.string(),
-    active: z.boolean(),
-    threshold: z.string().nullable(),
-    payCycle: z.enum(PAY_CYCLES).nullable(),
-    pois: z.array(z.string()),
-    planCodes: z.array(z.string()),
-    layout: z.looseObject({}).nullable(),
-    contacts: z.array(contactView),
-  })
-  .meta({ id: 'Submitter' });
+export const submitterView = z.object({
+  id: z.string(),
+  side: z.enum(SIDES),
+  name: z.string(),
+  active: z.boolean(),
+  threshold: z.string().nullable(),
+  payCycle: z.enum(PAY_CYCLES).nullable(),
+  pois: z.array(z.string()),
+  planCodes: z.array(z.string()),
+  layout: z.looseObject({}).nullable(),
+  contacts: z.array(contactView),
+});
 export type SubmitterView = z.infer<typeof submitterView>;

@@ -1,5 +1,6 @@
 import { Audit, type Caller } from '@cler/access';
 import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
+import { parseLayoutTable } from '@cler/layouts';
 import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
@@ -31,9 +32,13 @@ export class Submitters {
     return found;
   }
 
+  find(id: string): Promise<SubmitterRow | null> {
+    return this.database.repository(SubmitterRow).findOneBy({ id });
+  }
+
   /** For an id that someone typed into a field or flag. */
   async require(id: string, side?: Side): Promise<SubmitterRow> {
-    const found = await this.database.repository(SubmitterRow).findOneBy({ id });
+    const found = await this.find(id);
     if (found && (!side || found.side === side)) return found;
     const noun = side ? SUBMITTER_NOUN[side] : 'payroll office or carrier';
     throw new Refusal('invalid', `${id} is no known ${noun}. Check the id, or add it to the reference data first.`);
@@ -58,8 +63,8 @@ export class Submitters {
       const { side } = await this.get(id);
       const { payCycle, pois, planCodes, layout, ...rest } = changes;
       const ofItsSide = side === 'payroll' ? { payCycle, pois } : { planCodes };
-      if (layout) throw new Refusal('invalid', 'Import a layout with the reference data.');
-      await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout });
+      const parsed = layout && parseLayoutTable(layout, side);
+      await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout: parsed });
       await this.requireOneOwnerPerPlan();
       await this.audit.record(caller, action, id, changes);
       return this.get(id);

@@ -7,7 +7,7 @@ import type { Assignment, FromThread, ThreadWork, ToThread } from './protocol';
 
 export const THREAD_COUNT = Math.max(2, Math.min(availableParallelism(), 4));
 
-type AnyWork = ThreadWork<never, unknown>;
+type AnyWork = ThreadWork<never, unknown, unknown>;
 type PieceOf<Work extends AnyWork> = Parameters<Parameters<Work>[1]>[0];
 
 /** Keeps heavy work off the event loop, so that job locks and health checks stay alive. */
@@ -36,7 +36,7 @@ export class Threads implements OnModuleDestroy {
     const died = new AbortController();
     outcome.catch((error: unknown) => died.abort(error));
     try {
-      await takePieces(port1, died.signal, async (piece) => take?.(piece as PieceOf<Work>));
+      await takePieces(port1, died.signal, async (piece) => take?.(piece));
       return (await outcome) as Awaited<ReturnType<Work>>;
     } catch (error) {
       throw died.signal.aborted ? died.signal.reason : error;

@@ -1,0 +1,48 @@
+import { Caller, ROLES } from '@cler/access';
+import { pageOf } from '@cler/platform';
+import { Discrepancies, discrepancySummary, Enrollees, historyView, worklistQuery } from '@cler/reconciliation';
+import { CaseFiles, caseFileView } from '@cler/responses';
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { Allow, Who } from '../http/allow';
+import { IdParam, Reveal } from '../http/validation';
+
+class WorklistQuery extends createZodDto(worklistQuery) {}
+class Worklist extends createZodDto(pageOf(discrepancySummary)) {}
+class CaseFile extends createZodDto(caseFileView) {}
+class OtherRecords extends createZodDto(historyView) {}
+
+@ApiTags('Discrepancies')
+@Controller('discrepancies')
+export class DiscrepanciesController {
+  constructor(
+    private readonly discrepancies: Discrepancies,
+    private readonly caseFiles: CaseFiles,
+    private readonly enrollees: Enrollees,
+  ) {}
+
+  @Get()
+  @Allow(...ROLES)
+  @ApiOperation({ summary: "A page of a quarter's discrepancies" })
+  @ZodResponse({ status: 200, type: Worklist })
+  list(@Who() caller: Caller, @Query() query: WorklistQuery): Promise<Worklist> {
+    return this.discrepancies.list(caller, query);
+  }
+
+  @Get(':id')
+  @Allow(...ROLES)
+  @ApiOperation({ summary: 'One discrepancy: its records, history, deadlines and the moves allowed now' })
+  @ZodResponse({ status: 200, type: CaseFile })
+  view(@Who() caller: Caller, @IdParam() id: number, @Query() { reveal }: Reveal): Promise<CaseFile> {
+    return this.caseFiles.view(caller, id, reveal);
+  }
+
+  @Get(':id/records')
+  @Allow(...ROLES)
+  @ApiOperation({ summary: "All of its enrollee's records, across offices, carriers and quarters" })
+  @ZodResponse({ status: 200, type: OtherRecords })
+  async records(@Who() caller: Caller, @IdParam() id: number): Promise<OtherRecords> {
+    return this.enrollees.historyOfDiscrepancy(caller, await this.discrepancies.open(caller, id));
+  }
+}

@@ -1,0 +1,19 @@
+import { ResponsesModule } from '@cler/responses';
+import { Module } from '@nestjs/common';
+import { AnswersController } from './answers.controller';
+import { BulkAnswersController } from './bulk-answers.controller';
+import { CorrectiveFilesController } from './corrective-files.controller';
+import { DiscrepanciesController } from './discrepancies.controller';
+import { FormsController } from './forms.controller';
+
+@Module({
+  imports: [ResponsesModule],
+  controllers: [
+    DiscrepanciesController,
+    AnswersController,
+    BulkAnswersController,
+    FormsController,
+    CorrectiveFilesController,
+  ],
+})
+export class ResponsesRoutesModule {}

@@ -1,0 +1,148 @@
+import { Audit, type Caller } from '@cler/access';
+import { Calendar, Policy } from '@cler/directory';
+import { Refusal, type EnrollmentRecord } from '@cler/fehb';
+import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
+import { Keyring, type Sealed } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import type { FindingDetail } from '../findings/finding-detail';
+import { seesRecord, viewOfSide } from '../findings/record-view';
+import { counted } from './counted';
+import { fitting, inSightOf } from './discrepancy-filter';
+import type { Discrepancy } from './discrepancy.entity';
+import type { DiscrepancySummary, WorklistQuery } from './discrepancy.views';
+
+type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
+type Row = Omit<Discrepancy, Instants> & Record<Instants, string | null>;
+type Stored = Row & { sealedDetail: Sealed<FindingDetail>; sealedJoined: Sealed<FindingDetail> | null };
+
+/** A discrepancy with its records in clear. Show them only through `viewOfSide`. */
+export type OpenedDiscrepancy = Row & { detail: FindingDetail };
+
+const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
+  name: sql`d.name_key`,
+  failCount: sql`d.fail_count`,
+  atStake: sql`d.at_stake`,
+  state: sql`d.state`,
+  office: sql`d.office_id`,
+  carrier: sql`d.carrier_id`,
+  id: sql`d.id`,
+};
+
+const withDetail = (rows: Sql, order: Sql): Sql => sql`
+  SELECT d.*, f.sealed_detail, j.sealed_detail AS sealed_joined
+  FROM ${rows} d JOIN finding f ON f.id = d.finding_id LEFT JOIN finding j ON j.id = d.joined_finding_id
+  ORDER BY ${order}`;
+
+/** Reads the discrepancy store, always within a caller's sight. */
+@Injectable()
+export class Discrepancies {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly calendar: Calendar,
+    private readonly policy: Policy,
+    private readonly audit: Audit,
+  ) {}
+
+  async list(caller: Caller, query: WorklistQuery): Promise<Page<DiscrepancySummary>> {
+    const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
+    const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
+    const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
+    const page = sql`(SELECT * FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
+    const total = await this.database.value<number>(
+      sql`SELECT coalesce(sum(count), 0) FROM ${counted(caller, filter)} d`,
+    );
+    const rows = total ? await this.database.rows<Stored>(withDetail(page, order)) : [];
+    const { escalationFailCount } = await this.policy.get();
+    await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
+    return { total, items: rows.map((row) => summaryOf(caller, this.opened(row), escalationFailCount)) };
+  }
+
+  /** The caller audits what it shows of it. */
+  async open(caller: Caller, id: number): Promise<OpenedDiscrepancy> {
+    const row = await this.database.row<Stored>(withDetail(this.where(caller, sql`d.id = ${id}`), sql`d.id`));
+    if (!row) throw new Refusal('not-found', 'There is no such discrepancy that you may see.');
+    return this.opened(row);
+  }
+
+  /** All that meet a condition on `d`, in flat memory. The caller audits what it shows of them. */
+  async *openAll(caller: Caller, condition: Sql, order: Sql = sql`d.id`): AsyncGenerator<OpenedDiscrepancy[]> {
+    for await (const rows of this.database.batches<Stored>(withDetail(this.where(caller, condition), order))) {
+      yield rows.map((row) => this.opened(row));
+    }
+  }
+
+  private where(caller: Caller, condition: Sql): Sql {
+    return sql`(SELECT * FROM discrepancy d WHERE (${condition}) AND ${inSightOf(caller)})`;
+  }
+
+  private opened(row: Stored): OpenedDiscrepancy {
+    const detail = this.keyring.unsealJson(row.sealedDetail);
+    if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
+    return Object.assign(row, { detail });
+  }
+}
+
+export function summaryOf(
+  caller: Caller,
+  discrepancy: OpenedDiscrepancy,
+  escalationFailCount: number,
+): DiscrepancySummary {
+  const {
+    id,
+    quarter,
+    state,
+    version,
+    codes,
+    officeId,
+    carrierId,
+    failCount,
+    atStake,
+    suggestion,
+    reason,
+    action,
+    response,
+  } = discrepancy;
+  const payroll = viewOfSide(caller, discrepancy, discrepancy.detail, 'payroll')?.fields;
+  const carrier = viewOfSide(caller, discrepancy, discrepancy.detail, 'carrier')?.fields;
+  const shown = payroll ?? carrier;
+  const seesPayroll = seesRecord(caller, discrepancy, 'payroll');
+  return {
+    ...{
+      id,
+      quarter,
+      state,
+      version,
+      codes,
+      officeId,
+      carrierId,
+      failCount,
+      atStake,
+      suggestion,
+      reason,
+      action,
+      response,
+    },
+    name: shown ? fullNameOf(shown) : '',
+    ssn: shown ? identifierOf(shown) : '',
+    agency: seesPayroll ? discrepancy.agency : null,
+    poi: seesPayroll ? discrepancy.poi : null,
+    payrollCode: payroll?.enrollmentCode ?? null,
+    carrierCode: carrier?.enrollmentCode ?? null,
+    escalated: failCount >= escalationFailCount && state !== 'cleared',
+    cause: caller.sees(officeId) ? discrepancy.cause : null,
+  };
+}
+
+/** "SMITH, AVERY Q" */
+export function fullNameOf({
+  lastName,
+  firstName,
+  middleName,
+}: Pick<EnrollmentRecord, 'lastName' | 'firstName' | 'middleName'>): string {
+  return [lastName, `${firstName} ${middleName}`.trim()].filter(Boolean).join(', ');
+}
+
+export function identifierOf({ ssn, pseudoSsn, annuitantSsn, payrollId }: EnrollmentRecord): string {
+  return ssn || pseudoSsn || annuitantSsn || payrollId;
+}

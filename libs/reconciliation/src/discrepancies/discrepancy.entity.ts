@@ -1,0 +1,121 @@
+import type { Day } from '@cler/fehb';
+import type { Sealed } from '@cler/vault';
+import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
+import { Concerning } from '../findings/finding.entity';
+import type { State } from './transitions';
+
+/** Change discrepancies only under this lock, so that a run and people's answers take turns. */
+export const DISCREPANCIES_LOCK = 'discrepancies';
+
+/** A discrepant pair or record, and the answers to it. It stays the same row from run to run of its quarter. */
+@Entity('discrepancy')
+@Index(['enrolleeToken', 'quarter'])
+@Index(['quarter', 'nameKey', 'id'])
+@Index(['quarter', 'failCount'])
+@Index(['quarter', 'atStake'])
+@Index(['quarter', 'state', 'actionSent'])
+@Index(['officeId', 'quarter'])
+@Index(['carrierId', 'quarter'])
+@Index(['otherOfficeId', 'quarter'], { where: 'other_office_id IS NOT NULL' })
+@Index(['otherCarrierId', 'quarter'], { where: 'other_carrier_id IS NOT NULL' })
+export class Discrepancy extends Concerning {
+  @PrimaryGeneratedColumn('identity', { generatedIdentity: 'BY DEFAULT' })
+  id!: number;
+
+  @Column('bytea')
+  enrolleeToken!: Buffer;
+
+  /** Tells apart the discrepancies of one enrollee, office and carrier, as when a record is sent twice. */
+  @Column('integer')
+  occurrence!: number;
+
+  /** Whether the files name no known office, so that `officeId` is empty or an administrator's choice. */
+  @Column('boolean')
+  officeUnknown!: boolean;
+
+  /** The latest sight of it. */
+  @Index()
+  @Column('bigint')
+  findingId!: number;
+
+  /** The 163 that an office confirmed to be this 160's counterpart. */
+  @Index({ where: 'joined_finding_id IS NOT NULL' })
+  @Column('bigint', { nullable: true })
+  joinedFindingId!: number | null;
+
+  /** Whether the quarter's published run finds it. */
+  @Column('boolean', { default: true })
+  found!: boolean;
+
+  @Column('text', { default: 'open' })
+  state!: State;
+
+  @Column('text', { nullable: true })
+  stateBeforeClearing!: State | null;
+
+  /** Goes up with every move, so that an answer to a stale page is refused. */
+  @Column('integer', { default: 1 })
+  version!: number;
+
+  @Column('integer')
+  failCount!: number;
+
+  @Column('boolean', { default: false })
+  opmTold!: boolean;
+
+  /** `unpaid` plus `uncovered`. */
+  @Column('integer')
+  atStake!: number;
+
+  @Column('text', { nullable: true })
+  suggestion!: 'offered' | 'confirmed' | 'dismissed' | null;
+
+  @Column('text', { nullable: true })
+  cause!: string | null;
+
+  @Column('smallint', { nullable: true })
+  proposedReason!: number | null;
+
+  @Column('smallint', { nullable: true })
+  proposedAction!: number | null;
+
+  @Column('smallint', { nullable: true })
+  reason!: number | null;
+
+  @Column('smallint', { nullable: true })
+  action!: number | null;
+
+  /** The office that the action names. */
+  @Column('text', { nullable: true })
+  referredTo!: string | null;
+
+  @Column('bytea', { nullable: true })
+  sealedOfficeNote!: Sealed<string> | null;
+
+  /** When the office first answered. */
+  @Column('timestamptz', { nullable: true })
+  answeredAt!: Date | null;
+
+  /** Whether the current action has gone out in a corrective-action file. */
+  @Column('boolean', { default: false })
+  actionSent!: boolean;
+
+  @Column('smallint', { nullable: true })
+  response!: number | null;
+
+  @Column('bytea', { nullable: true })
+  sealedCarrierNote!: Sealed<string> | null;
+
+  /** When the carrier first answered. */
+  @Column('timestamptz', { nullable: true })
+  confirmedAt!: Date | null;
+
+  @Column('date', { nullable: true })
+  documentsAskedOn!: Day | null;
+
+  @Column('date', { nullable: true })
+  noticeSentOn!: Day | null;
+
+  @Column('timestamptz')
+  foundAt!: Date;
+}

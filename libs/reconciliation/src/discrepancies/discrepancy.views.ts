@@ -1,0 +1,40 @@
+import { paging } from '@cler/platform';
+import { z } from 'zod';
+import { discrepancyFilter } from './discrepancy-filter';
+import { STATES } from './transitions';
+
+export const SORTS = ['name', 'failCount', 'atStake', 'state', 'office', 'carrier', 'id'] as const;
+
+export const worklistQuery = discrepancyFilter.extend({
+  ...paging.shape,
+  sort: z.enum(SORTS).default('name'),
+  order: z.enum(['asc', 'desc']).default('asc'),
+});
+export type WorklistQuery = z.infer<typeof worklistQuery>;
+
+export const discrepancySummary = z
+  .object({
+    id: z.number(),
+    quarter: z.string(),
+    state: z.enum(STATES),
+    version: z.number(),
+    codes: z.array(z.number()),
+    name: z.string(),
+    ssn: z.string().describe('The last four characters of the SSN or id that identifies the enrollee.'),
+    officeId: z.string().nullable(),
+    carrierId: z.string().nullable(),
+    agency: z.string().nullable(),
+    poi: z.string().nullable(),
+    payrollCode: z.string().nullable(),
+    carrierCode: z.string().nullable(),
+    failCount: z.number(),
+    escalated: z.boolean(),
+    atStake: z.number().describe('Premium a year, in cents.'),
+    suggestion: z.enum(['offered', 'confirmed', 'dismissed']).nullable(),
+    cause: z.string().nullable().describe("Only for those who see the office's data."),
+    reason: z.number().nullable(),
+    action: z.number().nullable(),
+    response: z.number().nullable(),
+  })
+  .meta({ id: 'DiscrepancySummary' });
+export type DiscrepancySummary = z.infer<typeof discrepancySummary>;

@@ -1,0 +1,14 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** An office's word on whether a payroll and a carrier enrollee are one person. It holds for later quarters too. */
+@Entity('enrollee_link')
+export class EnrolleeLink {
+  @PrimaryColumn('bytea')
+  payrollToken!: Buffer;
+
+  @PrimaryColumn('bytea')
+  carrierToken!: Buffer;
+
+  @Column('text')
+  verdict!: 'confirmed' | 'dismissed';
+}

@@ -1,0 +1,115 @@
+import type { Caller } from '@cler/access';
+import { Policy } from '@cler/directory';
+import { addQuarters, isError, SIDES, type Quarter } from '@cler/fehb';
+import { Database, sql } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { counted } from './counted';
+import { OFFICE_OWES, STATES, UNSETTLED, type State } from './transitions';
+
+const TREND_QUARTERS = 8;
+
+export const overviewView = z.object({
+  quarter: z.string(),
+  reconciledAt: z.string().nullable(),
+  total: z.number().describe('The discrepancies that the latest run finds.'),
+  byState: z.record(z.enum(STATES), z.number()),
+  byCode: z.array(z.object({ code: z.number(), count: z.number() })),
+  owed: z
+    .number()
+    .describe("Those that wait for the caller's own answer. For staff: those that wait to be assigned an office."),
+  escalated: z.number(),
+  unpaid: z.number().describe('Cents a year of unsettled discrepancies: covered but not paid for.'),
+  uncovered: z.number().describe('Cents a year of unsettled discrepancies: paid for but not covered.'),
+  trend: z
+    .array(z.object({ quarter: z.string(), records: z.number(), inError: z.number() }))
+    .describe("Of the caller's own records, or everyone's."),
+});
+
+export const standingView = z.object({
+  id: z.string(),
+  side: z.enum(SIDES),
+  name: z.string(),
+  hasFile: z.boolean(),
+  discrepancies: z.number(),
+  owed: z.number(),
+  atStake: z.number(),
+});
+
+export type Standing = z.infer<typeof standingView>;
+
+interface Group {
+  state: State;
+  found: boolean;
+  codes: number[];
+  answers: boolean;
+  escalated: boolean;
+  count: number;
+  unpaid: number;
+  uncovered: number;
+}
+
+/** A quarter in figures, for the home page and the reminders. */
+@Injectable()
+export class Overview {
+  constructor(
+    private readonly database: Database,
+    private readonly policy: Policy,
+  ) {}
+
+  async of(caller: Caller, quarter: Quarter): Promise<z.infer<typeof overviewView>> {
+    const { escalationFailCount } = await this.policy.get();
+    const groups = await this.database.rows<Group>(sql`
+      SELECT state, found, codes, answers, fail_count >= ${escalationFailCount} AS escalated,
+        sum(count) AS count, sum(unpaid) AS unpaid, sum(uncovered) AS uncovered
+      FROM ${counted(caller, { quarter })} d GROUP BY 1, 2, 3, 4, 5`);
+    const sum = (fits: (group: Group) => boolean, figure: 'count' | 'unpaid' | 'uncovered' = 'count'): number =>
+      groups.reduce((total, group) => total + (fits(group) ? group[figure] : 0), 0);
+    const isIn = (states: readonly State[]) => (group: Group) => states.includes(group.state);
+    const codes = [...new Set(groups.flatMap((group) => (group.found ? group.codes : [])))].filter(isError).sort();
+    const trend = await this.trend(caller, quarter);
+    return {
+      quarter,
+      reconciledAt: trend.find((point) => point.quarter === quarter)?.finishedAt ?? null,
+      total: sum((group) => group.found),
+      byState: Object.fromEntries(STATES.map((state) => [state, sum(isIn([state]))])) as Record<State, number>,
+      byCode: codes.map((code) => ({ code, count: sum((group) => group.found && group.codes.includes(code)) })),
+      owed: sum(
+        (group) =>
+          group.answers !== caller.isStaff &&
+          isIn(caller.side === 'carrier' ? ['awaiting-carrier'] : OFFICE_OWES)(group),
+      ),
+      escalated: sum((group) => group.escalated && group.state !== 'cleared'),
+      unpaid: sum(isIn(UNSETTLED), 'unpaid'),
+      uncovered: sum(isIn(UNSETTLED), 'uncovered'),
+      trend,
+    };
+  }
+
+  /** Where each active office and carrier in the caller's sight stands. */
+  standings(caller: Caller, quarter: Quarter): Promise<Standing[]> {
+    return this.database.rows(sql`
+      SELECT s.id, s.side, s.name,
+        s.id IN (SELECT submitter_id FROM transmission WHERE quarter = ${quarter} AND status = 'accepted') AS has_file,
+        coalesce(sum(t.count) FILTER (WHERE t.found), 0) AS discrepancies,
+        coalesce(sum(t.count) FILTER (
+          WHERE CASE s.side WHEN 'payroll' THEN t.state = ANY(${OFFICE_OWES}) ELSE t.state = 'awaiting-carrier' END), 0) AS owed,
+        coalesce(sum(t.unpaid + t.uncovered) FILTER (WHERE t.state = ANY(${UNSETTLED})), 0) AS at_stake
+      FROM submitter s LEFT JOIN discrepancy_tally t ON t.quarter = ${quarter} AND t.viewer = s.id AND t.answers
+      WHERE s.active AND ${caller.scope({ payroll: [sql`s.id`], carrier: [sql`s.id`] })}
+      GROUP BY s.id ORDER BY s.side DESC, s.name, s.id`);
+  }
+
+  private trend(
+    caller: Caller,
+    quarter: Quarter,
+  ): Promise<{ quarter: Quarter; finishedAt: string; records: number; inError: number }[]> {
+    return this.database.rows(sql`
+      SELECT r.quarter, r.finished_at, coalesce(sum(t.records), 0) AS records,
+        coalesce(sum((f.totals ->> 'discrepant')::integer + (f.totals ->> 'rejected')::integer), 0) AS in_error
+      FROM run r LEFT JOIN (run_file f JOIN transmission t ON t.id = f.transmission_id AND (${caller.isStaff} OR t.submitter_id = ${caller.org}))
+        ON f.run_id = r.id
+      WHERE r.published AND r.quarter BETWEEN ${addQuarters(quarter, 1 - TREND_QUARTERS)} AND ${quarter}
+      GROUP BY r.id ORDER BY r.quarter`);
+  }
+}

@@ -1,0 +1,126 @@
+import { Audit, type Caller } from '@cler/access';
+import { Calendar } from '@cler/directory';
+import { Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
+import { allOf, Database, joinSql, sql, type Sql } from '@cler/platform';
+import { Records } from '@cler/transmissions';
+import { Keyring } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import type { OpenedDiscrepancy } from '../discrepancies/discrepancies';
+import { recordOf } from '../findings/finding-detail';
+import { fieldsFor } from '../findings/record-view';
+import type { EnrolleeSearch, historyView, Hit, searchResultView } from './enrollee.views';
+import { Hits, type Candidate } from './hits';
+import { concerning, hasSsn, namesBeginning, namesHolding, sameEnrollee, sameName } from './record-conditions';
+
+const LONGEST_HISTORY = 200;
+
+// A superseded file's rows stay for a moment, until they are cleared away.
+const IN_FORCE = sql`r.transmission_id <> ALL (ARRAY(SELECT id FROM transmission WHERE status = 'superseded' AND shelf IS NOT NULL))`;
+const CANDIDATES = sql`SELECT quarter, transmission_id, line, rejected, office_id, carrier_id, name_key FROM enrollment_record r`;
+
+type History = z.infer<typeof historyView>;
+type Anchor = { side: Side; submitterId: string; record: EnrollmentRecord };
+
+/** Finds enrollees among all records in force, matched ones included. */
+@Injectable()
+export class Enrollees {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly records: Records,
+    private readonly hits: Hits,
+    private readonly calendar: Calendar,
+    private readonly audit: Audit,
+  ) {}
+
+  async search(caller: Caller, search: EnrolleeSearch): Promise<z.infer<typeof searchResultView>> {
+    const { name, page, pageSize } = search;
+    const quarter = name ? (search.quarter ?? (await this.latestQuarter())) : null;
+    const within = allOf(quarter && sql`r.quarter = ${quarter}`, concerning(caller), IN_FORCE);
+    const found = await this.database.rows<Candidate>(
+      sql`${this.queryFor(caller, search, within)} LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`,
+    );
+    const items = await this.hits.of(caller, found.slice(0, pageSize));
+    const seen = items.map(({ transmissionId, line }) => [transmissionId, line].join(':'));
+    await this.audit.record(caller, 'enrollee.search', quarter ?? 'all quarters', { by: name ? 'name' : 'id', seen });
+    return { items, quarter, more: found.length > pageSize };
+  }
+
+  /** The history of the enrollee of one loaded record. */
+  async history(caller: Caller, transmissionId: number, line: number, reveal: boolean): Promise<History> {
+    const file = await this.database.row<Omit<Anchor, 'record'>>(
+      sql`SELECT side, submitter_id FROM transmission WHERE id = ${transmissionId} AND status = 'accepted'`,
+    );
+    const anchors = file ? await this.records.at([{ ...file, transmissionId, line }]) : [];
+    // A record with no id at all is found again by its name.
+    const itself = anchors.map(
+      ({ record }) => sql`${sameName(record)} AND r.transmission_id = ${transmissionId} AND r.line = ${line}`,
+    );
+    const records = await this.recordsOf(caller, anchors, itself, reveal);
+    if (!records.some((hit) => hit.transmissionId === transmissionId && hit.line === line)) {
+      throw new Refusal('not-found', 'There is no such record that you may see.');
+    }
+    await this.audit.record(
+      caller,
+      reveal ? 'enrollee.reveal' : 'enrollee.history',
+      `record ${transmissionId}:${line}`,
+    );
+    return { records };
+  }
+
+  async historyOfDiscrepancy(caller: Caller, { id, detail }: OpenedDiscrepancy): Promise<History> {
+    const anchors = [detail.payroll, detail.carrier].flatMap((found) =>
+      found ? [{ ...found, record: recordOf(found) }] : [],
+    );
+    await this.audit.record(caller, 'enrollee.history', `discrepancy ${id}`);
+    return { records: await this.recordsOf(caller, anchors, [], false) };
+  }
+
+  private queryFor(
+    caller: Caller,
+    { ssn, payrollId = '', name, anyPart, page, pageSize }: EnrolleeSearch,
+    within: Sql,
+  ): Sql {
+    const byName = sql`ORDER BY name_key, office_id, carrier_id`;
+    if (!name) {
+      const hasId = ssn
+        ? hasSsn(caller, this.keyring, ssn)
+        : sql`r.payroll_id_token = ${this.keyring.token(payrollId)}`;
+      return sql`${CANDIDATES} WHERE ${allOf(hasId, within)} ORDER BY quarter DESC, transmission_id, line`;
+    }
+    // No index knows the middle of a name, so the rows are scanned, and only then sorted.
+    if (anyPart)
+      return sql`${CANDIDATES} WHERE ${allOf(namesHolding(name), within)} ORDER BY name_key || '', transmission_id, line`;
+    const readings = namesBeginning(name).map(
+      (begins) => sql`(${CANDIDATES} WHERE ${allOf(begins, within)} ${byName} LIMIT ${page * pageSize + 1})`,
+    );
+    return sql`SELECT * FROM (${joinSql(readings, ' UNION ')}) found ${byName}, transmission_id, line`;
+  }
+
+  private async recordsOf(caller: Caller, anchors: Anchor[], also: Sql[], reveal: boolean): Promise<Hit[]> {
+    if (anchors.length === 0) return [];
+    const conditions = anchors.map(({ side, submitterId, record }) =>
+      sameEnrollee(this.keyring, record, side === 'payroll' ? submitterId : record.payrollOffice),
+    );
+    const anyOf = joinSql(
+      [...also, ...conditions].map((condition) => sql`(${condition})`),
+      ' OR ',
+    );
+    const found = await this.database.rows<Candidate>(sql`
+      ${CANDIDATES} WHERE ${allOf(anyOf, IN_FORCE)} ORDER BY ${also[0] ?? sql`r.quarter IS NULL`} DESC, quarter DESC LIMIT ${LONGEST_HISTORY}`);
+    found.sort((a, b) => b.quarter.localeCompare(a.quarter) || a.transmissionId - b.transmissionId || a.line - b.line);
+    // A pseudo SSN on one record protects the same enrollee's records of other quarters too.
+    const partner = anchors.find(({ record }) => record.pseudoSsn)?.record;
+    const hits = await this.hits.of(caller, found, true);
+    return hits.map((hit) => ({ ...hit, fields: hit.fields && fieldsFor(caller, hit.fields, { reveal, partner }) }));
+  }
+
+  private async latestQuarter(): Promise<Quarter> {
+    return (
+      (await this.database.value<Quarter | null>(
+        sql`SELECT max(quarter) FROM transmission WHERE status = 'accepted'`,
+      )) ?? this.calendar.current()
+    );
+  }
+}

@@ -1,0 +1,83 @@
+import type { Caller } from '@cler/access';
+import type { Side } from '@cler/fehb';
+import { Database, sql } from '@cler/platform';
+import { Records, type RecordRow } from '@cler/transmissions';
+import { Keyring, type Sealed } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import type { State } from '../discrepancies/transitions';
+import type { FindingDetail } from '../findings/finding-detail';
+import { fieldsFor, hidden, seesRecord, type RecordView, type Viewers } from '../findings/record-view';
+import type { Hit } from './enrollee.views';
+
+export type Candidate = Pick<RecordRow, 'quarter' | 'transmissionId' | 'line' | 'rejected' | 'officeId' | 'carrierId'>;
+
+interface Outcome extends Viewers {
+  side: Side;
+  submitterId: string;
+  submitterName: string;
+  reconciled: boolean;
+  sealedDetail: Sealed<FindingDetail> | null;
+  discrepancyId: number | null;
+  state: State | null;
+}
+
+/** Says of loaded records what became of them, and shows each as far as the caller may see it. */
+@Injectable()
+export class Hits {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly records: Records,
+  ) {}
+
+  async of(caller: Caller, candidates: Candidate[], reveal = false): Promise<Hit[]> {
+    if (candidates.length === 0) return [];
+    const outcomes = await this.outcomesOf(candidates);
+    const places = outcomes.flatMap((outcome, index) => {
+      const candidate = candidates[index];
+      return candidate ? [{ ...candidate, side: outcome.side, outcome }] : [];
+    });
+    return (await this.records.at(places)).map(
+      ({ quarter, transmissionId, line, rejected, officeId, carrierId, side, outcome, record }): Hit => {
+        const { submitterId, submitterName, state, sealedDetail } = outcome;
+        const detail = sealedDetail && this.keyring.unsealJson(sealedDetail);
+        const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
+        const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[
+          side
+        ] ?? { status: unfound, codes: [], explanations: [] };
+        const known = { side, submitterId, submitterName, quarter, status, codes, state };
+        if (!caller.sees(officeId, carrierId) && !seesRecord(caller, outcome, side))
+          return { ...known, ...hidden(known), discrepancyId: null };
+        const partner = detail?.[side === 'payroll' ? 'carrier' : 'payroll']?.filled;
+        return {
+          ...known,
+          explanations,
+          transmissionId,
+          line,
+          discrepancyId: outcome.discrepancyId,
+          fields: fieldsFor(caller, record, { reveal, partner }),
+        };
+      },
+    );
+  }
+
+  private outcomesOf(candidates: Candidate[]): Promise<Outcome[]> {
+    return this.database.rows(sql`
+      SELECT t.side, t.submitter_id, s.name AS submitter_name, run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail,
+        coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,
+        f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state
+      FROM unnest(${candidates.map((each) => each.transmissionId)}::integer[], ${candidates.map((each) => each.line)}::integer[])
+        WITH ORDINALITY wanted (id, line, place)
+      JOIN transmission t ON t.id = wanted.id JOIN submitter s ON s.id = t.submitter_id
+      LEFT JOIN run ON run.quarter = t.quarter AND run.published
+      LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = t.id
+      LEFT JOIN LATERAL (
+        SELECT * FROM finding WHERE payroll_transmission_id = t.id AND payroll_line = wanted.line AND run_id + 0 = run.id
+        UNION ALL SELECT * FROM finding WHERE carrier_transmission_id = t.id AND carrier_line = wanted.line AND run_id + 0 = run.id
+      ) f ON TRUE
+      LEFT JOIN LATERAL (
+        SELECT id, state, office_id, carrier_id FROM discrepancy WHERE found AND (finding_id = f.id OR joined_finding_id = f.id) LIMIT 1
+      ) d ON TRUE
+      ORDER BY place`);
+  }
+}

@@ -1,0 +1,26 @@
+export { JOINING, NO_ANSWER } from './discrepancies/assignments';
+export { counted } from './discrepancies/counted';
+export { Discrepancies, fullNameOf, summaryOf, type OpenedDiscrepancy } from './discrepancies/discrepancies';
+export { discrepancyFilter, fitting, inSightOf, type DiscrepancyFilter } from './discrepancies/discrepancy-filter';
+export type { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
+export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
+export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.views';
+export { Overview, overviewView, standingView, type Standing } from './discrepancies/overview';
+export {
+  MOVES,
+  STATES,
+  TRANSITIONS,
+  UNSETTLED,
+  type Move,
+  type State,
+  type Transition,
+} from './discrepancies/transitions';
+export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrollee.views';
+export { Enrollees } from './enrollees/enrollees';
+export { recordOf } from './findings/finding-detail';
+export { FindingsCsv } from './findings/findings-csv';
+export { differencesOf, fieldsFor, hidden, recordView, viewOfSide } from './findings/record-view';
+export { ReconciliationModule } from './reconciliation.module';
+export { RunFlow } from './runs/run-flow';
+export { RunWork } from './runs/run-work';
+export { Runs, runView } from './runs/runs';

@@ -1,0 +1,30 @@
+import { TransmissionsModule } from '@cler/transmissions';
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { Discrepancies } from './discrepancies/discrepancies';
+import { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
+import { Discrepancy } from './discrepancies/discrepancy.entity';
+import { EnrolleeLink } from './discrepancies/enrollee-link.entity';
+import { Overview } from './discrepancies/overview';
+import { Publication } from './discrepancies/publication';
+import { Tally } from './discrepancies/tally.entity';
+import { Enrollees } from './enrollees/enrollees';
+import { Hits } from './enrollees/hits';
+import { Finding } from './findings/finding.entity';
+import { FindingsCsv } from './findings/findings-csv';
+import { RunFlow } from './runs/run-flow';
+import { RunWork } from './runs/run-work';
+import { Run, RunFile } from './runs/run.entity';
+import { Runs } from './runs/runs';
+
+const services = [Discrepancies, Enrollees, FindingsCsv, Overview, RunFlow, Runs, RunWork];
+
+@Module({
+  imports: [
+    TransmissionsModule,
+    TypeOrmModule.forFeature([Discrepancy, DiscrepancyMove, EnrolleeLink, Finding, Run, RunFile, Tally]),
+  ],
+  providers: [...services, Hits, Publication],
+  exports: [TransmissionsModule, ...services],
+})
+export class ReconciliationModule {}

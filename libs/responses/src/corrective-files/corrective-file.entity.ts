@@ -1,0 +1,47 @@
+import type { Day, Quarter } from '@cler/fehb';
+import { Column, Entity, PrimaryGeneratedColumn, Unique } from 'typeorm';
+
+/** The fixed-width layout and X12 834, by the endings of their names. */
+export const FILE_FORMATS = ['txt', 'x12'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+@Entity('corrective_file')
+@Unique(['quarter', 'carrierId', 'sequence'])
+export class CorrectiveFile {
+  @PrimaryGeneratedColumn('identity', { generatedIdentity: 'BY DEFAULT' })
+  id!: number;
+
+  @Column('text')
+  quarter!: Quarter;
+
+  @Column('text')
+  carrierId!: string;
+
+  /** 1 for the file of step I. Later ones hold what was released late. */
+  @Column('integer')
+  sequence!: number;
+
+  @Column('integer')
+  actions!: number;
+
+  @Column('integer')
+  forms!: number;
+
+  @Column('date')
+  createdOn!: Day;
+
+  /** When it was put in the carrier's outbox on the hub. */
+  @Column('timestamptz', { nullable: true })
+  deliveredAt!: Date | null;
+}
+
+export function storedNameOf({ id }: Pick<CorrectiveFile, 'id'>, format: FileFormat): string {
+  return `corrective-files/${id}.${format}`;
+}
+
+export function publicNameOf(
+  { carrierId, quarter, sequence }: Pick<CorrectiveFile, 'carrierId' | 'quarter' | 'sequence'>,
+  format: FileFormat,
+): string {
+  return `corrective-actions-${carrierId}-${quarter}-${sequence}.${format}`;
+}

@@ -1,0 +1,84 @@
+import { Audit, type Caller } from '@cler/access';
+import { Calendar, quarterName } from '@cler/directory';
+import { Refusal } from '@cler/fehb';
+import { allOf, Clock, Database, fetchPage, paging, sql, type Page, type Sql } from '@cler/platform';
+import { Hub } from '@cler/transmissions';
+import { FileStore } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { FILE_FORMATS, publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
+
+export const correctiveFileFilter = paging.extend({
+  quarter: quarterName.optional(),
+  carrier: z.string().toUpperCase().optional(),
+});
+export const correctiveFileView = z.object({
+  id: z.number(),
+  quarter: z.string(),
+  carrierId: z.string(),
+  sequence: z.number(),
+  actions: z.number(),
+  forms: z.number(),
+  createdOn: z.string(),
+  deliveredAt: z.string().nullable(),
+});
+type View = z.infer<typeof correctiveFileView>;
+
+/** Hands published corrective-action files to their carriers. */
+@Injectable()
+export class CorrectiveFiles {
+  constructor(
+    private readonly database: Database,
+    private readonly files: FileStore,
+    private readonly hub: Hub,
+    private readonly calendar: Calendar,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+  ) {}
+
+  list(
+    caller: Caller,
+    { quarter = this.calendar.current(), carrier, ...wanted }: z.infer<typeof correctiveFileFilter>,
+  ): Promise<Page<View>> {
+    const fits = allOf(sql`quarter = ${quarter}`, carrier && sql`carrier_id = ${carrier}`);
+    return fetchPage(this.database, visible(caller, fits), sql`carrier_id, sequence`, wanted);
+  }
+
+  async download(
+    caller: Caller,
+    id: number,
+    format: FileFormat,
+  ): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
+    const file = await this.database.row<View>(visible(caller, sql`id = ${id}`));
+    if (!file) throw new Refusal('not-found', 'There is no such file that you may see.');
+    await this.audit.record(caller, 'corrective-file.download', `corrective file ${id}`, { format });
+    return { name: publicNameOf(file, format), content: this.files.read(storedNameOf(file, format)) };
+  }
+
+  /** A hub that is set up later does not get the files of quarters long past. */
+  async deliverToHub(): Promise<void> {
+    if (!this.hub.exists) return;
+    const undelivered = sql`delivered_at IS NULL AND created_on > ${this.clock.today()}::date - 31`;
+    for (const id of await this.database.column<number>(
+      sql`SELECT id FROM corrective_file WHERE ${undelivered} ORDER BY id`,
+    )) {
+      await this.database.transaction(async () => {
+        const file = await this.database.row<View>(
+          sql`SELECT * FROM corrective_file WHERE id = ${id} AND ${undelivered} FOR UPDATE SKIP LOCKED`,
+        );
+        if (!file) return;
+        for (const format of FILE_FORMATS)
+          await this.hub.deliver(
+            file.carrierId,
+            publicNameOf(file, format),
+            this.files.read(storedNameOf(file, format)),
+          );
+        await this.database.run(sql`UPDATE corrective_file SET delivered_at = ${this.clock.now()} WHERE id = ${id}`);
+      });
+    }
+  }
+}
+
+function visible(caller: Caller, condition: Sql): Sql {
+  return sql`SELECT * FROM corrective_file WHERE ${allOf(condition, caller.scope({ payroll: [], carrier: [sql`carrier_id`] }))}`;
+}

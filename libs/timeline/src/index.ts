@@ -1,0 +1,2 @@
+export { Timeline } from './timeline';
+export { TimelineModule } from './timeline.module';

@@ -1,0 +1,94 @@
+import { Caller } from '@cler/access';
+import { Contacts } from '@cler/directory';
+import { addDays } from '@cler/fehb';
+import { Clock, Outbox, type Letter } from '@cler/platform';
+import { Overview, Runs, type Standing } from '@cler/reconciliation';
+import { CorrectivePublisher } from '@cler/responses';
+import { Transmissions } from '@cler/transmissions';
+import { Injectable } from '@nestjs/common';
+import * as letters from './letters';
+import type { ActiveStep } from './schedule';
+
+/** What happens at each step. */
+@Injectable()
+export class Steps {
+  constructor(
+    private readonly transmissions: Transmissions,
+    private readonly runs: Runs,
+    private readonly overview: Overview,
+    private readonly publisher: CorrectivePublisher,
+    private readonly contacts: Contacts,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Returns false where the step must wait for other work, and is to be tried again. */
+  async carryOut(step: ActiveStep, occasion: letters.Occasion): Promise<boolean> {
+    if (!(await this.isReady(step, occasion))) return false;
+    const parties = await this.overview.standings(Caller.SCHEDULE, occasion.quarter);
+    // A new installation has no one to tell until its reference data is imported.
+    if (parties.length === 0) return false;
+
+    const tell = async (
+      letterFor: (occasion: letters.Occasion, party: Standing) => Letter,
+      among = parties,
+    ): Promise<void> => {
+      for (const party of among)
+        await this.post(step, occasion, party.id, await this.contacts.emailsOf(party.id), letterFor(occasion, party));
+    };
+    const owing = (side: Standing['side']): Standing[] =>
+      parties.filter((party) => party.side === side && party.owed > 0);
+    const work: Record<ActiveStep, () => Promise<unknown>> = {
+      A: () => tell(letters.filesDue),
+      C: () =>
+        tell(
+          letters.fileMissing,
+          parties.filter(({ hasFile }) => !hasFile),
+        ),
+      D: () => this.runs.request(Caller.SCHEDULE, occasion.quarter),
+      E: async () =>
+        this.post(
+          step,
+          occasion,
+          'opm',
+          await this.contacts.staffEmails('opm'),
+          letters.nonSubmitters(occasion, parties),
+        ),
+      F: () => tell(letters.reportsReady).then(() => this.askToAssign(occasion)),
+      G: () => tell(letters.answersOwed, owing('payroll')),
+      I: () => this.publisher.publishFirst(occasion.quarter),
+      J: () => tell(letters.confirmationsOwed, owing('carrier')),
+    };
+    await work[step]();
+    return true;
+  }
+
+  private async isReady(step: ActiveStep, { quarter, dates }: letters.Occasion): Promise<boolean> {
+    if (step === 'A' || step === 'D') return true;
+    // A file that is still being judged may yet be accepted.
+    if (step === 'C' || step === 'E') return !(await this.transmissions.areWaiting(quarter));
+    return this.runs.hasCompletedSince(quarter, this.clock.startOf(addDays(dates.D, 1)));
+  }
+
+  private async askToAssign(occasion: letters.Occasion): Promise<void> {
+    const { owed } = await this.overview.of(Caller.SCHEDULE, occasion.quarter);
+    if (owed)
+      await this.post(
+        'assignment',
+        occasion,
+        'admin',
+        await this.contacts.staffEmails('admin'),
+        letters.toAssign(occasion, owed),
+      );
+  }
+
+  private post(
+    notice: string,
+    { quarter }: letters.Occasion,
+    party: string,
+    to: string[],
+    letter: Letter,
+  ): Promise<void> {
+    return this.outbox.post({ cause: `${quarter}/${notice}/${party}`, notice, to, letter });
+  }
+}

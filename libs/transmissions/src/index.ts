@@ -1,0 +1,23 @@
+export { EntryBatches } from './entry/entry-batches';
+export { EntryRecords, MAX_BATCH_RECORDS } from './entry/entry-records';
+export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.views';
+export { Hub } from './intake/hub';
+export { Intake, RECEIPT_LOCK } from './intake/intake';
+export { FileCheck } from './judging/file-check';
+export { Judge } from './judging/judge';
+export { fieldsView, type TextField } from './records/fields.view';
+export type { RecordRow } from './records/record.entity';
+export { Records } from './records/records';
+export { Shelves } from './records/shelves';
+export { enrollmentFileOf } from './stored-file';
+export type { Transmission } from './transmission.entity';
+export {
+  acknowledgmentView,
+  checkView,
+  rosterHeading,
+  transmissionFilter,
+  transmissionSummary,
+  transmissionView,
+} from './transmission.views';
+export { Transmissions } from './transmissions';
+export { TransmissionsModule } from './transmissions.module';

@@ -1,0 +1,55 @@
+import { Audit, type Caller } from '@cler/access';
+import { Clock, Database, Jobs, sql } from '@cler/platform';
+import { FileStore } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import { Transmission, WAITING } from '../transmission.entity';
+import { Arrival, type ArrivedFile, type IncomingFile } from './arrival';
+
+export interface Acknowledgment {
+  id: number;
+  status: Transmission['status'];
+}
+
+/** The one door for uploads, the hub and online entry. */
+@Injectable()
+export class Intake {
+  constructor(
+    private readonly database: Database,
+    private readonly arrival: Arrival,
+    private readonly files: FileStore,
+    private readonly jobs: Jobs,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+  ) {}
+
+  /** Resolves once the file and its row are durable. From then on it will reach a final status. */
+  async receive(caller: Caller, incoming: IncomingFile): Promise<Acknowledgment> {
+    const arrived = await this.arrival.store(caller, incoming);
+    return this.database.transaction(async () => {
+      // Ids then give the order of receipt, and a run that notes the latest id can miss no earlier file.
+      await this.database.lock(RECEIPT_LOCK);
+      const twin = await this.twinOf(arrived);
+      if (twin) {
+        await this.files.remove(arrived.storedAs);
+        return twin;
+      }
+      const { id, status } = await this.database
+        .repository(Transmission)
+        .save({ ...arrived, receivedAt: this.clock.now() });
+      await this.audit.record(caller, 'transmission.send', `transmission ${id}`, { submitter: arrived.submitterId });
+      this.jobs.ring('transmissions', id);
+      return { id, status };
+    });
+  }
+
+  /** The same bytes, in force or about to be judged, unless a replacement that came since may put them out of force. */
+  private twinOf({ submitterId, quarter, digestToken }: ArrivedFile): Promise<Acknowledgment | undefined> {
+    const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter}`;
+    return this.database.row(sql`
+      SELECT id, status FROM transmission t WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})
+        AND NOT EXISTS (SELECT FROM transmission WHERE ${theirs} AND id > t.id AND processing_code = 'R' AND status = ANY(${WAITING}))
+      ORDER BY id DESC LIMIT 1`);
+  }
+}
+
+export const RECEIPT_LOCK = 'receipt of files';

@@ -1,0 +1,80 @@
+import { Calendar, References } from '@cler/directory';
+import { fileCode, withLayout } from '@cler/fehb';
+import type { Circumstances } from '@cler/matching';
+import { Clock, Database, Threads } from '@cler/platform';
+import { FileStore } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import type { ArrivedFile } from '../intake/arrival';
+import type { Destination, LoadPiece } from '../records/record-rows';
+import { Transmission } from '../transmission.entity';
+import { isAccepted, type Examination } from './examination';
+import type { work } from './examine.thread';
+
+interface Loading {
+  destination: Destination;
+  take: (piece: LoadPiece & { progress: number }) => Promise<void>;
+}
+
+/** Judges a stored file in today's circumstances, for a transmission and for a check alike. */
+@Injectable()
+export class Examiner {
+  constructor(
+    private readonly database: Database,
+    private readonly files: FileStore,
+    private readonly threads: Threads,
+    private readonly references: References,
+    private readonly calendar: Calendar,
+    private readonly clock: Clock,
+  ) {}
+
+  async examine(file: ArrivedFile, loading?: Loading): Promise<Examination> {
+    const { data } = await this.references.load(file.quarter);
+    const task = {
+      file,
+      store: this.files.access,
+      reference: withLayout(data, file),
+      circumstances: await this.circumstancesOf(file),
+      destination: loading?.destination ?? null,
+    };
+    const examination = await this.threads.run<typeof work>(
+      require.resolve('#dist/libs/transmissions/src/judging/examine.thread'),
+      task,
+      loading?.take,
+    );
+    if (isAccepted(examination)) examination.report.causes = await this.lastObjections(file);
+    return examination;
+  }
+
+  private async circumstancesOf({ side, submitterId, quarter, receivedAt }: ArrivedFile): Promise<Circumstances> {
+    const transmissions = this.database.repository(Transmission);
+    return {
+      signedIn: side && submitterId ? { side, submitter: submitterId } : undefined,
+      receivedOn: this.clock.dayOf(receivedAt),
+      cutOff: (await this.calendar.datesOf(quarter)).D,
+      hasAcceptedFile:
+        submitterId !== null && (await transmissions.existsBy({ submitterId, quarter, status: 'accepted' })),
+    };
+  }
+
+  /** What only the store can know against a file that is otherwise good. */
+  private async lastObjections({
+    side,
+    submitterId,
+    quarter,
+    digestToken,
+    processingCode,
+  }: ArrivedFile): Promise<Examination['report']['causes']> {
+    const object = (cause: 'submitter' | 'quarter', message: string): Examination['report']['causes'] => [
+      { code: fileCode(cause, side), line: null, message },
+    ];
+    if (!submitterId) return object('submitter', 'Its submitter was unknown when the file came. Send it again.');
+    if (await this.calendar.isArchived(quarter))
+      return object('quarter', `${quarter} is archived. Ask an administrator to restore it.`);
+    const twin = await this.database
+      .repository(Transmission)
+      .findOneBy({ submitterId, quarter, digestToken, status: 'accepted' });
+    return twin && processingCode === 'A'
+      ? object('quarter', `The same file is in force as transmission ${twin.id}, so it was not added again.`)
+      : [];
+  }
+}

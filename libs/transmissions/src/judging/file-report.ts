@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { fieldsView } from '../records/fields.view';
+
+/** Why a file was judged as it was. This is a stored format: a later release must still read it. */
+export const fileReport = z.object({
+  causes: z
+    .array(z.object({ code: z.number(), line: z.number().nullable(), message: z.string() }))
+    .describe('Why it is rejected.'),
+  problems: z
+    .array(
+      z.object({
+        line: z.number(),
+        code: z.number(),
+        rejects: z.boolean().describe('Whether the record is left out.'),
+        field: z
+          .object({ label: z.string(), start: z.number(), length: z.number() })
+          .nullable()
+          .describe('Its place in `maskedLine`, from 1.'),
+        message: z.string(),
+        maskedLine: z.string(),
+      }),
+    )
+    .describe('The first hundred.'),
+  roster: z
+    .object({
+      format: z.string(),
+      columns: z.array(z.object({ letter: z.string(), heading: z.string(), understoodAs: z.string().nullable() })),
+      notices: z.array(z.object({ where: z.string(), message: z.string() })),
+      preview: z.array(fieldsView),
+    })
+    .nullable()
+    .describe('How a roster was understood.'),
+});
+export type FileReport = z.infer<typeof fileReport>;

@@ -1,0 +1,98 @@
+import { isQuarter, type Quarter } from '@cler/fehb';
+import { Database, sql, trusted } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import type { Transmission } from '../transmission.entity';
+
+const SHARED = 0;
+const OWN_SHELF_FROM_BYTES = 12 << 20;
+
+export interface Shelf {
+  quarter: Quarter;
+  number: number;
+}
+
+/**
+ * A quarter's records lie on shelves, each a partition. Small files share one. A large file gets its own, which is
+ * filled first and indexed afterward, several times faster than keeping indexes up row by row.
+ */
+@Injectable()
+export class Shelves {
+  constructor(private readonly database: Database) {}
+
+  shelfFor({ id, quarter, bytes }: Transmission): Shelf {
+    return { quarter, number: bytes >= OWN_SHELF_FROM_BYTES ? id : SHARED };
+  }
+
+  /** Fills a shelf's table within the caller's transaction, and undoes that unless the outcome is one to keep. */
+  async fill<Outcome>(
+    shelf: Shelf,
+    keeps: (outcome: Outcome) => boolean,
+    fill: (table: string) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    if (shelf.number === SHARED) await this.database.apart(() => this.ensureShared(shelf));
+    await this.database.run(sql`SAVEPOINT filling`);
+    if (shelf.number !== SHARED) await this.create(shelf);
+    const outcome = await fill(tableOf(shelf));
+    if (!keeps(outcome)) await this.database.run(sql`ROLLBACK TO SAVEPOINT filling`);
+    else if (shelf.number !== SHARED) await this.attach(shelf);
+    return outcome;
+  }
+
+  /** Takes a superseded file's records away. Its stored file stays. */
+  async clear({ id, quarter, shelf }: Pick<Transmission, 'id' | 'quarter'> & { shelf: number }): Promise<void> {
+    await this.database.run(sql`DELETE FROM record_block WHERE transmission_id = ${id}`);
+    if (shelf === SHARED)
+      await this.database.run(
+        sql`DELETE FROM ${trusted(tableOf({ quarter, number: shelf }))} WHERE transmission_id = ${id}`,
+      );
+    else await this.drop({ quarter, number: shelf });
+  }
+
+  /** Searches queue up behind a drop that waits for its lock, so it gives up soon and is tried again later. */
+  async drop(shelf: Shelf): Promise<void> {
+    await this.database.run(sql`SET LOCAL lock_timeout = '1s'`);
+    await this.database.run(trusted(`DROP TABLE IF EXISTS ${tableOf(shelf)}`));
+    await this.database.run(sql`SET LOCAL lock_timeout = DEFAULT`);
+  }
+
+  private ensureShared(shelf: Shelf): Promise<void> {
+    return this.database.transaction(async () => {
+      await this.database.lock(tableOf(shelf));
+      if (
+        await this.database.value<boolean>(
+          sql`SELECT EXISTS (SELECT FROM pg_tables WHERE tablename = ${tableOf(shelf)})`,
+        )
+      )
+        return;
+      await this.create(shelf);
+      await this.attach(shelf);
+    });
+  }
+
+  private async create(shelf: Shelf): Promise<void> {
+    // The check spares the attachment a scan.
+    const check = `CHECK (quarter = '${shelf.quarter}' AND shelf >= ${shelf.number} AND shelf < ${shelf.number + 1})`;
+    await this.database.run(trusted(`CREATE TABLE ${tableOf(shelf)} (LIKE enrollment_record, ${check})`));
+  }
+
+  private async attach(shelf: Shelf): Promise<void> {
+    const table = tableOf(shelf);
+    // Attaching would build the indexes too, but under a lock for which every other large load waits.
+    const indexes = await this.database.column<string>(sql`
+      SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = 'enrollment_record'::regclass`);
+    for (const index of indexes)
+      await this.database.run(trusted(index.replace(/^.* USING /, `CREATE INDEX ON ${table} USING `)));
+    if (shelf.number !== SHARED) await this.database.run(trusted(`ANALYZE ${table}`));
+    const bound = (number: number): string => `('${shelf.quarter}', ${number})`;
+    await this.database.run(
+      trusted(
+        `ALTER TABLE enrollment_record ATTACH PARTITION ${table} FOR VALUES FROM ${bound(shelf.number)} TO ${bound(shelf.number + 1)}`,
+      ),
+    );
+  }
+}
+
+function tableOf({ quarter, number }: Shelf): string {
+  if (!isQuarter(quarter)) throw new Error('A shelf needs a quarter');
+  return `enrollment_record_${quarter.toLowerCase()}_${number}`;
+}

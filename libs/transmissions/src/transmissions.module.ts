@@ -1,0 +1,26 @@
+import { DirectoryModule } from '@cler/directory';
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { EntryBatches } from './entry/entry-batches';
+import { EntryRecords } from './entry/entry-records';
+import { EntryBatch, EntryRecord } from './entry/entry.entity';
+import { Arrival } from './intake/arrival';
+import { Hub } from './intake/hub';
+import { Intake } from './intake/intake';
+import { Examiner } from './judging/examiner';
+import { FileCheck } from './judging/file-check';
+import { Judge } from './judging/judge';
+import { RecordBlock } from './records/record.entity';
+import { Records } from './records/records';
+import { Shelves } from './records/shelves';
+import { Transmission } from './transmission.entity';
+import { Transmissions } from './transmissions';
+
+const services = [EntryBatches, EntryRecords, FileCheck, Hub, Intake, Judge, Records, Shelves, Transmissions];
+
+@Module({
+  imports: [DirectoryModule, TypeOrmModule.forFeature([EntryBatch, EntryRecord, RecordBlock, Transmission])],
+  providers: [...services, Arrival, Examiner],
+  exports: [DirectoryModule, ...services],
+})
+export class TransmissionsModule {}

@@ -1,0 +1,102 @@
+import { execFile } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
+import { inPackage, sql } from '@cler/platform';
+import { writeSample } from '@cler/samples';
+import { findings, importReference, judged, reconcile, rowsOf } from '@test/files';
+import { System } from '@test/system';
+
+// Large enough for the largest carrier's file to get a shelf of its own.
+const ENROLLEES = 110_000;
+
+let system: System, admin, dir: string, sample, run;
+
+beforeAll(async () => {
+  system = await System.start();
+  admin = await system.as('admin');
+  dir = join(system.folder, 'sample');
+  sample = writeSample(dir, { enrollees: ENROLLEES, seed: 7 });
+  await importReference(system, join(dir, 'reference'));
+  const ids = [];
+  for (const { path } of sample.files)
+    ids.push((await admin.ok('POST', `/transmissions?name=${basename(path)}`, await readFile(path))).id);
+  run = await reconcile(admin);
+  for (const id of ids) expect((await judged(admin, id)).status).toBe('accepted');
+});
+afterAll(() => system.stop());
+
+const byPlace = (rows, columns: string[]) => rows.map((row) => columns.map((column) => row[column]).join('|')).sort();
+
+it('finds exactly the faults that were planted', async () => {
+  const columns = ['file', 'line', 'status', 'codes', 'rule'];
+  const planted = rowsOf(await readFile(join(dir, 'planted.csv')));
+  expect(planted.length).toBeGreaterThan(ENROLLEES / 25);
+  expect(byPlace(await findings(admin), columns)).toEqual(byPlace(planted, columns));
+});
+
+it('gives the same findings as the command, in every column', async () => {
+  const out = join(dir, 'out');
+  const args = [
+    'reconcile',
+    join(dir, 'files'),
+    '--quarter',
+    '2026Q4',
+    '--reference',
+    join(dir, 'reference'),
+    '--out',
+    out,
+  ];
+  await promisify(execFile)(process.execPath, [inPackage('dist/apps/cli/src/main.js'), ...args]);
+  const expected = rowsOf(await readFile(join(out, 'findings.csv')));
+  const columns = Object.keys(expected[0]);
+  expect(byPlace(await findings(admin), columns)).toEqual(byPlace(expected, columns));
+});
+
+it('loads every record once, and gives each one status', async () => {
+  const records = sample.files.reduce((sum, file) => sum + file.records, 0);
+  expect(
+    await system.database.row(
+      sql`SELECT count(*), count(DISTINCT (transmission_id, line)) AS places, count(DISTINCT shelf) > 1 AS shelved FROM enrollment_record`,
+    ),
+  ).toEqual({
+    count: records,
+    places: records,
+    shelved: true,
+  });
+  expect(Object.values<number>(run.totals).reduce((sum, count) => sum + count)).toBe(records);
+});
+
+it('counts for each party what its list holds, before and after a bulk answer', async () => {
+  const office = sample.files.find(({ side }) => side === 'payroll').submitter;
+  const carrier = sample.files.find(({ side }) => side === 'carrier').submitter;
+  const clients = [admin, await system.as('payroll', office), await system.as('carrier', carrier)];
+  const expectCountsToAgree = async () => {
+    for (const client of clients) {
+      const rows = (await findings(client)).filter((row) => row.discrepancy_id);
+      const count = (state: string) =>
+        new Set(rows.filter((row) => row.state === state).map((row) => row.discrepancy_id)).size;
+      const { byState } = await client.ok('GET', '/quarters/2026Q4/overview');
+      expect(count('open') + count('awaiting-carrier')).toBeGreaterThan(0);
+      for (const state of ['open', 'awaiting-carrier']) {
+        expect(byState[state]).toBe(count(state));
+        expect((await client.ok('GET', `/discrepancies?state=${state}`)).total).toBe(count(state));
+      }
+    }
+  };
+  await expectCountsToAgree();
+  const { done } = await clients[1].ok('POST', '/discrepancies/resolutions', {
+    filter: { code: 164 },
+    reason: 521,
+    action: 611,
+  });
+  expect(done).toBeGreaterThan(0);
+  await expectCountsToAgree();
+});
+
+it('changes no discrepancy when it is run again', async () => {
+  const before = await findings(admin);
+  await reconcile(admin);
+  expect(await findings(admin)).toEqual(before);
+  expect(await system.database.value(sql`SELECT count(DISTINCT run_id) FROM finding`)).toBe(1);
+});
