@@ -12,6 +12,13 @@ DATABASE_URL, REDIS_URL and SMTP_URL pick external services; .env.example lists 
 export function addServerCommands(program: Command): void {
   program.commandsGroup('With a server:');
 
+  program
+    .command('demo')
+    .description('serve four quarters of invented data, with a sign-in for each role')
+    .option('--port <number>', 'the port to listen on (default: 3000, or else a free one)')
+    .option('--data <dir>', 'a new folder in which to keep it (default: a temporary one)')
+    .action(async (options: ServerOptions) => (await import('../demo/demo.js')).demo(options));
+
   serverCommand(program, 'serve', 'run the API, the pages and a worker')
     .option('--port <number>', 'the port to listen on (default: 3000)')
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
