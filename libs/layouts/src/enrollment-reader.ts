@@ -5,8 +5,8 @@ import type { Chunks } from './chunks';
 import { LINE_MARKS, type DetailBatch } from './detail-batch';
 import { DETAIL_LAYOUTS, type ControlRecord, type DetailFieldName, type Header } from './enrollment-layouts';
 import type { Layout } from './layout';
-import { Unreadable } from './limits';
-import { BATCH_LINES, LineSplitter } from './line-splitter';
+import { FILE_LIMITS, Unreadable } from './limits';
+import { BATCH_LINES, LineSplitter, type Selection } from './line-splitter';
 import { describeFirstLine } from './other-formats';
 import { layoutOf } from './own-layout';
 import { readControl } from './read-line';
@@ -46,6 +46,7 @@ export class EnrollmentReader {
   /** The lines of the splitter's batch that are still to be read. */
   private next = 0;
   private count = 0;
+  private shortestLine: number = FILE_LIMITS.lineBytes;
 
   constructor(
     chunks: Chunks,
@@ -59,7 +60,12 @@ export class EnrollmentReader {
     return this.header ? describeTraits(this.traits) : '';
   }
 
-  layoutFor({ side, submitter }: Pick<Header, 'side' | 'submitter'>): Layout<DetailFieldName> {
+  /** For a `Selection` of this file, once it has been read. It is 0 where a line's reading can depend on earlier lines. */
+  get stride(): number {
+    return this.traits.has('paddedByBytes') || this.traits.has('windows1252') ? 0 : this.shortestLine;
+  }
+
+  private layoutFor({ side, submitter }: Pick<Header, 'side' | 'submitter'>): Layout<DetailFieldName> {
     return layoutOf(side, this.findLayout(side, submitter));
   }
 
@@ -79,13 +85,15 @@ export class EnrollmentReader {
     return null;
   }
 
-  async *readDetails(): AsyncGenerator<DetailBatch> {
+  /** With a selection, the batches hold those lines and maybe others. */
+  async *readDetails(selection?: Selection): AsyncGenerator<DetailBatch> {
     try {
       if (!this.header) return;
       const { side } = this.header;
       const { bytes, starts, ends, lines } = this.splitter;
       const layout = this.layoutFor(this.header);
       if (layout !== DETAIL_LAYOUTS[side]) this.traits.add('ownLayout');
+      if (selection) this.splitter.select(selection);
       const form = new CanonicalForm(side, layout, bytes, this.traits);
       const batch = { side, count: 0, bytes, starts, ends, lines, marks: new Uint8Array(BATCH_LINES) };
       do {
@@ -140,6 +148,9 @@ export class EnrollmentReader {
       span.end = ends[index]!;
       span.marks = (bytes[span.start]! | LOWER_CASE_BIT) === LETTER_D ? 0 : LINE_MARKS.noDetail;
       if ((span.marks !== 0 || this.footer) && !this.countsAsDetail(index)) continue;
+      // Empty lines that were left out before it are shorter still.
+      if (lines[index] !== this.lastLine + 1) this.shortestLine = 0;
+      else if (span.marks === 0) this.shortestLine = Math.min(this.shortestLine, span.end - span.start);
       form.apply(span, beyondAscii[index] === 1);
       starts[count] = span.start;
       ends[count] = span.end;

@@ -10,7 +10,7 @@ export {
 export { EnrollmentReader, type LayoutFinder } from './enrollment-reader';
 export { defineLayout, endOf, fieldOf, positionsOf, type Field, type FieldKind, type Layout } from './layout';
 export { FILE_LIMITS } from './limits';
-export { BATCH_LINES } from './line-splitter';
+export { BATCH_LINES, type Selection } from './line-splitter';
 export { layoutOf, parseLayoutTable } from './own-layout';
 export { readAmount, readDetail } from './read-line';
 export { isWellFormed } from './readings';

@@ -28,6 +28,14 @@ function nextUnusual(bytes: Uint8Array, words: Int32Array, at: number): number {
   return at;
 }
 
+/** Some lines of a file that has been read before. */
+export interface Selection {
+  /** Line numbers, ascending. Every line that does not start as a detail must be among them. */
+  lines: Int32Array;
+  /** So many bytes of any other line can be passed over unread. With 0, every line is read. */
+  stride: number;
+}
+
 /** Finds lines in place, a batch at a time. Control characters within them become spaces, and empty ones are left out. */
 export class LineSplitter {
   /** The lines, and from `spareStart` on, room that is the caller's. */
@@ -42,6 +50,8 @@ export class LineSplitter {
   private filled = 0;
   private position = 0;
   private line = 1;
+  private selection: Selection | null = null;
+  private selected = 0;
 
   constructor(
     spareBytes: number,
@@ -49,6 +59,11 @@ export class LineSplitter {
   ) {
     this.bytes = Buffer.alloc(this.spareStart + spareBytes);
     this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.spareStart >> 2);
+  }
+
+  /** From the next batch on, lines that are not selected may be left out. */
+  select(selection: Selection): void {
+    if (selection.stride > 0) this.selection = selection;
   }
 
   /** Yields the number of lines in each batch. */
@@ -87,7 +102,7 @@ export class LineSplitter {
     const limit = last ? filled : filled - 3;
     bytes[filled] = LF;
     let count = 0;
-    let start = this.position;
+    let start = this.passOver(limit);
     let wide = 0;
     let lineFeeds = false;
     for (let at = start; count < BATCH_LINES && start < filled;) {
@@ -105,6 +120,7 @@ export class LineSplitter {
         this.line++;
         this.position = start = at = Math.min(byte === LF ? at + 1 : this.pastCarriageReturn(at), filled);
         wide = 0;
+        if (this.selection) start = at = this.passOver(limit);
       } else if (byte >= 0x80) {
         wide = 1;
         at++;
@@ -113,6 +129,23 @@ export class LineSplitter {
     }
     if (lineFeeds) this.traits.add('lf');
     return count;
+  }
+
+  /** Moves on to the next selected line, as far as the lines before it end plainly. Returns the new position. */
+  private passOver(limit: number): number {
+    if (!this.selection) return this.position;
+    const { lines, stride } = this.selection;
+    const { bytes } = this;
+    let { position, line } = this;
+    while (this.selected < lines.length && lines[this.selected]! < line) this.selected++;
+    for (const wanted = lines[this.selected] ?? line; line < wanted; line++) {
+      let end = position + stride;
+      while (end < limit && bytes[end] !== LF && bytes[end] !== CR) end = nextUnusual(bytes, this.words, end + 1);
+      if (end >= limit) break;
+      position = bytes[end] === LF ? end + 1 : this.pastCarriageReturn(end);
+    }
+    this.line = line;
+    return (this.position = position);
   }
 
   private pastCarriageReturn(at: number): number {

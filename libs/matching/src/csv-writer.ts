@@ -1,15 +1,18 @@
-import { neverFormula, type CsvRow } from '@cler/tables';
+import { csvLine, type CsvRow } from '@cler/tables';
 
 const BUFFER_BYTES = 1 << 18;
-const [LF, QUOTE, COMMA] = [0x0a, 0x22, 0x2c];
-// Left unquoted, a tab or semicolon would start a new cell in some spreadsheets.
-const NEEDS_QUOTES = /[",\n\r\t;]/;
-const asciiTable = (pattern: RegExp): Uint8Array =>
-  Uint8Array.from({ length: 0x80 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-const QUOTED = asciiTable(NEEDS_QUOTES);
-const STARTS_NO_FORMULA = asciiTable(/\w/);
+const [LF, COMMA] = [0x0a, 0x2c];
+const SHORT = 32;
+/** 2 where a character can stand anywhere in a cell as it is, 1 where it can after the first. */
+const HARMLESS = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /\w/.test(character) ? 2 : Number(/[ .'-]/.test(character));
+});
+// Every masked SSN has five.
+const MASK = '•'.charCodeAt(0);
+const MASK_BYTES = Buffer.from('•');
 
-/** Writes what `csvStream` would, straight into bytes: a run's findings are too many to build their rows as strings. */
+/** Writes what `csvLine` would, straight into bytes: a run's findings are too many to build their rows as strings. */
 export class CsvWriter {
   private buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private filled = 0;
@@ -19,10 +22,13 @@ export class CsvWriter {
 
   row(values: CsvRow): void {
     for (const value of values) {
-      const text = typeof value === 'string' ? inert(value) : (value?.toString() ?? '');
+      const text = typeof value === 'string' ? value : (value?.toString() ?? '');
       this.makeRoom(3 * text.length + 4);
-      if (!this.addPlain(text)) this.addQuoted(text);
-      this.buffer[this.filled++] = COMMA;
+      if (this.addPlain(text)) this.buffer[this.filled++] = COMMA;
+      else {
+        this.filled += this.buffer.write(csvLine([value]), this.filled);
+        this.buffer[this.filled - 1] = COMMA;
+      }
     }
     this.buffer[this.filled - 1] = LF;
   }
@@ -38,28 +44,19 @@ export class CsvWriter {
     if (bytes > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(bytes);
   }
 
-  /** Adds short ASCII text that needs no quotes. */
+  /** Adds short text that plainly needs no quotes and is no formula. */
   private addPlain(text: string): boolean {
-    if (text.length > 32) return false;
+    if (text.length > SHORT) return false;
     const { buffer } = this;
     let at = this.filled;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code >= 0x80 || QUOTED[code] === 1) return false;
-      buffer[at++] = code;
+      if (code === MASK) {
+        for (let byte = 0; byte < MASK_BYTES.length; byte++) buffer[at++] = MASK_BYTES[byte]!;
+      } else if (code < 0x80 && HARMLESS[code]! > (index === 0 ? 1 : 0)) buffer[at++] = code;
+      else return false;
     }
     this.filled = at;
     return true;
   }
-
-  private addQuoted(text: string): void {
-    const quoted = NEEDS_QUOTES.test(text);
-    if (quoted) this.buffer[this.filled++] = QUOTE;
-    this.filled += this.buffer.write(quoted ? text.replaceAll('"', '""') : text, this.filled);
-    if (quoted) this.buffer[this.filled++] = QUOTE;
-  }
-}
-
-function inert(text: string): string {
-  return text === '' || STARTS_NO_FORMULA[text.charCodeAt(0)] === 1 ? text : neverFormula(text);
 }

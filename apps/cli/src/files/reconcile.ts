@@ -5,9 +5,9 @@ import { readActions } from './cause-columns';
 import { listFiles, onDisk } from './disk';
 import { EXIT_FILE_REJECTED } from './exit-codes';
 import { loadReference } from './reference';
-import { joinAll, namesAndDatesOf, scanAll, writeFindings } from './run-tiers';
+import { namesAndDatesOf, readFiles, writeFindings } from './run-tiers';
 import { describeCodes, describeFiles, describeRecords } from './summary';
-import { takeInOrder, writeTransmissions } from './transmissions';
+import { writeTransmissions } from './transmissions';
 import { hireWorkforce } from './workforce';
 
 export interface ReconcileOptions {
@@ -45,12 +45,16 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
 
   const workforce = await hireWorkforce(inputs, reference);
   try {
-    const transmissions = await takeInOrder(await scanAll(inputs, workforce), quarter);
-    const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
-    const run = await joinAll(inForce, quarter, reference, workforce);
+    const outcome = await readFiles(inputs, { quarter, reference, all }, workforce);
+    const { transmissions, inForce } = outcome;
     const tallies = await onDisk('write', out, () => {
       writeTransmissions(transmissionsPath, transmissions);
-      return writeFindings(findingsPath, run, { files: namesAndDatesOf(inForce), all, showSsns, actions }, workforce);
+      return writeFindings(
+        findingsPath,
+        outcome,
+        { files: namesAndDatesOf(inForce), all, showSsns, actions },
+        workforce,
+      );
     });
     const sections = [
       describeFiles(quarter, transmissions),

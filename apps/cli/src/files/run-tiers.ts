@@ -1,40 +1,63 @@
 import { parseCompactDay, type Quarter, type ReferenceData } from '@cler/fehb';
-import { openCases, reconcile, type Reconciliation } from '@cler/matching';
+import { openCases, reconcile, type Finding, type Holdings, type Scan } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileSource, type InputFile } from './disk';
 import { FindingsFile, type FindingsOptions, type FindingsTally } from './findings-file';
 import { withProgress } from './progress';
-import type { ScannedFile, Transmission } from './transmissions';
+import { takeInOrder, type Transmission, type ValidatedFile } from './transmissions';
 import type { Workforce } from './workforce';
 
 const REPORT_EVERY_MS = 100;
 
+/** What is left of a run once its files are read. The scans, an eighth of a gigabyte at full size, are not. */
+export interface Outcome {
+  transmissions: Transmission[];
+  inForce: Transmission[];
+  holdings: Holdings;
+  /** Only where every record is to be listed. */
+  plainMatches: AsyncIterable<Finding[]> | null;
+}
+
 /** Tier 1 on every file. The largest go first, so that no thread is left with a big file at the end. */
-export function scanAll(files: InputFile[], workforce: Workforce): Promise<ScannedFile[]> {
+function scanAll(files: InputFile[], workforce: Workforce): Promise<{ file: ValidatedFile; scan: Scan }[]> {
   return withProgress('Editing', (report) => {
     const timer = setInterval(() => report(workforce.shareScanned()), REPORT_EVERY_MS);
-    const scan = async (file: InputFile): Promise<ScannedFile> => ({ ...file, ...(await workforce.scan(file.path)) });
-    const scans = new Map(files.toSorted((a, b) => b.bytes - a.bytes).map((file) => [file, scan(file)]));
+    const scans = new Map(
+      files
+        .toSorted((a, b) => b.bytes - a.bytes)
+        .map((file) => [
+          file,
+          workforce.scan(file.path).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
+        ]),
+    );
     return Promise.all(files.flatMap((file) => scans.get(file) ?? [])).finally(() => clearInterval(timer));
   });
 }
 
-export function joinAll(
-  inForce: Transmission[],
-  quarter: Quarter,
-  reference: ReferenceData,
+export async function readFiles(
+  inputs: InputFile[],
+  { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
   workforce: Workforce,
-): Promise<Reconciliation> {
-  const files = inForce.flatMap(({ path, scan, validation: { header } }) =>
-    header ? { side: header.side, submitter: header.submitter, source: fileSource(path), scan } : [],
+): Promise<Outcome> {
+  const scanned = await scanAll(inputs, workforce);
+  const transmissions = await takeInOrder(
+    scanned.map(({ file }) => file),
+    quarter,
   );
-  return withProgress('Pairing', (onProgress) =>
+  const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
+  const scans = new Map(scanned.map(({ file, scan }) => [file.path, scan]));
+  const files = inForce.flatMap(({ path, validation: { header } }) => {
+    const scan = scans.get(path);
+    return header && scan ? { side: header.side, submitter: header.submitter, source: fileSource(path), scan } : [];
+  });
+  const run = await withProgress('Pairing', (onProgress) =>
     reconcile(
       { quarter, reference, files },
-      { onProgress, fetchExcerpt: (file, lines) => workforce.excerpt(inForce[file]?.path ?? '', lines) },
+      { onProgress, fetchExcerpt: (file, selection) => workforce.excerpt(inForce[file]?.path ?? '', selection) },
     ),
   );
+  return { transmissions, inForce, holdings: run.holdings, plainMatches: all ? run.plainMatches() : null };
 }
 
 export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files'] {
@@ -47,7 +70,7 @@ export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files
 /** The settled cases are written beside the open ones, into a file of their own that is then appended. */
 export async function writeFindings(
   path: string,
-  run: Reconciliation,
+  { holdings, plainMatches }: Outcome,
   options: FindingsOptions,
   workforce: Workforce,
 ): Promise<FindingsTally[]> {
@@ -55,15 +78,12 @@ export async function writeFindings(
   const file = new FindingsFile(path, options);
   const writeOpenCases = async (): Promise<FindingsTally> => {
     file.addHeadings();
-    file.addCases(openCases(run.holdings));
-    if (options.all) for await (const matches of run.plainMatches()) for (const finding of matches) file.add(finding);
+    file.addCases(openCases(holdings));
+    for await (const matches of plainMatches ?? []) for (const finding of matches) file.add(finding);
     return file.finish();
   };
   try {
-    const tallies = await Promise.all([
-      workforce.writeSettledCases(settledPath, run.holdings, options),
-      writeOpenCases(),
-    ]);
+    const tallies = await Promise.all([workforce.writeSettledCases(settledPath, holdings, options), writeOpenCases()]);
     for await (const chunk of fileSource(settledPath)()) appendFileSync(path, chunk);
     return tallies;
   } finally {

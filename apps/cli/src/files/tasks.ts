@@ -1,4 +1,5 @@
 import type { Reference } from '@cler/fehb';
+import type { Selection } from '@cler/layouts';
 import {
   readExcerpt,
   scanFile,
@@ -14,14 +15,14 @@ import { FindingsFile, type FindingsOptions, type FindingsTally } from './findin
 /** The parts of a run that can go side by side. What they take and give is plain data. */
 export interface Tasks {
   scan: (path: string) => Promise<{ validation: Validation; scan: Scan }>;
-  excerpt: (path: string, lines: Int32Array) => Promise<Excerpt>;
+  excerpt: (path: string, selection: Selection) => Promise<Excerpt>;
   writeSettledCases: (path: string, holdings: Holdings, options: FindingsOptions) => Promise<FindingsTally>;
 }
 
 export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) => void): Tasks {
   return {
     scan: (path) => scanFile(fileSource(path), reference, { onBytes: onBytesScanned }),
-    excerpt: (path, lines) => readExcerpt(fileSource(path), reference, lines),
+    excerpt: (path, selection) => readExcerpt(fileSource(path), reference, selection),
     writeSettledCases: (path, holdings, options) => {
       const file = new FindingsFile(path, options);
       file.addCases(settledCases(holdings));

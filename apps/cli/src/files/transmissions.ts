@@ -1,16 +1,15 @@
 import type { Quarter } from '@cler/fehb';
-import { causesToReject, codesOfCauses, CsvWriter, type Cause, type Scan, type Validation } from '@cler/matching';
+import { causesToReject, codesOfCauses, CsvWriter, type Cause, type Validation } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
 import { createHash } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { fileSource, type InputFile } from './disk';
 
-export interface ScannedFile extends InputFile {
+export interface ValidatedFile extends InputFile {
   validation: Validation;
-  scan: Scan;
 }
 
-export interface Transmission extends ScannedFile {
+export interface Transmission extends ValidatedFile {
   status: 'accepted' | 'rejected' | 'superseded';
   causes: Cause[];
   /** The earlier file whose bytes it repeats. It shares that one's fate, and adds no records. */
@@ -22,20 +21,20 @@ const COLUMNS = [
   ...['in_error', 'left_out', 'detected', 'message'],
 ];
 
-async function digestOf({ path }: ScannedFile): Promise<string> {
+async function digestOf({ path }: ValidatedFile): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of fileSource(path)()) hash.update(chunk);
   return hash.digest('hex');
 }
 
-async function findSame(file: ScannedFile, others: Transmission[]): Promise<Transmission | null> {
+async function findSame(file: ValidatedFile, others: Transmission[]): Promise<Transmission | null> {
   for (const other of others)
     if (other.bytes === file.bytes && (await digestOf(other)) === (await digestOf(file))) return other;
   return null;
 }
 
 /** Judges files as if they were sent in this order. */
-export async function takeInOrder(files: ScannedFile[], expectedQuarter: Quarter): Promise<Transmission[]> {
+export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quarter): Promise<Transmission[]> {
   const accepted = new Map<string, Transmission[]>();
   const transmissions: Transmission[] = [];
   for (const file of files) {

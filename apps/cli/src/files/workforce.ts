@@ -14,6 +14,8 @@ export interface Workforce extends Tasks {
 /** Less than this is read sooner than threads start. */
 const WORTH_THREADS = 32 * 2 ** 20;
 const MOST_THREADS = 8;
+/** Long enough to outlast the join. A thread that has no more to do then gives back its memory. */
+const IDLE_MS = 1200;
 
 function inThisThread(reference: ReferenceData, bytes: number): Workforce {
   let scanned = 0;
@@ -24,7 +26,7 @@ function inThisThread(reference: ReferenceData, bytes: number): Workforce {
   return {
     ...tasks,
     scan: (path) => inTurn(() => tasks.scan(path)),
-    excerpt: (path, lines) => inTurn(() => tasks.excerpt(path, lines)),
+    excerpt: (path, selection) => inTurn(() => tasks.excerpt(path, selection)),
     shareScanned: () => scanned / bytes,
     close: () => Promise.resolve(),
   };
@@ -34,7 +36,7 @@ async function onThreads(reference: ReferenceData, bytes: number, threads: numbe
   const { Piscina } = await import('piscina');
   const workerData: ThreadData = { reference, scanned: new BigInt64Array(new SharedArrayBuffer(8)) };
   const filename = require.resolve('#dist/apps/cli/src/files/tasks.thread');
-  const pool = new Piscina({ filename, workerData, minThreads: threads, maxThreads: threads });
+  const pool = new Piscina({ filename, workerData, minThreads: 1, maxThreads: threads, idleTimeout: IDLE_MS });
   const remote = <Name extends keyof Tasks>(name: Name): Tasks[Name] =>
     ((...given: unknown[]) => pool.run(given, { name })) as Tasks[Name];
   return {

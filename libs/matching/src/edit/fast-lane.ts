@@ -13,6 +13,7 @@ import { foldLetters } from '../names';
 import type { Sender } from './edits';
 import { amountAt, FOUR_SPACES, isDateOrBlankAt, isPossible, packed, SPACE, ssnAt, trimmedEnd } from './field-bytes';
 import { Fingerprint } from './fingerprint';
+import { PairSet } from './pair-set';
 
 const offsetOf = (name: DetailFieldName): number => fieldOf(DETAIL_LAYOUTS.payroll, name).start - 1;
 // The two layouts are alike up to the start of the last name.
@@ -53,11 +54,14 @@ export class FastLane {
   private readonly dateOffset: number;
   private readonly isPayroll: boolean;
   private readonly office: Office | undefined;
-  private readonly pois: Set<number>;
-  /** By the second half of an office's id, the first halves that may go with it. */
-  private readonly offices = new Map<number, number[]>();
-  /** For each valid code that has been seen, the amounts that a payroll record may hold. */
-  private readonly premiums = new Map<number, number[]>();
+  private readonly checksPoi: boolean;
+  /** Each with 0. */
+  private readonly pois = new PairSet();
+  /** The two halves of each id that a record may name. */
+  private readonly offices = new PairSet();
+  /** Each valid code that has been seen, with each amount that a payroll record may hold, or with 0 for a carrier. */
+  private readonly premiums = new PairSet();
+  private readonly seenCodes = new Set<number>();
   private readonly plain = new Uint8Array(DETAIL_LAYOUTS.payroll.length);
   private readonly plainView = new DataView(this.plain.buffer);
 
@@ -69,12 +73,11 @@ export class FastLane {
     this.dateOffset = fieldOf(layout, 'effectiveDate').start - 1;
     this.isPayroll = side === 'payroll';
     this.office = reference.office(submitter);
-    this.pois = new Set(this.office?.pois.filter((poi) => poi.length <= 4).map(packed));
-    for (const id of this.isPayroll ? [submitter] : reference.data.offices.map((office) => office.id)) {
-      if (/^0*$/.test(id)) continue;
-      const secondHalf = packed(id.slice(4));
-      this.offices.set(secondHalf, [...(this.offices.get(secondHalf) ?? []), packed(id.slice(0, 4))]);
-    }
+    const pois = this.office?.pois ?? [];
+    this.checksPoi = pois.length > 0;
+    for (const poi of pois) if (poi.length <= 4) this.pois.add(packed(poi), 0);
+    for (const id of this.isPayroll ? [submitter] : reference.data.offices.map((office) => office.id))
+      if (!/^0*$/.test(id)) this.offices.add(packed(id.slice(0, 4)), packed(id.slice(4)));
   }
 
   /** `view` is over the batch's bytes. */
@@ -107,13 +110,13 @@ export class FastLane {
 
     const officeStart = view.getInt32(start + OFFICE, true);
     const officeEnd = view.getInt32(start + OFFICE + 4, true);
-    if (!this.offices.get(officeEnd)?.includes(officeStart)) return false;
+    if (!this.offices.has(officeStart, officeEnd)) return false;
 
     const at = start + this.codeOffset;
     const code = (UPPER_CASE[bytes[at]!]! << 16) | (UPPER_CASE[bytes[at + 1]!]! << 8) | UPPER_CASE[bytes[at + 2]!]!;
-    const premiums = this.premiums.get(code) ?? this.learn(code);
-    if (!premiums || !isDateOrBlankAt(view, start + this.dateOffset)) return false;
-    if (this.isPayroll && !this.passesPayroll(view, start, premiums)) return false;
+    if (this.isPayroll && !this.passesPayroll(view, start)) return false;
+    if (!this.premiums.has(code, this.amount) && !this.learn(code)) return false;
+    if (!isDateOrBlankAt(view, start + this.dateOffset)) return false;
 
     const { fingerprint } = this;
     this.ssn = ssn;
@@ -126,13 +129,13 @@ export class FastLane {
     return this.addNames(bytes, view, start);
   }
 
-  private passesPayroll(view: DataView, start: number, premiums: number[]): boolean {
+  private passesPayroll(view: DataView, start: number): boolean {
     const last = view.getUint8(start + AMOUNT + 6);
     this.amount = amountAt(view, start + AMOUNT, LAST_DIGITS[last]!);
-    if (!premiums.includes(this.amount)) return false;
+    if (this.amount < 0) return false;
     if (last > 0x39) this.sawOverpunch = true;
-    if (this.office?.pois.length === 0) return true;
-    return view.getInt32(start + AGENCY, true) !== FOUR_SPACES && this.pois.has(view.getInt32(start + POI, true));
+    if (!this.checksPoi) return true;
+    return view.getInt32(start + AGENCY, true) !== FOUR_SPACES && this.pois.has(view.getInt32(start + POI, true), 0);
   }
 
   private addNames(bytes: Uint8Array, view: DataView, start: number): boolean {
@@ -154,13 +157,18 @@ export class FastLane {
     return fingerprint.addName(bytes, last, split) && fingerprint.addName(bytes, split, end);
   }
 
-  private learn(packedCode: number): number[] | undefined {
+  /** Looks a code up when it is first seen, and says whether it goes with the record's amount. */
+  private learn(packedCode: number): boolean {
+    if (this.seenCodes.has(packedCode)) return false;
+    this.seenCodes.add(packedCode);
     const { submitter, planYear, reference } = this.sender;
     const code = String.fromCharCode(packedCode >> 16, (packedCode >> 8) & 0xff, packedCode & 0xff);
     const plan = reference.plan(planYear, code);
-    if (!plan || (!this.isPayroll && reference.ownerOf(code)?.id !== submitter)) return undefined;
-    const premiums = plan.rates.filter((rate) => rate.payCycle === this.office?.payCycle).map(totalOf);
-    this.premiums.set(packedCode, premiums);
-    return premiums;
+    if (!plan) return false;
+    if (this.isPayroll) {
+      for (const rate of plan.rates)
+        if (rate.payCycle === this.office?.payCycle) this.premiums.add(packedCode, totalOf(rate));
+    } else if (reference.ownerOf(code)?.id === submitter) this.premiums.add(packedCode, 0);
+    return this.premiums.has(packedCode, this.amount);
   }
 }

@@ -62,5 +62,6 @@ export function trimmedEnd(view: DataView, start: number, end: number): number {
 
 /** Up to four ASCII characters as a field holds them, read as one number. */
 export function packed(text: string): number {
-  return Buffer.from(text.padEnd(4)).readInt32LE();
+  const byteAt = (at: number): number => (at < text.length ? text.charCodeAt(at) : SPACE) << (8 * at);
+  return byteAt(0) | byteAt(1) | byteAt(2) | byteAt(3);
 }

@@ -56,7 +56,14 @@ export async function validateFile(
   { onBatch, onBytes }: ValidationOptions = {},
 ): Promise<Validation> {
   const reference = referenceOf(data);
-  const reader = readerOf(source, reference, onBytes);
+  return validate(readerOf(source, reference, onBytes), reference, onBatch);
+}
+
+export async function validate(
+  reader: EnrollmentReader,
+  reference: Reference,
+  onBatch: ValidationOptions['onBatch'],
+): Promise<Validation> {
   const header = await reader.readHeader();
   const counts = { details: 0, inError: 0, rejected: 0, warnings: 0 };
   if (!header) {

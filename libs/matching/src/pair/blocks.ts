@@ -16,20 +16,23 @@ export interface Condition {
 /** Up to this many pairs, trying each is quicker than sorting them by key. */
 const FEW_PAIRS = 32;
 
-function split(entries: Sides, keysOf: KeysOf): Iterable<Sides> {
-  const blocks = new Map<Key, Sides>();
-  const [fewer, more]: [Side, Side] =
-    entries.payroll.length <= entries.carrier.length ? ['payroll', 'carrier'] : ['carrier', 'payroll'];
-  for (const entry of entries[fewer]) {
-    for (const key of keysOf(entry, fewer)) {
-      let block = blocks.get(key);
-      if (!block) blocks.set(key, (block = { payroll: [], carrier: [] }));
-      block[fewer].push(entry);
-    }
-  }
-  if (blocks.size === 0) return [];
-  for (const entry of entries[more]) for (const key of keysOf(entry, more)) blocks.get(key)?.[more].push(entry);
-  return blocks.values();
+function file(groups: Map<Key, Entry[]>, key: Key, entry: Entry): void {
+  const group = groups.get(key);
+  if (group) group.push(entry);
+  else groups.set(key, [entry]);
+}
+
+function split(entries: Sides, keysOf: KeysOf): Sides[] {
+  const fewer = entries.payroll.length <= entries.carrier.length ? 'payroll' : 'carrier';
+  const more = fewer === 'payroll' ? 'carrier' : 'payroll';
+  const ofFewer = new Map<Key, Entry[]>();
+  const ofMore = new Map<Key, Entry[]>();
+  for (const entry of entries[fewer]) for (const key of keysOf(entry, fewer)) file(ofFewer, key, entry);
+  if (ofFewer.size === 0) return [];
+  for (const entry of entries[more])
+    for (const key of keysOf(entry, more)) if (ofFewer.has(key)) file(ofMore, key, entry);
+  const [payroll, carrier] = fewer === 'payroll' ? [ofFewer, ofMore] : [ofMore, ofFewer];
+  return Array.from(ofMore.keys(), (key) => ({ payroll: payroll.get(key)!, carrier: carrier.get(key)! }));
 }
 
 /** Visits groups that between them hold every pair that meets all conditions. In a large group, nearly all do. */

@@ -21,6 +21,16 @@ export function equal(ofPayroll: Comparable, ofCarrier: Comparable = ofPayroll):
   };
 }
 
+export function either(one: Condition, other: Condition): Condition {
+  return {
+    holds: (payroll, carrier) => one.holds(payroll, carrier) || other.holds(payroll, carrier),
+    keys: (among) => {
+      const [oneKeys, otherKeys] = [one.keys(among), other.keys(among)];
+      return (entry, side) => [...oneKeys(entry, side), ...otherKeys(entry, side)];
+    },
+  };
+}
+
 export const sameOffice = equal('office');
 export const sameCode = equal('code');
 

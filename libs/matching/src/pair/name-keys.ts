@@ -57,7 +57,7 @@ export function nameKeys(among: Sides, { full }: { full: boolean }): KeysOf {
   const wholeLengths = anyWhole ? [...new Set(among.carrier.map(({ first, last }) => last.length + first.length))] : [];
 
   return ({ first, firstCut, last, lastCut }, side) => {
-    const keys = [];
+    const keys: number[] = [];
     const lasts = lastKeys.of(side, last, lastCut);
     if (first !== '') {
       for (const firstKey of firstKeys.of(side, first, firstCut))

@@ -1,5 +1,14 @@
 import type { Condition } from './blocks';
-import { equal, fullNamesAgree, namesAgree, oneLacksSsn, sameCode, sameOffice, ssnsOneSlipApart } from './conditions';
+import {
+  either,
+  equal,
+  fullNamesAgree,
+  namesAgree,
+  oneLacksSsn,
+  sameCode,
+  sameOffice,
+  ssnsOneSlipApart,
+} from './conditions';
 
 export type RuleName = 'ssn' | 'alternate-ssn' | 'payroll-id' | 'near-ssn' | 'name';
 
@@ -21,8 +30,6 @@ export const SSN_RANKS: Condition[][] = [
   [],
 ];
 
-const PSEUDO_SSN_LINKS = [equal('pseudoSsn'), equal('pseudoSsn', 'ssn'), equal('ssn', 'pseudoSsn')];
-
 /** In order. Each pairs two records only when each is the other's sole candidate under it. */
 export const LATER_RULES: PairingRule[] = [
   {
@@ -31,19 +38,12 @@ export const LATER_RULES: PairingRule[] = [
       [equal('ssn', 'annuitantSsn')],
       [equal('annuitantSsn', 'ssn')],
       [equal('annuitantSsn'), oneLacksSsn],
-      ...PSEUDO_SSN_LINKS.flatMap((link) => [
-        [link, sameOffice],
-        [link, namesAgree],
-      ]),
+      [equal('pseudoSsn'), either(sameOffice, namesAgree)],
+      [equal('pseudoSsn', 'ssn'), either(sameOffice, namesAgree)],
+      [equal('ssn', 'pseudoSsn'), either(sameOffice, namesAgree)],
     ],
   },
-  {
-    name: 'payroll-id',
-    ways: [
-      [equal('payrollId'), sameOffice, oneLacksSsn],
-      [equal('payrollId'), sameOffice, namesAgree],
-    ],
-  },
+  { name: 'payroll-id', ways: [[equal('payrollId'), sameOffice, either(oneLacksSsn, namesAgree)]] },
   { name: 'near-ssn', ways: [[fullNamesAgree, ssnsOneSlipApart]] },
   { name: 'name', ways: [[oneLacksSsn, sameOffice, sameCode, fullNamesAgree]] },
 ];

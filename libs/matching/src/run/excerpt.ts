@@ -1,5 +1,5 @@
 import type { Reference, ReferenceData } from '@cler/fehb';
-import { DETAIL_LAYOUTS } from '@cler/layouts';
+import { DETAIL_LAYOUTS, type Selection } from '@cler/layouts';
 import { senderOf } from '../edit/edits';
 import { FastLane } from '../edit/fast-lane';
 import { readerOf, referenceOf, type Source } from '../source';
@@ -19,22 +19,23 @@ export interface Excerpt {
 
 const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(Math.ceil(length)));
 
-/** Reads a file again for the details on the given lines, which ascend. */
+/** Reads a file again for the details on the selected lines. */
 export async function readExcerpt(
   source: Source,
   data: ReferenceData | Reference,
-  lines: Int32Array,
+  selection: Selection,
 ): Promise<Excerpt> {
   const reference = referenceOf(data);
   const reader = readerOf(source, reference);
   const header = await reader.readHeader();
   const fastLane = header && new FastLane(senderOf(header, reference));
+  const { lines } = selection;
   const { length: wanted } = lines;
   const [ends, marks, passes] = [new Uint32Array(wanted), new Uint8Array(wanted), new Uint8Array(wanted)];
   // A line with accents is a little longer than its layout.
   let bytes = sharedBytes(wanted * (DETAIL_LAYOUTS[header?.side ?? 'payroll'].length + 1));
   let [taken, filled] = [0, 0];
-  for await (const batch of reader.readDetails()) {
+  for await (const batch of reader.readDetails(selection)) {
     const { buffer, byteOffset, length } = batch.bytes;
     const view = new DataView(buffer, byteOffset, length);
     for (let index = 0; index < batch.count && taken < wanted; index++) {

@@ -1,9 +1,10 @@
 import { Reference, type Quarter, type ReferenceData } from '@cler/fehb';
+import type { Selection } from '@cler/layouts';
 import { readExcerpt, type Excerpt } from './excerpt';
 import type { HeldFile } from './holdings';
 import { joinBySsn } from './join';
 import { Reconciliation, type FileInForce } from './reconciliation';
-import { detailsIn } from './scan';
+import { detailsIn, strideOf } from './scan';
 
 export interface RunInput {
   quarter: Quarter;
@@ -16,7 +17,7 @@ export interface RunOptions {
   /** Hears what share of the records, from 0 to 1, has been read again. */
   onProgress?: (share: number) => void;
   /** Runs `readExcerpt` somewhere else, such as on threads. It is asked for all files at once. */
-  fetchExcerpt?: (file: number, lines: Int32Array) => Promise<Excerpt>;
+  fetchExcerpt?: (file: number, selection: Selection) => Promise<Excerpt>;
 }
 
 /** About this many paired records show how common each name is. */
@@ -73,8 +74,9 @@ export async function reconcile(
   let done = 0;
   const fetch = async (file: number): Promise<void> => {
     const [plan, { source, scan }] = [plans[file]!, files[file]!];
+    const selection = { lines: plan.wanted, stride: strideOf(scan) };
     if (plan.wanted.length > 0)
-      plan.excerpt = await (fetchExcerpt?.(file, plan.wanted) ?? readExcerpt(source, lookUps, plan.wanted));
+      plan.excerpt = await (fetchExcerpt?.(file, selection) ?? readExcerpt(source, lookUps, selection));
     onProgress?.(total === 0 ? 1 : (done += detailsIn(scan)) / total);
   };
   const largestFirst = [...files.keys()].sort((a, b) => files[b]!.scan.length - files[a]!.scan.length);

@@ -1,13 +1,13 @@
 import type { Reference, ReferenceData } from '@cler/fehb';
 import type { EditedBatch } from '../edit/batch-editor';
-import { validateFile, type ValidationOptions } from '../judge/validate-file';
+import { validate, type ValidationOptions } from '../judge/validate-file';
 import type { Validation } from '../judge/validation';
-import type { Source } from '../source';
+import { readerOf, referenceOf, type Source } from '../source';
 
 /**
  * A file as the join needs it. It holds SSNs in clear, and is good only with the reference data that it was made with.
  *
- * First come the bounds of its groups, and then four numbers for each detail: the SSN, the two halves of the fingerprint
+ * First come the bounds of its groups and its stride, then four numbers for each detail: the SSN, the two halves of the fingerprint
  * (0 where it needs a closer look) and the line. A hash of the SSN picks the group, so that the join can take one group
  * at a time and stay within the processor's cache.
  */
@@ -18,12 +18,17 @@ export const SSN_GROUPS = 1024;
 /** The group of the records that are rejected or have no usable SSN. */
 export const NO_SSN_GROUP = SSN_GROUPS;
 
-const FIRST_DETAIL = SSN_GROUPS + 2;
+const STRIDE = SSN_GROUPS + 2;
+const FIRST_DETAIL = STRIDE + 2;
 
 const groupOf = (ssn: number): number => (ssn === 0 ? NO_SSN_GROUP : Math.imul(ssn, 0x9e3779b1) >>> 22);
 
 export function detailsIn(scan: Scan): number {
   return (scan.length - FIRST_DETAIL) / SCAN_WIDTH;
+}
+
+export function strideOf(scan: Scan): number {
+  return scan[STRIDE]!;
 }
 
 export function lastLineIn(scan: Scan): number {
@@ -64,19 +69,20 @@ function inGroups(batches: Int32Array[], groupSizes: Int32Array, details: number
 /** Validates a file, and keeps its scan. */
 export async function scanFile(
   source: Source,
-  reference: ReferenceData | Reference,
+  data: ReferenceData | Reference,
   { onBatch, onBytes }: ValidationOptions = {},
 ): Promise<{ validation: Validation; scan: Scan }> {
   const batches: Int32Array[] = [];
   const groupSizes = new Int32Array(SSN_GROUPS + 1);
-  const validation = await validateFile(source, reference, {
-    onBytes,
-    onBatch: (batch) => {
-      batches.push(rowsOf(batch, groupSizes));
-      return onBatch?.(batch);
-    },
+  const reference = referenceOf(data);
+  const reader = readerOf(source, reference, onBytes);
+  const validation = await validate(reader, reference, (batch) => {
+    batches.push(rowsOf(batch, groupSizes));
+    return onBatch?.(batch);
   });
-  return { validation, scan: inGroups(batches, groupSizes, validation.counts.details) };
+  const scan = inGroups(batches, groupSizes, validation.counts.details);
+  scan[STRIDE] = reader.stride;
+  return { validation, scan };
 }
 
 export function scanToBytes(scan: Scan): Buffer {
