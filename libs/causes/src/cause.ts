@@ -34,9 +34,9 @@ export interface Facts {
   /** It has a suggestion that nobody has dismissed. */
   hasOpenSuggestion: boolean;
   ssnOnRejectedPayrollRecord: boolean;
-  /** Another office that lists the enrollee in this quarter, and did not in the last. */
+  /** An office that lists the enrollee in this quarter, and did not in the last. */
   appearedUnder?: string | null;
-  lastAnswer?: { reason: number; action: number } | null;
+  lastAnswer?: Pick<Proposal, 'reason' | 'action' | 'otherOffice'> | null;
 }
 
 /** A response for a person to accept. */

@@ -57,8 +57,10 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
   {
     cause: 'appeared-elsewhere',
     explains: [160, 161, 166],
-    find: ({ facts: { appearedUnder, officeId } }) => {
-      if (!appearedUnder || appearedUnder === officeId) return null;
+    find: ({ facts: { appearedUnder, officeId, codes, carrier } }) => {
+      // A 161 belongs to the office that the enrollee came to. The one they left is the one that the carrier names.
+      const left = codes.includes(161) ? carrier?.payrollOffice : officeId;
+      if (!appearedUnder || appearedUnder === left) return null;
       return {
         evidence: `Payroll office ${appearedUnder} lists this enrollee now, and did not last quarter.`,
         proposal: { reason: 550, action: 630, otherOffice: appearedUnder },
@@ -126,7 +128,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
       const { reason, action } = lastAnswer;
       return {
         evidence: `In ${addQuarters(quarter, -1)} the office answered with reason ${reason} and action ${action}, and the discrepancy is still there.`,
-        proposal: { reason, action },
+        proposal: lastAnswer,
       };
     },
   },

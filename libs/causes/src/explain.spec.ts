@@ -116,7 +116,14 @@ describe('causes that need no personnel actions', () => {
 
   it.each<[string, number[], Partial<Facts>, string | null]>([
     ['another office has just listed the enrollee', [161], { appearedUnder: '02000002' }, 'appeared-elsewhere 550 630'],
-    ['the same office has just listed the enrollee', [161], { appearedUnder: '01000001' }, null],
+    ['the same office has just listed the enrollee', [166], { appearedUnder: '01000001' }, null],
+    [
+      'the carrier still names the office that the enrollee has just left',
+      [161],
+      { appearedUnder: '01000001', carrier: record({ payrollOffice: '02000002' }) },
+      'appeared-elsewhere 550 630',
+    ],
+    ['the separation is of a placeholder SSN', [160], { actions: [action('317', 30, { ssn: '999999999' })] }, null],
     [
       'it takes effect after the as-of date',
       [160],

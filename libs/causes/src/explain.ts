@@ -1,9 +1,14 @@
-import { isError, type Reference } from '@cler/fehb';
+import { isError, isUsableSsn, type Reference } from '@cler/fehb';
 import type { CauseRule, Explanation, Facts } from './cause';
 import { CAUSES_FROM_ACTIONS, personIn } from './causes-from-actions';
 import { CAUSES_FROM_RECORDS } from './causes-from-records';
 
 const ACTIONS_OF_THE_CARRIER = [610, 611, 612, 620];
+const EXPLAINED_CODES = new Set(
+  [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS].flatMap(({ explains }) =>
+    explains === 'any error' ? [] : explains,
+  ),
+);
 
 function firstFit<Known>(rules: CauseRule<Known>[], codes: readonly number[], known: Known): Explanation | null {
   for (const { cause, explains, find } of rules) {
@@ -20,7 +25,7 @@ export function barToTermination(
 ): string | null {
   if (facts.ssnOnRejectedPayrollRecord)
     return 'A rejected payroll record has this SSN, so premiums may still be withheld.';
-  return facts.hasOpenSuggestion ? 'A likely payroll record has been suggested. Confirm or dismiss it first.' : null;
+  return facts.hasOpenSuggestion ? 'A likely payroll record has been suggested, and has not been dismissed.' : null;
 }
 
 /** All that a carrier can do about a 160 is to end the enrollment, so whatever asks it to act is a termination. */
@@ -36,7 +41,8 @@ function withoutBarredTermination(explanation: Explanation | null, facts: Facts)
 
 /** The cause that the enrollee's personnel actions give. */
 export function explainByActions(facts: Facts): Explanation | null {
-  if (facts.actions.length === 0) return null;
+  // Strangers share a placeholder SSN, so one's separation must not end another's coverage.
+  if (!facts.actions.some(({ ssn }) => isUsableSsn(ssn))) return null;
   return withoutBarredTermination(firstFit(CAUSES_FROM_ACTIONS, facts.codes, personIn(facts)), facts);
 }
 
@@ -46,4 +52,9 @@ export function explain(facts: Facts, reference: Reference): Explanation | null 
     explainByActions(facts) ??
     withoutBarredTermination(firstFit(CAUSES_FROM_RECORDS, facts.codes, { facts, reference }), facts)
   );
+}
+
+/** False where no cause can fit, whatever the records say, so that they need not be opened. */
+export function mayHaveCause({ codes, lastAnswer }: Pick<Facts, 'codes' | 'lastAnswer'>): boolean {
+  return Boolean(lastAnswer) || codes.some((code) => EXPLAINED_CODES.has(code));
 }

@@ -4,6 +4,8 @@ import { describeNoa, isAmendment, NOA } from './nature-of-action';
 /** A person may mark an action to be kept. Netting then leaves it exactly as it was sent. */
 export interface MarkedAction extends PersonnelAction {
   keep?: boolean;
+  /** The number of the upload that it came in, where there are several. */
+  upload?: number;
 }
 
 export const FATES = ['stands', 'kept', 'corrected', 'cancelled', 'applied', 'unmatched'] as const;
@@ -69,20 +71,26 @@ function unnetted<Action extends MarkedAction>(action: Action): NetEntry<Action>
   return { action, fate: 'unmatched', net: null, note };
 }
 
+/** "row 4", as seen from another row. */
+function placeOf({ row, upload }: MarkedAction, from: MarkedAction): string {
+  return upload === undefined || upload === from.upload ? `row ${row}` : `row ${row} of upload ${upload}`;
+}
+
 function apply<Action extends MarkedAction>(amendment: NetEntry<Action>, index: Index<Action>): void {
   const target = amendment.fate === 'unmatched' && index.targetOf(amendment);
   if (!target) return;
-  const { noa, row, effectiveDate } = amendment.action;
-  const what = `the ${describeNoa(target.action.noa)} on row ${target.action.row}`;
+  const { noa, effectiveDate } = amendment.action;
+  const by = placeOf(amendment.action, target.action);
+  const what = `the ${describeNoa(target.action.noa)} on ${placeOf(target.action, amendment.action)}`;
   if (noa === NOA.cancellation) {
-    Object.assign(target, { fate: 'cancelled', net: null, note: `Cancelled by row ${row}.` });
+    Object.assign(target, { fate: 'cancelled', net: null, note: `Cancelled by ${by}.` });
     Object.assign(amendment, { fate: 'applied', note: `Cancels ${what}.` });
   } else if (target.net) {
     if (effectiveDate !== target.net.effectiveDate) index.add(target, effectiveDate);
     Object.assign(target, {
       fate: 'corrected',
       net: corrected(target.net, amendment.action),
-      note: `Corrected by row ${row}.`,
+      note: `Corrected by ${by}.`,
     });
     Object.assign(amendment, { fate: 'applied', note: `Folded into ${what}.` });
   }

@@ -44,10 +44,14 @@ const PAYROLL_RULES: PayrollRule[] = [
   },
 ];
 
-/** Checks the net actions, so a cancelled row draws no warning and a correction can mend one. */
-export function warningsFor(actions: readonly MarkedAction[]): ActionWarning[] {
+/**
+ * Checks the net actions, so a cancelled row draws no warning and a correction can mend one.
+ * @param upload the upload whose rows to warn of, where the actions come from several
+ */
+export function warningsFor(actions: readonly MarkedAction[], upload?: number): ActionWarning[] {
   return [...actionsBySsn(actions).values()]
     .flatMap((ofOnePerson) => netHistory(ofOnePerson))
+    .filter(({ action }) => action.upload === upload)
     .flatMap(({ action: { row }, fate, net, note }) => {
       if (!net) return fate === 'unmatched' ? [{ row, message: note }] : [];
       return PAYROLL_RULES.filter((rule) => rule.isBrokenBy(net)).map((rule) => ({ row, message: rule.message(net) }));

@@ -8,6 +8,7 @@ export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.v
 export { Overview, overviewView, standingView, type Standing } from './discrepancies/overview';
 export {
   MOVES,
+  OFFICE_OWES,
   STATES,
   TRANSITIONS,
   UNSETTLED,
@@ -17,7 +18,7 @@ export {
 } from './discrepancies/transitions';
 export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrollee.views';
 export { Enrollees } from './enrollees/enrollees';
-export { recordOf } from './findings/finding-detail';
+export { recordOf, type FindingDetail } from './findings/finding-detail';
 export { FindingsCsv } from './findings/findings-csv';
 export { differencesOf, fieldsFor, hidden, recordView, viewOfSide } from './findings/record-view';
 export { ReconciliationModule } from './reconciliation.module';

@@ -1,4 +1,6 @@
+import { DiagnosisModule } from '@cler/diagnosis';
 import { Module } from '@nestjs/common';
+import { ClearExpiredPreviews, DiagnosisProcessor } from './diagnosis.duties';
 
-@Module({})
+@Module({ imports: [DiagnosisModule], providers: [DiagnosisProcessor, ClearExpiredPreviews] })
 export class DiagnosisDutiesModule {}

@@ -12,7 +12,7 @@ import { Database } from '../database/database';
 import { Log } from '../log';
 import { Settings } from '../settings/settings';
 
-export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'reports', 'mail'] as const;
+export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'diagnoses', 'reports', 'mail'] as const;
 export type QueueName = (typeof QUEUES)[number];
 
 /** A job names a row, and holds nothing else: PostgreSQL is the truth and the queue only a doorbell. */

@@ -1,0 +1,99 @@
+import { buffer } from 'node:stream/consumers';
+import { Audit, type Caller } from '@cler/access';
+import type { ActionWarning } from '@cler/causes';
+import { Calendar } from '@cler/directory';
+import { maskSsnsIn, Refusal, type Problem } from '@cler/fehb';
+import { Clock, Database, sql, Threads } from '@cler/platform';
+import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { Keyring } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import { DiagnosisRequests } from '../causes/diagnosis-requests';
+import { ActionUpload } from './action.entity';
+import { MOST_WARNINGS, type UploadView } from './action.views';
+import { actionsWhere } from './actions-where';
+import type { work as check } from './check-actions.thread';
+import { COPY_ACTIONS, type work as read } from './read-actions.thread';
+import type { StoredAction } from './stored-action';
+
+/** Takes in a file of personnel actions: all of it, or nothing. */
+@Injectable()
+export class ActionIntake {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly threads: Threads,
+    private readonly calendar: Calendar,
+    private readonly requests: DiagnosisRequests,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+  ) {}
+
+  async receive(caller: Caller, file: { name: string; bytes: AsyncIterable<Buffer> }): Promise<UploadView> {
+    const bytes = await buffer(file.bytes);
+    const name = maskSsnsIn(file.name.replace(/\p{C}+/gu, ' '));
+    const quarter = this.calendar.current();
+    await this.calendar.open(quarter);
+    return this.database.transaction(async () => {
+      const uploads = this.database.repository(ActionUpload);
+      const arrival = { quarter, name, sentBy: caller.name, receivedAt: this.clock.now() };
+      const { id } = await uploads.save({ ...arrival });
+      const { notices, officeIds } = await this.load(caller, { ...arrival, id }, bytes);
+      const warnings = await this.warningsOn(id);
+      const report = { warnings: warnings.slice(0, MOST_WARNINGS), notices };
+      const officeId = caller.org ?? (officeIds.length === 1 ? officeIds.join() : null);
+      const figures = { officeId, warningCount: warnings.length, ...(await this.joinEarlierUploads(id)) };
+
+      if (figures.added) {
+        await uploads.update({ id }, { ...figures, sealedReport: this.keyring.sealJson(report) });
+        await this.requests.forActions(sql`a.upload_id = ${id}`);
+      } else await uploads.delete({ id });
+      await this.audit.record(caller, 'actions.upload', `upload ${id}`, figures);
+      const receivedAt = arrival.receivedAt.toISOString();
+      return { ...arrival, ...figures, ...report, receivedAt, id: figures.added ? id : null };
+    });
+  }
+
+  private async load(
+    caller: Caller,
+    { id, name, quarter }: Pick<ActionUpload, 'id' | 'name' | 'quarter'>,
+    bytes: Buffer,
+  ): Promise<{ notices: Problem[]; officeIds: string[] }> {
+    const knownOffices = await this.database.column<string>(sql`SELECT id FROM submitter WHERE side = 'payroll'`);
+    const reading = await this.threads.run<typeof read>(
+      require.resolve('#dist/libs/diagnosis/src/actions/read-actions.thread'),
+      { keys: this.keyring, bytes, name, uploadId: id, quarter, office: caller.org ?? undefined, knownOffices },
+      (rows) => this.database.copyIn(COPY_ACTIONS, [rows]),
+    );
+    if ('kind' in reading) throw new Refusal(reading.kind, reading.message, reading.problems);
+    return reading;
+  }
+
+  private async warningsOn(uploadId: number): Promise<ActionWarning[]> {
+    const people = this.database.batches<{ actions: StoredAction[] }>(sql`
+      SELECT ${actionsWhere(sql`a.enrollee_token = person.enrollee_token AND a.office_id = person.office_id`)} AS actions
+      FROM (SELECT DISTINCT enrollee_token, office_id FROM personnel_action WHERE upload_id = ${uploadId}) person`);
+    const warnings: ActionWarning[][] = [];
+    for await (const batch of people) {
+      const task = { keys: this.keyring, uploadId, people: batch.map(({ actions }) => actions) };
+      const entry = require.resolve('#dist/libs/diagnosis/src/actions/check-actions.thread');
+      warnings.push(await this.threads.run<typeof check>(entry, task));
+    }
+    return warnings.flat().sort((a, b) => a.row - b.row);
+  }
+
+  /** A row that is sent again keeps its mark. The lock makes two uploads of one file take turns. */
+  private async joinEarlierUploads(id: number): Promise<{ rows: number; added: number }> {
+    await this.database.lock(DISCREPANCIES_LOCK);
+    const [counts = { rows: 0, added: 0 }] = await this.database.rows<{ rows: number; added: number }>(sql`
+      WITH sent AS MATERIALIZED (
+        SELECT id, (
+          SELECT bool_or(keep) FROM personnel_action WHERE digest_token = a.digest_token AND upload_id <> ${id}
+        ) AS kept_before
+        FROM personnel_action a WHERE upload_id = ${id}
+      ), marked AS (
+        UPDATE personnel_action SET keep = TRUE WHERE id = ANY(ARRAY(SELECT id FROM sent WHERE kept_before))
+      )
+      SELECT count(*) AS rows, count(*) FILTER (WHERE kept_before IS NULL) AS added FROM sent`);
+    return counts;
+  }
+}

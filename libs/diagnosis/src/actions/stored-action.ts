@@ -1,0 +1,28 @@
+import type { MarkedAction } from '@cler/causes';
+import { BLANK_RECORD, type PersonnelAction } from '@cler/fehb';
+import { enrolleeOf } from '@cler/matching';
+import type { Keyring } from '@cler/vault';
+
+/** All that a thread needs to make its own keyring. */
+export type Keys = Pick<Keyring, 'keys' | 'currentId'>;
+
+/** A row of `personnel_action`, as `actionsWhere` gives it. */
+export interface StoredAction {
+  id: number;
+  upload: number;
+  officeId: string;
+  keep: boolean;
+  /** In base64. */
+  sealed: string;
+}
+
+export type OpenedAction = MarkedAction & Pick<StoredAction, 'id' | 'upload' | 'keep'>;
+
+export function openAction(keyring: Keyring, { id, upload, keep, sealed }: StoredAction): OpenedAction {
+  return { ...keyring.unsealJson<PersonnelAction>(Buffer.from(sealed, 'base64')), id, upload, keep };
+}
+
+/** A placeholder SSN gives a token that no discrepancy has. */
+export function enrolleeTokenOf(keyring: Keyring, ssn: string): Buffer {
+  return keyring.token(enrolleeOf({ ...BLANK_RECORD, ssn }, '') ?? `placeholder:${ssn}`);
+}

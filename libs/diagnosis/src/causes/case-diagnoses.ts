@@ -1,0 +1,81 @@
+import { Audit, type Caller } from '@cler/access';
+import { CAUSE_TITLES, describeNoa, estimatePayoff, netHistory, nonpayReminder, type Explanation } from '@cler/causes';
+import { Refusal, type Reference } from '@cler/fehb';
+import { maskedCopy } from '@cler/forms';
+import { Forms } from '@cler/responses';
+import { Keyring } from '@cler/vault';
+import { Injectable } from '@nestjs/common';
+import type { NetEntryView } from '../actions/action.views';
+import type { OpenedAction } from '../actions/stored-action';
+import type { Appraisal } from '../proposals/appraisal';
+import { Appraiser } from '../proposals/appraiser';
+import type { Diagnosis, Payoff, PayoffQuery, RecordDiagnosis } from './cause.views';
+import { explanationOf, factsOf, type Dossier } from './dossier';
+import { Dossiers } from './dossiers';
+
+/** The cause of one discrepancy or warning. It is worked out afresh, so it never waits for the quarter's diagnosis. */
+@Injectable()
+export class CaseDiagnoses {
+  constructor(
+    private readonly keyring: Keyring,
+    private readonly dossiers: Dossiers,
+    private readonly appraiser: Appraiser,
+    private readonly forms: Forms,
+    private readonly audit: Audit,
+  ) {}
+
+  async ofDiscrepancy(caller: Caller, id: number): Promise<Diagnosis> {
+    const dossier = await this.dossiers.one(caller, id);
+    const reference = await this.dossiers.referenceFor(dossier.quarter);
+    const appraisal = await this.appraiser.one(caller, dossier, reference);
+    const { explanation, terminates, obstacle, needsNote, stamp } = appraisal;
+    await this.audit.record(caller, 'diagnosis.view', `discrepancy ${id}`);
+    return {
+      ...this.shown(caller, dossier, explanation, reference),
+      ...{ terminates, obstacle, needsNote, stamp },
+      form: await this.formOf(caller, appraisal),
+      canAccept: !obstacle && !caller.readOnly && caller.side === 'payroll' && caller.org === dossier.officeId,
+    };
+  }
+
+  async ofRecord(caller: Caller, transmissionId: number, line: number): Promise<RecordDiagnosis> {
+    const dossier = await this.dossiers.ofRecord(caller, transmissionId, line);
+    const reference = await this.dossiers.referenceFor(dossier.quarter);
+    await this.audit.record(caller, 'diagnosis.view', `record ${transmissionId}:${line}`);
+    return this.shown(caller, dossier, explanationOf(factsOf(dossier, this.keyring), reference), reference);
+  }
+
+  private shown(caller: Caller, dossier: Dossier, found: Explanation | null, reference: Reference): RecordDiagnosis {
+    const actions = dossier.actions.filter(({ officeId }) => caller.sees(officeId));
+    const facts = factsOf({ ...dossier, actions }, this.keyring);
+    return {
+      asOf: facts.asOf,
+      explanation: found && { ...found, title: CAUSE_TITLES[found.cause] },
+      history: historyOf(facts.actions, facts.asOf),
+      nonpay: nonpayReminder(facts, reference),
+    };
+  }
+
+  private async formOf(caller: Caller, { form, begunForm, problems }: Appraisal): Promise<Diagnosis['form']> {
+    if (begunForm) return this.forms.view(caller, begunForm.id);
+    return form && { id: null, content: maskedCopy(form), problems };
+  }
+}
+
+export function payoffOf({ nonpay }: RecordDiagnosis, wanted: PayoffQuery): Payoff {
+  if (!nonpay) throw new Refusal('conflict', 'The personnel actions do not show this enrollee in nonpay status.');
+  const debt = wanted.debt ?? nonpay.missed;
+  const deduction = wanted.deduction ?? nonpay.employeeShare;
+  if (debt === null || deduction === null)
+    throw new Refusal('invalid', 'The enrollment code has no rate. Enter both the debt and the deduction.');
+  return { debt, deduction, ...estimatePayoff({ debt, deduction, billDate: wanted.billDate }) };
+}
+
+function historyOf(actions: readonly OpenedAction[], asOf: string): NetEntryView[] {
+  const fieldsOf = ({ ssn, ...fields }: OpenedAction): NetEntryView['sent'] => fields;
+  return netHistory(actions).map(({ action, net, fate, note }) => ({
+    ...{ id: action.id, uploadId: action.upload, row: action.row, officeId: action.payrollOffice, keep: action.keep },
+    ...{ title: describeNoa(action.noa), sent: fieldsOf(action), net: net && fieldsOf(net), fate, note },
+    afterAsOf: (net ?? action).effectiveDate > asOf,
+  }));
+}

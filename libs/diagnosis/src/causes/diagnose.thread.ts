@@ -1,0 +1,23 @@
+import { mayHaveCause } from '@cler/causes';
+import { Reference, type ReferenceData } from '@cler/fehb';
+import type { ThreadWork } from '@cler/platform';
+import { Keyring } from '@cler/vault';
+import type { Keys } from '../actions/stored-action';
+import { changeTo, explanationOf, factsOf, type Diagnosed, type DiscrepancyDossier } from './dossier';
+
+interface Task {
+  keys: Keys;
+  reference: ReferenceData;
+  dossiers: DiscrepancyDossier[];
+}
+
+/** Returns only the diagnoses that differ from what the discrepancies hold. */
+export const work: ThreadWork<Task, Diagnosed[]> = ({ keys, reference: data, dossiers }) => {
+  const keyring = new Keyring(keys.keys, keys.currentId);
+  const reference = new Reference(data);
+  const changes = dossiers.flatMap(
+    (dossier) =>
+      changeTo(dossier, mayHaveCause(dossier) ? explanationOf(factsOf(dossier, keyring), reference) : null) ?? [],
+  );
+  return Promise.resolve(changes);
+};

@@ -1,0 +1,33 @@
+import type { Quarter } from '@cler/fehb';
+import { Database, Jobs, sql, type Sql } from '@cler/platform';
+import { OFFICE_OWES } from '@cler/reconciliation';
+import { Injectable } from '@nestjs/common';
+
+/** Says which quarters are due to be diagnosed. */
+@Injectable()
+export class DiagnosisRequests {
+  constructor(
+    private readonly database: Database,
+    private readonly jobs: Jobs,
+  ) {}
+
+  /** For the people of the actions, as `a`, that meet a condition. Hold DISCREPANCIES_LOCK, or a new run is missed. */
+  async forActions(condition: Sql): Promise<void> {
+    const quarters = await this.database.column<Quarter>(sql`
+      WITH requested AS (
+        INSERT INTO diagnosis_request (quarter, enrollee_token)
+        SELECT d.quarter, a.enrollee_token FROM personnel_action a, LATERAL (
+          SELECT DISTINCT quarter FROM discrepancy WHERE enrollee_token = a.enrollee_token AND state = ANY(${OFFICE_OWES})
+        ) d WHERE ${condition} RETURNING quarter
+      ) SELECT DISTINCT quarter FROM requested`);
+    for (const quarter of quarters) this.jobs.ring('diagnoses', quarter);
+  }
+
+  dueQuarters(): Promise<Quarter[]> {
+    return this.database.column(sql`SELECT DISTINCT quarter FROM diagnosis_request ORDER BY quarter DESC`);
+  }
+
+  isUpToDate(quarter: Quarter): Promise<boolean> {
+    return this.database.value(sql`SELECT NOT EXISTS (SELECT FROM diagnosis_request WHERE quarter = ${quarter})`);
+  }
+}

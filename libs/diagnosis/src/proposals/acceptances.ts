@@ -1,0 +1,72 @@
+import { Audit, type Caller } from '@cler/access';
+import type { Proposal } from '@cler/causes';
+import { Refusal, type Problem } from '@cler/fehb';
+import { Database } from '@cler/platform';
+import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { Answers, FormDrafts, Forms, only, soleOutcome } from '@cler/responses';
+import { Injectable } from '@nestjs/common';
+import { Diagnoses } from '../causes/diagnoses';
+import { changeTo } from '../causes/dossier';
+import { Dossiers } from '../causes/dossiers';
+import type { Appraisal } from './appraisal';
+import { Appraiser } from './appraiser';
+import type { Acceptance, Accepted } from './proposal.views';
+
+export const CHANGED = 'It has changed since you saw its proposal. Look at it again.';
+
+/** An office's acceptance of one proposal, which is judged again at that moment. */
+@Injectable()
+export class Acceptances {
+  constructor(
+    private readonly database: Database,
+    private readonly dossiers: Dossiers,
+    private readonly appraiser: Appraiser,
+    private readonly diagnoses: Diagnoses,
+    private readonly drafts: FormDrafts,
+    private readonly forms: Forms,
+    private readonly answers: Answers,
+    private readonly audit: Audit,
+  ) {}
+
+  accept(caller: Caller, id: number, { stamp, note, otherOffice }: Acceptance): Promise<Accepted> {
+    return this.database.transaction(async () => {
+      await this.database.lock(DISCREPANCIES_LOCK);
+      const dossier = await this.dossiers.one(caller, id);
+      if (caller.org !== dossier.officeId) throw new Refusal('forbidden', 'Only its payroll office can do this.');
+      const appraisal = await this.appraiser.one(caller, dossier, await this.dossiers.referenceFor(dossier.quarter));
+      const proposal = acceptable(appraisal, stamp);
+      const change = changeTo(dossier, appraisal.explanation);
+      if (change) await this.diagnoses.store([change]);
+
+      const form = await this.releaseForm(caller, id, proposal, appraisal);
+      if (form.problems.length) return { id, state: dossier.state, version: dossier.version, answered: false, ...form };
+      const answer = { ...proposal, note, otherOffice: otherOffice ?? proposal.otherOffice };
+      const moved = soleOutcome(await this.answers.resolve(caller, only(id), answer));
+      await this.audit.record(caller, 'proposal.accept', `discrepancy ${id}`);
+      return { ...moved, answered: true, ...form };
+    });
+  }
+
+  /** A form that is not complete stays a draft. */
+  private async releaseForm(
+    caller: Caller,
+    id: number,
+    { form, effectiveDate }: Proposal,
+    { begunForm }: Appraisal,
+  ): Promise<{ formId: number | null; problems: Problem[] }> {
+    if (!form) return { formId: null, problems: [] };
+    if (begunForm?.released) return { formId: begunForm.id, problems: [] };
+    const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, effectiveDate));
+    const problems = await this.forms.problemsOf(await this.forms.open(caller, formId));
+    if (problems.length === 0) await this.drafts.release(caller, formId);
+    return { formId, problems };
+  }
+}
+
+function acceptable({ explanation, obstacle, stamp }: Appraisal, seen: string | undefined): Proposal {
+  // Where the proposal was withheld, the evidence says why.
+  if (explanation && !explanation.proposal) throw new Refusal('conflict', `${explanation.evidence} ${obstacle ?? ''}`);
+  if (obstacle || !explanation?.proposal) throw new Refusal('conflict', obstacle ?? CHANGED);
+  if (seen !== undefined && seen !== stamp) throw new Refusal('conflict', CHANGED);
+  return explanation.proposal;
+}

@@ -1,0 +1,91 @@
+import { createHmac } from 'node:crypto';
+import { barToTermination, proposesTermination, type Explanation, type Facts, type Proposal } from '@cler/causes';
+import type { ResponseCode } from '@cler/directory';
+import type { Problem, Reference } from '@cler/fehb';
+import { prefillForm, releaseProblems, type Form } from '@cler/forms';
+import type { Keyring } from '@cler/vault';
+import { explanationOf, factsOf, type DiscrepancyDossier } from '../causes/dossier';
+
+export interface Setting {
+  keyring: Keyring;
+  reference: Reference;
+  /** The reasons and actions that are in use. */
+  codes: ResponseCode[];
+  official: Partial<Form['official']>;
+}
+
+/** What accepting a discrepancy's proposal would do now. */
+export interface Appraisal {
+  explanation: Explanation | null;
+  terminates: boolean;
+  needsNote: boolean;
+  /** The office's own form of the proposed kind. No second one is drafted. */
+  begunForm: DiscrepancyDossier['unsentForms'][number] | null;
+  /** The form that would be drafted, and what it lacks. */
+  form: Form | null;
+  problems: Problem[];
+  /** Why it cannot be accepted at all. */
+  obstacle: string | null;
+  /** Changes when anything changes that a person would have looked at. */
+  stamp: string;
+}
+
+export function appraise(dossier: DiscrepancyDossier, { keyring, reference, codes, official }: Setting): Appraisal {
+  const facts = factsOf(dossier, keyring);
+  const explanation = explanationOf(facts, reference);
+  const proposal = explanation?.proposal ?? null;
+  const reason = codes.find(({ code }) => code === proposal?.reason);
+  const action = codes.find(({ code }) => code === proposal?.action);
+  // An administrator may have added actions that ask the carrier to act.
+  const terminates =
+    proposesTermination(facts.codes, proposal) || (facts.codes.includes(160) && Boolean(action?.handsOver));
+  const begunForm = dossier.unsentForms.find(({ kind }) => kind === proposal?.form) ?? null;
+  const form = proposal && !begunForm ? formFor(proposal, facts, official) : null;
+  const obstacle =
+    obstacleInState(dossier) ??
+    (terminates ? barToTermination(facts) : null) ??
+    obstacleToAnswer(dossier, proposal, reason, action);
+  const problems = form ? releaseProblems(form, reference) : [];
+  const seen = [dossier.id, dossier.version, dossier.unsentForms, explanation, obstacle, problems];
+  const stamp = createHmac('sha256', keyring.keyFor('proposal stamp'))
+    .update(JSON.stringify([seen, reason, action, form && { ...form, official: null }]))
+    .digest('base64url')
+    .slice(0, 16);
+  const needsNote = [reason, action].some((code) => code?.needs === 'note');
+  return { explanation, terminates, needsNote, begunForm, form, problems, obstacle, stamp };
+}
+
+/** Why it must be accepted on its own, if it can be at all. */
+export function whyNotInGroup(dossier: DiscrepancyDossier, appraisal: Appraisal): string | null {
+  if (appraisal.obstacle) return appraisal.obstacle;
+  if (appraisal.explanation?.cause !== dossier.cause) return 'Its cause has just changed. Look at it again.';
+  if (appraisal.terminates) return 'It would end an enrollment. A termination is accepted on its own.';
+  if (dossier.state === 'disputed')
+    return "The carrier has disputed it. Read the carrier's note, and answer it on its own.";
+  if (dossier.unsentForms.length > 0) return 'Your office has begun a form for it. Accept it on its own.';
+  if (appraisal.needsNote) return 'Its answer needs a note. Accept it on its own.';
+  return appraisal.problems.length > 0 ? 'Its form is not complete. Accept it on its own, and fill in the rest.' : null;
+}
+
+function formFor({ form, effectiveDate }: Proposal, facts: Facts, official: Setting['official']): Form | null {
+  const { payroll, carrier, officeId } = facts;
+  return form ? prefillForm(form, { payroll, carrier, officeId: officeId ?? '', effectiveDate, official }) : null;
+}
+
+function obstacleInState({ state }: DiscrepancyDossier): string | null {
+  if (state === 'cleared') return 'The latest reconciliation no longer finds it.';
+  return state === 'open' || state === 'disputed' ? null : 'It has been answered.';
+}
+
+function obstacleToAnswer(
+  { carrierId, unsentForms }: DiscrepancyDossier,
+  proposal: Proposal | null,
+  reason: ResponseCode | undefined,
+  action: ResponseCode | undefined,
+): string | null {
+  if (!proposal) return 'Nothing is proposed for it. Choose the answer yourself.';
+  if (!reason || !action) return 'The proposed reason or action is no longer in use. Choose the answer yourself.';
+  if (action.handsOver && !carrierId) return 'No carrier owns its enrollment code, so none can be asked.';
+  const lacksForm = action.needs === 'form' && !proposal.form && !unsentForms.some(({ released }) => released);
+  return lacksForm ? `Action ${action.code} needs a form. Release an SF 2809 or SF 2810 first.` : null;
+}

@@ -1,0 +1,94 @@
+import { Audit, type Caller } from '@cler/access';
+import type { Proposal } from '@cler/causes';
+import { countOf } from '@cler/fehb';
+import { Clock, Database, sql } from '@cler/platform';
+import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { Answers, bulkOutcome } from '@cler/responses';
+import { Injectable } from '@nestjs/common';
+import { Diagnoses } from '../causes/diagnoses';
+import { CHANGED } from './acceptances';
+import type { GroupItem } from './appraise.thread';
+import { Appraiser } from './appraiser';
+import type { GroupPreviewItem } from './preview.entity';
+import { Previews } from './previews';
+import type { GroupOutcome } from './proposal.views';
+
+type Previewed = Pick<GroupPreviewItem, 'discrepancyId' | 'stamp' | 'leftOut'>;
+type Result = GroupOutcome['results'][number];
+
+/** Accepts exactly what was previewed, in one transaction, and answers for each item of the preview. */
+@Injectable()
+export class GroupAcceptances {
+  constructor(
+    private readonly database: Database,
+    private readonly previews: Previews,
+    private readonly appraiser: Appraiser,
+    private readonly diagnoses: Diagnoses,
+    private readonly answers: Answers,
+    private readonly clock: Clock,
+    private readonly audit: Audit,
+  ) {}
+
+  accept(caller: Caller, previewId: number, except: number[]): Promise<GroupOutcome> {
+    return this.database.transaction(async () => {
+      const { quarter } = await this.previews.require(caller, previewId);
+      const excepted = new Set(except);
+      const previewed = await this.database.rows<Previewed>(sql`
+        SELECT discrepancy_id, stamp, left_out FROM group_preview_item WHERE preview_id = ${previewId} ORDER BY 1`);
+      for (const item of previewed) if (excepted.has(item.discrepancyId)) item.leftOut ??= 'You left it out.';
+      const stamps = new Map(previewed.flatMap((item) => (item.leftOut ? [] : [[item.discrepancyId, item.stamp]])));
+
+      await this.database.lock(DISCREPANCIES_LOCK);
+      const chosen = sql`d.id = ANY(${[...stamps.keys()]}) AND d.office_id = ${caller.org}`;
+      const accepted: Pick<GroupItem, 'id' | 'proposal'>[] = [];
+      let formsReleased = 0;
+      for await (const items of this.appraiser.group(caller, quarter, chosen)) {
+        const unchanged = items.filter(({ id, stamp, leftOut }) => !leftOut && stamp === stamps.get(id));
+        await this.diagnoses.store(unchanged.flatMap(({ change }) => change ?? []));
+        formsReleased += await this.releaseForms(caller, unchanged);
+        accepted.push(...unchanged.map(({ id, proposal }) => ({ id, proposal })));
+      }
+
+      const answered = await this.answer(caller, accepted);
+      const results = previewed.map(
+        ({ discrepancyId: id, leftOut }) => answered.get(id) ?? { id, ok: false, detail: leftOut ?? CHANGED },
+      );
+      const done = results.filter(({ ok }) => ok).length;
+      await this.audit.record(caller, 'proposal.accept-group', `preview ${previewId}`, { done, formsReleased });
+      return { done, refused: results.length - done, formsReleased, results };
+    });
+  }
+
+  private async releaseForms(caller: Caller, items: GroupItem[]): Promise<number> {
+    const withForms = items.filter(({ sealedForm }) => sealedForm);
+    if (withForms.length === 0) return 0;
+    const now = this.clock.now();
+    const ids = await this.database.column<number>(sql`
+      INSERT INTO form (ends_coverage, saved_at, released_at, released_by, discrepancy_id, kind, sealed_content)
+      SELECT FALSE, ${now}, ${now}, ${caller.name}, * FROM unnest(
+        ${withForms.map(({ id }) => id)}::integer[],
+        ${withForms.map(({ proposal }) => proposal?.form)}::text[],
+        ${withForms.map(({ sealedForm }) => sealedForm)}::bytea[])
+      RETURNING id`);
+    await this.audit.record(caller, 'form.release', countOf(ids.length, 'form'), { ids });
+    return ids.length;
+  }
+
+  /** Those with the same answer are given it together, so that another office is told once of all that it must do. */
+  private async answer(caller: Caller, items: Pick<GroupItem, 'id' | 'proposal'>[]): Promise<Map<number, Result>> {
+    const alike = new Map<string, { proposal: Proposal; ids: number[] }>();
+    for (const { id, proposal } of items) {
+      if (!proposal) continue;
+      const key = [proposal.reason, proposal.action, proposal.otherOffice].join();
+      const group = alike.get(key) ?? { proposal, ids: [] };
+      group.ids.push(id);
+      alike.set(key, group);
+    }
+    const results = new Map<number, Result>();
+    for (const { proposal, ids } of alike.values()) {
+      const outcomes = await this.answers.resolve(caller, { ids }, proposal);
+      for (const result of bulkOutcome(outcomes).results) results.set(result.id, result);
+    }
+    return results;
+  }
+}
