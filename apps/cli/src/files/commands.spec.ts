@@ -1,0 +1,89 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CASES, readCsv, REFERENCE, rowsAs, scratchFolder } from './commands.fixture';
+
+const scratch = scratchFolder();
+const MAIN = require.resolve('#dist/apps/cli/src/main');
+const EDITS = join(CASES, 'match-edits/files');
+
+const cler = (...args: string[]) => spawnSync(process.execPath, [MAIN, ...args], { cwd: scratch, encoding: 'utf8' });
+const reconcile = (...args: string[]) =>
+  cler('reconcile', '--quarter', '2026Q4', '--reference', REFERENCE, '--out', 'out', ...args);
+
+describe('check', () => {
+  it('lists the records in error of an accepted file', () => {
+    const { status, stdout, stderr } = cler('check', join(EDITS, 'office1.txt'), '--reference', REFERENCE);
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toContain('office1.txt: accepted');
+    expect(stdout).toContain('103  Line 4, enrollment code: Enrollment code ZZ9 is not in the 2026 rates.');
+  });
+
+  it('exits with 1 on a rejected file, and answers in JSON', () => {
+    const { status, stdout } = cler(
+      'check',
+      join(CASES, 'file-bad-date/files/sent.txt'),
+      '--reference',
+      REFERENCE,
+      '--json',
+    );
+    expect([status, JSON.parse(stdout)]).toMatchObject([1, { status: 'rejected', codes: [301], records: 2 }]);
+  });
+});
+
+describe('reconcile', () => {
+  it('masks SSNs unless asked not to', () => {
+    const findings = (...flags: string[]) =>
+      reconcile(EDITS, ...flags).stdout + readFileSync(join(scratch, 'out/findings.csv'), 'utf8');
+    expect(findings()).not.toMatch(/\d{9}/);
+    expect(findings('--show-ssns')).toContain('010231227');
+    expect(readdirSync(join(scratch, 'out'))).toEqual(['findings.csv', 'transmissions.csv']);
+  });
+
+  it('loads nothing from the same bytes sent again, unless they have been replaced', () => {
+    mkdirSync(join(scratch, 'again'));
+    ['1', '1', '2', '3', '3', '1'].forEach((original, index) =>
+      copyFileSync(
+        join(CASES, `file-resubmissions/files/office1-${original}.txt`),
+        join(scratch, `again/${index}.txt`),
+      ),
+    );
+    reconcile('again');
+    const statuses = readCsv(scratch, 'out/transmissions.csv').map(({ status }) => status);
+    expect(statuses).toEqual(['superseded', 'superseded', 'accepted', 'accepted', 'accepted', 'rejected']);
+    expect(readCsv(scratch, 'out/findings.csv').map(({ file }) => file)).toEqual(['2.txt', '3.txt']);
+  });
+
+  it('finds exactly the faults and causes planted in a sample that is large enough for threads', () => {
+    expect(cler('sample', '--enrollees', '100000', '--seed', '7', '--out', 'sample').status).toBe(0);
+    expect(reconcile('sample/files', '--reference', 'sample/reference', '--actions', 'sample/actions.csv').status).toBe(
+      0,
+    );
+    const [planted, found] = [readCsv(scratch, 'sample/planted.csv'), readCsv(scratch, 'out/findings.csv')];
+    const columns = ['file', 'line', 'status', 'codes', 'rule', 'cause'];
+    expect(rowsAs(found, columns)).toEqual(rowsAs(planted, columns));
+    expect(new Set(found.map(({ cause }) => cause).filter(Boolean)).size).toBe(9);
+
+    const enrollees = new Map(planted.map(({ file, line, enrollee }) => [`${file}:${line}`, enrollee]));
+    const absent = found.filter(({ codes }) => /16[03]/.test(codes));
+    const suggested = absent.filter((row) => row.suggested_line);
+    const wrong = suggested.filter(
+      (row) =>
+        enrollees.get(`${row.file}:${row.line}`) !== enrollees.get(`${row.suggested_file}:${row.suggested_line}`),
+    );
+    expect(suggested.length).toBeGreaterThan(400);
+    expect(wrong.length / (absent.length - suggested.length)).toBeLessThan(0.01);
+  });
+});
+
+it.each([
+  ['no such file', () => cler('check', 'nowhere.txt', '--reference', REFERENCE)],
+  ['it is a folder', () => cler('check', EDITS, '--reference', REFERENCE)],
+  ['no such file', () => reconcile('nowhere')],
+  ['no quarter', () => reconcile(EDITS, '--quarter', '2026-4')],
+  ['no rates for 2027', () => reconcile(EDITS, '--quarter', '2027Q1')],
+  ['Cannot write', () => reconcile(EDITS, '--out', join(MAIN, 'out'))],
+  ['whole number', () => cler('sample', '--enrollees', 'many', '--seed', '1', '--out', 'none')],
+])('exits with 2 on a wrong call: %s (%#)', (words, call) => {
+  expect(call()).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
+});
