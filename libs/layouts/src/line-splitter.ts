@@ -10,21 +10,24 @@ export const BATCH_LINES = 2048;
 // Small enough to stay in the processor's cache from the copy to the last reader.
 const WINDOW = 1 << 18;
 const MARGIN = 32;
+/** How many characters there are from the space to the tilde. */
+const PRINTABLE = 95;
 
 /** The first byte from `at` on that is a control character or beyond ASCII. There must be one. */
 function nextUnusual(bytes: Uint8Array, words: Int32Array, at: number): number {
-  for (; (at & 3) !== 0; at++) if (((bytes[at]! - SPACE) & 0xff) >= 0x60) return at;
+  for (; (at & 3) !== 0; at++) if (((bytes[at]! - SPACE) & 0xff) >= PRINTABLE) return at;
   let word = at >> 2;
   for (; ; word += 4) {
     const a = words[word]!;
     const b = words[word + 1]!;
     const c = words[word + 2]!;
     const d = words[word + 3]!;
-    // A byte's top bit is set either as it is, or after borrowing because it is less than a space.
-    const borrowed = (a - 0x20202020) | (b - 0x20202020) | (c - 0x20202020) | (d - 0x20202020);
-    if (((a | b | c | d | borrowed) & 0x80808080) !== 0) break;
+    // Taking a space from a byte sets its top bit if it was less, and adding 1 does if it was past the tilde.
+    const below = (a - 0x20202020) | (b - 0x20202020) | (c - 0x20202020) | (d - 0x20202020);
+    const above = (a + 0x01010101) | (b + 0x01010101) | (c + 0x01010101) | (d + 0x01010101);
+    if (((below | above) & 0x80808080) !== 0) break;
   }
-  for (at = word << 2; ((bytes[at]! - SPACE) & 0xff) < 0x60;) at++;
+  for (at = word << 2; ((bytes[at]! - SPACE) & 0xff) < PRINTABLE;) at++;
   return at;
 }
 

@@ -37,12 +37,12 @@ function mends(line: string, sender: Sender, first: Field, by: number): boolean 
   return atAnchors(editRecord(readDetail(sender.side, mended), sender)).length === 0;
 }
 
-/** A field that is ill-formed where it should be and well-formed where the shift puts it, or has slid into the one before. */
+/** The first field that is ill-formed where it should be, or has slid into the filling of the one before. */
 function firstDisplaced(line: string, sender: Sender, anchor: Field<DetailFieldName>, by: number): Shift['field'] {
   const displaced = (field: Field): boolean => {
-    const text = textAt(line, field, by);
-    if (text.trim() === '' || !fits(line, field, by)) return false;
-    return !fits(line, field, 0) || (by < 0 && line[field.start - 2 + by] === ' ');
+    if (textAt(line, field, by).trim() === '') return false;
+    if (!fits(line, field, 0)) return true;
+    return by < 0 && line[field.start - 2 + by] === ' ';
   };
   return (
     DETAIL_LAYOUTS[sender.side].fields.slice(1).find((field) => endOf(field) < anchor.start && displaced(field)) ??

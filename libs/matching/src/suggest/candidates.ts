@@ -3,10 +3,10 @@ import type { Sides } from '../pair/entry';
 import type { Profile } from './profile';
 
 /** Up to this many pairs, all are weighed. */
-const FEW_PAIRS = 250_000;
+const FEW_PAIRS = 1_000_000;
 /** A key that more records share than this allows is too common to search by. A small pool can afford more. */
 const mostSharing = (poolSize: number): number => Math.max(3, Math.floor(200_000 / poolSize));
-const MOST_KEYS = 16;
+const MOST_KEYS = 17;
 
 /** Keys of which one person's two records very likely share one, whichever field or two went wrong. */
 function keysOf({ entry, features }: Profile, keys: number[]): void {
@@ -29,6 +29,8 @@ function keysOf({ entry, features }: Profile, keys: number[]): void {
   }
   if (first && last) {
     const beginnings = hashOf(first.text, 0, 2) + hashOf(last.text, 0, 2);
+    const endings = hashOf(first.text, first.text.length - 2) + hashOf(last.text, last.text.length - 2);
+    keys.push(mix(endings + 1, enrollment));
     keys.push(mix(Math.min(first.id, last.id), Math.max(first.id, last.id)), mix(beginnings, enrollment));
   }
 }

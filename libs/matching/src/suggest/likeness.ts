@@ -29,14 +29,23 @@ export function nameLikeness(a: Value | null, b: Value | null): NameLikeness {
   return similarity >= SIMILAR ? 'similar' : 'different';
 }
 
-/** How many digits were changed, or neighbors swapped, between two SSNs. */
+/** Whether `b` is `a` with the digits from `from` to `to` moved one place to the left. */
+function slidLeft(a: string, b: string, from: number, to: number): boolean {
+  while (from < to && a.charCodeAt(from + 1) === b.charCodeAt(from)) from++;
+  return from === to;
+}
+
+/** How many digits were changed, or neighbors swapped, between two SSNs. A digit dropped and another added make two. */
 export function slipsBetween(a: string, b: string): number {
   let slips = 0;
+  let first = 0;
+  let last = 0;
   for (let at = 0; at < a.length; at++) {
     if (a.charCodeAt(at) === b.charCodeAt(at)) continue;
-    slips++;
+    if (slips++ === 0) first = at;
     if (at + 1 < a.length && a.charCodeAt(at) === b.charCodeAt(at + 1) && a.charCodeAt(at + 1) === b.charCodeAt(at))
       at++;
+    last = at;
   }
-  return slips;
+  return slips > 2 && (slidLeft(a, b, first, last) || slidLeft(b, a, first, last)) ? 2 : slips;
 }

@@ -62,7 +62,7 @@ export class Scale {
 
   constructor(private readonly population: Population) {
     const chances = chancesOfSlips(population);
-    // Swapped neighbors count as one slip, which makes each number of slips about half as likely again.
+    // Swaps and slides count too, which makes each number of slips about half as likely again.
     this.ssnOdds = SSN_SLIPS.map((share, slips) => Math.max(share / (1.5 * chances[slips]!), OTHER_SSN));
   }
 

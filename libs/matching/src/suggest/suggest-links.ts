@@ -24,6 +24,8 @@ interface Candidate {
 /** Above a half, so that no record is in two links. */
 const LEAST_PROBABILITY = 0.7;
 const LEAST_ODDS = 4;
+/** However few links turn up, some of the pool are taken to have a counterpart. */
+const LEAST_SHARE_LINKED = 0.02;
 const ROUNDS = 12;
 /** Keeps a tiny pool from concluding that its last two records must belong together. */
 const SURELY_ALONE = 3;
@@ -34,7 +36,8 @@ const SURELY_ALONE = 3;
  * quarter, it takes far more than a common name.
  */
 function settle(candidates: Candidate[], payrollSize: number, carrierSize: number): void {
-  let linked = 0;
+  const leastLinked = LEAST_SHARE_LINKED * Math.min(payrollSize, carrierSize);
+  let linked = leastLinked;
   for (let round = 0; round < ROUNDS; round++) {
     const prior = (linked + 1) / ((payrollSize - linked + SURELY_ALONE) * (carrierSize - linked + SURELY_ALONE));
     const [payrollClaims, carrierClaims] = [new Float64Array(payrollSize), new Float64Array(carrierSize)];
@@ -48,7 +51,7 @@ function settle(candidates: Candidate[], payrollSize: number, carrierSize: numbe
       each.onPayroll = (prior * each.odds) / (1 + Math.max(carrierClaims[each.carrier]! - each.onCarrier, 0));
       linked += each.probability = each.onCarrier / (1 + carrierClaims[each.carrier]!);
     }
-    linked = Math.min(linked, payrollSize);
+    linked = Math.min(Math.max(linked, leastLinked), payrollSize);
   }
 }
 
