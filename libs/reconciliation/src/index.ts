@@ -1,7 +1,19 @@
 export { JOINING, NO_ANSWER } from './discrepancies/assignments';
 export { counted } from './discrepancies/counted';
-export { Discrepancies, fullNameOf, summaryOf, type OpenedDiscrepancy } from './discrepancies/discrepancies';
-export { discrepancyFilter, fitting, inSightOf, type DiscrepancyFilter } from './discrepancies/discrepancy-filter';
+export {
+  Discrepancies,
+  fullNameOf,
+  identifierOf,
+  summaryOf,
+  type OpenedDiscrepancy,
+} from './discrepancies/discrepancies';
+export {
+  discrepancyFilter,
+  fitting,
+  inSightOf,
+  NO_OFFICE,
+  type DiscrepancyFilter,
+} from './discrepancies/discrepancy-filter';
 export type { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
 export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.views';
