@@ -64,9 +64,8 @@ export class FindingsFile {
     if (finding.status !== 'matched') this.count(finding);
     else if (!this.options.all) return;
     const row = findingRow(finding, this.rowOptions);
-    if (!this.causeOf) return this.csv.row(row);
     const asOf = this.options.files[(within?.payroll ?? finding).file]?.asOf;
-    this.csv.row([...row, ...(within && asOf ? this.causeOf(finding, within, asOf) : NO_CAUSE)]);
+    this.csv.row(this.causeOf ? [...row, ...(within && asOf ? this.causeOf(finding, within, asOf) : NO_CAUSE)] : row);
   }
 
   finish(): FindingsTally {

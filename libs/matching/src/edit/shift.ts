@@ -42,7 +42,7 @@ function firstDisplaced(line: string, sender: Sender, anchor: Field<DetailFieldN
   const displaced = (field: Field): boolean => {
     if (textAt(line, field, by).trim() === '') return false;
     if (!fits(line, field, 0)) return true;
-    return by < 0 && line[field.start - 2 + by] === ' ';
+    return by < 0 && line[field.start - 1 + by] !== ' ' && line[field.start - 2 + by] === ' ';
   };
   return (
     DETAIL_LAYOUTS[sender.side].fields.slice(1).find((field) => endOf(field) < anchor.start && displaced(field)) ??
