@@ -60,7 +60,7 @@ export class LineSplitter {
     spareBytes: number,
     private readonly traits: Traits,
   ) {
-    this.bytes = Buffer.alloc(this.spareStart + spareBytes);
+    this.bytes = Buffer.allocUnsafeSlow(this.spareStart + spareBytes);
     this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.spareStart >> 2);
   }
 

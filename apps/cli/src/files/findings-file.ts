@@ -29,6 +29,7 @@ export interface FindingsTally {
 
 /** Only its owner may read it: even masked, it says who is insured by whom. */
 const PRIVATE = 0o600;
+const PROGRESS_EVERY = 2000;
 
 /** Writes findings.csv, or a part of it. */
 export class FindingsFile {
@@ -56,8 +57,15 @@ export class FindingsFile {
     this.csv.row(this.causeOf ? [...FINDING_COLUMNS, ...CAUSE_COLUMNS] : FINDING_COLUMNS);
   }
 
-  addCases(cases: Iterable<Case>): void {
-    for (const each of cases) for (const finding of findingsOf(each)) this.add(finding, each);
+  /** `onProgress` hears now and then how many records have been added. */
+  addCases(cases: Iterable<Case>, onProgress?: (records: number) => void): void {
+    let records = 0;
+    for (const each of cases) {
+      for (const finding of findingsOf(each)) {
+        this.add(finding, each);
+        if (++records % PROGRESS_EVERY === 0) onProgress?.(records);
+      }
+    }
   }
 
   add(finding: Finding, within?: Case): void {

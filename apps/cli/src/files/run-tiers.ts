@@ -76,14 +76,18 @@ export async function writeFindings(
 ): Promise<FindingsTally[]> {
   const settledPath = join(dirname(path), `.${basename(path)}.part`);
   const file = new FindingsFile(path, options);
-  const writeOpenCases = async (): Promise<FindingsTally> => {
+  const writeOpenCases = async (report: (share: number) => void): Promise<FindingsTally> => {
     file.addHeadings();
-    file.addCases(openCases(holdings));
+    const open = holdings.files.reduce((sum, held) => sum + held.open.length, 0);
+    file.addCases(openCases(holdings), (records) => report(records / open));
     for await (const matches of plainMatches ?? []) for (const finding of matches) file.add(finding);
     return file.finish();
   };
   try {
-    const tallies = await Promise.all([workforce.writeSettledCases(settledPath, holdings, options), writeOpenCases()]);
+    const tallies = await Promise.all([
+      workforce.writeSettledCases(settledPath, holdings, options),
+      withProgress('Comparing', writeOpenCases),
+    ]);
     for await (const chunk of fileSource(settledPath)()) appendFileSync(path, chunk);
     return tallies;
   } finally {

@@ -21,7 +21,11 @@ export interface Tasks {
 
 export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) => void): Tasks {
   return {
-    scan: (path) => scanFile(fileSource(path), reference, { onBytes: onBytesScanned }),
+    scan: async (path) => {
+      const { validation, scan } = await scanFile(fileSource(path), reference, { onBytes: onBytesScanned });
+      // A run reports problems as findings, and these would only be copied between threads.
+      return { validation: { ...validation, problems: [] }, scan };
+    },
     excerpt: (path, selection) => readExcerpt(fileSource(path), reference, selection),
     writeSettledCases: (path, holdings, options) => {
       const file = new FindingsFile(path, options);

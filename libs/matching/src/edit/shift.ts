@@ -70,5 +70,5 @@ export function shiftOf(line: string, faults: Fault[], sender: Sender): Shift | 
 export function describeShift({ by, field }: Shift): string {
   const size = countOf(Math.abs(by), 'character');
   const remedy = by > 0 ? 'Remove what is stray' : 'Add what is missing';
-  return `The line is shifted ${size} to the ${by > 0 ? 'right' : 'left'}, first seen at position ${field.start} (${field.label}). ${remedy} at or before it.`;
+  return `The line is shifted ${size} to the ${by > 0 ? 'right' : 'left'}, first seen at position ${field.start} (${field.label}). ${remedy} in that field or before it.`;
 }

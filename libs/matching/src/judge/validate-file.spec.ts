@@ -83,7 +83,7 @@ describe('a shifted line', () => {
     [splice(PAYROLL, 12, 0, '-'), 111, '1 character to the right, first seen at position 10 (enrollee SSN)'],
     [splice(PAYROLL, 75, 0, '  '), 111, '2 characters to the right, first seen at position 91 (last name)'],
     [splice(PAYROLL, 40, 1, ''), 111, '1 character to the left, first seen at position 67 (first name)'],
-    [splice(PAYROLL, 146, 1, ''), 111, '1 character to the left, first seen at position 152 (amount)'],
+    [splice(PAYROLL, 146, 1, ''), 111, '1 character to the left, first seen at position 144 (effective date)'],
     [splice(CARRIER, 110, 0, ' '), 112, '1 character to the right, first seen at position 116 (enrollment code)'],
   ])('is one error at its position (%#)', async (text, code, words) => {
     const { problems } = await validate(text);
