@@ -8,11 +8,22 @@ const hires = [hire(11), hire(12), hire(13), hire(14), hire(15)];
 const [hiredWithFamily, hiredUndated] = [hire(16, { enrollmentCode: 'A12' }), enrollee(17)];
 const transfers = [enrollee(21), enrollee(22)];
 const underpaid = enrollee(23, { amount: 100 });
+const miscoded = enrollee(24, { amount: 100 });
 const otherSsn = (who) => ({ ...who, ssn: `7${who.ssn.slice(1, 8)}${(Number(who.ssn[8]) + 1) % 10}` });
 const FILES = {
-  [NORTH]: [...hires, hiredWithFamily, hiredUndated, underpaid, otherSsn(misspelled), otherSsn(mistyped)],
+  [NORTH]: [...hires, hiredWithFamily, hiredUndated, underpaid, miscoded, otherSsn(misspelled), otherSsn(mistyped)],
   [SOUTH]: [],
-  [ALDER]: [left, leftLater, misspelled, mistyped, onLeave, overstayed, ...transfers, underpaid],
+  [ALDER]: [
+    left,
+    leftLater,
+    misspelled,
+    mistyped,
+    onLeave,
+    overstayed,
+    ...transfers,
+    underpaid,
+    { ...miscoded, enrollmentCode: 'A12' },
+  ],
 };
 
 let system: System, admin, north;
@@ -35,6 +46,7 @@ beforeAll(async () => {
     ...transfers.map((who): Row => [who, '352', '2026-10-03', { gaining_office: SOUTH }]),
     [onLeave, '460', '2026-09-20'],
     [underpaid, '460', '2026-09-20'],
+    [miscoded, '460', '2026-09-20'],
     [overstayed, '460', '2025-09-20'],
   );
   await runQuarter(admin, FILES);
@@ -86,6 +98,13 @@ describe('a group', () => {
       content: { election: 'enroll', newEnrollmentCode: 'A11', enrollee: { ssn: hires[0].ssn } },
     });
     expect(await north.ok('POST', path, { except: [excepted.id] })).toMatchObject({ done: 0, formsReleased: 0 });
+  });
+
+  it('leaves out a discrepancy with an error that the cause does not explain', async () => {
+    expect(await preview('nonpay')).toMatchObject({
+      included: 1,
+      leftOut: [{ count: 1, why: expect.stringContaining('does not explain') }],
+    });
   });
 
   it('tells the gaining office once', async () => {

@@ -61,6 +61,8 @@ export interface Explanation {
 export interface CauseRule<Known> {
   cause: Cause;
   explains: readonly number[] | 'any error';
+  /** Errors that it never fits by themselves, but that its proposal may answer too. */
+  alsoAnswers?: readonly number[];
   /** Null where the rule does not fit. */
   find: (known: Known) => Omit<Explanation, 'cause'> | null;
 }

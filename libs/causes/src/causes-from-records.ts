@@ -25,6 +25,8 @@ interface Withholding {
   pays: (plan: Plan | undefined, periods?: number) => boolean;
 }
 
+const CODE_DIFFERENCES = [162, 164];
+
 function withholdingIn({ facts: { payroll, officeId, quarter }, reference }: Known): Withholding | null {
   const amount = payroll?.amount;
   const payCycle = reference.office(officeId ?? '')?.payCycle;
@@ -109,6 +111,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
   {
     cause: 'another-premium',
     explains: [103, 202],
+    alsoAnswers: CODE_DIFFERENCES,
     find: (known) => {
       const withheld = withholdingIn(known);
       const plan = withheld && planPaidFor(withheld, known);
@@ -116,7 +119,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
       const whose = plan.code === known.facts.carrier?.enrollmentCode ? ', the code that the carrier has' : '';
       return {
         evidence: `${formatMoney(withheld.amount)} is exactly the premium of ${plan.code}${whose}.`,
-        proposal: unlessOtherErrors(known, { reason: 502, action: 601 }, whose ? [103, 162, 164] : [103]),
+        proposal: unlessOtherErrors(known, { reason: 502, action: 601 }, whose ? [103, ...CODE_DIFFERENCES] : [103]),
       };
     },
   },

@@ -1,14 +1,11 @@
 import { isError, isUsableSsn, type Reference } from '@cler/fehb';
-import type { CauseRule, Explanation, Facts } from './cause';
+import type { Cause, CauseRule, Explanation, Facts } from './cause';
 import { CAUSES_FROM_ACTIONS, personIn } from './causes-from-actions';
 import { CAUSES_FROM_RECORDS } from './causes-from-records';
 
 const ACTIONS_OF_THE_CARRIER = [610, 611, 612, 620];
-const EXPLAINED_CODES = new Set(
-  [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS].flatMap(({ explains }) =>
-    explains === 'any error' ? [] : explains,
-  ),
-);
+const RULES = [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS];
+const EXPLAINED_CODES = new Set(RULES.flatMap(({ explains }) => (explains === 'any error' ? [] : explains)));
 
 function firstFit<Known>(rules: CauseRule<Known>[], codes: readonly number[], known: Known): Explanation | null {
   for (const { cause, explains, find } of rules) {
@@ -57,4 +54,12 @@ export function explain(facts: Facts, reference: Reference): Explanation | null 
 /** False where no cause can fit, whatever the records say, so that they need not be opened. */
 export function mayHaveCause({ codes, lastAnswer }: Pick<Facts, 'codes' | 'lastAnswer'>): boolean {
   return Boolean(lastAnswer) || codes.some((code) => EXPLAINED_CODES.has(code));
+}
+
+/** Nonpay explains a wrong amount, for one, but says nothing of a wrong enrollment code on the same record. */
+export function explainsEveryError(cause: Cause, codes: readonly number[]): boolean {
+  const { explains = [], alsoAnswers = [] } = RULES.find((rule) => rule.cause === cause) ?? {};
+  return (
+    explains === 'any error' || codes.every((code) => !isError(code) || [...explains, ...alsoAnswers].includes(code))
+  );
 }

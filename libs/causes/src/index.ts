@@ -1,5 +1,12 @@
 export { CAUSE_TITLES, type Cause, type Explanation, type Facts, type Proposal } from './cause';
-export { barToTermination, explain, explainByActions, mayHaveCause, proposesTermination } from './explain';
+export {
+  barToTermination,
+  explain,
+  explainByActions,
+  explainsEveryError,
+  mayHaveCause,
+  proposesTermination,
+} from './explain';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
 export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay';

@@ -1,5 +1,12 @@
 import { createHmac } from 'node:crypto';
-import { barToTermination, proposesTermination, type Explanation, type Facts, type Proposal } from '@cler/causes';
+import {
+  barToTermination,
+  explainsEveryError,
+  proposesTermination,
+  type Explanation,
+  type Facts,
+  type Proposal,
+} from '@cler/causes';
 import type { ResponseCode } from '@cler/directory';
 import type { Problem, Reference } from '@cler/fehb';
 import { prefillForm, releaseProblems, type Form } from '@cler/forms';
@@ -60,6 +67,8 @@ export function whyNotInGroup(dossier: DiscrepancyDossier, appraisal: Appraisal)
   if (appraisal.obstacle) return appraisal.obstacle;
   if (appraisal.explanation?.cause !== dossier.cause) return 'Its cause has just changed. Look at it again.';
   if (appraisal.terminates) return 'It would end an enrollment. A termination is accepted on its own.';
+  if (!explainsEveryError(appraisal.explanation.cause, dossier.codes))
+    return 'It has an error that this cause does not explain. Look at it on its own.';
   if (dossier.state === 'disputed')
     return "The carrier has disputed it. Read the carrier's note, and answer it on its own.";
   if (dossier.unsentForms.length > 0) return 'Your office has begun a form for it. Accept it on its own.';
