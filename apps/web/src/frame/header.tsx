@@ -1,0 +1,64 @@
+import { useState, type ReactNode } from 'react';
+import { Link, NavLink } from 'react-router';
+import { answerOf, api } from '../api/client';
+import { formatDay } from '../text/format';
+import { ROLES } from '../text/words';
+import { ActionButton } from '../ui/action-button';
+import mark from './mark.svg';
+import { SECTIONS } from './sections';
+import { useSetting } from './setting';
+
+export function Brand(): ReactNode {
+  return (
+    <Link className="brand" to="/">
+      <img src={mark} alt="" width="28" height="28" />
+      <strong>CLER</strong> <span>FEHB enrollment clearinghouse</span>
+    </Link>
+  );
+}
+
+export function Header(): ReactNode {
+  const { me, calendar, nameOf } = useSetting();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <header className={isOpen ? 'masthead is-open' : 'masthead'}>
+      <div className="masthead-row">
+        <Brand />
+        {calendar.rehearsal && <p className="rehearsal">Rehearsal: the clock is set to {formatDay(calendar.today)}</p>}
+        <button type="button" className="menu-button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          Menu
+        </button>
+        <div className="whoami">
+          <Link to="/account">{me.account?.name ?? me.name}</Link>
+          <span>
+            {me.org ? nameOf(me.org) : ROLES[me.role]}
+            {me.readOnly && ' (read-only)'}
+          </span>
+          <SignOut />
+        </div>
+      </div>
+      <nav className="sections" aria-label="Main">
+        <ul>
+          {SECTIONS.filter(({ roles }) => roles?.includes(me.role) ?? true).map(({ path, title }) => (
+            <li key={path}>
+              <NavLink to={path}>{title}</NavLink>
+            </li>
+          ))}
+        </ul>
+      </nav>
+    </header>
+  );
+}
+
+export function SignOut(): ReactNode {
+  return (
+    <ActionButton
+      look="link"
+      run={() => answerOf(api.DELETE('/session'))}
+      refreshes={false}
+      onDone={() => location.assign('/sign-in?ended=signed-out')}
+    >
+      Sign out
+    </ActionButton>
+  );
+}

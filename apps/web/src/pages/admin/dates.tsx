@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { answerOf, api, type View } from '../../api/client';
+import { useGet } from '../../api/queries';
+import { useSetting } from '../../frame/setting';
+import { DayField } from '../../inputs/fields';
+import { Form } from '../../inputs/form';
+import { useForm } from '../../inputs/use-form';
+import { QuarterFilter, useQuarter } from '../../ui/filters';
+import { Loaded } from '../../ui/loaded';
+import { Page } from '../../ui/page';
+
+export default function Dates(): ReactNode {
+  const { timeZone } = useSetting().calendar;
+  const query = useGet('/quarters/{quarter}', { path: { quarter: useQuarter() } });
+  return (
+    <Page
+      title="Quarter dates"
+      lead={`A deadline includes its whole day, in ${timeZone} time.`}
+      actions={<QuarterFilter />}
+    >
+      <Loaded query={query}>{(dates) => <DatesForm {...dates} />}</Loaded>
+    </Page>
+  );
+}
+
+function DatesForm({ quarter, steps, archived }: View<'Quarter'>): ReactNode {
+  const canChange = useSetting().actsAs('admin') && !archived;
+  const form = useForm(
+    { dates: Object.fromEntries(steps.map(({ step, day }) => [step, day])) },
+    {
+      run: (body) => answerOf(api.PATCH('/quarters/{quarter}', { params: { path: { quarter } }, body })),
+      notice: 'The dates are saved.',
+    },
+  );
+  return (
+    <div className="card settings">
+      <Form form={form} submit={canChange ? 'Save the dates' : undefined}>
+        <fieldset disabled={!canChange} aria-label="The steps">
+          {steps.map(({ step, title }) => (
+            <DayField key={step} name={`dates.${step}`} label={`${step}. ${title}`} />
+          ))}
+        </fieldset>
+      </Form>
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { answerOf, api } from '../../api/client';
+import type { Side, Submitter } from '../../frame/setting';
+import { CheckField, LongTextField, SelectField, TextField } from '../../inputs/fields';
+import { Form, Row } from '../../inputs/form';
+import { refuse, useForm } from '../../inputs/use-form';
+import { PAY_CYCLES } from '../../text/words';
+
+export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }): ReactNode {
+  const form = useForm(
+    {
+      id: party?.id ?? '',
+      name: party?.name ?? '',
+      active: party?.active ?? true,
+      threshold: party?.threshold ?? '',
+      payCycle: party?.payCycle ?? 'biweekly',
+      pois: party?.pois.join(' ') ?? '',
+      planCodes: party?.planCodes.join(' ') ?? '',
+      layout: party?.layout ? JSON.stringify(party.layout, null, 2) : '',
+    },
+    {
+      run: ({ id, name, active, threshold, payCycle, pois, planCodes, layout }) => {
+        const ofSide = side === 'payroll' ? { payCycle, pois: listOf(pois) } : { planCodes: listOf(planCodes) };
+        const body = { name, active, threshold: threshold.trim() || null, layout: layoutOf(layout), ...ofSide };
+        return answerOf(
+          party
+            ? api.PATCH('/submitters/{id}', { params: { path: { id } }, body })
+            : api.POST('/submitters', { body: { ...body, id, side } }),
+        );
+      },
+      notice: ({ name }) => `${name} is saved.`,
+    },
+  );
+  return (
+    <Form form={form} submit="Save">
+      {!party && <TextField name="id" label="Id" hint={side === 'payroll' ? '8 characters.' : 'Up to 7 characters.'} />}
+      <TextField name="name" label="Name" />
+      <Row>
+        {side === 'payroll' && <SelectField name="payCycle" label="Pay cycle" choices={PAY_CYCLES} />}
+        <TextField name="threshold" label="Threshold" hint="5%, 200, or blank for the default." />
+      </Row>
+      {side === 'payroll' ? (
+        <LongTextField name="pois" label="POIs" rows={2} hint="Separated by spaces. None, if it pays annuitants." />
+      ) : (
+        <LongTextField name="planCodes" label="Plan codes" rows={2} hint="Two characters each, separated by spaces." />
+      )}
+      <LongTextField
+        name="layout"
+        label="Its own layout"
+        rows={2}
+        hint="A layout table in JSON, or blank for the standard one."
+      />
+      <CheckField name="active" label="Active: may send files, and is reminded to" />
+    </Form>
+  );
+}
+
+const listOf = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
+
+function layoutOf(text: string): Record<string, unknown> | null {
+  try {
+    return text.trim() ? (JSON.parse(text) as Record<string, unknown>) : null;
+  } catch (error) {
+    return refuse('layout', `This is not JSON: ${(error as Error).message}`);
+  }
+}

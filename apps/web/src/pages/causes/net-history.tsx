@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { answerOf, api, type View } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { capitalized, formatDay } from '../../text/format';
+import { ActionButton } from '../../ui/action-button';
+import { Card } from '../../ui/page';
+import { ACTIONS, Table } from '../../ui/table';
+
+type Entry = View<'Diagnosis'>['history'][number];
+
+/** The enrollee's personnel actions, and what is left of each once cancellations and corrections are applied. */
+export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }): ReactNode {
+  const { me, actsAs } = useSetting();
+  if (history.length === 0) return null;
+  return (
+    <Card title="Personnel actions, netted">
+      <Table<Entry>
+        caption="Personnel actions"
+        rows={history}
+        columns={[
+          { title: 'Effective', cell: ({ net, sent }) => <time>{formatDay((net ?? sent).effectiveDate)}</time> },
+          {
+            title: 'Action',
+            cell: ({ title, net, sent, fate }) => (
+              <>
+                {fate === 'cancelled' ? <s>{capitalized(title)}</s> : capitalized(title)}
+                <small>{particularsOf(net ?? sent)}</small>
+              </>
+            ),
+          },
+          {
+            title: 'After netting',
+            cell: ({ note, afterAsOf }) => (
+              <>
+                {capitalized(note) || 'Stands'}
+                {afterAsOf && <small>It is after the as-of date, {formatDay(asOf)}, so it explains nothing yet.</small>}
+              </>
+            ),
+          },
+          actsAs('payroll', 'admin') &&
+            history.some(canBeMarked) && {
+              ...ACTIONS,
+              cell: (entry) =>
+                canBeMarked(entry) && [entry.officeId, null].includes(me.org) && <KeepButton {...entry} />,
+            },
+        ]}
+      />
+    </Card>
+  );
+}
+
+/** Keeping changes nothing for an action that netting leaves alone. */
+const canBeMarked = ({ keep, fate }: Entry): boolean => keep || fate !== 'stands';
+
+function KeepButton({ id, keep }: Entry): ReactNode {
+  return (
+    <ActionButton
+      look="link"
+      run={() => answerOf(api.PUT('/personnel-actions/{id}/keep', { params: { path: { id } }, body: { keep: !keep } }))}
+      notice={keep ? 'The action is netted again.' : 'The action is kept out of netting.'}
+    >
+      {keep ? 'Net it again' : 'Keep as sent'}
+    </ActionButton>
+  );
+}
+
+function particularsOf({ nteDate, remarks, gainingOffice, agency, poi }: Entry['sent']): string {
+  const parts = [
+    nteDate && `not to exceed ${formatDay(nteDate)}`,
+    remarks.length > 0 && `remarks ${remarks.join(', ')}`,
+    gainingOffice && `gaining office ${gainingOffice}`,
+    agency && `agency ${agency}`,
+    poi && `POI ${poi}`,
+  ];
+  return capitalized(parts.filter(Boolean).join(', '));
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import type { View } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { DayField, TextField } from '../../inputs/fields';
+import { Form, Row } from '../../inputs/form';
+import { refuse, useForm } from '../../inputs/use-form';
+import { formatCount, formatDay, formatMoney, parseDollars } from '../../text/format';
+import { Card, Facts } from '../../ui/page';
+
+export interface PayoffTerms {
+  billDate: string;
+  deduction?: number;
+  debt?: number;
+}
+
+interface Props {
+  reminder: NonNullable<View<'Diagnosis'>['nonpay']>;
+  estimate: (terms: PayoffTerms) => Promise<View<'Payoff'>>;
+}
+
+export function Nonpay({ reminder, estimate }: Props): ReactNode {
+  const { text, since, lastDay, periodsMissed, employeeShare, missed } = reminder;
+  const form = useForm(
+    { billDate: useSetting().calendar.today, deduction: '', debt: '' },
+    {
+      run: ({ billDate, deduction, debt }) =>
+        estimate({
+          billDate: billDate || refuse('billDate', 'Give the date of the bill.'),
+          deduction: centsOf('deduction', deduction),
+          debt: centsOf('debt', debt),
+        }),
+      refreshes: false,
+    },
+  );
+  return (
+    <Card title="Coverage in nonpay status">
+      <p>{text}</p>
+      <Facts
+        facts={{
+          'In nonpay since': formatDay(since),
+          'Last day of coverage': formatDay(lastDay),
+          'Pay periods missed': formatCount(periodsMissed),
+          "Employee's share missed": missed !== null && formatMoney(missed),
+        }}
+      />
+      <h3>Estimate the payoff</h3>
+      <Form form={form} submit="Estimate">
+        <Row>
+          <DayField name="billDate" label="Bill date" />
+          <TextField name="debt" label="Debt" inputMode="decimal" hint={ifBlank(missed)} />
+          <TextField name="deduction" label="Deduction a period" inputMode="decimal" hint={ifBlank(employeeShare)} />
+        </Row>
+        <div role="status">{form.result && <p className="said">{form.result.text}</p>}</div>
+      </Form>
+    </Card>
+  );
+}
+
+const ifBlank = (cents: number | null): string => (cents ? `If blank, ${formatMoney(cents)}.` : 'In dollars.');
+
+function centsOf(name: string, typed: string): number | undefined {
+  const cents = parseDollars(typed);
+  return Number.isNaN(cents) ? refuse(name, 'Write dollars and cents, as in 412.50.') : (cents ?? undefined);
+}

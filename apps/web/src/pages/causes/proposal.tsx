@@ -1,0 +1,95 @@
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { answerOf, api, type View } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { LongTextField } from '../../inputs/fields';
+import { Form } from '../../inputs/form';
+import { useForm } from '../../inputs/use-form';
+import { formatDay } from '../../text/format';
+import { FORM_KINDS } from '../../text/words';
+import { DialogButton } from '../../ui/dialog';
+import { Card } from '../../ui/page';
+import { Codes } from '../../ui/values';
+import { at, showLatestOnConflict, type CaseProps } from '../discrepancy/case-file';
+import { useArrival, useGoToNext } from '../discrepancy/stepping';
+
+type Diagnosis = View<'Diagnosis'>;
+
+/** The likely cause, its evidence, and the answer that a person may accept. */
+export function Proposal({ file, diagnosis }: CaseProps & { diagnosis: Diagnosis }): ReactNode {
+  const { nameOf } = useSetting();
+  const { explanation, form, canAccept, obstacle, terminates } = diagnosis;
+  if (!explanation) return null;
+  const { title, evidence, proposal } = explanation;
+  const isOwed = file.moves.includes('resolve');
+  return (
+    <Card title="Likely cause">
+      <p>
+        <b>{title}.</b> {evidence}
+      </p>
+      {proposal && ['open', 'disputed'].includes(file.state) && (
+        <div className="said">
+          <h3>Proposed answer</h3>
+          <Codes codes={[proposal.reason, proposal.action]} />
+          {proposal.otherOffice && <div>The other office is {nameOf(proposal.otherOffice)}.</div>}
+          {form && <FormInBrief {...form} />}
+        </div>
+      )}
+      {isOwed && proposal && obstacle && <p className="hint">{obstacle}</p>}
+      {canAccept &&
+        (terminates && form?.problems.length === 0 ? (
+          <DialogButton look="primary" label="Accept the termination" title={`End the coverage of ${file.name}?`}>
+            <p>The carrier is asked to terminate the enrollment, and the form is released to it.</p>
+            <FormInBrief {...form} />
+            <Acceptance file={file} diagnosis={diagnosis} />
+          </DialogButton>
+        ) : (
+          <Acceptance file={file} diagnosis={diagnosis} />
+        ))}
+    </Card>
+  );
+}
+
+function FormInBrief({ content, problems }: NonNullable<Diagnosis['form']>): ReactNode {
+  const what =
+    content.kind === 'sf2809'
+      ? `${content.election} ${content.newEnrollmentCode}`
+      : `${content.change} of ${content.enrollmentCode}`;
+  return (
+    <p>
+      With an {FORM_KINDS[content.kind]}: {what.trim()}
+      {content.effectiveDate && `, effective ${formatDay(content.effectiveDate)}`}.{' '}
+      {problems.length > 0 && (
+        <span className="quiet">Still to do: {problems.map(({ message }) => message).join(' ')}</span>
+      )}
+    </p>
+  );
+}
+
+function Acceptance({
+  file,
+  diagnosis: { stamp, needsNote, form: draft },
+}: CaseProps & { diagnosis: Diagnosis }): ReactNode {
+  const navigate = useNavigate();
+  const { queue } = useArrival();
+  const goToNext = useGoToNext(file);
+  const form = useForm(
+    { note: '' },
+    {
+      run: ({ note }) =>
+        answerOf(api.POST('/discrepancies/{id}/acceptance', { ...at(file), body: { stamp, note } })).catch(
+          showLatestOnConflict,
+        ),
+      refreshes: false,
+      onDone: ({ answered, formId }) =>
+        answered ? goToNext() : navigate(`/forms/${formId ?? ''}`, { state: { queue } }),
+      notice: ({ answered }) =>
+        answered ? `Discrepancy ${file.id} is answered.` : 'Complete and release the form. Then accept the answer.',
+    },
+  );
+  return (
+    <Form form={form} submit={draft?.problems.length ? 'Complete the form' : 'Accept and next'}>
+      {needsNote && <LongTextField name="note" label="Note to go with it" rows={2} />}
+    </Form>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { answerOf, api } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { DayField } from '../../inputs/fields';
+import { Form } from '../../inputs/form';
+import { useForm } from '../../inputs/use-form';
+import { Alert } from '../../ui/alert';
+import { DialogButton } from '../../ui/dialog';
+import { Card } from '../../ui/page';
+import { Due } from '../../ui/values';
+import { at, type CaseProps } from './case-file';
+
+const STEPS = [
+  {
+    move: 'ask-documents',
+    route: 'documents-request',
+    label: 'Request documents',
+    about: 'The office is told, and has 31 days to show that the enrollment is valid.',
+  },
+  {
+    move: 'give-notice',
+    route: 'disenrollment-notice',
+    label: 'Record the notice',
+    about: 'Record that you have sent the enrollee a notice of disenrollment. CLER does not write to the enrollee.',
+  },
+] as const;
+
+/** The carrier's steps under 5 CFR 890.308, and the deadlines that they start. */
+export function Disenrollment({ file }: CaseProps): ReactNode {
+  const steps = STEPS.filter(({ move }) => file.moves.includes(move));
+  const doubt = !['resolved', 'cleared'].includes(file.state) && file.terminationDoubt;
+  if (steps.length + file.clocks.length === 0 && !doubt) return null;
+  return (
+    <Card title="Disenrollment">
+      {doubt && <Alert tone="warning">Coverage cannot be ended now. {doubt}</Alert>}
+      {file.clocks.map(({ title, day }) => (
+        <p key={title}>
+          {title}: <Due day={day} />
+        </p>
+      ))}
+      {steps.map((step) => (
+        <DialogButton key={step.move} label={step.label} title={step.label}>
+          <StepForm file={file} step={step} />
+        </DialogButton>
+      ))}
+    </Card>
+  );
+}
+
+function StepForm({ file, step }: CaseProps & { step: (typeof STEPS)[number] }): ReactNode {
+  const { today } = useSetting().calendar;
+  const form = useForm(
+    { day: today },
+    {
+      run: ({ day }) =>
+        answerOf(api.POST(`/discrepancies/{id}/${step.route}`, { ...at(file), body: { day, version: file.version } })),
+      notice: 'It is recorded, and the office has been told.',
+    },
+  );
+  return (
+    <Form form={form} submit={step.label}>
+      <p>{step.about}</p>
+      <DayField name="day" label="On" />
+    </Form>
+  );
+}

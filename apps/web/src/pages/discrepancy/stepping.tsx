@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { useLocation, useNavigate } from 'react-router';
+import { address, answerOf, api } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { OWED, type State } from '../../text/words';
+import { LinkButton } from '../../ui/button';
+import type { Queue } from '../worklist/queue';
+import type { TypedAnswer } from './answer-fields';
+import type { CaseFile, CaseProps } from './case-file';
+
+/** Kept in the browser's history entry, and handed on to a form's page and back. */
+export interface Arrival {
+  queue?: Queue;
+  /** Set by "Save and next", so that the keyboard stays in the answer. */
+  isAnswering?: boolean;
+  /** What was typed before leaving to fill in a form. */
+  answer?: TypedAnswer;
+}
+
+export function useArrival(): Arrival {
+  return (useLocation().state as Arrival | null) ?? {};
+}
+
+export function useWorklistAddress({ quarter }: CaseFile): string {
+  const { queue } = useArrival();
+  return queue ? `/discrepancies${queue.search}` : address('/discrepancies', { quarter });
+}
+
+/** Goes to the next discrepancy that waits for this person, or else back to the worklist. Says whether there was one. */
+export function useGoToNext(file: CaseFile): () => Promise<boolean> {
+  const { me } = useSetting();
+  const { queue } = useArrival();
+  const navigate = useNavigate();
+  const worklist = useWorklistAddress(file);
+  const firstOwed = async (): Promise<number | undefined> => {
+    const org = me.org ?? undefined;
+    const [state, party] = me.role === 'carrier' ? [OWED.carrier, { carrier: org }] : [OWED.payroll, { office: org }];
+    const query = { quarter: file.quarter, state: state.split(',') as State[], ...party, pageSize: 1 };
+    return (await answerOf(api.GET('/discrepancies', { params: { query } }))).items[0]?.id;
+  };
+  return async () => {
+    const place = queue?.entries.findIndex(({ id }) => id === file.id) ?? -1;
+    const entries = queue?.entries.map((entry, index) => (index === place ? { ...entry, isOwed: false } : entry));
+    // The answer is saved by now, so a failure to find the next must not look like a failure to save.
+    const next = entries ? entries.slice(place + 1).find(({ isOwed }) => isOwed)?.id : await firstOwed().catch(() => 0);
+    const state = { queue: queue && { ...queue, entries }, isAnswering: true };
+    await (next ? navigate(`/discrepancies/${next}`, { state }) : navigate(worklist));
+    return Boolean(next);
+  };
+}
+
+export function Stepper({ file }: CaseProps): ReactNode {
+  const { queue } = useArrival();
+  const place = queue?.entries.findIndex(({ id }) => id === file.id) ?? -1;
+  if (!queue || place < 0) return null;
+  const link = (label: string, entry: Queue['entries'][number] | undefined): ReactNode =>
+    entry && (
+      <LinkButton to={`/discrepancies/${entry.id}`} state={{ queue }}>
+        {label}
+      </LinkButton>
+    );
+  return (
+    <>
+      <span className="quiet">
+        {place + 1} of {queue.entries.length}
+      </span>
+      {link('Previous', queue.entries[place - 1])}
+      {link('Next', queue.entries[place + 1])}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { answerOf, api, type Input, type View } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+
+import { formatField, type FieldName } from '../../text/record-fields';
+import { ConfirmButton } from '../../ui/action-button';
+import { Card } from '../../ui/page';
+import { Status } from '../../ui/values';
+import { at, type CaseProps } from './case-file';
+import { Comparison, isWeighingSuggestion } from './records';
+import { useArrival } from './stepping';
+
+const COMPARED: FieldName[] = ['lastName', 'firstName', 'ssn', 'payrollOffice', 'enrollmentCode'];
+
+export function Suggestion({ file }: CaseProps): ReactNode {
+  const { nameOf } = useSetting();
+  if (!file.suggested) return null;
+  const { record, evidence } = file.suggested;
+  const pair = { payroll: file.payrollRecord, carrier: file.carrierRecord, [record.side]: record };
+  const [ours, theirs] = [pair.payroll?.fields, pair.carrier?.fields];
+  const differences = COMPARED.filter(
+    (name) => ours && theirs && formatField(ours, name).toUpperCase() !== formatField(theirs, name).toUpperCase(),
+  );
+  return (
+    <Card
+      title="Could this be the same person?"
+      actions={file.suggestion && file.suggestion !== 'offered' && <Status of={file.suggestion} />}
+    >
+      <p>
+        {nameOf(record.submitterId)} sent {record.status === 'rejected' ? 'a rejected' : 'an unpaired'} record that may
+        be the missing counterpart. {record.fields ? evidence.join(' ') : 'You may not see it, so contact them.'}
+      </p>
+      {isWeighingSuggestion(file) && (
+        <>
+          <Comparison caption="This record and the suggested one" {...pair} differences={differences} />
+        </>
+      )}
+      <Verdicts file={file} />
+    </Card>
+  );
+}
+
+function Verdicts({ file }: CaseProps): ReactNode {
+  const navigate = useNavigate();
+  const { queue } = useArrival();
+  const decide = (verdict: Input<'Verdict'>['verdict']): Promise<View<'Moved'>> =>
+    answerOf(api.POST('/discrepancies/{id}/suggestion', { ...at(file), body: { verdict, version: file.version } }));
+  const follow = async ({ id }: View<'Moved'>): Promise<void> => {
+    if (id === file.id) return;
+    const entries = queue?.entries.flatMap((one) => (one.id === id ? [] : one.id === file.id ? { ...one, id } : one));
+    await navigate(`/discrepancies/${id}`, { replace: true, state: { queue: queue && { ...queue, entries } } });
+  };
+  return (
+    <div className="buttons">
+      {file.moves.includes('confirm-suggestion') && (
+        <ConfirmButton
+          label="Same person"
+          question="Are they the same person?"
+          run={() => decide('confirmed')}
+          onDone={follow}
+          notice="Confirmed as the same person. Now answer what differs."
+        >
+          Their discrepancies become one, and CLER remembers this in later quarters.
+        </ConfirmButton>
+      )}
+      {file.moves.includes('dismiss-suggestion') && (
+        <ConfirmButton
+          label="Different people"
+          question="Are they different people?"
+          run={() => decide('dismissed')}
+          notice="The suggestion is dismissed."
+        >
+          CLER will not suggest this pair again, and it will no longer hold up a termination.
+        </ConfirmButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { useState, type ReactNode } from 'react';
+import { answerOf, api, apiAddress, type View } from '../../api/client';
+import { useGet } from '../../api/queries';
+import { useSetting } from '../../frame/setting';
+import { FORM_KINDS } from '../../text/words';
+import { ActionButton } from '../../ui/action-button';
+import { Alert } from '../../ui/alert';
+import { Download, LinkButton } from '../../ui/button';
+import { useIdInAddress } from '../../ui/filters';
+import { LoadedPage } from '../../ui/loaded';
+import { Page } from '../../ui/page';
+import { RevealButton } from '../../ui/reveal-button';
+import { Status, When } from '../../ui/values';
+import { useArrival } from '../discrepancy/stepping';
+import { FormEditor } from './form-editor';
+
+const TITLES = { sf2809: 'Health Benefits Election', sf2810: 'Notice of Change in Health Benefits Enrollment' };
+
+export default function FormPage(): ReactNode {
+  const { me, actsAs } = useSetting();
+  const id = useIdInAddress();
+  const [reveal, setReveal] = useState(false);
+  const query = useGet('/forms/{id}', { path: { id }, query: { reveal } });
+  const arrival = useArrival();
+  return (
+    <LoadedPage title="Form" query={query}>
+      {(saved) => {
+        const isOwn = actsAs('payroll') && saved.officeId === me.org;
+        const isEditable = isOwn && saved.status === 'draft';
+        return (
+          <Page
+            title={`${FORM_KINDS[saved.kind]}, no. ${id}`}
+            heading={
+              <>
+                {FORM_KINDS[saved.kind]} for {saved.name} <Status of={saved.status} />
+              </>
+            }
+            lead={TITLES[saved.kind]}
+            actions={
+              <>
+                {!isEditable && <RevealButton isRevealed={reveal} onChange={setReveal} />}
+                <Download href={apiAddress(`/forms/${id}/pdf`, { reveal })}>Print as PDF</Download>
+                <LinkButton to={`/discrepancies/${saved.discrepancyId}`} state={arrival}>
+                  Go to the discrepancy
+                </LinkButton>
+              </>
+            }
+          >
+            {saved.status !== 'draft' && <Released saved={saved} canWithdraw={isOwn && saved.status === 'released'} />}
+            <FormEditor
+              key={isEditable ? `draft ${id}` : JSON.stringify(saved.content)}
+              saved={saved}
+              isEditable={isEditable}
+            />
+          </Page>
+        );
+      }}
+    </LoadedPage>
+  );
+}
+
+function Released({ saved, canWithdraw }: { saved: View<'Form'>; canWithdraw: boolean }): ReactNode {
+  const { id, status, releasedBy, releasedAt } = saved;
+  return (
+    <Alert tone="info">
+      Released by {releasedBy} on <When at={releasedAt} />.{' '}
+      {status === 'sent'
+        ? "It has gone out in the carrier's corrective-action file."
+        : "It goes to the carrier once the office's answer asks the carrier to act."}{' '}
+      {canWithdraw && (
+        <ActionButton
+          look="link"
+          run={() => answerOf(api.POST('/forms/{id}/withdrawal', { params: { path: { id } } }))}
+          notice="The form is a draft again."
+        >
+          Make it a draft again
+        </ActionButton>
+      )}
+    </Alert>
+  );
+}

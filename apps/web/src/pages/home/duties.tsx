@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { address, type View } from '../../api/client';
+import { useSetting } from '../../frame/setting';
+import { countOf, countOfDiscrepancies, formatDay } from '../../text/format';
+import { OWED } from '../../text/words';
+import { LinkButton } from '../../ui/button';
+import { Card } from '../../ui/page';
+import { Due, Tag } from '../../ui/values';
+import type { Steps } from './timeline';
+
+interface Props {
+  steps: Steps;
+  overview: View<'QuarterOverview'>;
+  standings: View<'Standing'>[];
+}
+
+/** What an office or a carrier owes in a quarter. */
+export function Duties({ steps, overview: { quarter, owed, reconciledAt }, standings }: Props): ReactNode {
+  const { me, calendar } = useSetting();
+  const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
+  const hasFile = standings.some(({ id, hasFile }) => id === me.org && hasFile);
+  const isOffice = me.role === 'payroll';
+  const worklist = address('/discrepancies', { quarter, state: isOffice ? OWED.payroll : OWED.carrier });
+  return (
+    <Card title="What you owe">
+      <ul className="duties">
+        {hasFile ? (
+          <Duty tag={<Tag tone="good">Done</Tag>} title="Your enrollment file is accepted">
+            <LinkButton to={address('/transmissions', { quarter })}>See your files</LinkButton>
+          </Duty>
+        ) : calendar.today > dayOf('D') ? (
+          <Duty
+            tag={<Tag tone="bad">Missed</Tag>}
+            title={`No file of yours was accepted by the cut-off, ${formatDay(dayOf('D'))}`}
+          />
+        ) : (
+          <Duty title="Send your enrollment file" due={dayOf('B')}>
+            <LinkButton look="primary" to="/transmissions">
+              Send a file
+            </LinkButton>
+          </Duty>
+        )}
+        {owed > 0 ? (
+          <Duty
+            title={isOffice ? `Answer ${countOfDiscrepancies(owed)}` : `Confirm ${countOf(owed, 'corrective action')}`}
+            due={dayOf(isOffice ? 'H' : 'K')}
+          >
+            <LinkButton look="primary" to={worklist}>
+              Open the worklist
+            </LinkButton>
+          </Duty>
+        ) : reconciledAt ? (
+          <Duty tag={<Tag tone="good">Done</Tag>} title="No discrepancy waits for your answer" />
+        ) : (
+          <Duty tag={<Tag>Later</Tag>} title={`Discrepancies will be ready by ${formatDay(dayOf('F'))}`} />
+        )}
+      </ul>
+    </Card>
+  );
+}
+
+interface DutyProps {
+  title: string;
+  tag?: ReactNode;
+  due?: string;
+  children?: ReactNode;
+}
+
+function Duty({ title, tag = <Tag tone="attention">To do</Tag>, due, children }: DutyProps): ReactNode {
+  return (
+    <li>
+      <span>{tag}</span>
+      <div>
+        <strong>{title}</strong>
+        {due && (
+          <div className="quiet">
+            Due <Due day={due} />
+          </div>
+        )}
+      </div>
+      {children}
+    </li>
+  );
+}

@@ -1,0 +1,122 @@
+import type { ReactNode } from 'react';
+import { address, type View } from '../../api/client';
+import { useGet } from '../../api/queries';
+import { Bars } from '../../charts/bars';
+import { Trend } from '../../charts/trend';
+import { useSetting } from '../../frame/setting';
+import { formatCount, formatDollars, formatQuarter, formatShare } from '../../text/format';
+import { UNSETTLED } from '../../text/words';
+import { Figures } from '../../ui/figures';
+import { QuarterFilter, useQuarter } from '../../ui/filters';
+import { Empty, Loaded } from '../../ui/loaded';
+import { Card, Page } from '../../ui/page';
+import { Code, When } from '../../ui/values';
+import { Duties } from './duties';
+import { Standings } from './standings';
+import { Timeline } from './timeline';
+
+type Overview = View<'QuarterOverview'>;
+
+export default function Home(): ReactNode {
+  const { me, isStaff, nameOf } = useSetting();
+  const path = { quarter: useQuarter() };
+  const dates = useGet('/quarters/{quarter}', { path });
+  const overview = useGet('/quarters/{quarter}/overview', { path });
+  const standings = useGet('/quarters/{quarter}/standings', { path });
+  const reconciledAt = overview.data?.reconciledAt;
+  return (
+    <Page
+      title="Home"
+      heading={`${me.org ? nameOf(me.org) : 'FEHB enrollment'}, ${formatQuarter(path.quarter)}`}
+      lead={
+        reconciledAt ? (
+          <>
+            Last reconciled <When at={reconciledAt} />
+          </>
+        ) : (
+          overview.data && 'Not reconciled yet'
+        )
+      }
+      actions={<QuarterFilter />}
+    >
+      <Loaded query={dates}>
+        {({ steps }) => (
+          <Loaded query={overview}>
+            {(figures) => (
+              <Loaded query={standings}>
+                {(parties) => (
+                  <>
+                    <Timeline steps={steps} />
+                    {!isStaff && <Duties steps={steps} overview={figures} standings={parties} />}
+                    {figures.reconciledAt && <Totals {...figures} />}
+                    <Charts {...figures} />
+                    {isStaff && <Standings overview={figures} standings={parties} />}
+                  </>
+                )}
+              </Loaded>
+            )}
+          </Loaded>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function Totals({ quarter, total, byState, escalated, unpaid, uncovered }: Overview): ReactNode {
+  const failCount = useGet('/policy').data?.escalationFailCount;
+  const unsettled = UNSETTLED.split(',').reduce((sum, state) => sum + (byState[state] ?? 0), 0);
+  return (
+    <Figures
+      figures={[
+        {
+          label: 'Unsettled discrepancies',
+          value: formatCount(unsettled),
+          note: `of ${formatCount(total)} found`,
+          to: address('/discrepancies', { quarter, state: UNSETTLED }),
+        },
+        {
+          label: 'Escalated',
+          value: formatCount(escalated),
+          note: failCount ? `discrepant for ${failCount} or more quarters` : '',
+          to: address('/discrepancies', { quarter, failCount, state: `${UNSETTLED},resolved` }),
+        },
+        { label: 'Covered, but not paid for', value: formatDollars(unpaid), note: 'premium a year, unsettled' },
+        { label: 'Paid for, but not covered', value: formatDollars(uncovered), note: 'premium a year, unsettled' },
+      ]}
+    />
+  );
+}
+
+function Charts({ quarter, trend, byCode }: Overview): ReactNode {
+  const points = trend
+    .filter(({ records }) => records > 0)
+    .map((point) => ({ label: formatQuarter(point.quarter), value: point.inError / point.records }));
+  const bars = byCode
+    .toSorted((a, b) => b.count - a.count)
+    .map(({ code, count }) => ({
+      label: <Code code={code} />,
+      values: [count],
+      to: address('/discrepancies', { quarter, code }),
+    }));
+  return (
+    <div className="columns">
+      <Card title="Error rate by quarter">
+        {points.length > 0 ? (
+          <>
+            <p className="hint">The share of records that were discrepant or rejected.</p>
+            <Trend title="Error rate by quarter" points={points} format={formatShare} />
+          </>
+        ) : (
+          <Empty>The trend begins with the first reconciliation.</Empty>
+        )}
+      </Card>
+      <Card title="Discrepancies by code">
+        {bars.length > 0 ? (
+          <Bars bars={bars} format={formatCount} />
+        ) : (
+          <Empty>None have been found in this quarter.</Empty>
+        )}
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { address, apiAddress, type View } from '../../api/client';
+import { useGet } from '../../api/queries';
+import { useSetting } from '../../frame/setting';
+import { Alert } from '../../ui/alert';
+import { Download, LinkButton } from '../../ui/button';
+import { useIdInAddress } from '../../ui/filters';
+import { LoadedPage } from '../../ui/loaded';
+import { Card, Page } from '../../ui/page';
+import { Progress, Status, When } from '../../ui/values';
+import { FaultyLines } from './faulty-lines';
+import { RosterPreview } from './roster-preview';
+import { Acceptance, FileFacts, isUnjudged, Rejection } from './verdict';
+
+type File = View<'Transmission'>;
+
+const CHANNELS = { upload: 'uploaded', hub: 'left at the data hub', 'online-entry': 'entered online' };
+
+export default function Transmission(): ReactNode {
+  const { actsAs } = useSetting();
+  const id = useIdInAddress();
+  const query = useGet('/transmissions/{id}', { path: { id }, pollWhile: isUnjudged });
+  return (
+    <LoadedPage title="Transmission" query={query}>
+      {(file) => (
+        <Page
+          title={`Transmission ${id}`}
+          back={{ to: address('/transmissions', { quarter: file.quarter }), label: 'Transmissions' }}
+          heading={
+            <>
+              {file.name} <Status of={file.status} />
+            </>
+          }
+          lead={
+            <>
+              Transmission {id}, {CHANNELS[file.channel]} by {file.sentBy} on <When at={file.receivedAt} />
+            </>
+          }
+          actions={
+            file.status === 'accepted' ? (
+              <LinkButton to={address('/discrepancies', { quarter: file.quarter, transmission: id })}>
+                See its discrepancies
+              </LinkButton>
+            ) : (
+              file.status === 'rejected' &&
+              actsAs('payroll', 'carrier', 'admin') && (
+                <LinkButton look="primary" to="/transmissions">
+                  Send a corrected file
+                </LinkButton>
+              )
+            )
+          }
+        >
+          <div aria-live="polite">
+            <Outcome file={file} />
+          </div>
+          {!isUnjudged(file) && <Findings file={file} />}
+        </Page>
+      )}
+    </LoadedPage>
+  );
+}
+
+function Outcome({ file }: { file: File }): ReactNode {
+  if (file.status === 'accepted') return <Acceptance title="The file is accepted." file={file} />;
+  if (file.status === 'rejected') {
+    return <Rejection title="The file is rejected. Any earlier file stays in force." causes={file.causes} />;
+  }
+  if (file.status === 'superseded') {
+    return (
+      <Alert tone="info" title="The file is no longer in force.">
+        <Link to={`/transmissions/${file.supersededBy ?? ''}`}>A later file</Link> has replaced it.
+      </Alert>
+    );
+  }
+  return (
+    <Alert tone="info" title="The file is safely stored. You may leave: the answer also comes by mail.">
+      <Progress label="Checking its records" share={file.progress || undefined} />
+    </Alert>
+  );
+}
+
+function Findings({ file }: { file: File }): ReactNode {
+  return (
+    <>
+      <Card title="The file">
+        <FileFacts file={file} />
+        {file.roster && <RosterPreview roster={file.roster} />}
+      </Card>
+      {file.problems.length > 0 && (
+        <Card
+          title="Errors and warnings"
+          actions={<Download href={apiAddress(`/transmissions/${file.id}/errors.csv`)}>Download all as CSV</Download>}
+        >
+          <FaultyLines problems={file.problems} />
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useGet } from '../../api/queries';
+import { useSetting } from '../../frame/setting';
+import { submitterChoices, wordChoices } from '../../inputs/choices';
+import { formatCount, formatQuarter } from '../../text/format';
+import { PROCESSING_CODES, SIDES } from '../../text/words';
+import { Filters, QuarterFilter, SelectFilter, TextFilter, useAddress, useQuarter } from '../../ui/filters';
+import { Card, Page } from '../../ui/page';
+import { PagedTable } from '../../ui/paged-table';
+import { Codes, Org, Status, When } from '../../ui/values';
+import { SendFile } from './send-file';
+import { isUnjudged } from './verdict';
+
+const FILTERS = ['submitter', 'side', 'status', 'from', 'to'] as const;
+
+export default function Transmissions(): ReactNode {
+  const { me, actsAs, submitters } = useSetting();
+  const quarter = useQuarter();
+  const [filters] = useAddress('page', ...FILTERS);
+  const query = useGet('/transmissions', {
+    query: { ...filters, quarter },
+    pollWhile: ({ items }) => items.some(isUnjudged),
+  });
+  const seesOthers = me.sight.length !== 1;
+  return (
+    <Page title="Transmissions" lead="Enrollment files, and how each was judged.">
+      {me.role !== 'opm' && <SendFile canSend={actsAs('payroll', 'carrier', 'admin')} />}
+      <Card title="History">
+        <Filters clears={[...FILTERS]}>
+          <QuarterFilter />
+          {seesOthers && <SelectFilter name="side" label="Side" choices={SIDES} />}
+          {seesOthers && <SelectFilter name="submitter" label="Submitter" choices={submitterChoices(submitters)} />}
+          <SelectFilter
+            name="status"
+            label="Status"
+            choices={wordChoices('accepted', 'rejected', 'superseded', 'received', 'processing')}
+          />
+          <TextFilter name="from" label="Received from" type="date" />
+          <TextFilter name="to" label="Received through" type="date" />
+        </Filters>
+        <PagedTable
+          caption="Transmissions"
+          query={query}
+          empty={`No file of ${formatQuarter(quarter)} fits.`}
+          columns={[
+            {
+              title: 'File',
+              cell: ({ id, name, processingCode }) => (
+                <>
+                  <Link to={`/transmissions/${id}`}>{name}</Link>{' '}
+                  <small>{PROCESSING_CODES[processingCode ?? '']}</small>
+                </>
+              ),
+            },
+            seesOthers && { title: 'Submitter', cell: ({ submitterId }) => <Org id={submitterId} /> },
+            { title: 'Received', cell: ({ receivedAt }) => <When at={receivedAt} /> },
+            {
+              title: 'Status',
+              cell: ({ status, codes }) => (
+                <>
+                  <Status of={status} /> <Codes codes={codes} />
+                </>
+              ),
+            },
+            { title: 'Records', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.records) },
+            { title: 'In error', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.inError) },
+            { title: 'Warnings', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.warnings) },
+          ]}
+        />
+      </Card>
+    </Page>
+  );
+}

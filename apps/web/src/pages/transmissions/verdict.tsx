@@ -1,0 +1,82 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { View } from '../../api/client';
+import { countOf, formatBytes, formatCount, formatDay, formatMoney, formatQuarter } from '../../text/format';
+import { PROCESSING_CODES } from '../../text/words';
+import { Alert } from '../../ui/alert';
+import { Facts } from '../../ui/page';
+import { Code, Org } from '../../ui/values';
+import { FaultyLines } from './faulty-lines';
+import { RosterPreview } from './roster-preview';
+
+type Judged = View<'Check'>;
+
+export function isUnjudged({ status }: Pick<Judged, 'status'>): boolean {
+  return status === 'received' || status === 'processing';
+}
+
+export function CheckResult({ check }: { check: Judged }): ReactNode {
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => top.current?.focus(), [check]);
+  return (
+    <>
+      <div ref={top} tabIndex={-1}>
+        {check.status === 'rejected' ? (
+          <Rejection title="This file would be rejected. Nothing was sent." causes={check.causes} />
+        ) : (
+          <Acceptance title="This file would be accepted. Nothing was sent yet." file={check} />
+        )}
+      </div>
+      <FileFacts file={check} />
+      {check.roster && <RosterPreview roster={check.roster} />}
+      {check.problems.length > 0 && (
+        <>
+          <h3>Errors and warnings</h3>
+          <FaultyLines problems={check.problems} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function Rejection({ title, causes }: Pick<Judged, 'causes'> & { title: string }): ReactNode {
+  return (
+    <Alert tone="error" title={title}>
+      {causes.map(({ code, message }, index) => (
+        <p key={index} className="cause">
+          <Code code={code} /> {message}
+        </p>
+      ))}
+    </Alert>
+  );
+}
+
+export function Acceptance({ title, file }: { title: string; file: Judged }): ReactNode {
+  const { records, leftOut } = file;
+  return (
+    <Alert tone={leftOut > 0 ? 'warning' : 'success'} title={title}>
+      {leftOut > 0
+        ? `The reconciliation leaves out ${formatCount(leftOut)} of its ${countOf(records, 'record')}. Correct what is left out, and send it in an additional file or a replacement.`
+        : `It holds ${countOf(records, 'record')}, and none is left out of the reconciliation.`}
+    </Alert>
+  );
+}
+
+export function FileFacts({ file }: { file: Judged }): ReactNode {
+  return (
+    <Facts
+      facts={{
+        Submitter: <Org id={file.submitterId} />,
+        Quarter: formatQuarter(file.quarter),
+        Kind: PROCESSING_CODES[file.processingCode ?? ''] ?? file.processingCode,
+        'As of': formatDay(file.asOf ?? ''),
+        Records: formatCount(file.records),
+        'In error': formatCount(file.inError),
+        'Left out': formatCount(file.leftOut),
+        'With warnings': formatCount(file.warnings),
+        'Total amount': file.side === 'payroll' && formatMoney(file.totalAmount),
+        Size: formatBytes(file.bytes),
+        'Saved as': file.detected,
+      }}
+    />
+  );
+}

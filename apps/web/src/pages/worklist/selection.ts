@@ -1,0 +1,38 @@
+import { useState } from 'react';
+import type { Filter } from './filters';
+import type { Summary } from './queue';
+
+export interface Selection {
+  /** How many are ticked, or `all` that fit the filter. */
+  size: number | 'all';
+  has: (row: Summary) => boolean;
+  mark: (rows: Summary[], isTicked: boolean) => void;
+  markAll: () => void;
+  clear: () => void;
+  /** As the API takes it. */
+  body: { filter: Filter } | { ids: number[]; versions: Record<string, number> };
+}
+
+/** Ticks last from page to page, and end when the filter changes. */
+export function useSelection(filter: Filter, shown: Summary[]): Selection {
+  const key = JSON.stringify(filter);
+  const none = { key, all: false, versions: new Map<number, number>() };
+  const [ticks, setTicks] = useState(none);
+  if (ticks.key !== key) setTicks(none);
+  const { all, versions } = ticks;
+  return {
+    size: all ? 'all' : versions.size,
+    has: ({ id }) => all || versions.has(id),
+    mark: (rows, isTicked) => {
+      const changed = new Map(all ? shown.map(({ id, version }) => [id, version]) : versions);
+      for (const { id, version } of rows) {
+        if (isTicked) changed.set(id, version);
+        else changed.delete(id);
+      }
+      setTicks({ ...none, versions: changed });
+    },
+    markAll: () => setTicks({ ...none, all: true }),
+    clear: () => setTicks(none),
+    body: all ? { filter } : { ids: [...versions.keys()], versions: Object.fromEntries(versions) },
+  };
+}
