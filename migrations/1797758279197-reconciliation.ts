@@ -199,6 +199,7 @@ export class Reconciliation1797758279197 extends ForwardMigration {
       "actions" integer NOT NULL,
       "forms" integer NOT NULL,
       "created_on" date NOT NULL,
+      "for_hub" boolean NOT NULL,
       "delivered_at" TIMESTAMP WITH TIME ZONE,
       CONSTRAINT "corrective_file_quarter_carrier_id_sequence_key" UNIQUE ("quarter", "carrier_id", "sequence"),
       CONSTRAINT "corrective_file_pkey" PRIMARY KEY ("id")

@@ -8,7 +8,8 @@ import { SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { ApiModule } from './api.module';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
-import { securityHeaders } from './http/security-headers';
+import { allowInlineStyles, securityHeaders } from './http/security-headers';
+import { Metrics } from './operations/metrics';
 
 const IDLE_CONNECTION_MS = 5 * 60_000;
 
@@ -24,7 +25,8 @@ export async function startApi(
   const log = app.get(Log);
   app.useLogger(log.forNest());
   app.set('trust proxy', settings.values.CLER_PROXIES);
-  app.use(requestLog(log), securityHeaders(settings));
+  app.use(requestLog(log, app.get(Metrics)), securityHeaders(settings));
+  app.use('/api/docs', allowInlineStyles);
   SwaggerModule.setup('api/docs', app, () => describeApi(app), {
     jsonDocumentUrl: 'api/v1/openapi.json',
     raw: ['json'],
@@ -63,7 +65,7 @@ async function assemble(
     logger: false,
     abortOnError: false,
   });
-  return app.setGlobalPrefix('api/v1', { exclude: ['health', 'metrics'] });
+  return app.setGlobalPrefix('api/v1', { exclude: ['health', 'metrics', 'queues', 'queues/*path'] });
 }
 
 function urlOf({ address, family, port }: AddressInfo): string {

@@ -1,7 +1,7 @@
 import { THREAD_COUNT } from '@cler/platform';
-import { RunFlow, RunWork } from '@cler/reconciliation';
+import { RunFlow, RunWork, Watch } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
-import { Processor } from './duties';
+import { Chore, Processor } from './duties';
 
 @Injectable()
 export class RunProcessor extends Processor {
@@ -47,5 +47,18 @@ export class RunResultProcessor extends Processor {
 
   handle(id: string): Promise<void> {
     return this.work.finish(Number(id));
+  }
+}
+
+@Injectable()
+export class WatchForStuckWork extends Chore {
+  readonly everySeconds = 60;
+
+  constructor(private readonly watch: Watch) {
+    super();
+  }
+
+  run(): Promise<void> {
+    return this.watch.alertAdministrators();
   }
 }

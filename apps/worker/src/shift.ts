@@ -13,7 +13,7 @@ const GRACE_MS = 5000;
 @Injectable()
 export class Shift implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly ended = new AbortController();
-  private readonly workers: Worker[] = [];
+  private readonly workers = new Map<Processor, Worker>();
   private readonly loops: Promise<void>[] = [];
 
   constructor(
@@ -27,23 +27,30 @@ export class Shift implements OnApplicationBootstrap, BeforeApplicationShutdown 
     for (const duty of this.discovery.getProviders().map(({ instance }): unknown => instance)) {
       if (duty instanceof Chore)
         this.loops.push(this.repeat(duty.constructor.name, duty.everySeconds, () => duty.run()));
-      if (duty instanceof Processor) this.employ(duty);
+      if (duty instanceof Processor)
+        this.loops.push(this.repeat(`Sweep of ${duty.queue}`, SWEEP_SECONDS, () => this.sweep(duty)));
     }
   }
 
   /** Work that outlasts the grace is rolled back, and done again by the next worker. */
   async beforeApplicationShutdown(): Promise<void> {
     this.ended.abort();
-    const finished = Promise.allSettled([...this.loops, ...this.workers.map((worker) => worker.close())]);
+    const finished = Promise.allSettled([...this.loops, ...[...this.workers.values()].map((worker) => worker.close())]);
     await Promise.race([finished, sleep(GRACE_MS, undefined, { ref: false })]);
   }
 
-  private employ(processor: Processor): void {
-    this.workers.push(this.jobs.work(processor.queue, processor.concurrency, (id) => processor.handle(id)));
-    const sweep = async (): Promise<void> => {
-      for (const id of (await processor.waiting?.()) ?? []) await this.jobs.add(processor.queue, String(id));
-    };
-    this.loops.push(this.repeat(`Sweep of ${processor.queue}`, SWEEP_SECONDS, sweep));
+  private async sweep(processor: Processor): Promise<void> {
+    const worker =
+      this.workers.get(processor) ??
+      this.jobs.work(processor.queue, processor.concurrency, (id) => processor.handle(id));
+    this.workers.set(processor, worker);
+    await worker.waitUntilReady().catch(async (error: unknown) => {
+      // A worker that could not connect at its start never tries again, so the next sweep replaces it.
+      this.workers.delete(processor);
+      await worker.close(true);
+      throw error;
+    });
+    for (const id of (await processor.waiting?.()) ?? []) await this.jobs.add(processor.queue, String(id));
   }
 
   private async repeat(chore: string, seconds: number, work: () => Promise<void>): Promise<void> {

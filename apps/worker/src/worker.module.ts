@@ -3,7 +3,7 @@ import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { AccessDutiesModule } from './access/access-duties.module';
 import { MailProcessor } from './mail.duties';
-import { RunPartProcessor, RunProcessor, RunResultProcessor } from './run.duties';
+import { RunPartProcessor, RunProcessor, RunResultProcessor, WatchForStuckWork } from './run.duties';
 import { Shift } from './shift';
 import { FollowTimeline } from './timeline.duties';
 import { ClearSupersededRecords, TransmissionProcessor, VisitHub } from './transmission.duties';
@@ -23,7 +23,7 @@ import { CustodyDutiesModule } from './custody/custody-duties.module';
   providers: [
     Shift,
     ...[TransmissionProcessor, RunProcessor, RunPartProcessor, RunResultProcessor, MailProcessor],
-    ...[FollowTimeline, VisitHub, ClearSupersededRecords],
+    ...[FollowTimeline, VisitHub, ClearSupersededRecords, WatchForStuckWork],
   ],
 })
 export class WorkerModule {}

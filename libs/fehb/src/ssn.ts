@@ -17,6 +17,6 @@ export function maskSsn(ssn: string): string {
 }
 
 /** Masks whatever looks like an SSN in text that CLER does not control, such as a file name or a driver's error. */
-export function maskSsnsIn(text: string): string {
-  return text.replace(/(?<!\d)\d{3}([- ]?)\d\d\1(\d{4})(?!\d)/g, '•••••$2');
+export function maskSsnsIn(text: string, mask = '•••••$2'): string {
+  return text.replace(/(?<!\d)\d{3}([- ]?)\d\d\1(\d{4})(?!\d)/g, mask);
 }

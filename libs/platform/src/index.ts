@@ -6,6 +6,7 @@ export { fetchPage, limitTo, MAX_PAGE_SIZE, pageOf, paging, type Page, type Pagi
 export { allOf, joinSql, sql, Sql, trusted } from './database/sql';
 export { openStores, type Stores } from './embedded/open-stores';
 export { Jobs, QUEUES, type QueueName } from './jobs/jobs';
+export { requireRedis } from './jobs/queue-connection';
 export { describeError, Log } from './log';
 export type { Letter } from './mail/letter';
 export { MailSender } from './mail/mail-sender';

@@ -6,6 +6,7 @@ import { connect, connectionOptions } from './database/connection';
 import { Database } from './database/database';
 import { InstallationFact } from './installation.entity';
 import { Jobs } from './jobs/jobs';
+import { QueueConnection } from './jobs/queue-connection';
 import { KeyRecord } from './keys/key-record.entity';
 import { KeySource } from './keys/key-source';
 import { openKeyring } from './keys/open-keyring';
@@ -35,6 +36,8 @@ export class PlatformModule {
         useFactory: ({ keys, currentId }: Keyring) =>
           FileStore.open({ location: settings.fileStoreLocation, keys, currentId }),
       },
+      // After the keyring, whose start-up checks explain an unreachable or wrong database.
+      { provide: QueueConnection, inject: [Keyring], useFactory: () => QueueConnection.open(settings) },
       ...[Log, Database, Jobs, Threads, PublicAddress, Outbox, MailSender],
     ];
     return {

@@ -37,3 +37,4 @@ export { ReconciliationModule } from './reconciliation.module';
 export { RunFlow } from './runs/run-flow';
 export { RunWork } from './runs/run-work';
 export { Runs, runView } from './runs/runs';
+export { Watch } from './watch';

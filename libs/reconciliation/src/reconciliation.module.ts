@@ -16,8 +16,9 @@ import { RunFlow } from './runs/run-flow';
 import { RunWork } from './runs/run-work';
 import { Run, RunFile } from './runs/run.entity';
 import { Runs } from './runs/runs';
+import { Watch } from './watch';
 
-const services = [Discrepancies, Enrollees, FindingsCsv, Overview, RunFlow, Runs, RunWork];
+const services = [Discrepancies, Enrollees, FindingsCsv, Overview, RunFlow, Runs, RunWork, Watch];
 
 @Module({
   imports: [

@@ -1,18 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '@cler/platform';
 import type { RequestHandler } from 'express';
+import type { Metrics } from '../operations/metrics';
 import type { SignedRequest } from './allow';
 
 /** Gives each request an id, and logs its route's pattern, never its address, which is the caller's own text. */
-export function requestLog(log: Log): RequestHandler {
+export function requestLog(log: Log, metrics: Metrics): RequestHandler {
   return (request: SignedRequest, response, next) => {
     const requestId = randomUUID();
     const started = performance.now();
     response.setHeader('X-Request-Id', requestId).setHeader('Cache-Control', 'no-store');
     response.on('close', () => {
-      const route = (request.route as { path?: string } | undefined)?.path;
-      if (!route?.startsWith('/api/')) return;
+      const route = (request.route as { path?: unknown } | undefined)?.path;
+      if (typeof route !== 'string' || !route.startsWith('/api/')) return;
       const ms = Math.round(performance.now() - started);
+      metrics.requests.observe({ method: request.method, route, status: response.statusCode }, ms / 1000);
       log.info('Request', {
         requestId,
         method: request.method,

@@ -22,3 +22,10 @@ export function securityHeaders(settings: Settings): RequestHandler {
     strictTransportSecurity: settings.values.CLER_PUBLIC_URL?.startsWith('https:') ?? false,
   });
 }
+
+/** For the two pages that libraries supply, the API docs and the queue dashboard. Neither shows an enrollee's text. */
+export const allowInlineStyles: RequestHandler = (_request, response, next) => {
+  const policy = String(response.getHeader('Content-Security-Policy'));
+  response.setHeader('Content-Security-Policy', `${policy};style-src 'self' 'unsafe-inline'`);
+  next();
+};

@@ -1,9 +1,9 @@
 import { startApi } from '@cler/api';
-import { Clock, openStores, type Settings } from '@cler/platform';
+import { Clock, openStores, requireRedis, type Settings } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplication } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
-import { stopSignal } from './stop-signal';
+import { exitSoon, stopSignal } from './stop-signal';
 
 export function serve(options: ServerOptions & { worker: boolean }): Promise<void> {
   const settings = settingsFrom(options);
@@ -17,6 +17,7 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
+  await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });
   try {
@@ -25,6 +26,7 @@ export async function serveUntilStopped(
     await Promise.race([serving, stopped]).finally(() => app.close());
   } finally {
     await stores.close();
+    exitSoon();
   }
 }
 

@@ -9,3 +9,8 @@ export function stopSignal(): Promise<void> {
     for (const signal of SIGNALS) process.on(signal, () => resolve());
   });
 }
+
+/** Once all is closed, a connection that still tries to reach a lost server must not keep the process alive. */
+export function exitSoon(): void {
+  setTimeout(() => process.exit(), 2000).unref();
+}

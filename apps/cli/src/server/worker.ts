@@ -1,12 +1,14 @@
+import { requireRedis } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
-import type { ServerOptions } from './settings';
-import { stopSignal } from './stop-signal';
+import { settingsFrom, type ServerOptions } from './settings';
+import { exitSoon, stopSignal } from './stop-signal';
 import { withServices } from './with-services';
 
-export function work(options: ServerOptions): Promise<void> {
+export async function work(options: ServerOptions): Promise<void> {
+  await requireRedis(settingsFrom(options));
   const stopped = stopSignal();
-  return withServices(options, [WorkerModule], () => {
+  await withServices(options, [WorkerModule], () => {
     console.log('The CLER worker is running. Press Ctrl-C to stop.');
     return stopped;
-  });
+  }).finally(exitSoon);
 }

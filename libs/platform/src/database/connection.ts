@@ -4,6 +4,7 @@ import { TypeOverrides, types } from 'pg';
 import { DataSource, MigrationExecutor, type DataSourceOptions } from 'typeorm';
 import { inPackage } from '../package-root';
 import { Naming } from './naming';
+import { PostgresClient } from './postgres-client';
 
 /** Rows of plain SQL come ready for JSON: days and instants as ISO text, counts and sums as numbers. */
 function jsonReadyTypes(): TypeOverrides {
@@ -26,7 +27,7 @@ export function connectionOptions(url: string | undefined): DataSourceOptions {
     uuidExtension: 'pgcrypto',
     namingStrategy: new Naming(),
     migrations: [inPackage('dist/migrations/*.js')],
-    extra: { types: jsonReadyTypes(), keepAlive: true },
+    extra: { types: jsonReadyTypes(), keepAlive: true, Client: PostgresClient },
   };
 }
 

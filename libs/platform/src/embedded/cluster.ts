@@ -6,7 +6,7 @@ import { chown, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
+import { PostgresClient } from '../database/postgres-client';
 import { findBinaries } from './binaries';
 
 const NOBODY = 65_534;
@@ -119,7 +119,7 @@ export class Cluster {
   /** Waits out a recovery, however long. */
   private async answers(port: number): Promise<boolean> {
     for (;;) {
-      const client = new Client(await this.urlAt(port));
+      const client = new PostgresClient(await this.urlAt(port));
       try {
         await client.connect();
         await client.end();

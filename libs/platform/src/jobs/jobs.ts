@@ -1,16 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import {
-  createPostgresBackend,
-  FlowProducer,
-  Queue,
-  Worker,
-  type BackendFactory,
-  type Job,
-  type QueueBaseOptions,
-} from 'bullmq';
+import { FlowProducer, Queue, Worker, type Job } from 'bullmq';
 import { Database } from '../database/database';
 import { Log } from '../log';
-import { Settings } from '../settings/settings';
+import { QueueConnection } from './queue-connection';
 
 export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'diagnoses', 'reports', 'mail'] as const;
 export type QueueName = (typeof QUEUES)[number];
@@ -25,30 +18,21 @@ export interface FlowStep {
   id: string;
 }
 
+const CLOSING_MS = 2000;
 const HISTORY = { removeOnComplete: { count: 200 }, removeOnFail: { count: 500 } };
 // A killed worker's job goes to another within about 15 s. Heavy work runs on threads, so live locks are renewed in time.
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount: 100, runRetryDelay: 1000 };
 
-/** BullMQ, on Redis where there is one and otherwise on PostgreSQL. */
 @Injectable()
 export class Jobs implements OnApplicationShutdown {
   private readonly queues = new Map<QueueName, Queue<JobData>>();
-  private readonly options: QueueBaseOptions & { prefix?: string };
-  private readonly backend: BackendFactory | undefined;
   private flows: FlowProducer | undefined;
 
   constructor(
-    settings: Settings,
+    private readonly connection: QueueConnection,
     private readonly database: Database,
     private readonly log: Log,
-  ) {
-    const { REDIS_URL, DATABASE_URL, CLER_QUEUE_PREFIX } = settings.values;
-    // BullMQ types each back end's connection apart, though its classes take either at run time.
-    this.backend = REDIS_URL ? undefined : (createPostgresBackend as never);
-    this.options = REDIS_URL
-      ? { connection: { url: REDIS_URL }, prefix: CLER_QUEUE_PREFIX }
-      : { connection: { connectionString: DATABASE_URL, migrate: true, max: 2 } };
-  }
+  ) {}
 
   /**
    * Calls a worker to a row, once the current transaction has committed. A ring may be lost or repeated: workers look
@@ -62,23 +46,24 @@ export class Jobs implements OnApplicationShutdown {
 
   /** Adds nothing while a job for the same row is waiting or active. */
   async add(queue: QueueName, id: string): Promise<void> {
-    await this.queue(queue).add(queue, { id }, { ...HISTORY, deduplication: { id: `row-${id}` } });
+    await this.afresh(this.queue(queue).add(queue, { id }, { ...HISTORY, deduplication: { id: `row-${id}` } }));
   }
 
   /** Queues `parent` to run after all `children` have ended, unless that flow is still under way. */
   async addFlow(parent: FlowStep, children: FlowStep[]): Promise<void> {
-    if (await this.queue(parent.queue).getJob(jobIdOf(parent))) return;
+    if (await this.afresh(this.queue(parent.queue).getJob(jobIdOf(parent)))) return;
     const job = (step: FlowStep, opts = {}): Parameters<FlowProducer['add']>[0] => ({
       name: step.queue,
       queueName: step.queue,
       data: { id: step.id },
       opts: { jobId: jobIdOf(step), removeOnComplete: true, removeOnFail: true, ...opts },
     });
-    this.flows ??= new FlowProducer(this.options, this.backend as never).on('error', this.reportError);
-    await this.flows.add({
-      ...job(parent),
-      children: children.map((child) => job(child, { ignoreDependencyOnFailure: true })),
-    });
+    this.flows ??= new FlowProducer(this.connection.options, this.connection.backend as never).on(
+      'error',
+      this.reportError,
+    );
+    const parts = children.map((child) => job(child, { ignoreDependencyOnFailure: true }));
+    await this.afresh(this.flows.add({ ...job(parent), children: parts }));
   }
 
   /** The caller closes the worker. */
@@ -93,20 +78,40 @@ export class Jobs implements OnApplicationShutdown {
           throw new Error('The job failed. Its id is in the log.', { cause: error });
         }
       });
-    const options = { ...this.options, ...RECOVERY, concurrency };
-    return new Worker<JobData>(queue, run, options, this.backend as never).on('error', this.reportError);
+    const options = { ...this.connection.options, ...RECOVERY, concurrency };
+    return new Worker<JobData>(queue, run, options, this.connection.backend as never).on('error', this.reportError);
   }
 
   queue(name: QueueName): Queue<JobData> {
     const queue =
       this.queues.get(name) ??
-      new Queue<JobData>(name, this.options, this.backend as never).on('error', this.reportError);
+      new Queue<JobData>(name, this.connection.options, this.connection.backend as never).on('error', this.reportError);
     this.queues.set(name, queue);
     return queue;
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await Promise.allSettled([this.flows?.close(), ...[...this.queues.values()].map((queue) => queue.close())]);
+    await Promise.race([
+      this.disconnect().then(() => this.connection.pool?.end()),
+      sleep(CLOSING_MS, undefined, { ref: false }),
+    ]);
+  }
+
+  /** A connection that failed while it was being made never recovers, so the next call makes a new one. */
+  private async afresh<T>(attempt: Promise<T>): Promise<T> {
+    try {
+      return await attempt;
+    } catch (error) {
+      void this.disconnect();
+      throw error;
+    }
+  }
+
+  private async disconnect(): Promise<void> {
+    const open = [this.flows, ...this.queues.values()];
+    this.flows = undefined;
+    this.queues.clear();
+    await Promise.allSettled(open.map(async (connection) => connection?.close()));
   }
 
   private readonly reportError = (error: Error): void => this.log.error('The queue cannot be reached', error);

@@ -83,7 +83,7 @@ export class MailSender {
       from: this.settings.values.CLER_MAIL_FROM,
       to: { name: '', address: mail.recipient },
       subject: mail.subject,
-      date: this.clock.now(),
+      date: new Date(mail.queuedAt),
       messageId: `<${mail.id}@${new URL(address).hostname}>`,
       headers: { 'X-CLER-Notice': mail.notice, 'Auto-Submitted': 'auto-generated' },
       normalizeHeaderKey: (key) => key.replace(/^X-Cler-/, 'X-CLER-'),

@@ -91,7 +91,7 @@ export class Moves {
   private async write(caller: Caller, ids: number[], { move, codes = [], note, set }: MovePlan): Promise<void> {
     if (ids.length === 0) return;
     // The other side reads the note, and may not be allowed the SSN that someone typed into it.
-    const sealedNote = note ? this.keyring.sealJson(maskSsnsIn(note)) : null;
+    const sealedNote = note ? this.keyring.sealJson(maskSsnsIn(note, '[SSN]')) : null;
     const toState = sql`coalesce(${TRANSITIONS[move].to ?? null}, d.state)`;
     await this.database.run(sql`
       INSERT INTO discrepancy_move (discrepancy_id, move, from_state, to_state, actor, org, codes, sealed_note, at)

@@ -30,6 +30,10 @@ export class CorrectiveFile {
   @Column('date')
   createdOn!: Day;
 
+  /** Whether there was a hub when it was published. A hub that is set up later does not get old files. */
+  @Column('boolean')
+  forHub!: boolean;
+
   /** When it was put in the carrier's outbox on the hub. */
   @Column('timestamptz', { nullable: true })
   deliveredAt!: Date | null;

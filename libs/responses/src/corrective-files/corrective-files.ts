@@ -55,10 +55,9 @@ export class CorrectiveFiles {
     return { name: publicNameOf(file, format), content: this.files.read(storedNameOf(file, format)) };
   }
 
-  /** A hub that is set up later does not get the files of quarters long past. */
   async deliverToHub(): Promise<void> {
     if (!this.hub.exists) return;
-    const undelivered = sql`delivered_at IS NULL AND created_on > ${this.clock.today()}::date - 31`;
+    const undelivered = sql`for_hub AND delivered_at IS NULL`;
     for (const id of await this.database.column<number>(
       sql`SELECT id FROM corrective_file WHERE ${undelivered} ORDER BY id`,
     )) {

@@ -4,6 +4,7 @@ import { countOf, formatDay, type Quarter } from '@cler/fehb';
 import { correctiveAction834, correctiveActionFile, type CorrectiveAction } from '@cler/forms';
 import { Clock, Database, Outbox, sql, type Sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK, Discrepancies, recordOf } from '@cler/reconciliation';
+import { Hub } from '@cler/transmissions';
 import { FileStore, Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { FormRow } from '../forms/form.entity';
@@ -31,6 +32,7 @@ export class CorrectivePublisher {
     private readonly keyring: Keyring,
     private readonly files: FileStore,
     private readonly discrepancies: Discrepancies,
+    private readonly hub: Hub,
     private readonly submitters: Submitters,
     private readonly contacts: Contacts,
     private readonly calendar: Calendar,
@@ -80,6 +82,7 @@ export class CorrectivePublisher {
       sequence,
       actions: ids.length,
       forms: 0,
+      forHub: this.hub.exists,
       createdOn: this.clock.today(),
     });
     file.forms = await this.database.run(

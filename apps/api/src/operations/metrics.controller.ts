@@ -1,0 +1,21 @@
+import { Controller, Get, Header } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Registry } from 'prom-client';
+import { Allow } from '../http/allow';
+import { GivesFile } from '../http/download';
+import { Metrics } from './metrics';
+
+@ApiTags('Operations')
+@Controller('metrics')
+export class MetricsController {
+  constructor(private readonly metrics: Metrics) {}
+
+  @Get()
+  @Allow('admin')
+  @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
+  @ApiOperation({ summary: 'Metrics for Prometheus' })
+  @GivesFile('text/plain')
+  scrape(): Promise<string> {
+    return this.metrics.registry.metrics();
+  }
+}
