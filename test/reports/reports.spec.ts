@@ -1,5 +1,6 @@
 import { Accounts, Caller, Grants, Tokens } from '@cler/access';
 import { sql } from '@cler/platform';
+import { discrepancyFilter } from '@cler/reconciliation';
 import { ReportWork } from '@cler/reports';
 import { FileStore } from '@cler/vault';
 import { execFile } from 'node:child_process';
@@ -132,15 +133,15 @@ describe('figures', () => {
 
   it('follows enrollees from code to code, and from carrier to carrier', async () => {
     expect(await figures(admin, 'enrollment-changes', 'change fromCode toCode enrollees')).toEqual([
-      ['New enrollment', null, 'A11', 1],
-      ['Enrollment ended', 'A11', null, 1],
       ['Option or type changed', 'A11', 'A12', 1],
       ['Plan changed', 'A11', 'B71', 1],
+      ['New enrollment', null, 'A11', 1],
+      ['Enrollment ended', 'A11', null, 1],
       ['Total', null, null, 4],
     ]);
     expect(await figures(admin, 'carrier-gains-losses', 'fromCarrier fromCode toCarrier toCode enrollees')).toEqual([
-      [null, null, BIRCH, 'B71', 1],
       [ALDER, 'A11', BIRCH, 'B71', 1],
+      [null, null, BIRCH, 'B71', 1],
       [null, null, null, null, 2],
     ]);
     expect(await figures(admin, 'carrier-enrollment', 'carrier before gained new lost ended after net')).toEqual([
@@ -184,7 +185,10 @@ describe('figures', () => {
     ]);
     // North sees the transferred enrollee's discrepancy, but its cause is South's to know.
     expect(await figures(north, 'proposals', 'cause discrepancies')).toContainEqual(['No cause found', 1]);
-    expect((await report(alder, 'carrier-discrepancies?cause=separated')).rowCount).toBe(0);
+    const picked = async (client: Client, filter: string) => (await client.ok('GET', `/discrepancies?${filter}`)).total;
+    expect(await picked(north, 'cause=separated')).toBe(1);
+    expect(await picked(north, 'cause=unclear-separation')).toBe(0);
+    for (const filter of ['cause=separated', 'proposal=made']) expect(await picked(alder, filter)).toBe(0);
   });
 
   it('leads from each count to as many discrepancies', async () => {
@@ -197,12 +201,8 @@ describe('figures', () => {
         const { columns, rows, totals } = await report(client, name);
         for (const { cells, links } of [...rows, totals]) {
           for (const { key } of columns.filter(({ key, type }) => type === 'count' && links[key])) {
-            const [listing, query] = [links[key].report, new URLSearchParams(links[key].filter)];
-            const { total, rowCount } = await client.ok(
-              'GET',
-              `${listing ? `/reports/${listing}` : '/discrepancies'}?${query}`,
-            );
-            expect([name, key, total ?? rowCount]).toEqual([name, key, cells[key]]);
+            const { total } = await client.ok('GET', `/discrepancies?${new URLSearchParams(links[key].filter)}`);
+            expect([name, key, total]).toEqual([name, key, cells[key]]);
             followed++;
           }
         }
@@ -305,6 +305,10 @@ describe('asking', () => {
     ['non-submitters?failCount=2', 'failCount'],
   ])('refuses %s, and names the parameter', async (path, where) => {
     expect(await admin.get(`/reports/${path}`)).toMatchObject({ status: 400, body: { problems: [{ where }] } });
+  });
+
+  it('takes the answer filters as JSON too, where a bulk answer picks its discrepancies', () => {
+    expect(discrepancyFilter.parse({ asked: true, reason: 521 })).toEqual({ asked: true, reason: '521' });
   });
 
   it('refuses an archived quarter with its remedy', async () => {

@@ -1,3 +1,4 @@
+export { NO_CODE, PROPOSAL_STANDINGS, proposalIs, seesCause } from './discrepancies/answer-filter';
 export { JOINING, NO_ANSWER } from './discrepancies/assignments';
 export { counted } from './discrepancies/counted';
 export {
@@ -32,7 +33,7 @@ export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrol
 export { Enrollees } from './enrollees/enrollees';
 export { recordOf, type FindingDetail } from './findings/finding-detail';
 export { FindingsCsv } from './findings/findings-csv';
-export { differencesOf, fieldsFor, hidden, recordView, viewOfSide } from './findings/record-view';
+export { differencesOf, fieldsFor, hidden, recordView, seesRecord, viewOfSide } from './findings/record-view';
 export { ReconciliationModule } from './reconciliation.module';
 export { RunFlow } from './runs/run-flow';
 export { RunWork } from './runs/run-work';

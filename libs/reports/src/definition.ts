@@ -2,7 +2,6 @@ import { STAFF, type Caller, type Role } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import type { Quarter, QuarterDates, Reference, Side } from '@cler/fehb';
 import type { Clock, Database } from '@cler/platform';
-import type { Discrepancies } from '@cler/reconciliation';
 import type { Keyring } from '@cler/vault';
 import type { ParameterName, Parameters } from './parameters';
 import type { Table } from './table';
@@ -16,7 +15,6 @@ export interface Sources {
   reference: Reference;
   responseCodes: ResponseCode[];
   database: Database;
-  discrepancies: Discrepancies;
   keyring: Keyring;
   clock: Clock;
 }

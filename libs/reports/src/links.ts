@@ -1,6 +1,5 @@
-import { discrepancyFilter } from '@cler/reconciliation';
-import type { Selection } from './answer-filter';
-import { PARTY, type Sources } from './definition';
+import type { DiscrepancyFilter } from '@cler/reconciliation';
+import type { Sources } from './definition';
 import type { Parameters } from './parameters';
 import type { Link } from './report.views';
 
@@ -9,12 +8,7 @@ export function linkTo(report: string | null, filter: Partial<Parameters>): Link
   return { report, filter: Object.fromEntries(given.map(([name, value]) => [name, String(value)])) };
 }
 
-/**
- * The way to the discrepancies behind a figure, which the report's own filters narrow too. It is the worklist where
- * that has the filters, and otherwise the caller's reconciliation listing.
- */
-export function behind({ caller, parameters }: Sources, narrower: Partial<Selection> = {}): Link {
-  const link = linkTo(null, { ...parameters, compare: undefined, reveal: undefined, ...narrower });
-  const fitsWorklist = Object.keys(link.filter).every((name) => name in discrepancyFilter.shape);
-  return fitsWorklist ? link : { ...link, report: `${PARTY[caller.side ?? 'payroll'].name}-reconciliation` };
+/** The worklist of the discrepancies behind a figure, which the report's own filters narrow too. */
+export function behind({ parameters }: Sources, narrower: DiscrepancyFilter = {}): Link {
+  return linkTo(null, { ...parameters, compare: undefined, reveal: undefined, ...narrower });
 }

@@ -1,13 +1,11 @@
 import { quarterName } from '@cler/directory';
 import { addQuarters, Refusal, type Quarter } from '@cler/fehb';
 import { paging } from '@cler/platform';
-import { discrepancyFilter, STATES } from '@cler/reconciliation';
+import { discrepancyFilter, PROPOSAL_STANDINGS, STATES } from '@cler/reconciliation';
 import { z } from 'zod';
-import { answerFilter, PROPOSAL } from './answer-filter';
 import { FORMATS, type ParameterView, type Setting } from './report.views';
 
 const reportParameters = discrepancyFilter.extend({
-  ...answerFilter.shape,
   compare: quarterName.optional().describe('An earlier quarter. The one before, unless given.'),
   enrollmentCode: z
     .string()
@@ -46,7 +44,7 @@ const FIELDS: Partial<Record<ParameterName, Omit<ParameterView, 'name'>>> = {
   action: { label: 'Action', kind: 'text' },
   response: { label: 'Carrier response', kind: 'text' },
   asked: { label: 'Carrier was asked to correct', kind: 'flag' },
-  proposal: { label: 'Proposal', kind: 'choice', choices: Object.keys(PROPOSAL) },
+  proposal: { label: 'Proposal', kind: 'choice', choices: [...PROPOSAL_STANDINGS] },
   reveal: { label: 'Show whole SSNs', kind: 'flag' },
 };
 
@@ -63,7 +61,7 @@ export function fieldOf(name: ParameterName): ParameterView {
 
 /** The parameters that a report takes, with their defaults. A filter that it cannot apply is refused, not dropped. */
 export function parametersFor(taken: readonly ParameterName[], given: Given, current: Quarter): Parameters {
-  const present = ALL.filter((name) => Boolean(given[name]));
+  const present = ALL.filter((name) => given[name] !== undefined && given[name] !== '');
   const stray = present.filter((name) => !taken.includes(name) && name !== 'compare' && name !== 'reveal');
   if (stray.length) {
     const problems = stray.map((where) => ({ where, message: 'This report has no such filter. Leave it out.' }));
@@ -81,6 +79,10 @@ export function parametersFor(taken: readonly ParameterName[], given: Given, cur
 export function settingsOf(parameters: Parameters): Setting[] {
   return (Object.keys(parameters) as ParameterName[]).map((name) => {
     const value = parameters[name];
-    return { name, label: fieldOf(name).label, value: value === true ? 'yes' : String(value) };
+    return {
+      name,
+      label: fieldOf(name).label,
+      value: typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value),
+    };
   });
 }

@@ -34,7 +34,7 @@ const columnView = z.object({
 export type ColumnView = z.infer<typeof columnView>;
 
 const linkView = z.object({
-  report: z.string().nullable().describe('The report that lists what is behind the figure, or null for the worklist.'),
+  report: z.string().nullable().describe('The report that shows what is behind the figure, or null for the worklist.'),
   filter: z.record(z.string(), z.string()),
 });
 export type Link = z.infer<typeof linkView>;

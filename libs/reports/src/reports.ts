@@ -1,7 +1,6 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar, References, ResponseCodes } from '@cler/directory';
 import { Clock, Database, type Paging } from '@cler/platform';
-import { Discrepancies } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { definitionFor } from './catalogue';
@@ -30,7 +29,6 @@ export function fileNameOf(name: string, { quarter }: Parameters, format: Format
 export class Reports {
   constructor(
     private readonly database: Database,
-    private readonly discrepancies: Discrepancies,
     private readonly calendar: Calendar,
     private readonly references: References,
     private readonly responseCodes: ResponseCodes,
@@ -56,9 +54,9 @@ export class Reports {
 
   /** It refuses a report too long for its format before any row of a listing is read. Whoever hands it out audits that. */
   async make(caller: Caller, { definition, parameters, format }: Order, page?: Paging): Promise<Report> {
-    const { database, discrepancies, keyring, clock } = this;
+    const { database, keyring, clock } = this;
     const table = await definition.make({
-      ...{ caller, parameters, database, discrepancies, keyring, clock },
+      ...{ caller, parameters, database, keyring, clock },
       dates: await this.calendar.datesOf(parameters.quarter),
       reference: await this.references.load(...quartersOf(parameters)),
       responseCodes: await this.responseCodes.all(),

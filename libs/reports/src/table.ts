@@ -2,7 +2,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import type { Paging } from '@cler/platform';
 import type { Cell, Chart, ColumnView, Link, Row } from './report.views';
 
-const BATCH = 1000;
+const BATCH = 250;
 const MAX_BARS = 15;
 
 export interface Column<Item> extends ColumnView {

@@ -1,5 +1,6 @@
 import type { Caller } from '@cler/access';
 import { allOf, sql, type Sql } from '@cler/platform';
+import { picksByAnswer } from './answer-filter';
 import { fitsTallied, fitting, type DiscrepancyFilter, NO_OFFICE } from './discrepancy-filter';
 import { EVERYONE } from './tally.entity';
 
@@ -21,12 +22,12 @@ export function counted(caller: Caller, filter: DiscrepancyFilter & { quarter: s
     FROM discrepancy d WHERE ${fitting(caller, filter)})`;
 }
 
-function tallyViewer(
-  caller: Caller,
-  { transmission, agency, poi, office, carrier }: DiscrepancyFilter,
-): Sql | undefined {
+function tallyViewer(caller: Caller, filter: DiscrepancyFilter): Sql | undefined {
+  const { transmission, agency, poi, office, carrier, cause } = filter;
   const party = office ?? carrier;
-  if ([transmission, agency, poi, office && carrier].some(Boolean)) return undefined;
+  if ([transmission, agency, poi, office && carrier, picksByAnswer(filter)].some(Boolean)) return undefined;
+  // The tally does not say whose causes a viewer may know.
+  if (cause && !caller.isStaff) return undefined;
   if (party === NO_OFFICE) return undefined;
   if (party) return party === caller.org || caller.isStaff ? sql`viewer = ${party} AND answers` : undefined;
   if (caller.isStaff) return sql`viewer = ${EVERYONE}`;

@@ -2,6 +2,7 @@ import type { Caller } from '@cler/access';
 import { quarterName } from '@cler/directory';
 import { allOf, sql, type Sql } from '@cler/platform';
 import { z } from 'zod';
+import { answerFilter, fitsAnswer, seesCause } from './answer-filter';
 import { STATES } from './transitions';
 
 const id = z.string().trim().toUpperCase().max(8);
@@ -23,6 +24,7 @@ export const discrepancyFilter = z
     poi: id,
     failCount: whole.describe('At least this.'),
     cause: z.string().max(50),
+    ...answerFilter.shape,
   })
   .partial();
 export type DiscrepancyFilter = z.infer<typeof discrepancyFilter>;
@@ -54,6 +56,8 @@ export function fitting(caller: Caller, filter: DiscrepancyFilter & { quarter: s
     sql`d.quarter = ${quarter}`,
     inSightOf(caller),
     fitsTallied(filter),
+    fitsAnswer(caller, filter),
+    filter.cause && seesCause(caller),
     transmission && sql`${transmission} IN (d.payroll_transmission_id, d.carrier_transmission_id)`,
     office && (office === NO_OFFICE ? sql`d.office_id IS NULL` : sql`d.office_id = ${office}`),
     carrier && sql`d.carrier_id = ${carrier}`,

@@ -1,8 +1,7 @@
 import { ROLES } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import { sql, trusted } from '@cler/platform';
-import { UNSETTLED } from '@cler/reconciliation';
-import { NO_CODE, selected, type Selection } from '../answer-filter';
+import { fitting, NO_CODE, UNSETTLED, type DiscrepancyFilter } from '@cler/reconciliation';
 import type { Definition, Sources } from '../definition';
 import { behind } from '../links';
 import { SUMMARY_PARAMETERS } from '../parameters';
@@ -21,7 +20,7 @@ interface Breakdown {
   kind: ResponseCode['kind'];
   title: string;
   unanswered: string;
-  among?: Partial<Selection>;
+  among?: DiscrepancyFilter;
 }
 
 const column = columnsFor<Line>();
@@ -31,12 +30,12 @@ async function byAnswer(sources: Sources, { kind, title, unanswered, among }: Br
   const lines = await database.rows<Line>(sql`
     SELECT ${trusted(kind)} AS code, count(*), count(*) FILTER (WHERE state = ANY(${UNSETTLED})) AS unsettled,
       sum(at_stake) AS at_stake
-    FROM discrepancy d WHERE ${selected(caller, { ...parameters, ...among })} GROUP BY 1 ORDER BY 1`);
+    FROM discrepancy d WHERE ${fitting(caller, { ...parameters, ...among })} GROUP BY 1 ORDER BY 1`);
   const total = sumsOf(lines, 'count', 'unsettled', 'atStake');
 
   const meaning = ({ code }: Line): string | undefined =>
     code === null ? unanswered : responseCodes.find((known) => known.code === code)?.title;
-  const link = ({ code }: Line, state?: Selection['state']): Link =>
+  const link = ({ code }: Line, state?: DiscrepancyFilter['state']): Link =>
     behind(sources, { ...among, state, [kind]: code === null ? NO_CODE : code?.toString() });
   const columns = [
     column('code', title, 'id', ({ code }) => code?.toString()),

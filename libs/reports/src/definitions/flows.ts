@@ -99,15 +99,16 @@ function placeOf(text: string | null): Place | null {
   return { wanted: rank === WANTED, carrier, code: rank === HIDDEN ? null : code.join(':') };
 }
 
-/** Adds up the flows that read the same, and puts the largest first. */
+/** Adds up the flows that read the same, and puts moves before arrivals and departures, and the largest first. */
 export function merged(flows: Flow[]): Flow[] {
   const byRoute = new Map<string, Flow>();
   for (const flow of flows) {
     const route = [flow.from, flow.to].map((place) => (place ? `${place.carrier} ${place.code ?? '?'}` : '')).join('>');
     byRoute.set(route, { ...flow, count: flow.count + (byRoute.get(route)?.count ?? 0) });
   }
+  const isMove = ({ from, to }: Flow): number => Number(Boolean(from && to));
   return [...byRoute]
-    .sort(([a, one], [b, other]) => other.count - one.count || (a < b ? -1 : 1))
+    .sort(([a, one], [b, other]) => isMove(other) - isMove(one) || other.count - one.count || (a < b ? -1 : 1))
     .map(([, flow]) => flow);
 }
 

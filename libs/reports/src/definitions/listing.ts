@@ -1,50 +1,45 @@
 import { CAUSE_TITLES, type Cause } from '@cler/causes';
-import { countOf, type Day, type EnrollmentRecord } from '@cler/fehb';
-import { limitTo, sql } from '@cler/platform';
-import { fullNameOf, identifierOf, viewOfSide, type OpenedDiscrepancy } from '@cler/reconciliation';
+import { countOf, maskSsn, maskSsnsIn, type Day, type EnrollmentRecord } from '@cler/fehb';
+import { sql } from '@cler/platform';
+import { fitting, fullNameOf, identifierOf } from '@cler/reconciliation';
 import type { Sealed } from '@cler/vault';
-import { selected } from '../answer-filter';
 import type { Sources } from '../definition';
 import { behind } from '../links';
 import { columnsFor, headsOf, rowOf, type Column, type Table } from '../table';
+import { listed, type Listed, type ListedRow } from './listed';
 
-/** A discrepancy with those of its records that the caller may see. */
-interface Listed {
-  discrepancy: OpenedDiscrepancy;
-  payroll?: EnrollmentRecord | null;
-  carrier?: EnrollmentRecord | null;
-}
-
-const BY_NAME = sql`d.name_key, d.id`;
 const column = columnsFor<Listed>();
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- its keys are the type
-function columnsOf({ caller, keyring, clock, responseCodes }: Sources) {
+function columnsOf({ caller, parameters, keyring, clock, responseCodes }: Sources) {
   const titles = new Map(responseCodes.map(({ code, title }) => [code, `${code} ${title}`]));
   const titled = (code: number | null): string | undefined => (code ? (titles.get(code) ?? String(code)) : undefined);
-  const ofEnrollee = (read: (record: EnrollmentRecord) => string) => (listed: Listed) => {
-    const record = listed.payroll ?? listed.carrier;
-    return record && read(record);
-  };
+  const masked = (mask: (text: string) => string, text = ''): string => (parameters.reveal ? text : mask(text));
+  const ofEnrollee =
+    (read: (record: EnrollmentRecord) => string, mask: (text: string) => string) =>
+    ({ enrollee }: Listed) =>
+      enrollee && masked(mask, read(enrollee));
   // Notes are between the two who answer.
-  const note = ({ officeId, carrierId }: OpenedDiscrepancy, sealed: Sealed<string> | null): string | null =>
+  const note = ({ officeId, carrierId }: ListedRow, sealed: Sealed<string> | null): string | null =>
     sealed && caller.sees(officeId, carrierId) ? keyring.unsealJson(sealed) : null;
-  const cause = ({ officeId, cause }: OpenedDiscrepancy): string | null =>
+  const cause = ({ officeId, cause }: ListedRow): string | null =>
     cause && caller.sees(officeId) ? CAUSE_TITLES[cause as Cause] : null;
   const dayOf = dayReader((instant) => clock.dayOf(instant));
 
   return {
-    name: column('name', 'Enrollee', 'text', ofEnrollee(fullNameOf)),
-    ssn: column('ssn', 'SSN or id', 'id', ofEnrollee(identifierOf)),
+    name: column('name', 'Enrollee', 'text', ofEnrollee(fullNameOf, maskSsnsIn)),
+    ssn: column('ssn', 'SSN or id', 'id', ofEnrollee(identifierOf, maskSsn)),
     id: column('discrepancyId', 'Number', 'discrepancy', ({ discrepancy }) => discrepancy.id),
     office: column('office', 'Office', 'id', ({ discrepancy }) => discrepancy.officeId),
     carrier: column('carrier', 'Carrier', 'id', ({ discrepancy }) => discrepancy.carrierId),
-    carrierId: column('carrierEnrolleeId', "Carrier's enrollee id", 'id', ({ carrier }) => carrier?.carrierId),
+    carrierId: column('carrierEnrolleeId', "Carrier's enrollee id", 'id', (item) =>
+      masked(maskSsn, item.carrierRecord()?.carrierId),
+    ),
     agency: column('agency', 'Agency', 'id', ({ payroll }) => payroll?.agency),
     poi: column('poi', 'POI', 'id', ({ payroll }) => payroll?.poi),
     payrollCode: column('payrollCode', 'Payroll code', 'id', ({ payroll }) => payroll?.enrollmentCode),
     carrierCode: column('carrierCode', 'Carrier code', 'id', ({ carrier }) => carrier?.enrollmentCode),
-    codes: column('codes', 'Error codes', 'id', ({ discrepancy }) => discrepancy.codes.join(' ')),
+    codes: column('codes', 'Error codes', 'id', ({ discrepancy }) => discrepancy.codes),
     cause: column('cause', 'Likely cause', 'text', ({ discrepancy }) => cause(discrepancy)),
     state: column('state', 'State', 'id', ({ discrepancy }) => discrepancy.state),
     failCount: column('failCount', 'Fail count', 'count', ({ discrepancy }) => discrepancy.failCount),
@@ -63,21 +58,15 @@ export type ListingColumn = keyof ReturnType<typeof columnsOf>;
 
 /** A row for each discrepancy, by the enrollee's name, in flat memory. */
 export async function listing(sources: Sources, names: ListingColumn[]): Promise<Table> {
-  const { caller, parameters, database, discrepancies } = sources;
+  const { caller, parameters, database } = sources;
   const all = columnsOf(sources);
   const columns: Column<Listed>[] = names.map((name) => all[name]);
-  const condition = selected(caller, parameters);
   const { count = 0, atStake = 0 } = {
     ...(await database.row<{ count: number; atStake: number }>(sql`
-      SELECT count(*), coalesce(sum(at_stake), 0) AS at_stake FROM discrepancy d WHERE ${condition}`)),
+      SELECT count(*), coalesce(sum(at_stake), 0) AS at_stake FROM discrepancy d WHERE ${fitting(caller, parameters)}`)),
   };
   const totals: Record<string, string | number> = { name: countOf(count, 'discrepancy', 'discrepancies'), atStake };
   const cells = Object.fromEntries(columns.map(({ key }) => [key, totals[key] ?? null]));
-  const listed = (discrepancy: OpenedDiscrepancy): Listed => ({
-    discrepancy,
-    payroll: viewOfSide(caller, discrepancy, discrepancy.detail, 'payroll', parameters.reveal)?.fields,
-    carrier: viewOfSide(caller, discrepancy, discrepancy.detail, 'carrier', parameters.reveal)?.fields,
-  });
 
   return {
     columns: headsOf(columns),
@@ -86,11 +75,7 @@ export async function listing(sources: Sources, names: ListingColumn[]): Promise
     notes: [],
     chart: null,
     async *rows(page) {
-      const wanted = page
-        ? sql`d.id IN (SELECT id FROM discrepancy d WHERE ${condition} ORDER BY ${BY_NAME} ${limitTo(page)})`
-        : condition;
-      for await (const batch of discrepancies.openAll(caller, wanted, BY_NAME))
-        yield batch.map((discrepancy) => rowOf(columns, listed(discrepancy)));
+      for await (const batch of listed(sources, page)) yield batch.map((item) => rowOf(columns, item));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { joinSql, sql, trusted } from '@cler/platform';
-import { proposalIs, seesCause, selected } from '../answer-filter';
+import { fitting, proposalIs, seesCause } from '@cler/reconciliation';
 import { staffAnd, type Definition } from '../definition';
 import { behind } from '../links';
 import { SUMMARY_PARAMETERS } from '../parameters';
@@ -31,7 +31,7 @@ export const proposals: Definition = {
     const lines = await database.rows<Line>(sql`
       SELECT * FROM (
         SELECT CASE WHEN ${seesCause(caller)} THEN cause END AS cause, count(*), ${joinSql(counts)}
-        FROM discrepancy d WHERE ${selected(caller, parameters)} GROUP BY 1
+        FROM discrepancy d WHERE ${fitting(caller, parameters)} GROUP BY 1
       ) causes ORDER BY cause IS NULL, count DESC, cause`);
 
     const all = ({ cause }: Line): Link => behind(sources, cause === null ? { proposal: 'no-cause' } : { cause });

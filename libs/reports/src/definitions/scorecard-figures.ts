@@ -1,7 +1,6 @@
 import { addDays, type Day, type Quarter, type Side } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
-import { UNSETTLED } from '@cler/reconciliation';
-import { selected } from '../answer-filter';
+import { fitting, UNSETTLED } from '@cler/reconciliation';
 import { comparedQuarter, PARTY, type Sources } from '../definition';
 import { isUnderWay, receivedOn, submittersOf } from './submitters';
 
@@ -39,7 +38,7 @@ export async function scoresOf(sources: Sources, side: Side): Promise<Score[]> {
         count(*) FILTER (WHERE fail_count >= ${PERSISTENT_FROM} AND state <> 'cleared') AS persistent,
         sum(unpaid) ${unsettled} AS unpaid, sum(uncovered) ${unsettled} AS uncovered
       FROM discrepancy d
-      WHERE ${selected(caller, parameters)} AND ${caller.scope({ payroll: [party], carrier: [party] })} GROUP BY 1
+      WHERE ${fitting(caller, parameters)} AND ${caller.scope({ payroll: [party], carrier: [party] })} GROUP BY 1
     ), listed AS (
       SELECT id FROM submitter s WHERE ${submittersOf(sources, side)} AND ${isUnderWay(sources)}
       UNION SELECT id FROM answered

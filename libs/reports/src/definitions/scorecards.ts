@@ -1,6 +1,5 @@
 import { formatDay, type Side } from '@cler/fehb';
-import { NO_OFFICE, UNSETTLED } from '@cler/reconciliation';
-import type { Selection } from '../answer-filter';
+import { NO_OFFICE, UNSETTLED, type DiscrepancyFilter } from '@cler/reconciliation';
 import { comparedQuarter, PARTY, staffAnd, type Definition, type Sources } from '../definition';
 import { behind } from '../links';
 import type { Link } from '../report.views';
@@ -36,7 +35,7 @@ export const scorecardOf = (side: Side): Definition => ({
     const scores = await scoresOf(sources, side);
 
     const link =
-      (narrower: Partial<Selection> = {}) =>
+      (narrower: DiscrepancyFilter = {}) =>
       ({ id }: Score): Link | undefined => {
         if (id === null) return side === 'payroll' ? behind(sources, { ...narrower, office: NO_OFFICE }) : undefined;
         if (id) return behind(sources, { ...narrower, [party]: id });
@@ -55,7 +54,13 @@ export const scorecardOf = (side: Side): Definition => ({
       column('errorRateBefore', `Error rate in ${compare}`, 'share', errorRateBefore, link({ quarter: compare })),
       column('errorRateChange', 'Change in points', 'share', trendOf),
       column('discrepancies', 'Discrepancies', 'count', (score) => score.discrepancies, link()),
-      column('answeredOnTime', 'Answered on time', 'share', ({ onTime, due }) => shareOf(onTime, due)),
+      column(
+        'answeredOnTime',
+        'Answered on time',
+        'share',
+        ({ onTime, due }) => shareOf(onTime, due),
+        link(side === 'carrier' ? { asked: true } : {}),
+      ),
       column('persistent', `Fail count ${PERSISTENT_FROM} or more`, 'count', (score) => score.persistent, persistent),
       column('unpaid', 'Covered, not paid for', 'money', ({ unpaid }) => unpaid, unsettled),
       column('uncovered', 'Paid for, not covered', 'money', ({ uncovered }) => uncovered, unsettled),

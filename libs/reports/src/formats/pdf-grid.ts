@@ -8,6 +8,8 @@ const PAD = 3;
 const FONT_SIZES = [8.5, 8, 7.5, 7, 6.5, 6];
 /** In multiples of the font size: text that may wrap is given this much room before the font shrinks. */
 const WRAPPING_WIDTH = 10;
+/** Likewise, for a text column that is empty in the first rows but may not be in later ones. */
+const UNSEEN_TEXT_WIDTH = 7;
 const MAX_CELL_HEIGHT = 380;
 
 type Kind = 'headings' | 'row' | 'totals';
@@ -39,13 +41,13 @@ export class PdfGrid {
       return Math.max(...texts.map((text) => document.widthOfString(text))) + 0.1;
     };
     const needs = columns.map((column) => {
-      const bold = widest(PDF_FONTS.bold, [...column.title.split(' '), textOf(column, totals?.cells[column.key])]);
+      const bold = widest(PDF_FONTS.bold, [...column.title.split(/(?<= )/), textOf(column, totals?.cells[column.key])]);
       const plain = widest(
         PDF_FONTS.regular,
         sample.map(({ cells }) => textOf(column, cells[column.key])),
       );
-      const whole = Math.max(bold, plain);
-      return { whole, least: column.type === 'text' ? Math.max(bold, Math.min(plain, WRAPPING_WIDTH)) : whole };
+      const whole = Math.max(bold, plain, column.type === 'text' ? UNSEEN_TEXT_WIDTH : 0);
+      return { whole, least: column.type === 'text' ? Math.max(bold, Math.min(whole, WRAPPING_WIDTH)) : whole };
     });
     const [least, whole] = [sum(needs.map((need) => need.least)), sum(needs.map((need) => need.whole))];
     this.fontSize = FONT_SIZES.find((size) => least * size <= room) ?? room / least;

@@ -5,7 +5,6 @@ import { MARGIN, PdfGrid } from './pdf-grid';
 
 const INK = { title: '#162e51', text: '#1b1b1b', quiet: '#565c65' };
 const FOOTER_HEIGHT = 18;
-const SAMPLE_ROWS = 300;
 
 /** Landscape pages, each sent on as soon as it is full. */
 export async function* pdf(report: Report, made: string): AsyncGenerator<Buffer> {
@@ -30,13 +29,7 @@ export async function* pdf(report: Report, made: string): AsyncGenerator<Buffer>
 
   for await (const batch of report.rows) {
     if (!grid) {
-      const step = Math.ceil(batch.length / SAMPLE_ROWS);
-      grid = new PdfGrid(
-        document,
-        report.columns,
-        batch.filter((_, at) => at % step === 0),
-        report.totals,
-      );
+      grid = new PdfGrid(document, report.columns, batch, report.totals);
       y = grid.drawHeadings(y);
     }
     for (const row of batch) yield* place(grid, row, 'row');

@@ -1,4 +1,3 @@
-import { setImmediate as turn } from 'node:timers/promises';
 import { daysBetween } from '@cler/fehb';
 import { Zip, ZipDeflate } from 'fflate';
 import type { Cell, ColumnView, Report, Row } from '../report.views';
@@ -7,7 +6,6 @@ import { partsAround, SHEET_START, SHEETS, STYLE } from './xlsx-parts';
 
 const DAY_ZERO = '1899-12-30';
 const MAX_WIDTH = 50;
-const ROWS_A_TURN = 250;
 const FIT_TO_PAGE = '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>';
 const SHEET_END = '<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>';
 const FROZEN_HEADER =
@@ -31,7 +29,6 @@ export async function* xlsx(report: Report, made: string): AsyncGenerator<Buffer
   for await (const text of reportSheet(report, written)) {
     sheet.push(Buffer.from(text));
     if (ready.length) yield Buffer.concat(ready.splice(0));
-    await turn();
   }
   sheet.push(new Uint8Array(), true);
 
@@ -56,11 +53,7 @@ async function* reportSheet({ columns, rows, totals }: Report, written: { rows: 
 
   for await (const batch of rows) {
     if (!written.rows) yield start(batch);
-    for (let from = 0; from < batch.length; from += ROWS_A_TURN)
-      yield batch
-        .slice(from, from + ROWS_A_TURN)
-        .map((row) => line(row, ++written.rows))
-        .join('');
+    yield batch.map((row) => line(row, ++written.rows)).join('');
   }
   if (!written.rows) yield start([]);
   // An empty row keeps the totals out of a sort or a filter.
