@@ -1,0 +1,46 @@
+import { Agent, request, type IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const agent = new Agent({ keepAlive: true });
+
+/** A lean HTTP client, since it shares the cores with what it measures. */
+export class Caller {
+  constructor(
+    private readonly url: string,
+    private readonly token: string,
+  ) {}
+
+  async json<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+    return (await json(await this.open(method, `/api/v1${path}`, body))) as Answer;
+  }
+
+  /** Reads an answer to its end, and returns its number of lines. */
+  async drain(method: string, path: string, body?: object): Promise<number> {
+    let lines = 0;
+    for await (const chunk of (await this.open(method, path, body)) as AsyncIterable<Buffer>) {
+      for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) lines++;
+    }
+    return lines;
+  }
+
+  async poll<Answer>(path: string, isAwaited: (answer: Answer) => boolean): Promise<void> {
+    while (!isAwaited(await this.json<Answer>('GET', path))) await sleep(200);
+  }
+
+  private open(method: string, path: string, body?: object): Promise<IncomingMessage> {
+    return new Promise((resolve, reject) => {
+      const sent = request(
+        this.url + path,
+        { method, agent, headers: { authorization: `Bearer ${this.token}` } },
+        (response) => {
+          if ((response.statusCode ?? 500) < 300) resolve(response);
+          else reject(new Error(`${method} ${path} answered ${response.statusCode ?? 0}`));
+        },
+      ).on('error', reject);
+      if (body instanceof Readable) body.pipe(sent);
+      else sent.end(body && JSON.stringify(body));
+    });
+  }
+}

@@ -1,0 +1,44 @@
+// npm run bench -- [PART...] [--enrollees N] [--sizes N,N] [--dir DIR]
+import { mkdtemp, rm } from 'node:fs/promises';
+import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { formatCount } from '@cler/fehb';
+import { writeSample } from '@cler/samples';
+import { againstDuckDb, growth, SEED, worstInputs } from './command';
+import { served } from './served';
+
+const PARTS = ['command', 'served', 'growth', 'worst'];
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      enrollees: { type: 'string', default: '4000000' },
+      sizes: { type: 'string', default: '400000,1000000,4000000' },
+      dir: { type: 'string', default: tmpdir() },
+    },
+  });
+  const parts = positionals.length ? positionals : PARTS;
+  if (parts.some((part) => !PARTS.includes(part))) throw new Error(`The parts are ${PARTS.join(', ')}.`);
+  const enrollees = Number(values.enrollees);
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  console.log(`${formatCount(enrollees)} enrollees a side, on ${machine}, Node ${process.version}`);
+
+  const folder = await mkdtemp(join(values.dir, 'cler-bench-'));
+  const [dir, scratch] = [join(folder, 'sample'), join(folder, 'scratch')];
+  try {
+    if (parts.includes('command') || parts.includes('served')) {
+      const sample = writeSample(dir, { enrollees, seed: SEED });
+      if (parts.includes('command')) await againstDuckDb(dir);
+      if (parts.includes('served')) await served(dir, sample, enrollees, scratch);
+      await rm(dir, { recursive: true });
+    }
+    if (parts.includes('growth')) await growth(scratch, values.sizes.split(',').map(Number));
+    if (parts.includes('worst')) await worstInputs(scratch);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+void main();

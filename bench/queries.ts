@@ -1,0 +1,86 @@
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { formatCount, type EnrollmentRecord } from '@cler/fehb';
+import { readDetail } from '@cler/layouts';
+import type { Sample } from '@cler/samples';
+import type { Caller } from './caller';
+import { QUARTER } from './command';
+import { secondsOf } from './measured-process';
+import { percentile, result, section } from './results';
+import type { Service } from './service';
+
+const CLIENTS = 20;
+const SECONDS_EACH = 8;
+const PEOPLE = 2000;
+const WORKLISTS = [
+  '',
+  'state=open,disputed',
+  'code=160',
+  'sort=atStake&order=desc',
+  'sort=failCount&order=desc',
+  'code=164&page=3',
+];
+
+interface User {
+  caller: Caller;
+  /** Enrollees of their own to look for. */
+  people: EnrollmentRecord[];
+}
+
+type Ask = (caller: Caller, person: EnrollmentRecord, turn: number) => Promise<unknown>;
+
+const search = (caller: Caller, query: object): Promise<unknown> =>
+  caller.drain('POST', '/api/v1/enrollees/search', query);
+
+const QUERIES: Record<string, Ask> = {
+  'Search by SSN': (caller, { ssn }) => search(caller, { ssn }),
+  'Search by the first four letters of a name': (caller, { lastName }) =>
+    search(caller, { name: lastName.slice(0, 4) }),
+  'A page of 50 discrepancies': (caller, _, turn) =>
+    caller.drain('GET', `/api/v1/discrepancies?${WORKLISTS[turn % WORKLISTS.length] ?? ''}`),
+  "The home page's counts": (caller) => caller.drain('GET', `/api/v1/quarters/${QUARTER}/overview`),
+};
+
+export async function queries(service: Service, { files }: Sample): Promise<void> {
+  section(`Queries: ${CLIENTS} clients with no pause, as OPM and the largest and a middling office and carrier`);
+  const users: User[] = [];
+  for (const side of ['payroll', 'carrier']) {
+    const ofSide = files.filter((file) => file.side === side);
+    for (const file of [ofSide[0], ofSide[ofSide.length >> 1]]) {
+      if (file) users.push({ caller: await service.as(side, file.submitter), people: await peopleIn(file) });
+    }
+  }
+  users.push({ caller: await service.as('opm'), people: users.flatMap(({ people }) => people) });
+
+  for (const [what, ask] of Object.entries(QUERIES)) result(what, describe(await hammer(users, ask, CLIENTS)));
+  const part: Ask = (caller, { lastName }) => search(caller, { name: lastName.slice(1, 6), anyPart: true });
+  result('Part of a name, one client', describe(await hammer(users, part, 1)));
+}
+
+/** The seconds that each answer took. */
+async function hammer(users: User[], ask: Ask, clients: number): Promise<number[]> {
+  const taken: number[] = [];
+  const end = performance.now() + SECONDS_EACH * 1000;
+  let turn = 0;
+  const client = async (): Promise<void> => {
+    while (performance.now() < end) {
+      const user = users[++turn % users.length];
+      const person = user?.people[(turn * 7919) % user.people.length];
+      if (user && person) taken.push(await secondsOf(() => ask(user.caller, person, turn)));
+    }
+  };
+  await Promise.all(Array.from({ length: clients }, client));
+  return taken;
+}
+
+function describe(taken: number[]): string {
+  const ms = (share: number): string => `${formatCount(Math.round(1000 * percentile(taken, share)))} ms`;
+  return `95% within ${ms(0.95)}, half within ${ms(0.5)}, ${formatCount(Math.round(taken.length / SECONDS_EACH))} a second`;
+}
+
+async function peopleIn({ side, path }: Sample['files'][number]): Promise<EnrollmentRecord[]> {
+  const lines = createInterface({ input: createReadStream(path, { end: PEOPLE * 200 }) });
+  const people: EnrollmentRecord[] = [];
+  for await (const line of lines) if (line.startsWith('D')) people.push(readDetail(side, line.padEnd(226)));
+  return people.filter(({ ssn, lastName }) => ssn.length === 9 && /^[A-Z]{4}/i.test(lastName));
+}

@@ -1,0 +1,81 @@
+import { createReadStream } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Quarter } from '@cler/fehb';
+import type { Sample } from '@cler/samples';
+import { Caller } from './caller';
+import { CLER, MeasuredProcess, type Cost } from './measured-process';
+
+const UPLOADS_AT_ONCE = 3;
+
+/** An API process and a worker process on one PostgreSQL, with the queue on it too. */
+export class Service {
+  private processes: Record<'api' | 'worker', MeasuredProcess> | undefined;
+  private readonly settings: Record<string, string>;
+
+  constructor(databaseUrl: string, folder: string) {
+    this.settings = {
+      DATABASE_URL: databaseUrl,
+      CLER_DATA: folder,
+      CLER_PORT: '0',
+      CLER_NOW: '2026-12-10T07:00',
+      CLER_LOG_LEVEL: 'warn',
+      CLER_REQUESTS_PER_MINUTE: '100000000',
+    };
+  }
+
+  async start(sampleDir: string): Promise<void> {
+    await this.command('reference', 'import', join(sampleDir, 'reference'));
+    const run = (...args: string[]): Promise<MeasuredProcess> =>
+      new MeasuredProcess([CLER, ...args], this.settings).ready();
+    this.processes = { api: await run('serve', '--no-worker'), worker: await run('worker') };
+  }
+
+  /** Returns what each process cost. Anything that they logged is a fault, and is shown. */
+  async stop(): Promise<Record<'api' | 'worker', Cost> | undefined> {
+    if (!this.processes) return undefined;
+    const { api, worker } = this.processes;
+    this.processes = undefined;
+    const costs = { api: await api.stop(), worker: await worker.stop() };
+    for (const line of (api.output + worker.output).split('\n')) if (line.startsWith('{')) console.error(line);
+    return costs;
+  }
+
+  async as(role: string, org?: string): Promise<Caller> {
+    const token = await this.command('token', 'create', '--role', role, ...(org ? ['--org', org] : []));
+    return new Caller(/http:\S+/.exec(this.processes?.api.output ?? '')?.[0] ?? '', token.trim());
+  }
+
+  private async command(...args: string[]): Promise<string> {
+    const command = new MeasuredProcess([CLER, ...args], this.settings);
+    await command.ended();
+    return command.output;
+  }
+}
+
+/** Sends every file, the largest first, and waits until the quarter's findings are published. */
+export async function loadAndReconcile(
+  admin: Caller,
+  { files }: Sample,
+  quarter: Quarter,
+  onLoaded?: () => void,
+): Promise<void> {
+  const waiting = files.toSorted((a, b) => a.records - b.records);
+  const uploader = async (): Promise<void> => {
+    for (let file = waiting.pop(); file; file = waiting.pop()) {
+      await admin.json(
+        'POST',
+        `/transmissions?name=${basename(file.path)}`,
+        createReadStream(file.path, { highWaterMark: 1 << 20 }),
+      );
+    }
+  };
+  await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, uploader));
+  const { id } = await admin.json<{ id: number }>('POST', `/quarters/${quarter}/reconciliations`);
+  await admin.poll<{ status: string }>(`/reconciliations/${id}`, ({ status }) => status !== 'queued');
+  onLoaded?.();
+  await admin.poll<{ status: string; files: number }>(`/reconciliations/${id}`, (run) => {
+    if (run.status === 'failed' || run.files !== files.length)
+      throw new Error(`The run is ${run.status}, with ${run.files} of ${files.length} files`);
+    return run.status === 'completed';
+  });
+}
