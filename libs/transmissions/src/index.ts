@@ -1,6 +1,7 @@
 export { EntryBatches } from './entry/entry-batches';
 export { EntryRecords, MAX_BATCH_RECORDS } from './entry/entry-records';
 export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.views';
+export { plainName } from './intake/arrival';
 export { Hub } from './intake/hub';
 export { Intake, RECEIPT_LOCK } from './intake/intake';
 export { FileCheck } from './judging/file-check';

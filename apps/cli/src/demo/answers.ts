@@ -31,6 +31,7 @@ async function listed(client: ApiClient, quarter: Quarter, filter: string): Prom
 export async function answerAsOffices(stage: Stage, quarter: Quarter, files: Sample['files']): Promise<void> {
   for (const [place, { submitter }] of files.filter(({ side }) => side === 'payroll').entries()) {
     const office = await stage.as('payroll', submitter);
+    await acceptProposals(office, quarter);
     const open = await listed(office, quarter, `state=open&office=${submitter}`);
     const answered = open.filter((_, index) => index % 10 >= place % 5);
     const selfOnly = answered.filter(({ codes, payrollCode }) => codes.join() === '163' && payrollCode?.endsWith('1'));
@@ -39,6 +40,17 @@ export async function answerAsOffices(stage: Stage, quarter: Quarter, files: Sam
       const ids = answered.filter(({ codes }) => codes.includes(code)).map(({ id }) => id);
       await office.post('/discrepancies/resolutions', { ids, ...answer });
     }
+  }
+}
+
+/** Of every three groups an office accepts two, and answers the third's discrepancies by itself. */
+async function acceptProposals(office: ApiClient, quarter: Quarter): Promise<void> {
+  const { groups } = await office.get<{ groups: { cause: string; acceptable: number }[] }>(
+    `/quarters/${quarter}/cause-groups`,
+  );
+  for (const { cause } of groups.filter(({ acceptable }, index) => acceptable > 0 && index % 3 < 2)) {
+    const preview = await office.post<{ id: number }>(`/quarters/${quarter}/group-previews`, { cause });
+    await office.post(`/group-previews/${preview.id}/acceptance`);
   }
 }
 

@@ -78,6 +78,7 @@ async function begin(stage: Stage, quarter: Quarter, folder: string, enrollees: 
   await stage.app.get(ReferenceImport).load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
   await stage.goTo(dates.A);
   await stage.goTo(addDays(dates.B, -2));
+  await (await stage.as('admin')).post('/action-uploads?name=actions.csv', await readFile(join(folder, 'actions.csv')));
   return sample;
 }
 
@@ -95,4 +96,5 @@ async function untilReconciled(opm: ApiClient, quarter: Quarter): Promise<void> 
       return run?.status === 'completed';
     },
   );
+  await opm.poll<{ upToDate: boolean }>(`/quarters/${quarter}/diagnosis`, ({ upToDate }) => upToDate);
 }

@@ -105,7 +105,7 @@ export class Arrival {
 type Heading = Pick<ArrivedFile, 'quarter' | 'processingCode' | 'asOf'> & { submitterId: string };
 
 /** The name is only ever shown. It loses its folders, its control characters and any SSN. */
-function plainName(name: string): string {
+export function plainName(name: string): string {
   const base = name.split(/[/\\]/).at(-1) ?? '';
   return (
     Array.from(maskSsnsIn(base.replace(/[\p{Cc}\p{Cf}\p{Cs}]+/gu, ' ').trim()))
