@@ -9,6 +9,6 @@ export function textOf({ type }: ColumnView, cell: Cell = null): string {
   return type === 'count' ? formatCount(cell) : String(cell);
 }
 
-export function isFigure({ type }: ColumnView): boolean {
+export function isFigure({ type }: Pick<ColumnView, 'type'>): boolean {
   return type === 'count' || type === 'money' || type === 'share';
 }

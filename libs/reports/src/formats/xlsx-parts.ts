@@ -1,4 +1,5 @@
 import type { ColumnView } from '../report.views';
+import { isFigure } from './cell-text';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -32,12 +33,14 @@ function styles(): string {
   const heading = (align: string): string =>
     `<xf numFmtId="0" fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="${align}" vertical="top" wrapText="1"/></xf>`;
   // The quote prefix keeps text from becoming a formula or a number even when someone edits its cell.
-  const typed = Object.values(NUMBER_FORMATS).flatMap((format) =>
-    [0, 1].map(
+  const typed = TYPES.flatMap((type) => {
+    const quoted = NUMBER_FORMATS[type] === TEXT_FORMAT ? ' quotePrefix="1"' : '';
+    const alignment = `<alignment horizontal="${isFigure({ type }) ? 'right' : 'left'}"/>`;
+    return [0, 1].map(
       (bold) =>
-        `<xf numFmtId="${format}" fontId="${bold}" applyNumberFormat="1" applyFont="1"${format === TEXT_FORMAT ? ' quotePrefix="1"' : ''}/>`,
-    ),
-  );
+        `<xf numFmtId="${NUMBER_FORMATS[type]}" fontId="${bold}" applyNumberFormat="1" applyFont="1" applyAlignment="1"${quoted}>${alignment}</xf>`,
+    );
+  });
   const paragraph =
     '<xf numFmtId="0" fontId="0" quotePrefix="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>';
   return `${DECLARATION}<styleSheet xmlns="${SCHEMAS}/spreadsheetml/2006/main">
