@@ -1,6 +1,6 @@
 import { FolderStorage } from './folder-storage';
 import { Keyring, type Key } from './keyring';
-import { sealStream, unsealStream, type Bytes } from './sealed-stream';
+import { HEADER, keyIdOf, sealStream, unsealStream, type Bytes } from './sealed-stream';
 import type { Storage } from './storage';
 
 /** All that another thread needs to open the same store. */
@@ -33,6 +33,20 @@ export class FileStore {
 
   read(name: string): AsyncGenerator<Buffer> {
     return unsealStream(this.keyring, this.storage.get(name));
+  }
+
+  async has(name: string): Promise<boolean> {
+    return (await this.storage.writtenAt(name)) !== null;
+  }
+
+  /** The key that a file names, or null where it is not one of CLER's. */
+  async keyIdOf(name: string): Promise<number | null> {
+    let start = Buffer.alloc(0);
+    for await (const chunk of this.storage.get(name)) {
+      start = Buffer.concat([start, chunk.subarray(0, HEADER)]);
+      if (start.length >= HEADER) break;
+    }
+    return keyIdOf(start);
   }
 
   remove(name: string): Promise<void> {

@@ -7,7 +7,12 @@ import type { Bytes } from './sealed-stream';
 import type { Storage } from './storage';
 
 const CHUNK = 1 << 20;
-export const UNFINISHED = '.partial';
+const UNFINISHED = '.partial';
+
+/** Whether `writeDurably` is still writing under this name, or died while it was. */
+export function isUnfinished(name: string): boolean {
+  return /^\..+\.[\da-f-]{36}\.partial$/.test(basename(name));
+}
 
 /** The file appears whole or not at all, and survives a power cut once this resolves. */
 export async function writeDurably(path: string, bytes: Bytes, mode = 0o600): Promise<void> {
@@ -38,6 +43,15 @@ export class FolderStorage implements Storage {
 
   remove(name: string): Promise<void> {
     return rm(join(this.root, name), { force: true });
+  }
+
+  async writtenAt(name: string): Promise<Date | null> {
+    try {
+      return (await stat(join(this.root, name))).mtime;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+      throw error;
+    }
   }
 
   async *list(): AsyncGenerator<{ name: string; writtenAt: Date }> {

@@ -1,4 +1,5 @@
 export { FileStore, type FileStoreAccess } from './file-store';
-export { UNFINISHED, writeDurably } from './folder-storage';
+export { isUnfinished, writeDurably } from './folder-storage';
 export { generateKey, Keyring, TOKEN_BLOCK, type Key, type Sealed } from './keyring';
-export { DamagedFile, keyIdOf, sealStream, unsealStream, type Bytes } from './sealed-stream';
+export { Rekeyer } from './rekeyer';
+export { DamagedFile, sealStream, unsealStream, type Bytes } from './sealed-stream';

@@ -1,5 +1,12 @@
 import { Readable } from 'node:stream';
-import { DeleteObjectCommand, GetObjectCommand, paginateListObjectsV2, S3Client } from '@aws-sdk/client-s3';
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  NotFound,
+  paginateListObjectsV2,
+  S3Client,
+} from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import type { Bytes } from './sealed-stream';
 import type { Storage } from './storage';
@@ -36,6 +43,15 @@ export class S3Storage implements Storage {
 
   async remove(name: string): Promise<void> {
     await this.client.send(new DeleteObjectCommand(this.locate(name)));
+  }
+
+  async writtenAt(name: string): Promise<Date | null> {
+    try {
+      return (await this.client.send(new HeadObjectCommand(this.locate(name)))).LastModified ?? null;
+    } catch (error) {
+      if (error instanceof NotFound) return null;
+      throw error;
+    }
   }
 
   async *list(): AsyncGenerator<{ name: string; writtenAt: Date }> {

@@ -5,7 +5,7 @@ import type { Keyring } from './keyring';
 // and whether it is the last, so segments cannot be reordered or dropped.
 const MAGIC = Buffer.from('CLER\x01');
 const SALT = 16;
-const HEADER = MAGIC.length + 1 + SALT;
+export const HEADER = MAGIC.length + 1 + SALT;
 const SEGMENT = 1 << 20;
 const TAG = 16;
 
@@ -40,14 +40,16 @@ export async function* unsealStream(keyring: Keyring, sealed: Bytes): AsyncGener
   }
 }
 
-/** The id of the key that a sealed stream names, from its first bytes. */
-export function keyIdOf(start: Buffer): number {
-  if (start.length < HEADER || !start.subarray(0, MAGIC.length).equals(MAGIC)) throw new DamagedFile();
+/** The id of the key that a sealed stream names, from its first bytes. Null for any other bytes. */
+export function keyIdOf(start: Buffer): number | null {
+  if (start.length < HEADER || !start.subarray(0, MAGIC.length).equals(MAGIC)) return null;
   return start.readUInt8(MAGIC.length);
 }
 
 function streamKey(keyring: Keyring, header: Buffer): Buffer {
-  return Buffer.from(hkdfSync('sha256', keyring.keyFor('file', keyIdOf(header)), header, '', 32));
+  const id = keyIdOf(header);
+  if (id === null) throw new DamagedFile();
+  return Buffer.from(hkdfSync('sha256', keyring.keyFor('file', id), header, '', 32));
 }
 
 function nonceOf(index: number, last: boolean): Buffer {

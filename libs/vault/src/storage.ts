@@ -6,5 +6,7 @@ export interface Storage {
   put(name: string, bytes: Bytes): Promise<void>;
   get(name: string): AsyncIterable<Buffer>;
   remove(name: string): Promise<void>;
+  /** Null where there is no such file. */
+  writtenAt(name: string): Promise<Date | null>;
   list(): AsyncIterable<{ name: string; writtenAt: Date }>;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import S3rver from 's3rver';
-import { DamagedFile, FileStore, generateKey, Keyring, sealStream, unsealStream } from '.';
+import { DamagedFile, FileStore, generateKey, Keyring, Rekeyer, sealStream, unsealStream } from '.';
 
 const keys = [generateKey(1), generateKey(2)];
 const keyring = new Keyring(keys, 1);
@@ -25,6 +25,24 @@ describe('tokens', () => {
 
   it('name the key that is missing', () => {
     expect(() => new Keyring([keys[1]], 2).readToken(keyring.token('x'))).toThrow('key 1, which is missing');
+  });
+});
+
+describe('moving to another key', () => {
+  const later = new Keyring(keys, 2);
+
+  it.each(['010231227', '01000001 MUÑOZ-1234567890', ''])('gives "%s" the token that the new key gives it', (text) => {
+    const token = keyring.token(text);
+    new Rekeyer(later).token(token);
+    expect(token).toEqual(later.token(text));
+  });
+
+  it('seals a value anew, and counts a damaged one but leaves it as it is', () => {
+    const rekeyer = new Rekeyer(later);
+    const [good, damaged] = [keyring.sealJson('note'), keyring.sealJson('note').subarray(0, -1)];
+    for (const value of [good, damaged]) rekeyer.sealed(value);
+    expect(new Keyring([keys[1]], 2).unsealJson(good)).toBe('note');
+    expect([damaged[0], rekeyer.damaged]).toEqual([1, 1]);
   });
 });
 
@@ -85,7 +103,9 @@ describe.each(['folder', 'bucket'])('a file store in a %s', (kind) => {
     expect((await buffer(store.read('transmissions/one'))).equals(plain)).toBe(true);
     expect((await buffer(store.storage.get('transmissions/one'))).includes('010231227')).toBe(false);
     expect(await names()).toEqual(['transmissions/one']);
+    expect([await store.has('transmissions/one'), await store.keyIdOf('transmissions/one')]).toEqual([true, 1]);
     await store.remove('transmissions/one');
+    expect(await store.has('transmissions/one')).toBe(false);
     expect(await names()).toEqual([]);
   });
 

@@ -2,28 +2,24 @@ import { Refusal } from '@cler/fehb';
 import { generateKey, Keyring } from '@cler/vault';
 import type { Database } from '../database/database';
 import { KeyRecord } from './key-record.entity';
+import { keyRecords, requireKeys } from './key-records';
 import type { KeySource } from './key-source';
+import { KeyringInUse } from './keyring-in-use';
 
 /** Loads the keys and proves that they are this database's. A new database adopts the key that it finds, or makes one. */
-export function openKeyring(database: Database, source: KeySource): Promise<Keyring> {
-  return database.transaction(async () => {
+export async function openKeyring(database: Database, source: KeySource): Promise<Keyring> {
+  const { keys, currentId } = await database.transaction(async () => {
     await database.lock('keys');
-    const current = await database.repository(KeyRecord).findOneBy({ status: 'current' });
+    const records = await keyRecords(database);
+    const current = records.find(({ status }) => status === 'current');
     if (!current) return adoptKey(database, source);
-
-    const keyring = new Keyring(await source.read(), current.id);
-    const remedy = 'CLER cannot read its data without that key. Restore it from where you keep your keys.';
-    if (!keyring.keys.some(({ id }) => id === current.id)) {
-      throw new Refusal('invalid', `Key ${current.id} is missing from ${source.name}. ${remedy}`);
-    }
-    if (keyring.fingerprint(current.id) !== current.fingerprint) {
-      throw new Refusal(
-        'invalid',
-        `Key ${current.id} in ${source.name} is not the one that encrypted this database. ${remedy}`,
-      );
-    }
-    return keyring;
+    const found = await source.read();
+    requireKeys(records, found, source.name, 'this database');
+    return new Keyring(found, current.id);
   });
+  const keyring = new KeyringInUse(keys, currentId, database, source.settings);
+  await keyring.claim();
+  return keyring;
 }
 
 async function adoptKey(database: Database, source: KeySource): Promise<Keyring> {
