@@ -15,7 +15,7 @@ export { bulkOutcome, only, soleOutcome, type Outcome, type Selection } from './
 export { Suggestions } from './answers/suggestions';
 export { caseFileView } from './case-file.views';
 export { CaseFiles } from './case-files';
-export { FILE_FORMATS } from './corrective-files/corrective-file.entity';
+export { FILE_FORMATS, storedNameOf } from './corrective-files/corrective-file.entity';
 export { correctiveFileFilter, CorrectiveFiles, correctiveFileView } from './corrective-files/corrective-files';
 export { CorrectivePublisher } from './corrective-files/corrective-publisher';
 export { FormDrafts } from './forms/form-drafts';

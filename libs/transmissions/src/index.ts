@@ -9,7 +9,7 @@ export { Judge } from './judging/judge';
 export { fieldsView, type TextField } from './records/fields.view';
 export type { RecordRow } from './records/record.entity';
 export { Records } from './records/records';
-export { Shelves } from './records/shelves';
+export { Shelves, tableOf, type Shelf } from './records/shelves';
 export { enrollmentFileOf } from './stored-file';
 export type { Transmission } from './transmission.entity';
 export {

@@ -38,6 +38,31 @@ export class Shelves {
     return outcome;
   }
 
+  async all(): Promise<Shelf[]> {
+    return this.database.rows(sql`
+      SELECT upper(part[1]) AS quarter, part[2]::integer AS number
+      FROM pg_inherits JOIN pg_class ON pg_class.oid = inhrelid, regexp_match(relname, '_([0-9]{4}q[1-4])_([0-9]+)$') part
+      WHERE inhparent = 'enrollment_record'::regclass ORDER BY 1, 2`);
+  }
+
+  /** Makes a shelf that does not exist yet, within the caller's transaction. */
+  async build(shelf: Shelf, fill: (table: string) => Promise<void>): Promise<void> {
+    await this.create(shelf);
+    await fill(tableOf(shelf));
+    await this.attach(shelf);
+  }
+
+  /** Replaces a shelf by one that is filled from it. Nobody can search until the caller's transaction ends. */
+  async rebuild(shelf: Shelf, fill: (table: string, former: string) => Promise<void>): Promise<void> {
+    const former = `${tableOf(shelf)}_former`;
+    await this.database.run(trusted(`ALTER TABLE enrollment_record DETACH PARTITION ${tableOf(shelf)}`));
+    await this.database.run(trusted(`ALTER TABLE ${tableOf(shelf)} RENAME TO ${former}`));
+    await this.build(shelf, async (table) => {
+      await fill(table, former);
+      await this.database.run(trusted(`DROP TABLE ${former}`));
+    });
+  }
+
   /** Takes a superseded file's records away. Its stored file stays. */
   async clear({ id, quarter, shelf }: Pick<Transmission, 'id' | 'quarter'> & { shelf: number }): Promise<void> {
     await this.database.run(sql`DELETE FROM record_block WHERE transmission_id = ${id}`);
@@ -92,7 +117,7 @@ export class Shelves {
   }
 }
 
-function tableOf({ quarter, number }: Shelf): string {
+export function tableOf({ quarter, number }: Shelf): string {
   if (!isQuarter(quarter)) throw new Error('A shelf needs a quarter');
   return `enrollment_record_${quarter.toLowerCase()}_${number}`;
 }

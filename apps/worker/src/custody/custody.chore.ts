@@ -1,0 +1,20 @@
+import { Archives, Leftovers } from '@cler/custody';
+import { Injectable } from '@nestjs/common';
+import { Chore } from '../duties';
+
+/** One chore, because the two share a lock: as two they would start together, and one would lose every time. */
+@Injectable()
+export class CustodyChore extends Chore {
+  readonly everySeconds = 3600;
+
+  constructor(
+    private readonly archives: Archives,
+    private readonly leftovers: Leftovers,
+  ) {
+    super();
+  }
+
+  run(): Promise<void> {
+    return this.archives.archiveOnSchedule().finally(() => this.leftovers.sweep());
+  }
+}

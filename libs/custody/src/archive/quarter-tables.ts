@@ -1,0 +1,47 @@
+import type { Quarter } from '@cler/fehb';
+import { escapeLiteral } from 'pg';
+import { hasColumn, type Table } from '../tables/catalog';
+
+/** Tables that are never archived. A test fails on one that is not here and does not belong to a quarter either. */
+export const STAY_ONLINE = [
+  ...['installation_fact', 'key_record', 'mail', 'audit_entry', 'audit_head'],
+  ...['account', 'api_token', 'browser_session', 'password_link', 'sight_grant'],
+  ...['submitter', 'contact', 'staff_address', 'plan', 'policy', 'response_code'],
+  // An office's word on a suggestion holds for later quarters.
+  'enrollee_link',
+  // These say that a quarter is archived, and keep its steps from being carried out again.
+  ...['quarter', 'archive', 'step_done'],
+  // Their rows go by themselves, within days.
+  ...['report_request', 'diagnosis_request'],
+  // Triggers empty it and fill it again.
+  'discrepancy_tally',
+];
+
+/** Tables with no `quarter` column, and the column that names their row in a table that has one. */
+const BELONG_THROUGH: Record<string, [column: string, parent: string]> = {
+  record_block: ['transmission_id', 'transmission'],
+  entry_record: ['batch_id', 'entry_batch'],
+  run_file: ['run_id', 'run'],
+  discrepancy_move: ['discrepancy_id', 'discrepancy'],
+  form: ['discrepancy_id', 'discrepancy'],
+};
+
+export interface QuarterTable extends Table {
+  /** Picks the quarter's rows. It is text because COPY takes no parameters. */
+  condition: string;
+}
+
+/** The tables that hold a quarter's rows, each after those that it depends on. */
+export function quarterTables(catalog: Table[], quarter: Quarter): QuarterTable[] {
+  const ofQuarter = `quarter = ${escapeLiteral(quarter)}`;
+  const archived = catalog.filter(({ name }) => !STAY_ONLINE.includes(name));
+  return [
+    ...archived.filter((table) => hasColumn(table, 'quarter')).map((table) => ({ ...table, condition: ofQuarter })),
+    ...archived.flatMap((table) => {
+      const [column, parent] = BELONG_THROUGH[table.name] ?? [];
+      return column && parent
+        ? { ...table, condition: `${column} IN (SELECT id FROM ${parent} WHERE ${ofQuarter})` }
+        : [];
+    }),
+  ];
+}

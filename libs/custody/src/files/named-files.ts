@@ -1,0 +1,25 @@
+import type { Quarter } from '@cler/fehb';
+import { sql, type Database } from '@cler/platform';
+import { FILE_FORMATS, storedNameOf } from '@cler/responses';
+import { enrollmentFileOf } from '@cler/transmissions';
+import { hasColumn, identifier, type Table } from '../tables/catalog';
+
+/** The stored files that the rows of these tables name, or only one quarter's rows. */
+export async function namedFiles(database: Database, tables: Table[], quarter?: Quarter): Promise<string[]> {
+  const among = quarter ? sql`quarter = ${quarter}` : sql`TRUE`;
+  const names: string[][] = [];
+  for (const { name } of tables.filter((table) => hasColumn(table, 'stored_as'))) {
+    names.push(
+      await database.column(sql`SELECT stored_as FROM ${identifier(name)} WHERE stored_as IS NOT NULL AND ${among}`),
+    );
+  }
+  const corrective = await database.rows<{ id: number }>(sql`SELECT id FROM corrective_file WHERE ${among}`);
+  return [...names.flat(), ...corrective.flatMap((file) => FILE_FORMATS.map((format) => storedNameOf(file, format)))];
+}
+
+/** The names of the files made from rosters. A roster that could not be read has none under its name. */
+export async function convertedRosters(database: Database, quarter?: Quarter): Promise<string[]> {
+  const rosters = await database.rows<{ storedAs: string; isRoster: boolean }>(sql`
+    SELECT stored_as, is_roster FROM transmission WHERE is_roster AND ${quarter ? sql`quarter = ${quarter}` : sql`TRUE`}`);
+  return rosters.map(enrollmentFileOf);
+}
