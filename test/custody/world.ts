@@ -1,0 +1,103 @@
+import { sql, trusted } from '@cler/platform';
+import { Shelves } from '@cler/transmissions';
+import { Client } from '@test/client';
+import { eventually } from '@test/eventually';
+import {
+  ALDER,
+  discrepanciesOf,
+  enrollee,
+  findings,
+  importReference,
+  NORTH,
+  runQuarter,
+  send,
+  SOUTH,
+} from '@test/files';
+import { System } from '@test/system';
+import { Installation } from './installation';
+
+/** On LATER, the first of these is past retention, and the second is not. */
+export const [OLD, KEPT] = ['2026Q4', '2027Q1'];
+export const LATER = '2032-03-02T12:00';
+
+const people = Array.from({ length: 120 }, (_, n) => enrollee(n, { payrollId: `P${n}` }));
+const changed = enrollee(200);
+
+/** Two answered quarters, with rows in every table and files of every kind that a quarter can have. */
+export async function buildWorld() {
+  const system = await System.start();
+  return play(system).finally(() => system.stop());
+}
+
+async function play(system: System) {
+  await importReference(system);
+  const admin = await system.as('admin');
+  await playQuarter(system, admin, OLD);
+  system.clock.setTo('2027-03-10T07:00');
+  await playQuarter(system, admin, KEPT);
+  system.clock.setTo('2027-09-10T07:00');
+  await eventually(async () => {
+    expect(await system.database.value(sql`SELECT count(*) FROM step_done WHERE step = 'I'`)).toBe(2);
+    expect(await system.database.value(sql`SELECT count(*) FROM run WHERE status <> 'completed'`)).toBe(0);
+  });
+  await system.mail();
+  await giveOwnShelf(system);
+
+  let world: Installation;
+  await system.restart({}, async () => {
+    world = await new Installation({ ...system.environment, CLER_NOW: LATER }).copy();
+  });
+
+  /** What a user sees of a quarter: its findings, its counts, and what a search by SSN finds. */
+  const seenOf = (installation: Installation, quarter: string) =>
+    installation.serving(async (url) => {
+      const client = new Client(url, admin.token);
+      const { items } = await client.ok('POST', '/enrollees/search', { ssn: changed.ssn });
+      return {
+        findings: await findings(client, quarter),
+        counts: (await client.ok('GET', `/quarters/${quarter}/overview`)).byState,
+        hits: items.filter((hit) => hit.quarter === quarter),
+      };
+    });
+  return { world, seenOf, token: admin.token };
+}
+
+async function playQuarter(system: System, admin: Client, quarter: string) {
+  const [north, south] = [await system.as('payroll', NORTH), await system.as('payroll', SOUTH)];
+  const roster = 'ssn,first_name,last_name,enrollment_code,amount\n601-22-4410,Ida,Moss,A11,400.00\n';
+  expect(await send(south, roster, `name=roster.csv&quarter=${quarter}`)).toMatchObject({ status: 'accepted' });
+  expect(await send(south, 'ssn,colour\n1,2\n', `name=bad.csv&quarter=${quarter}`)).toMatchObject({
+    status: 'rejected',
+  });
+  const batch = await south.ok('POST', '/entry-batches', { quarter });
+  await south.ok('POST', `/entry-batches/${batch.id}/records`, {
+    ssn: '602334410',
+    lastName: 'Reed',
+    enrollmentCode: 'A11',
+  });
+
+  const carrierOnly = enrollee(201);
+  await runQuarter(
+    admin,
+    { [NORTH]: [...people, changed], [ALDER]: [...people, { ...changed, enrollmentCode: 'A12' }, carrierOnly] },
+    quarter,
+  );
+  const [{ id }] = await discrepanciesOf(north, changed, quarter);
+  await north.ok('POST', `/discrepancies/${id}/forms`, { kind: 'sf2809' });
+  await north.ok('POST', `/discrepancies/${id}/resolution`, { reason: 521, action: 611, note: 'Faxed today.' });
+}
+
+/** As a large file has, without the time that loading one takes. */
+function giveOwnShelf(system: System) {
+  const { database } = system;
+  return database.transaction(async () => {
+    const id = await database.value<number>(sql`
+      UPDATE transmission SET shelf = id WHERE quarter = ${OLD} AND submitter_id = ${ALDER} RETURNING id`);
+    await system.get(Shelves).build({ quarter: OLD, number: id }, async (table) => {
+      await database.run(sql`
+        WITH moved AS (DELETE FROM enrollment_record WHERE transmission_id = ${id} RETURNING *)
+        INSERT INTO ${trusted(table)} SELECT shelved.* FROM moved,
+          jsonb_populate_record(NULL::enrollment_record, to_jsonb(moved) || jsonb_build_object('shelf', transmission_id)) shelved`);
+    });
+  });
+}
