@@ -1,4 +1,4 @@
-// Builds the pages into dist/web, typed from the built server's OpenAPI document. With --types, writes only the types.
+// Builds the pages into dist/web, typed from the built server's OpenAPI document.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -10,7 +10,7 @@ import { build } from 'vite';
 const OUT = resolve('dist/web');
 
 await writeTypes();
-if (!process.argv.includes('--types')) await bundle();
+await bundle();
 
 async function writeTypes() {
   const printed = execFileSync(process.execPath, ['dist/apps/cli/src/main.js', 'openapi'], { maxBuffer: 2 ** 26 });

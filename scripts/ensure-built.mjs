@@ -12,7 +12,12 @@ const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) run('npm ci --include=dev');
 
-const sources = ['package-lock.json', 'tsconfig.json', ...['apps', 'libs', 'migrations', 'bench'].flatMap(filesIn)];
+const sources = [
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/build-web.mjs',
+  ...['apps', 'libs', 'migrations', 'bench'].flatMap(filesIn),
+];
 if (sources.some((path) => changedAt(path) > changedAt(BUILT))) {
   run('npm run build');
   writeFileSync(BUILT, '');

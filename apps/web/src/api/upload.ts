@@ -1,4 +1,4 @@
-import { apiAddress, Refused, standingHeaders, type Query } from './client';
+import { api, apiAddress, Refused, standingHeaders, type Query } from './client';
 import type { paths } from './generated';
 
 interface Upload {
@@ -11,11 +11,15 @@ interface Upload {
 /** Sends a file as the body. `fetch` cannot report an upload's progress. */
 export function upload<Answer>(
   route: keyof paths | `/rates/${string}`,
-  file: File,
+  file: File | undefined,
   { method = 'POST', query, onProgress }: Upload = {},
 ): Promise<Answer> {
+  if (!file) return Promise.reject(new Refused(400, { detail: 'Choose a file first.' }));
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
+    // A large file on a slow line can take longer than the idle limit.
+    const stayingSignedIn = setInterval(() => void api.GET('/session').catch(() => undefined), 60_000);
+    request.onloadend = () => clearInterval(stayingSignedIn);
     request.open(method, apiAddress(route, { ...query, name: file.name }));
     request.responseType = 'json';
     request.setRequestHeader('Content-Type', 'application/octet-stream');

@@ -18,7 +18,7 @@ function Labeled({ name, label, hint, children }: FieldProps & { children: (c: C
   const { problem } = useField(name);
   const id = useId();
   return (
-    <div className="field">
+    <div className="field" data-field={name}>
       <label htmlFor={id}>{label}</label>
       {children({ id, 'aria-invalid': Boolean(problem), 'aria-describedby': `${id}-about` })}
       <div id={`${id}-about`}>
@@ -119,7 +119,7 @@ export function YesNoField(field: FieldProps): ReactNode {
 export function CheckField({ name, label }: Omit<FieldProps, 'hint'>): ReactNode {
   const { value, set, problem } = useField(name);
   return (
-    <label className="check">
+    <label className="check" data-field={name}>
       <input type="checkbox" checked={value as boolean} onChange={({ target }) => set(target.checked)} /> {label}
       {problem && <span className="usa-error-message">{problem}</span>}
     </label>

@@ -1,4 +1,4 @@
-import { createContext, use, useEffect, useRef, type ReactNode } from 'react';
+import { createContext, use, useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type { Problem } from '../api/client';
 import { Alert, ProblemList } from '../ui/alert';
 import { Button } from '../ui/button';
@@ -25,12 +25,17 @@ export function Form({ form, submit, buttons, foreseen = [], children }: Props):
   const { error } = form;
   useEffect(() => {
     const target = (selector: string): HTMLElement | null | undefined => element.current?.querySelector(selector);
-    if (error) (target('[aria-invalid=true]') ?? target('.form-error'))?.focus();
+    const first = error && (target('[aria-invalid=true]') ?? target('.form-error'));
+    first?.closest('details')?.setAttribute('open', '');
+    first?.focus();
   }, [error]);
-  const hasNoField = ({ where }: Problem): boolean => {
-    const value = form.get(where);
-    return value === undefined || (typeof value === 'object' && value !== null);
-  };
+  // A problem that no field on the page can show goes into the summary.
+  const [shown, setShown] = useState<string[]>([]);
+  useLayoutEffect(() => {
+    const fields = element.current?.querySelectorAll<HTMLElement>('[data-field]') ?? [];
+    if (error) setShown(Array.from(fields, ({ dataset }) => dataset.field ?? ''));
+  }, [error]);
+  const hasNoField = (problem: Problem): boolean => !shown.some((name) => concerns(problem, name));
   return (
     <form
       ref={element}
@@ -65,7 +70,7 @@ export function Form({ form, submit, buttons, foreseen = [], children }: Props):
         {buttons}
         {close && (
           <Button look="link" onClick={close}>
-            {submit ? 'Cancel' : 'Close'}
+            Cancel
           </Button>
         )}
       </div>
@@ -73,10 +78,13 @@ export function Form({ form, submit, buttons, foreseen = [], children }: Props):
   );
 }
 
+/** A list that is typed into one field has its problems at `pois.3`. */
+const concerns = ({ where }: Problem, name: string): boolean => where === name || where.startsWith(`${name}.`);
+
 export function useField(name: string): { value: unknown; set: (value: unknown) => void; problem?: string } {
   const form = use(FormContext);
   if (!form) throw new Error('A field needs a form around it.');
-  const problem = form.problems.find(({ where }) => where === name)?.message;
+  const problem = form.problems.find((one) => concerns(one, name))?.message;
   return { value: form.get(name), set: (value) => form.set(name, value), problem };
 }
 

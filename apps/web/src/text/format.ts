@@ -39,11 +39,3 @@ export function formatBytes(bytes: number): string {
 }
 
 export const formatSsn = (ssn: string): string => ssn.replace(/^(.{3})(.{2})(.{4})$/, '$1-$2-$3');
-
-/** Cents, from dollars as people type them. Null if blank, and NaN if it is no amount. */
-export function parseDollars(typed: string): number | null {
-  const text = typed.replace(/[$\s]/g, '');
-  if (!text) return null;
-  const isAmount = /\d/.test(text) && /^-?(\d*|\d{1,3}(,\d{3})+)(\.\d{0,2})?$/.test(text);
-  return isAmount ? Math.round(Number(text.replaceAll(',', '')) * 100) : NaN;
-}

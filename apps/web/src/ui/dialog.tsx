@@ -1,4 +1,4 @@
-import { createContext, useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { createContext, use, useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { Button, type Looks } from './button';
 
@@ -47,5 +47,14 @@ export function DialogButton({ label, look, ...dialog }: Props & Looks & { label
       </Button>
       {isOpen && <Dialog {...dialog} onClose={() => setOpen(false)} />}
     </>
+  );
+}
+
+/** For a dialog whose form has given way to its result. */
+export function CloseButton({ autoFocus }: { autoFocus?: boolean }): ReactNode {
+  return (
+    <Button look="primary" autoFocus={autoFocus} onClick={use(CloseDialog)}>
+      Close
+    </Button>
   );
 }

@@ -36,7 +36,7 @@ export default function Account(): ReactNode {
               <p>
                 {me.account.hasAuthenticator
                   ? 'You sign in with your password and a code from your authenticator app.'
-                  : 'You sign in with a password alone. An authenticator app protects your account if it is stolen.'}
+                  : 'You sign in with a password alone. An authenticator app protects you if the password is stolen.'}
               </p>
               <div className="buttons">
                 <DialogButton label="Change password" title="Change your password">

@@ -6,7 +6,7 @@ import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { ROLES } from '../../text/words';
 import { ConfirmButton } from '../../ui/action-button';
-import { DialogButton } from '../../ui/dialog';
+import { CloseButton, DialogButton } from '../../ui/dialog';
 import { useAddress } from '../../ui/filters';
 import { PagedTable } from '../../ui/paged-table';
 import { ACTIONS } from '../../ui/table';
@@ -65,25 +65,32 @@ function TokenForm(): ReactNode {
       staysOpen: true,
     },
   );
-  const token = form.result?.token;
-  return (
-    <Form form={token ? { ...form, submit: () => undefined } : form} submit={token ? undefined : 'Create'}>
-      {token ? (
-        <label className="field">
+  if (form.result) {
+    return (
+      <>
+        <label>
           Copy the token now. It will not be shown again.
-          <input className="secret" readOnly autoFocus value={token} onFocus={({ target }) => target.select()} />
-        </label>
-      ) : (
-        <>
-          <TextField name="name" label="Name" hint="What will use it, such as the payroll mainframe." />
-          <SelectField
-            name="days"
-            label="Lasts"
-            choices={{ 30: '30 days', 90: '90 days', 365: 'A year', '': 'Until it is revoked' }}
+          <input
+            className="secret"
+            readOnly
+            autoFocus
+            value={form.result.token}
+            onFocus={({ target }) => target.select()}
           />
-          <CheckField name="readOnly" label="Read-only" />
-        </>
-      )}
+        </label>
+        <CloseButton />
+      </>
+    );
+  }
+  return (
+    <Form form={form} submit="Create">
+      <TextField name="name" label="Name" hint="What will use it, such as the payroll mainframe." />
+      <SelectField
+        name="days"
+        label="Lasts"
+        choices={{ 30: '30 days', 90: '90 days', 365: 'A year', '': 'Until it is revoked' }}
+      />
+      <CheckField name="readOnly" label="Read-only" />
     </Form>
   );
 }

@@ -39,7 +39,7 @@ export default function Audit(): ReactNode {
             ),
           },
           { title: 'Action', cell: ({ action }) => action },
-          { title: 'Subject', cell: ({ subject }) => subject },
+          { title: 'Subject', cell: ({ subject }) => <span className="subject">{subject}</span> },
           { title: 'Detail', cell: ({ detail }) => <Detail json={detail} /> },
         ]}
       />

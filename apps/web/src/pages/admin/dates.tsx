@@ -5,22 +5,30 @@ import { useSetting } from '../../frame/setting';
 import { DayField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
-import { QuarterFilter, useQuarter } from '../../ui/filters';
+import { formatQuarter } from '../../text/format';
+import { SelectFilter, useQuarter } from '../../ui/filters';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 
 export default function Dates(): ReactNode {
-  const { timeZone } = useSetting().calendar;
+  const { timeZone, current, quarters } = useSetting().calendar;
+  const names = new Set([quarterAfter(current), ...quarters.map(({ quarter }) => quarter)]);
+  const choices = Object.fromEntries([...names].map((quarter) => [quarter, formatQuarter(quarter)]));
   const query = useGet('/quarters/{quarter}', { path: { quarter: useQuarter() } });
   return (
     <Page
       title="Quarter dates"
       lead={`A deadline includes its whole day, in ${timeZone} time.`}
-      actions={<QuarterFilter />}
+      actions={<SelectFilter name="quarter" label="Quarter" choices={choices} standard={current} />}
     >
       <Loaded query={query}>{(dates) => <DatesForm {...dates} />}</Loaded>
     </Page>
   );
+}
+
+function quarterAfter(quarter: string): string {
+  const [year = 0, number = 0] = quarter.split('Q').map(Number);
+  return number === 4 ? `${year + 1}Q1` : `${year}Q${number + 1}`;
 }
 
 function DatesForm({ quarter, steps, archived }: View<'Quarter'>): ReactNode {

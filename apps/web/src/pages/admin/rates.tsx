@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { Refused, type View } from '../../api/client';
+import { type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { upload } from '../../api/upload';
 import { useSetting } from '../../frame/setting';
@@ -46,8 +46,7 @@ function RatesUpload(): ReactNode {
     { year: '' },
     {
       run: ({ year }) => {
-        if (!file) throw new Refused(400, { detail: 'Choose a file first.' });
-        if (!/^\d{4}$/.test(year)) refuse('year', 'Give the year as four digits.');
+        if (file && !/^\d{4}$/.test(year)) refuse('year', 'Give the year as four digits.');
         return upload<View<'PlanYear'>>(`/rates/${year}`, file, { method: 'PUT' });
       },
       onDone: () => setFile(undefined),

@@ -50,7 +50,7 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
         rows={2}
         hint="A layout table in JSON, or blank for the standard one."
       />
-      <CheckField name="active" label="Active: may send files, and is reminded to" />
+      <CheckField name="active" label="Active: may send files, and gets reminders" />
     </Form>
   );
 }

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import type { View } from '../../api/client';
 import { useSetting } from '../../frame/setting';
+import { centsOf } from '../../inputs/dollars';
 import { DayField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
 import { refuse, useForm } from '../../inputs/use-form';
-import { formatCount, formatDay, formatMoney, parseDollars } from '../../text/format';
+import { formatCount, formatDay, formatMoney } from '../../text/format';
 import { Card, Facts } from '../../ui/page';
 
-export interface PayoffTerms {
+interface PayoffTerms {
   billDate: string;
   deduction?: number;
   debt?: number;
@@ -26,8 +27,8 @@ export function Nonpay({ reminder, estimate }: Props): ReactNode {
       run: ({ billDate, deduction, debt }) =>
         estimate({
           billDate: billDate || refuse('billDate', 'Give the date of the bill.'),
-          deduction: centsOf('deduction', deduction),
-          debt: centsOf('debt', debt),
+          deduction: centsOf('deduction', deduction) ?? undefined,
+          debt: centsOf('debt', debt) ?? undefined,
         }),
       refreshes: false,
     },
@@ -57,8 +58,3 @@ export function Nonpay({ reminder, estimate }: Props): ReactNode {
 }
 
 const ifBlank = (cents: number | null): string => (cents ? `If blank, ${formatMoney(cents)}.` : 'In dollars.');
-
-function centsOf(name: string, typed: string): number | undefined {
-  const cents = parseDollars(typed);
-  return Number.isNaN(cents) ? refuse(name, 'Write dollars and cents, as in 412.50.') : (cents ?? undefined);
-}

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { answerOf, api, Refused, type View } from '../../api/client';
+import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { upload } from '../../api/upload';
 import { useSetting } from '../../frame/setting';
@@ -73,10 +73,7 @@ function SendActions(): ReactNode {
   const form = useForm(
     {},
     {
-      run: () => {
-        if (!file) throw new Refused(400, { detail: 'Choose a file first.' });
-        return upload<View<'ActionUpload'>>('/action-uploads', file);
-      },
+      run: () => upload<View<'ActionUpload'>>('/action-uploads', file),
       refreshes: false,
       onDone: ({ id }) => id && navigate(`/personnel-actions/${id}`),
     },

@@ -72,6 +72,8 @@ function Said({ title, codes, note, children }: SaidProps): ReactNode {
 
 function AnswerForm({ file }: CaseProps): ReactNode {
   const { isAnswering, answer } = useArrival();
+  // On a narrow screen the answer lies below the records, which must be seen first.
+  const autoFocus = isAnswering && matchMedia('(width >= 64rem)').matches;
   const { tell } = useNotices();
   const goToNext = useGoToNext(file);
   const isOffice = file.moves.includes('resolve');
@@ -87,7 +89,7 @@ function AnswerForm({ file }: CaseProps): ReactNode {
     onDone: async (_, button) => {
       if (button === 'stay') await queryClient.invalidateQueries();
       const wasLast = button !== 'stay' && !(await goToNext());
-      tell(`Discrepancy ${id} is answered.${wasLast ? ' That was the last one on this page of the list.' : ''}`);
+      tell(`Discrepancy ${id} is answered.${wasLast ? ' Here is the list again.' : ''}`);
     },
   });
   const lacksForm = useNeeds(form.values).includes('form') && !file.hasReleasedForm;
@@ -99,15 +101,17 @@ function AnswerForm({ file }: CaseProps): ReactNode {
   return (
     <>
       <Form form={form} submit="Save and next" buttons={stay}>
-        {isOffice ? (
-          <ResolutionFields
-            typed={form.values}
-            autoFocus={isAnswering}
-            carrierCanAct={file.moves.includes('ask-carrier')}
-          />
-        ) : (
-          <ConfirmationFields typed={form.values} autoFocus={isAnswering} />
-        )}
+        <fieldset aria-label={`For ${file.name}, code ${file.codes.join(' and ')}`}>
+          {isOffice ? (
+            <ResolutionFields
+              typed={form.values}
+              autoFocus={autoFocus}
+              carrierCanAct={file.moves.includes('ask-carrier')}
+            />
+          ) : (
+            <ConfirmationFields typed={form.values} autoFocus={autoFocus} />
+          )}
+        </fieldset>
         <div role="status">
           {lacksForm && (
             <Alert tone="info">

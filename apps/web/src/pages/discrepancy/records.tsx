@@ -6,6 +6,7 @@ import { formatCount } from '../../text/format';
 import { Card } from '../../ui/page';
 import { Code } from '../../ui/values';
 import type { CaseFile, CaseProps } from './case-file';
+import { FieldMeaning } from './field-meaning';
 
 type SideRecord = CaseFile['payrollRecord'];
 
@@ -38,7 +39,13 @@ export function Records({ file, actions }: CaseProps & { actions: ReactNode }): 
         ))}
       </ul>
       {!isWeighingSuggestion(file) && (
-        <Comparison caption="The two records" payroll={payroll} carrier={carrier} differences={file.differences} />
+        <Comparison
+          caption="The two records"
+          quarter={file.quarter}
+          payroll={payroll}
+          carrier={carrier}
+          differences={file.differences}
+        />
       )}
       <p className="hint">{rule ? `${RULES[rule] ?? 'Paired.'} Rule: ${rule}.` : pairing}</p>
     </Card>
@@ -47,15 +54,21 @@ export function Records({ file, actions }: CaseProps & { actions: ReactNode }): 
 
 interface ComparisonProps extends Record<Side, SideRecord> {
   caption: string;
+  quarter: string;
   differences: string[];
 }
 
-export function Comparison({ caption, payroll, carrier, differences }: ComparisonProps): ReactNode {
+export function Comparison({ caption, quarter, payroll, carrier, differences }: ComparisonProps): ReactNode {
   const names = filledFields([payroll, carrier].flatMap((record) => record?.fields ?? []));
   const cell = (record: SideRecord, side: Side, name: FieldName): ReactNode => {
     if (record?.fields) {
       const text = formatField(record.fields, name);
-      return <td>{differences.includes(name) ? <mark>{text || 'blank'}</mark> : text}</td>;
+      return (
+        <td>
+          {differences.includes(name) ? <mark>{text || 'blank'}</mark> : text}{' '}
+          <FieldMeaning fields={record.fields} name={name} quarter={quarter} />
+        </td>
+      );
     }
     return (
       name === names[0] && (

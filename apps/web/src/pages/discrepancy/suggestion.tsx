@@ -33,7 +33,12 @@ export function Suggestion({ file }: CaseProps): ReactNode {
       </p>
       {isWeighingSuggestion(file) && (
         <>
-          <Comparison caption="This record and the suggested one" {...pair} differences={differences} />
+          <Comparison
+            caption="This record and the suggested one"
+            quarter={file.quarter}
+            {...pair}
+            differences={differences}
+          />
         </>
       )}
       <Verdicts file={file} />

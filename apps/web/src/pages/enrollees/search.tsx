@@ -42,7 +42,7 @@ export default function Search(): ReactNode {
   if (history) return history;
   const { by } = form.values;
   return (
-    <Page title="Enrollees" lead="Find anyone's records, matched or not. Searches are audited.">
+    <Page title="Enrollees" lead="Find an enrollee's records, matched or not. Searches are audited.">
       <div className="card" role="search">
         <Form form={form} submit="Search">
           <Row>

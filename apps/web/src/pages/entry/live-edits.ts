@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { answerOf, api, Refused, type Input, type Problem, type View } from '../../api/client';
-import { refuse, withoutWrapper } from '../../inputs/use-form';
-import { parseDollars } from '../../text/format';
+import { centsOf } from '../../inputs/dollars';
+import { withoutWrapper } from '../../inputs/use-form';
 import type { FieldName } from '../../text/record-fields';
 
 export type Typed = Record<Exclude<FieldName, 'payrollOffice'>, string>;
@@ -10,11 +10,7 @@ export type Typed = Record<Exclude<FieldName, 'payrollOffice'>, string>;
 const TYPING_PAUSE_MS = 300;
 
 export function recordOf(typed: Typed): Input<'TypedRecord'> {
-  const amount = parseDollars(typed.amount);
-  return {
-    ...typed,
-    amount: Number.isNaN(amount) ? refuse('amount', 'Write dollars and cents, as in 412.50.') : amount,
-  };
+  return { ...typed, amount: centsOf('amount', typed.amount) };
 }
 
 interface Edits {

@@ -7,7 +7,7 @@ import { Form, Row } from '../../inputs/form';
 import { UnsavedWarning } from '../../inputs/unsaved-warning';
 import { useForm } from '../../inputs/use-form';
 import { ConfirmButton } from '../../ui/action-button';
-import { Alert } from '../../ui/alert';
+import { Alert, ProblemList } from '../../ui/alert';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
 import { useArrival } from '../discrepancy/stepping';
@@ -65,6 +65,11 @@ export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEdita
         }
       >
         {isEditable && saved.endsCoverage && <Alert tone="warning">This form ends the enrollee's coverage.</Alert>}
+        {isEditable && !form.error && saved.problems.length > 0 && (
+          <Alert tone="info" title="Before it can be released">
+            <ProblemList problems={saved.problems.map(({ message }) => ({ where: '', message }))} />
+          </Alert>
+        )}
         <fieldset disabled={!isEditable} aria-label="The form">
           {values.kind === 'sf2809' ? (
             <Sf2809 content={values} setFamily={isEditable ? (family) => form.set('family', family) : undefined} />

@@ -20,7 +20,8 @@ export function Duties({ steps, overview: { quarter, owed, reconciledAt }, stand
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
   const hasFile = standings.some(({ id, hasFile }) => id === me.org && hasFile);
   const isOffice = me.role === 'payroll';
-  const worklist = address('/discrepancies', { quarter, state: isOffice ? OWED.payroll : OWED.carrier });
+  const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, carrier: me.org };
+  const worklist = address('/discrepancies', { quarter, ...own });
   return (
     <Card title="What you owe">
       <ul className="duties">

@@ -6,7 +6,7 @@ import { formatCount, formatDay, formatDollars, formatMoney, formatShare } from 
 import { Card } from '../../ui/page';
 import { AddressPager } from '../../ui/paged-table';
 import { Table } from '../../ui/table';
-import { When } from '../../ui/values';
+import { Code, Codes, When } from '../../ui/values';
 import type { Report } from './exports';
 
 type Row = Report['rows'][number];
@@ -47,9 +47,13 @@ export function ReportView({ report }: { report: Report }): ReactNode {
 
 function Chart({ title, type, series, bars }: NonNullable<Report['chart']>): ReactNode {
   const format = { count: formatCount, money: formatDollars, share: formatShare }[type];
+  const spelledOut = bars.map(({ label, values }) => ({
+    label: /^\d{3}$/.test(label) ? <Code code={Number(label)} /> : label,
+    values,
+  }));
   return (
     <Card title={title}>
-      <Bars bars={bars} series={series} format={format} />
+      <Bars bars={spelledOut} series={series} format={format} />
     </Card>
   );
 }
@@ -58,6 +62,12 @@ function Cell({ row, column: { key, type } }: { row: Row; column: Column }): Rea
   const value = row.cells[key] ?? null;
   if (value === null) return null;
   if (type === 'discrepancy' && typeof value === 'number') return <Link to={`/discrepancies/${value}`}>{value}</Link>;
+  if (key === 'codes')
+    return (
+      <div className="prose">
+        <Codes codes={String(value).match(/\d+/g)?.map(Number) ?? []} />
+      </div>
+    );
   if (type === 'text') return <span className={String(value).length > 24 ? 'prose' : 'nowrap'}>{value}</span>;
   const figure = typeof value === 'number' ? FIGURES[type]?.(value) : undefined;
   const text = figure ?? (type === 'day' ? formatDay(String(value)) : value);

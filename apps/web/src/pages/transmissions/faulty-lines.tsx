@@ -8,12 +8,15 @@ type Fault = View<'Check'>['problems'][number];
 
 const FIRST_SHOWN = 10;
 
-export function FaultyLines({ problems }: { problems: Fault[] }): ReactNode {
+export function FaultyLines({ problems, roster }: Pick<View<'Check'>, 'problems' | 'roster'>): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   // What costs the submitter most comes first.
   const sorted = problems.toSorted((a, b) => severityOf(b) - severityOf(a));
   return (
     <>
+      {roster && (
+        <p className="hint">These are lines of the file made from the roster, whose first record is line 2.</p>
+      )}
       <ul className="faults">
         {sorted.slice(0, showsAll ? undefined : FIRST_SHOWN).map((fault, index) => (
           <li key={index}>

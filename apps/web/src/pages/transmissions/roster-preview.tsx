@@ -31,7 +31,13 @@ export function RosterPreview({ roster: { columns, notices, preview } }: { roste
   );
 }
 
-export function ColumnReadings({ columns }: Pick<Roster, 'columns'>): ReactNode {
+/** A roster's columns are the record's fields, spelled as in `last_name`. */
+function labelOf(column: string): string {
+  const name = column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return (FIELD_LABELS as Partial<Record<string, string>>)[name] ?? column;
+}
+
+function ColumnReadings({ columns }: Pick<Roster, 'columns'>): ReactNode {
   return (
     <ul className="readings">
       {columns.map(({ letter, heading, understoodAs }) => (
@@ -39,7 +45,7 @@ export function ColumnReadings({ columns }: Pick<Roster, 'columns'>): ReactNode 
           <small>
             Column {letter}: {heading}
           </small>{' '}
-          <b>{understoodAs ?? 'Ignored'}</b>
+          <b>{understoodAs ? labelOf(understoodAs) : 'Ignored'}</b>
         </li>
       ))}
     </ul>

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { Refused, type View } from '../../api/client';
+import { type View } from '../../api/client';
 import { upload } from '../../api/upload';
 import { useSetting } from '../../frame/setting';
 import { quarterChoices, submitterChoices } from '../../inputs/choices';
@@ -8,6 +8,7 @@ import { DayField, SelectField } from '../../inputs/fields';
 import { FileDrop } from '../../inputs/file-drop';
 import { Form, Row } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
+import { PROCESSING_CODES } from '../../text/words';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
 import { Progress } from '../../ui/values';
@@ -15,23 +16,16 @@ import { CheckResult } from './verdict';
 
 const ROSTER_NAME = /\.(csv|tsv|xlsx?)$/i;
 
-const KINDS = {
-  I: 'Initial: the first of the quarter',
-  A: 'Additional: adds to earlier files',
-  R: 'Replacement: replaces earlier files',
-};
-
 export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
   const { calendar } = useSetting();
   const navigate = useNavigate();
   const [file, setFile] = useState<File>();
   const [sent, setSent] = useState(0);
-  const [checked, setChecked] = useState<{ of: string; file: File; check: View<'Check'> }>();
+  const [checked, setChecked] = useState<{ of: string; file?: File; check: View<'Check'> }>();
   const form = useForm(
     { from: '', quarter: calendar.current, processingCode: 'I', asOf: '' },
     {
       run: async (query, button) => {
-        if (!file) throw new Refused(400, { detail: 'Choose a file first.' });
         setSent(0);
         const how = { query, onProgress: setSent };
         if (button === 'check' || mustCheck) {
@@ -81,7 +75,12 @@ function RosterHeading(): ReactNode {
         <SelectField name="from" label="Whose roster" blank="Choose" choices={submitterChoices(submitters)} />
       )}
       <SelectField name="quarter" label="For quarter" choices={quarterChoices(calendar)} />
-      <SelectField name="processingCode" label="Kind of file" choices={KINDS} />
+      <SelectField
+        name="processingCode"
+        label="Kind of file"
+        choices={PROCESSING_CODES}
+        hint="A replacement ends all earlier files."
+      />
       <DayField name="asOf" label="As-of date" hint="If blank, the quarter's first day." />
     </Row>
   );

@@ -93,7 +93,7 @@ function Findings({ file }: { file: File }): ReactNode {
           title="Errors and warnings"
           actions={<Download href={apiAddress(`/transmissions/${file.id}/errors.csv`)}>Download all as CSV</Download>}
         >
-          <FaultyLines problems={file.problems} />
+          <FaultyLines {...file} />
         </Card>
       )}
     </>

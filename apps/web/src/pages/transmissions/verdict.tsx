@@ -31,7 +31,7 @@ export function CheckResult({ check }: { check: Judged }): ReactNode {
       {check.problems.length > 0 && (
         <>
           <h3>Errors and warnings</h3>
-          <FaultyLines problems={check.problems} />
+          <FaultyLines {...check} />
         </>
       )}
     </>

@@ -1,10 +1,9 @@
-import { use, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { View } from '../../api/client';
 import { countOfDiscrepancies, formatCount } from '../../text/format';
 import { Alert } from '../../ui/alert';
-import { Button } from '../../ui/button';
-import { CloseDialog } from '../../ui/dialog';
+import { CloseButton } from '../../ui/dialog';
 
 const MOST_LINKS = 10;
 
@@ -39,9 +38,7 @@ export function BulkOutcome({ done, refused, results }: View<'BulkOutcome'>): Re
           </Alert>
         )}
       </div>
-      <Button look="primary" autoFocus onClick={use(CloseDialog)}>
-        Close
-      </Button>
+      <CloseButton autoFocus />
     </>
   );
 }

@@ -47,7 +47,7 @@ export function ListFilters(): ReactNode {
               key={name}
               name={name}
               label={label}
-              choices={codeChoices(codes.response.filter(({ kind }) => kind === name))}
+              choices={[['NONE', 'None yet'], ...codeChoices(codes.response.filter(({ kind }) => kind === name))]}
             />
           ),
       )}
