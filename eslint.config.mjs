@@ -50,7 +50,7 @@ const boundary = (folder, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', '.demo', 'cler-data', 'apps/web/src/api/generated.ts']),
+  globalIgnores(['dist', '.cache', 'cler-data', 'apps/web/src/api/generated.ts']),
   js.configs.recommended,
   {
     files: ['**/*.{ts,tsx}'],

@@ -18,7 +18,7 @@ const shared = {
     ],
   },
   transformIgnorePatterns: [`/node_modules/(?!(${ESM_ONLY})/)`, '<rootDir>/dist/'],
-  modulePathIgnorePatterns: ['<rootDir>/.demo', '<rootDir>/cler-data'],
+  modulePathIgnorePatterns: ['<rootDir>/cler-data'],
   moduleNameMapper: {
     '^@cler/(api|worker)$': '<rootDir>/apps/$1/src',
     '^@cler/(.+)$': '<rootDir>/libs/$1/src',
@@ -37,8 +37,10 @@ export default {
       ...shared,
       displayName: 'system',
       testMatch: [`${FEATURES}/**/*.spec.ts`, '<rootDir>/test/**/*.spec.ts'],
+      testPathIgnorePatterns: ['<rootDir>/test/package'],
       globalSetup: '<rootDir>/test/support/start-postgres.mjs',
       globalTeardown: '<rootDir>/test/support/stop-postgres.mjs',
     },
+    { ...shared, displayName: 'package', testMatch: ['<rootDir>/test/package/*.spec.ts'] },
   ],
 };

@@ -10,7 +10,11 @@ const filesIn = (folder) =>
   changedAt(folder) ? readdirSync(folder, { recursive: true }).map((name) => join(folder, name)) : [];
 const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) run('npm ci --include=dev');
+// npm calls this too, with --installed, so that an install from a git URL is built.
+const isInstalled =
+  process.argv.includes('--installed') ||
+  changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
+if (!isInstalled) run('npm ci --include=dev');
 
 const sources = [
   'package-lock.json',

@@ -10,6 +10,8 @@ export const STAFF = ['opm', 'admin'] as const;
 export interface Identity {
   /** How history and the audit log name the caller. */
   name: string;
+  /** A signed-in person's own name, for a form's signature. */
+  person?: string;
   role: Role;
   /** The office or carrier that the caller works for; null for staff. */
   org: string | null;
@@ -24,6 +26,7 @@ export class Caller implements Identity {
   static readonly COMMAND_LINE = Caller.operator('the command line');
 
   readonly name: string;
+  readonly person: string | undefined;
   readonly role: Role;
   readonly org: string | null;
   readonly readOnly: boolean;
@@ -31,8 +34,9 @@ export class Caller implements Identity {
   /** The offices and carriers whose data a caller who is not staff may see: their own, and any that OPM granted. */
   readonly sight: readonly string[];
 
-  constructor({ name, role, org, readOnly, accountId }: Identity, granted: readonly string[] = []) {
+  constructor({ name, person, role, org, readOnly, accountId }: Identity, granted: readonly string[] = []) {
     this.name = name;
+    this.person = person;
     this.role = role;
     this.org = org;
     this.readOnly = readOnly;

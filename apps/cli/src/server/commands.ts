@@ -27,8 +27,9 @@ export function addServerCommands(program: Command): void {
     .action(async (options: ServerOptions & { worker: boolean }) => (await import('./serve.js')).serve(options));
 
   serverCommand(program, 'worker', 'run a worker alone')
+    .option('--health-file <path>', 'a file to touch every 10 seconds while the database can be reached')
     .addHelpText('after', EXTERNAL_STORES)
-    .action(async (options: ServerOptions) => (await import('./worker.js')).work(options));
+    .action(async (options: ServerOptions & { healthFile?: string }) => (await import('./worker.js')).work(options));
 
   const reference = program.command('reference').description('manage reference data');
   serverCommand(reference, 'import <dir>', 'load or update offices, carriers, staff addresses and rates')

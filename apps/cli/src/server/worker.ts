@@ -1,14 +1,32 @@
-import { requireRedis } from '@cler/platform';
+import { writeFile } from 'node:fs/promises';
+import { Database, Log, requireRedis, sql } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
+import type { INestApplicationContext } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
 import { exitSoon, stopSignal } from './stop-signal';
 import { withServices } from './with-services';
 
-export async function work(options: ServerOptions): Promise<void> {
+const HEARTBEAT_MS = 10_000;
+
+export async function work(options: ServerOptions & { healthFile?: string }): Promise<void> {
   await requireRedis(settingsFrom(options));
   const stopped = stopSignal();
-  await withServices(options, [WorkerModule], () => {
+  await withServices(options, [WorkerModule], async (app) => {
+    const heartbeat = options.healthFile ? await startHeartbeat(app, options.healthFile) : undefined;
     console.log('The CLER worker is running. Press Ctrl-C to stop.');
-    return stopped;
+    await stopped;
+    clearInterval(heartbeat);
   }).finally(exitSoon);
+}
+
+/** A worker listens on no port, so a container's health check looks at the age of this file. */
+async function startHeartbeat(app: INestApplicationContext, path: string): Promise<NodeJS.Timeout> {
+  const beat = (): Promise<void> =>
+    app
+      .get(Database)
+      .run(sql`SELECT 1`)
+      .then(() => writeFile(path, ''))
+      .catch((error: unknown) => app.get(Log).error('The health file was not touched', error));
+  await beat();
+  return setInterval(() => void beat(), HEARTBEAT_MS);
 }

@@ -46,7 +46,7 @@ export class Sessions {
     const hash = hashOf(secret);
     const lastActive = inBackground ? sql`last_active_at` : sql`now()`;
     const row = await this.database.row<Identity & { accountId: number; secondsLeft: number; isStale: boolean }>(sql`
-      SELECT email AS name, role, org, read_only, account_id,
+      SELECT email AS name, account.name AS person, role, org, read_only, account_id,
         floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
         last_active_at < ${lastActive} - interval '5 seconds' AS is_stale
       FROM browser_session JOIN account ON account.id = account_id

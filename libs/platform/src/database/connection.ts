@@ -27,7 +27,7 @@ export function connectionOptions(url: string | undefined): DataSourceOptions {
     uuidExtension: 'pgcrypto',
     namingStrategy: new Naming(),
     migrations: [inPackage('dist/migrations/*.js')],
-    extra: { types: jsonReadyTypes(), keepAlive: true, Client: PostgresClient },
+    extra: { types: jsonReadyTypes(), keepAlive: true, allowExitOnIdle: true, Client: PostgresClient },
   };
 }
 

@@ -40,7 +40,7 @@ export class FormDrafts {
       carrier: detail.carrier && recordOf(detail.carrier),
       officeId: officeId ?? '',
       effectiveDate,
-      official: { name: caller.name, date: this.clock.today() },
+      official: { name: caller.person ?? caller.name, date: this.clock.today() },
     });
   }
 
