@@ -34,6 +34,9 @@ function repadded(sized: (field: string, length: number) => Buffer, lines = LINE
 const byBytes = (lines = LINES) => repadded((field, length) => Buffer.from(field).subarray(0, length), lines);
 const BY_BYTES = byBytes().map(String);
 
+const withOneDigitChanged = (bytes: Uint8Array) =>
+  Buffer.from(Buffer.from(bytes).toString('latin1').replace('010232464', '010232465'), 'latin1');
+
 const SAVED: [detected: string, file: Buffer | string][] = [
   ['UTF-8, LF line endings', CLEAN],
   ['UTF-8, LF line endings', LINES.join('\n')],
@@ -176,6 +179,7 @@ describe('what cannot be read', () => {
     ['more than one file', zipSync({ a: CLEAN, b: CLEAN })],
     ['gzip file is damaged', gzipSync(CLEAN).subarray(0, -9)],
     ['zip file is damaged', zipSync({ a: CLEAN }).subarray(0, 90)],
+    ['zip file is damaged', withOneDigitChanged(zipSync({ a: CLEAN }, { level: 0 }))],
     ['Line 2 is longer than', `${LINES[0]}\n${'D'.repeat(FILE_LIMITS.lineBytes + 1)}\n`],
   ])('is named: %s', async (words, file) => {
     expect((await readAll(Buffer.from(file))).reader.obstacle).toContain(words);

@@ -1,12 +1,15 @@
 import { formatCount } from '@cler/fehb';
 import { Unzip, UnzipInflate, type UnzipFile } from 'fflate';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { crc32, createGunzip } from 'node:zlib';
 import { inPiecesOf, peek, startsWith, type Chunks } from './chunks';
 import { FILE_LIMITS, Unreadable } from './limits';
 import type { Traits } from './traits';
 
 const ZIP_ENTRY = 'PK\x03\x04';
+const ZIP_LISTING = 'PK\x01\x02';
+/** Where a file's listing in the zip's directory has its checksum, and where that ends. */
+const [CHECKSUM, CHECKSUM_END] = [16, 20];
 // Deflate can swell a piece a thousandfold, and a zip file's piece is unpacked in one go.
 const PACKED_PIECE = 8192;
 const NO_FILE = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
@@ -26,9 +29,16 @@ async function* gunzip(chunks: Chunks): AsyncGenerator<Buffer> {
   }
 }
 
+function listsChecksum(bytes: Buffer, checksum: number): boolean {
+  for (let at = -1; (at = bytes.indexOf(ZIP_LISTING, at + 1)) >= 0;)
+    if (at + CHECKSUM_END <= bytes.length && bytes.readUInt32LE(at + CHECKSUM) === checksum) return true;
+  return false;
+}
+
 async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
   const unpacked: Buffer[] = [];
   const files = { begun: 0, ended: 0 };
+  let checksum = 0;
   const archive = new Unzip((file: UnzipFile) => {
     if (OFFICE_PART.test(file.name))
       throw new Unreadable('This is a workbook or a document, not an enrollment file. Send a roster as a roster.');
@@ -37,8 +47,10 @@ async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
       throw new Unreadable('The zip file holds more than one file. Send each enrollment file by itself.');
     file.ondata = (error, data, final) => {
       if (error) throw error;
-      if (wanted) unpacked.push(Buffer.from(data.buffer, data.byteOffset, data.length));
-      if (wanted && final) files.ended++;
+      if (!wanted) return;
+      unpacked.push(Buffer.from(data.buffer, data.byteOffset, data.length));
+      if (data.length > 0) checksum = crc32(data, checksum);
+      if (final) files.ended++;
     };
     file.start();
   });
@@ -51,9 +63,16 @@ async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
     }
     return unpacked.splice(0);
   };
-  for await (const piece of chunks) yield* push(piece, false);
+  // fflate verifies no checksum, and does not read the directory that follows the files.
+  let recent = Buffer.alloc(0);
+  let isIntact = false;
+  for await (const piece of chunks) {
+    yield* push(piece, false);
+    recent = Buffer.concat([recent.subarray(-CHECKSUM_END), piece]);
+    isIntact ||= files.ended > 0 && listsChecksum(recent, checksum);
+  }
   yield* push(Buffer.alloc(0), true);
-  if (files.ended === 0) throw damaged('zip');
+  if (!isIntact) throw damaged('zip');
 }
 
 async function* withinLimits(packed: Chunks, unpacker: (chunks: Chunks) => Chunks): AsyncGenerator<Buffer> {
