@@ -32,13 +32,16 @@ const BEYOND_ASCII = /[^ -~]/;
 // It would join the last letter of the field before it, and so shift the rest of the line.
 const LEADING_MARK = /^[\p{M}\u1160-\u11ff]+/u;
 
+const FILLINGS: string[] = [];
+const fillingOf = (length: number): string => (FILLINGS[length] ??= ' '.repeat(length));
+
 function writeNumber(value: number, length: number): string {
   return value < 0 ? `-${String(-value).padStart(length - 1, '0')}` : String(value).padStart(length, '0');
 }
 
 function writeField({ label, kind, length }: Field, value: FieldValue): string {
   let text = typeof value === 'number' ? writeNumber(value, length) : (value ?? '');
-  if (!BEYOND_ASCII.test(text) && text.length <= length) return text.padEnd(length);
+  if (text.length <= length && (text === '' || !BEYOND_ASCII.test(text))) return text + fillingOf(length - text.length);
   text = withoutControls(text).normalize('NFC').replace(LEADING_MARK, '');
   if (kind !== 'text' && charactersOf(text).length > length)
     throw new Refusal('invalid', `The ${label} does not fit its ${length} positions. Shorten or correct it.`);
@@ -59,7 +62,10 @@ export function writeLine<Name extends string>(
 }
 
 export function writeDetail(side: Side, record: EnrollmentRecord): string {
-  return writeLine(DETAIL_LAYOUTS[side], { recordType: 'D', ...record });
+  let line = '';
+  for (const field of DETAIL_LAYOUTS[side].fields)
+    line += field.name === 'recordType' ? 'D' : writeField(field, record[field.name]);
+  return line;
 }
 
 function writeControl(recordType: string, heading: FileHeading, totals?: FileTotals): string {
