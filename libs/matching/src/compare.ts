@@ -1,6 +1,6 @@
 import type { EnrollmentRecord, RecordCode, Reference, Side } from '@cler/fehb';
 import { namesAgree } from './names';
-import type { Entry } from './pair/entry';
+import type { Particulars } from './pair/entry';
 import type { RuleName } from './pair/rules';
 import { slipBetween } from './ssn-slips';
 
@@ -18,7 +18,7 @@ export interface Party {
   side: Side;
   submitter: string;
   record: EnrollmentRecord;
-  entry: Entry;
+  entry: Particulars;
 }
 
 /** What tier 3 needs to know of the whole quarter. */
@@ -53,7 +53,7 @@ function ssnDifferences(payroll: EnrollmentRecord, carrier: EnrollmentRecord, ru
   return found.join(' ');
 }
 
-function nameDifference(payroll: Entry, carrier: Entry): string {
+function nameDifference(payroll: Particulars, carrier: Particulars): string {
   if (payroll.first === carrier.last && payroll.last === carrier.first) return 'The first and last names are swapped.';
   if (payroll.last === carrier.last)
     return carrier.first === '' ? 'The carrier has no first name.' : 'The first names differ.';
@@ -95,13 +95,22 @@ export function duplicateOf(side: Side, holders: SsnHolders): Explanation | null
  * The submitter on whose file an unpaired record should be, if it has none in force. A missing file must not look like
  * missing enrollees: a 160 can end in disenrollment.
  */
-export function missingSubmitter(side: Side, entry: Entry, { reference, submitted }: QuarterFacts): string | null {
+export function missingSubmitter(
+  side: Side,
+  entry: Particulars,
+  { reference, submitted }: QuarterFacts,
+): string | null {
   const expected = side === 'carrier' ? reference.office(entry.office) : reference.ownerOf(entry.code);
   return expected && !submitted[side === 'carrier' ? 'payroll' : 'carrier'].has(expected.id) ? expected.id : null;
 }
 
 /** The 160 or 163 of an unpaired record. */
-export function absenceOf(side: Side, entry: Entry, holders: SsnHolders, facts: QuarterFacts): Explanation | null {
+export function absenceOf(
+  side: Side,
+  entry: Particulars,
+  holders: SsnHolders,
+  facts: QuarterFacts,
+): Explanation | null {
   if (missingSubmitter(side, entry, facts) !== null) return null;
   if (side === 'carrier')
     return holders.payroll > 0

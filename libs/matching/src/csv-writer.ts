@@ -1,7 +1,8 @@
-import { csvLine, type CsvRow } from '@cler/tables';
+import { csvLine, type CsvRow, type CsvValue } from '@cler/tables';
 
 const BUFFER_BYTES = 1 << 18;
-const [LF, COMMA] = [0x0a, 0x2c];
+const [LF, COMMA, ZERO] = [0x0a, 0x2c, 0x30];
+const MOST_REMEMBERED = 1000;
 const SHORT = 32;
 /** 2 where a character can stand anywhere in a cell as it is, 1 where it can after the first. */
 const HARMLESS = Uint8Array.from({ length: 0x80 }, (_, code) => {
@@ -16,19 +17,18 @@ const MASK_BYTES = Buffer.from('•');
 export class CsvWriter {
   private buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private filled = 0;
+  /** Cells that are not plain. Most are explanations, of which a few make up nearly all. */
+  private readonly cells = new Map<CsvValue, Buffer>();
 
   /** The bytes that `onBytes` gets are overwritten after it returns. */
   constructor(private readonly onBytes: (bytes: Buffer) => void) {}
 
   row(values: CsvRow): void {
     for (const value of values) {
-      const text = typeof value === 'string' ? value : (value?.toString() ?? '');
-      this.makeRoom(3 * text.length + 4);
-      if (this.addPlain(text)) this.buffer[this.filled++] = COMMA;
-      else {
-        this.filled += this.buffer.write(csvLine([value]), this.filled);
-        this.buffer[this.filled - 1] = COMMA;
-      }
+      this.makeRoom(typeof value === 'string' ? 3 * value.length + 4 : SHORT);
+      if (typeof value === 'number' && value === (value & 0x7fffffff)) this.addDigits(value);
+      else if (value !== null && value !== undefined) this.addText(value);
+      this.buffer[this.filled++] = COMMA;
     }
     this.buffer[this.filled - 1] = LF;
   }
@@ -42,6 +42,22 @@ export class CsvWriter {
     if (this.filled + bytes <= this.buffer.length) return;
     this.flush();
     if (bytes > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(bytes);
+  }
+
+  private addDigits(number: number): void {
+    if (number >= 10) this.addDigits((number / 10) | 0);
+    this.buffer[this.filled++] = ZERO + (number % 10);
+  }
+
+  private addText(value: CsvValue): void {
+    if (typeof value === 'string' && this.addPlain(value)) return;
+    let cell = this.cells.get(value);
+    if (!cell) {
+      if (this.cells.size === MOST_REMEMBERED) this.cells.clear();
+      this.cells.set(value, (cell = Buffer.from(csvLine([value]).slice(0, -1))));
+    }
+    this.buffer.set(cell, this.filled);
+    this.filled += cell.length;
   }
 
   /** Adds short text that plainly needs no quotes and is no formula. */

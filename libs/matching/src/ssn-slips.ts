@@ -1,3 +1,11 @@
+import { mix } from './hashing';
+
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, number) => String(number).padStart(3, '0'));
+
+export function digitsOf(ssn: number): string {
+  return THREE_DIGITS[(ssn / 1_000_000) | 0]! + THREE_DIGITS[((ssn / 1000) | 0) % 1000]! + THREE_DIGITS[ssn % 1000]!;
+}
+
 /** How two SSNs differ by one slip. `digit` counts from 1, and is the first of two swapped neighbors. */
 export interface Slip {
   kind: 'changed' | 'swapped';
@@ -13,13 +21,15 @@ export function slipBetween(a: string, b: string): Slip | null {
   return swapped ? { kind: 'swapped', digit: at + 1 } : null;
 }
 
-/** Two different SSNs share one of these exactly when they are one slip apart. */
-export function slipKeys(ssn: string): string[] {
+/** Two different SSNs share one of these when they are one slip apart, and hardly ever otherwise. */
+export function slipKeys(ssn: number): number[] {
   const keys = [];
-  for (let at = 0; at < ssn.length; at++) {
-    const [before, digit, next] = [ssn.slice(0, at), ssn[at]!, ssn[at + 1]];
-    keys.push(`${before}?${ssn.slice(at + 1)}`);
-    if (next) keys.push(`${before}(${digit < next ? digit + next : next + digit}${ssn.slice(at + 2)}`);
+  for (let place = 1; place < 1e9; place *= 10) {
+    const digit = ((ssn / place) | 0) % 10;
+    const before = ((ssn / place / 10) | 0) % 10;
+    keys.push(mix(ssn - digit * place, place));
+    // With the two neighbors in ascending order.
+    if (place < 1e8) keys.push(mix(before > digit ? ssn - 9 * place * (before - digit) : ssn, -place));
   }
   return keys;
 }

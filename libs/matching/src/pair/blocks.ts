@@ -1,47 +1,49 @@
 import type { Side } from '@cler/fehb';
-import type { Entry, Sides } from './entry';
+import { KeyIndex } from '../columns/key-index';
+import type { Entry, EntryAt, Rows } from './entry';
 
-export type Key = string | number;
-export type KeysOf = (entry: Entry, side: Side) => Key[];
+/** A key is a 32-bit number. */
+export type KeysOf = (entry: Entry, side: Side) => number[];
 
 /**
  * Something that a payroll and a carrier record can have in common. `holds` is the rule. `keys` only keeps the search
- * near linear: among the given entries, two share a key when `holds` is true of them, and hardly ever otherwise.
+ * near linear: among the given rows, two share a key when `holds` is true of them, and hardly ever otherwise.
  */
 export interface Condition {
   holds: (payroll: Entry, carrier: Entry) => boolean;
-  keys: (among: Sides) => KeysOf;
+  keys: (among: Rows, entryAt: EntryAt) => KeysOf;
 }
+
+type Visit = (block: Rows) => void;
 
 /** Up to this many pairs, trying each is quicker than sorting them by key. */
-const FEW_PAIRS = 32;
+const FEW_PAIRS = 64;
 
-function file(groups: Map<Key, Entry[]>, key: Key, entry: Entry): void {
-  const group = groups.get(key);
-  if (group) group.push(entry);
-  else groups.set(key, [entry]);
-}
-
-function split(entries: Sides, keysOf: KeysOf): Sides[] {
-  const fewer = entries.payroll.length <= entries.carrier.length ? 'payroll' : 'carrier';
-  const more = fewer === 'payroll' ? 'carrier' : 'payroll';
-  const ofFewer = new Map<Key, Entry[]>();
-  const ofMore = new Map<Key, Entry[]>();
-  for (const entry of entries[fewer]) for (const key of keysOf(entry, fewer)) file(ofFewer, key, entry);
-  if (ofFewer.size === 0) return [];
-  for (const entry of entries[more])
-    for (const key of keysOf(entry, more)) if (ofFewer.has(key)) file(ofMore, key, entry);
-  const [payroll, carrier] = fewer === 'payroll' ? [ofFewer, ofMore] : [ofMore, ofFewer];
-  return Array.from(ofMore.keys(), (key) => ({ payroll: payroll.get(key)!, carrier: carrier.get(key)! }));
+function split(rows: Rows, entryAt: EntryAt, keysOf: KeysOf, visit: Visit): void {
+  const indexOf = (side: Side, within?: KeyIndex): KeyIndex =>
+    new KeyIndex((file) =>
+      rows[side].forEach((row) => {
+        for (const key of keysOf(entryAt(row), side)) if (!within || within.has(key)) file(key, row);
+      }),
+    );
+  const payrollIsFewer = rows.payroll.length <= rows.carrier.length;
+  const ofFewer = indexOf(payrollIsFewer ? 'payroll' : 'carrier');
+  if (ofFewer.size === 0) return;
+  indexOf(payrollIsFewer ? 'carrier' : 'payroll', ofFewer).forEachShared(ofFewer, (more, fewer) =>
+    visit(payrollIsFewer ? { payroll: fewer, carrier: more } : { payroll: more, carrier: fewer }),
+  );
 }
 
 /** Visits groups that between them hold every pair that meets all conditions. In a large group, nearly all do. */
-export function forEachBlock(entries: Sides, conditions: Condition[], visit: (block: Sides) => void, depth = 0): void {
-  const pairs = entries.payroll.length * entries.carrier.length;
+export function forEachBlock(rows: Rows, entryAt: EntryAt, conditions: Condition[], visit: Visit, depth = 0): void {
+  const pairs = rows.payroll.length * rows.carrier.length;
   if (pairs === 0) return;
   const condition = conditions[depth];
-  if (!condition || pairs <= FEW_PAIRS) visit(entries);
-  else for (const block of split(entries, condition.keys(entries))) forEachBlock(block, conditions, visit, depth + 1);
+  if (!condition || pairs <= FEW_PAIRS) visit(rows);
+  else
+    split(rows, entryAt, condition.keys(rows, entryAt), (block) =>
+      forEachBlock(block, entryAt, conditions, visit, depth + 1),
+    );
 }
 
 export function allHold(conditions: Condition[], payroll: Entry, carrier: Entry): boolean {

@@ -1,32 +1,36 @@
 import { isUsableSsn, type EnrollmentRecord, type Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, endOf, fieldOf, LINE_MARKS, type Field } from '@cler/layouts';
 import { foldName, type Name } from '../names';
-import type { RuleName } from './rules';
 
-/** What tier 2 knows of a record. An SSN that is not usable is 0 here, so that it can equal nothing. */
-export interface Entry extends Name {
-  /** Ascends with submitter id, submission and line, which is the order that breaks ties. */
-  order: number;
+/** What tiers 2 and 3 compare of a record. An SSN that is not usable is 0 here, so that it can equal nothing. */
+export interface Particulars extends Name {
   /** The sender of a payroll record; the office that a carrier record names. */
   office: string;
   code: string;
   ssn: number;
   annuitantSsn: number;
   pseudoSsn: number;
-  payrollId: string;
-  pair: Pair | null;
 }
 
-export interface Pair {
-  payroll: Entry;
-  carrier: Entry;
-  rule: RuleName;
+/** What tier 2 knows of a record. */
+export interface Entry extends Particulars {
+  /** A number that stands for the id, or 0. */
+  payrollId: number;
 }
 
-/** Entries of both sides, each in their order. */
-export interface Sides<Item = Entry> {
-  payroll: Item[];
-  carrier: Item[];
+/** Records by their rows, which ascend with submitter id, submission and line: the order that breaks ties. */
+export type Rows = Record<Side, Int32Array>;
+export type EntryAt = (row: number) => Entry;
+
+export function rowsWhere({ payroll, carrier }: Rows, test: (row: number) => boolean): Rows {
+  // A typed array's own filter gathers on the heap.
+  const filter = (rows: Int32Array): Int32Array => {
+    const kept = new Int32Array(rows.length);
+    let count = 0;
+    for (const row of rows) if (test(row)) kept[count++] = row;
+    return count === rows.length ? rows : kept.subarray(0, count);
+  };
+  return { payroll: filter(payroll), carrier: filter(carrier) };
 }
 
 const FIRST_NAME = fieldOf(DETAIL_LAYOUTS.payroll, 'firstName');
@@ -37,24 +41,25 @@ const LAST_NAMES = {
 
 const usable = (ssn: string): number => (ssn !== '' && isUsableSsn(ssn) ? Number(ssn) | 0 : 0);
 
-export const digitsOf = (ssn: number): string => String(ssn).padStart(9, '0');
-
 function reachesEnd(line: string | string[], field: Field): boolean {
   return line[endOf(field) - 1] !== ' ' || line[endOf(field) - 2] !== ' ';
 }
 
 /** `text` and `marks` are those of the canonical line that the record was read from. */
-export function entryOf(side: Side, submitter: string, record: EnrollmentRecord, text: string, marks: number): Entry {
+export function particularsOf(
+  side: Side,
+  submitter: string,
+  record: EnrollmentRecord,
+  text: string,
+  marks: number,
+): Particulars {
   const line = text.length === DETAIL_LAYOUTS[side].length ? text : Array.from(text);
   return {
-    order: 0,
     office: side === 'payroll' ? submitter : record.payrollOffice,
     code: record.enrollmentCode,
     ssn: usable(record.ssn),
     annuitantSsn: usable(record.annuitantSsn),
     pseudoSsn: usable(record.pseudoSsn),
-    payrollId: record.payrollId,
-    pair: null,
     first: foldName(record.firstName),
     last: foldName(record.lastName),
     firstCut: (marks & LINE_MARKS.firstNameFull) !== 0 || reachesEnd(line, FIRST_NAME),

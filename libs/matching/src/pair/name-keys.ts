@@ -1,7 +1,7 @@
 import { SIDES, type Side } from '@cler/fehb';
 import { hashOf, mix } from '../hashing';
 import type { KeysOf } from './blocks';
-import type { Sides } from './entry';
+import type { EntryAt, Rows } from './entry';
 
 /** A set of texts that finds those with which a name begins. */
 class Beginnings {
@@ -44,17 +44,20 @@ class PartKeys {
 }
 
 /** Keys that two entries share when their names agree. With `full`, both must also have a first name. */
-export function nameKeys(among: Sides, { full }: { full: boolean }): KeysOf {
+export function nameKeys(among: Rows, entryAt: EntryAt, { full }: { full: boolean }): KeysOf {
   const [firstKeys, lastKeys] = [new PartKeys(), new PartKeys()];
+  // The length of every name that a whole name might begin with.
+  const wholeLengths = new Set<number>();
+  let anyWhole = false;
   for (const side of SIDES) {
-    for (const { first, firstCut, last, lastCut } of among[side]) {
+    for (const row of among[side]) {
+      const { first, firstCut, last, lastCut } = entryAt(row);
       if (firstCut) firstKeys.addCut(side, first);
       if (lastCut) lastKeys.addCut(side, last);
+      if (side === 'carrier') wholeLengths.add(last.length + first.length);
+      else if (first === '') anyWhole = true;
     }
   }
-  const anyWhole = among.payroll.some(({ first }) => first === '');
-  // The length of every name that a whole name might begin with.
-  const wholeLengths = anyWhole ? [...new Set(among.carrier.map(({ first, last }) => last.length + first.length))] : [];
 
   return ({ first, firstCut, last, lastCut }, side) => {
     const keys: number[] = [];

@@ -4,7 +4,7 @@ import { isRejected } from '../edit/edit-line';
 import type { Case, Finding, Place, Suggestion } from '../finding';
 import type { RuleName } from '../pair/rules';
 import { HeldRecords, type Detail, type Holdings } from './holdings';
-import { resolveOpenRecords, type OpenRecord } from './open-records';
+import { resolveOpenRecords, type OpenRecords } from './open-records';
 
 const ONE_EACH: SsnHolders = { payroll: 1, carrier: 1, rejectedPayroll: 0 };
 
@@ -76,32 +76,30 @@ function pairCase(
   };
 }
 
-const detailOf = (held: HeldRecords, { file, line, entry }: OpenRecord): Detail => held.detailAt(file, line, entry);
-
-function suggestionOf(held: HeldRecords, { suggested }: OpenRecord): Suggestion | null {
-  if (!suggested) return null;
-  const { file, line, submitter, record } = detailOf(held, suggested.other);
-  return { file, line, submitter, record, rejected: suggested.other.rejected, evidence: suggested.evidence };
+function suggestionOf({ table, links }: OpenRecords, row: number): Suggestion | null {
+  const link = links?.of(row);
+  if (!link) return null;
+  const { file, line, submitter, record } = table.detailAt(link.other);
+  return { file, line, submitter, record, rejected: table.isRejected(link.other), evidence: link.evidence };
 }
 
-function unpairedFinding(held: HeldRecords, detail: Detail, open: OpenRecord): Finding {
+function unpairedFinding(records: OpenRecords, row: number, detail: Detail): Finding {
   const { side, entry } = detail;
-  const absence = absenceOf(side, entry, open.holders, held.facts);
-  const finding = findingOf(
-    detail,
-    [absence, duplicateOf(side, open.holders)],
-    missingSubmitter(side, entry, held.facts),
-  );
+  const { facts } = records.held;
+  const holders = records.table.holdersOf(row);
+  const absence = absenceOf(side, entry, holders, facts);
+  const finding = findingOf(detail, [absence, duplicateOf(side, holders)], missingSubmitter(side, entry, facts));
   if (absence) {
-    finding.suggestion = suggestionOf(held, open);
-    finding.ssnOnRejectedPayroll = side === 'carrier' && open.holders.rejectedPayroll > 0;
+    finding.suggestion = suggestionOf(records, row);
+    finding.ssnOnRejectedPayroll = side === 'carrier' && holders.rejectedPayroll > 0;
   }
   return finding;
 }
 
-function singleCase(held: HeldRecords, open: OpenRecord): Case {
-  const detail = detailOf(held, open);
-  const finding = open.rejected ? findingOf(detail, []) : unpairedFinding(held, detail, open);
+function singleCase(records: OpenRecords, row: number): Case {
+  const { held, table } = records;
+  const detail = table.detailAt(row);
+  const finding = table.isRejected(row) ? findingOf(detail, []) : unpairedFinding(records, row, detail);
   const { reference } = held.facts;
   const { office, code } = detail.entry;
   return detail.side === 'payroll'
@@ -113,14 +111,15 @@ function singleCase(held: HeldRecords, open: OpenRecord): Case {
 export function* openCases(holdings: Holdings): Generator<Case> {
   const held = new HeldRecords(holdings);
   const records = resolveOpenRecords(held);
-  for (const payroll of records.payroll) {
-    const { pair } = payroll.entry;
-    const carrier = pair && records.carrier[pair.carrier.order];
-    yield carrier
-      ? pairCase(held, detailOf(held, payroll), detailOf(held, carrier), pair.rule, [payroll.holders, carrier.holders])
-      : singleCase(held, payroll);
+  const { table, pairing } = records;
+  for (const row of table.rows.payroll) {
+    const pair = pairing.pairOf(row);
+    if (pair) {
+      const holders = [table.holdersOf(row), table.holdersOf(pair.other)];
+      yield pairCase(held, table.detailAt(row), table.detailAt(pair.other), pair.rule, holders);
+    } else yield singleCase(records, row);
   }
-  for (const carrier of records.carrier) if (!carrier.entry.pair) yield singleCase(held, carrier);
+  for (const row of table.rows.carrier) if (!pairing.isPaired(row)) yield singleCase(records, row);
 }
 
 /** The cases of the pairs that the SSN join settled, by office and line. They share nothing with the open cases. */

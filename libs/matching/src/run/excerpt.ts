@@ -3,8 +3,9 @@ import { DETAIL_LAYOUTS, type Selection } from '@cler/layouts';
 import { senderOf } from '../edit/edits';
 import { FastLane } from '../edit/fast-lane';
 import { readerOf, referenceOf, type Source } from '../source';
+import { packLine } from './packed-lines';
 
-/** Some details of a file, as canonical lines laid end to end. */
+/** Some details of a file, as canonical lines that are packed and laid end to end. */
 export interface Excerpt {
   /** Their line numbers, which ascend. */
   lines: Int32Array;
@@ -32,22 +33,22 @@ export async function readExcerpt(
   const { lines } = selection;
   const { length: wanted } = lines;
   const [ends, marks, passes] = [new Uint32Array(wanted), new Uint8Array(wanted), new Uint8Array(wanted)];
-  // A line with accents is a little longer than its layout.
-  let bytes = sharedBytes(wanted * (DETAIL_LAYOUTS[header?.side ?? 'payroll'].length + 1));
+  // Room that is never written to takes no memory.
+  let bytes = sharedBytes(wanted * DETAIL_LAYOUTS[header?.side ?? 'payroll'].length);
+  let target = new DataView(bytes.buffer);
   let [taken, filled] = [0, 0];
   for await (const batch of reader.readDetails(selection)) {
     const { buffer, byteOffset, length } = batch.bytes;
     const view = new DataView(buffer, byteOffset, length);
     for (let index = 0; index < batch.count && taken < wanted; index++) {
       if (batch.lines[index] !== lines[taken]) continue;
-      const line = new Uint8Array(buffer, byteOffset + batch.starts[index]!, batch.ends[index]! - batch.starts[index]!);
-      if (filled + line.length > bytes.length) {
-        const larger = sharedBytes(1.25 * (filled + line.length));
+      const [start, end] = [batch.starts[index]!, batch.ends[index]!];
+      if (filled + end - start > bytes.length) {
+        const larger = sharedBytes(1.25 * (filled + end - start));
         larger.set(bytes);
-        bytes = larger;
+        target = new DataView((bytes = larger).buffer);
       }
-      bytes.set(line, filled);
-      ends[taken] = filled += line.length;
+      ends[taken] = filled = packLine(view, start, end, target, filled);
       marks[taken] = batch.marks[index]!;
       passes[taken++] = Number(fastLane?.recognizes(batch, view, index));
     }

@@ -10,6 +10,7 @@ import {
   scanFromBytes,
   scanToBytes,
 } from '..';
+import { hashOf } from '../hashing';
 import {
   allFindings,
   aRecord,
@@ -130,4 +131,15 @@ it('writes rows as the CSV writer of all other tables does', () => {
   csv.row(row);
   csv.flush();
   expect(written).toBe(csvLine(row).repeat(2));
+});
+
+it('tells apart two payroll ids that have one hash', async () => {
+  const [id, otherId] = ['PEQLGFW', 'PFFDJ8J'];
+  expect(hashOf(id)).toBe(hashOf(otherId));
+  const withId = (payrollId: string, firstName: string) => ({ ssn: '', payrollId, firstName });
+  const findings = await allFindings([
+    ofOffice(withId(id, 'AVERY'), withId(otherId, 'BLAIR')),
+    ofCarrier(withId(otherId, 'CASEY')),
+  ]);
+  expect(findings.map(({ rule }) => rule)).toEqual([null, 'payroll-id', 'payroll-id']);
 });

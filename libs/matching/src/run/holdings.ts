@@ -4,8 +4,9 @@ import type { Party, QuarterFacts } from '../compare';
 import { editLine } from '../edit/edit-line';
 import type { Fault } from '../edit/edits';
 import type { Place } from '../finding';
-import { entryOf, type Entry } from '../pair/entry';
+import { particularsOf, type Particulars } from '../pair/entry';
 import type { Excerpt } from './excerpt';
+import { unpackLine } from './packed-lines';
 
 /** The lines of one file that did not match on the scans alone, and what the join made of them. */
 export interface HeldFile {
@@ -34,6 +35,7 @@ export interface Detail extends Party, Place {
 }
 
 const NO_FAULTS: Fault[] = [];
+const MOST_LINE_BYTES = 4 * DETAIL_LAYOUTS.payroll.length;
 
 function indexOf(ascending: Int32Array, value: number): number {
   let low = 0;
@@ -48,7 +50,9 @@ function indexOf(ascending: Int32Array, value: number): number {
 /** Makes records of held lines when they are asked for, so that memory holds lines and not objects. */
 export class HeldRecords {
   readonly facts: QuarterFacts;
-  private readonly files: (HeldFile & { file: number; bytes: Buffer | null })[];
+  private readonly files: (HeldFile & { file: number; bytes: DataView | null })[];
+  private readonly line = Buffer.alloc(MOST_LINE_BYTES);
+  private readonly lineView = new DataView(this.line.buffer, this.line.byteOffset, MOST_LINE_BYTES);
 
   constructor({ quarter, reference, files }: Holdings) {
     const submittersOf = (side: Side): Set<string> =>
@@ -61,7 +65,7 @@ export class HeldRecords {
     this.files = files.map((held, file) => ({
       ...held,
       file,
-      bytes: held.excerpt && Buffer.from(held.excerpt.bytes.buffer),
+      bytes: held.excerpt && new DataView(held.excerpt.bytes.buffer),
     }));
   }
 
@@ -72,14 +76,14 @@ export class HeldRecords {
       .sort((a, b) => Number(a.submitter > b.submitter) - Number(a.submitter < b.submitter));
   }
 
-  /** `known` is the record's entry, if it has one already. */
-  detailAt(file: number, line: number, known?: Entry): Detail {
+  /** `known` spares working out the record's particulars again. */
+  detailAt(file: number, line: number, known?: Particulars): Detail {
     const { side, submitter, excerpt, bytes } = this.files[file]!;
     const { lines, ends, marks: allMarks, passes } = excerpt!;
     const index = indexOf(lines, line);
     const start = index === 0 ? 0 : ends[index - 1]!;
-    const isAscii = ends[index]! - start === DETAIL_LAYOUTS[side].length;
-    const text = bytes!.toString(isAscii ? 'latin1' : 'utf8', start, ends[index]);
+    const length = unpackLine(bytes!, start, ends[index]!, this.lineView);
+    const text = this.line.toString(length === DETAIL_LAYOUTS[side].length ? 'latin1' : 'utf8', 0, length);
     const marks = allMarks[index]!;
     const { planYear, reference } = this.facts;
     const { record, faults } = passes[index]
@@ -92,7 +96,7 @@ export class HeldRecords {
       line,
       record,
       faults,
-      entry: known ?? entryOf(side, submitter, record, text, marks),
+      entry: known ?? particularsOf(side, submitter, record, text, marks),
     };
   }
 }

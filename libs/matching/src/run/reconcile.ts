@@ -1,5 +1,6 @@
 import { Reference, type Quarter, type ReferenceData } from '@cler/fehb';
 import type { Selection } from '@cler/layouts';
+import { IntList } from '../columns/int-list';
 import { readExcerpt, type Excerpt } from './excerpt';
 import type { HeldFile } from './holdings';
 import { joinBySsn } from './join';
@@ -23,40 +24,43 @@ export interface RunOptions {
 /** About this many paired records show how common each name is. */
 const SAMPLE_SIZE = 20_000;
 
-const ascending = (lines: number[]): Int32Array => new Int32Array(lines).sort();
+const ascending = (lines: IntList): Int32Array => lines.view().slice().sort();
 const sumOfDetails = (files: FileInForce[]): number => files.reduce((sum, { scan }) => sum + detailsIn(scan), 0);
 
 /** Joins the scans, and says for each file which lines must be read again. */
 function planHoldings(files: FileInForce[]): (HeldFile & { wanted: Int32Array })[] {
-  const plans = files.map((): Record<'open' | 'paired' | 'pairs' | 'sampled', number[]> => ({
-    open: [],
-    paired: [],
-    pairs: [],
-    sampled: [],
+  const plans = files.map(() => ({
+    wanted: new IntList(),
+    open: new IntList(),
+    pairs: new IntList(),
+    sampled: new IntList(),
   }));
   // The sample goes by the SSN, so that the order of the files cannot matter.
   const sampleEvery = Math.ceil(sumOfDetails(files.filter(({ side }) => side === 'payroll')) / SAMPLE_SIZE) | 1;
   joinBySsn(files, {
-    open: (file, line) => plans[file]!.open.push(line),
+    open: (file, line) => {
+      plans[file]!.wanted.push(line);
+      plans[file]!.open.push(line);
+    },
     pair: (ssn, alike, payrollFile, payrollLine, file, line) => {
       const sampled = ssn % sampleEvery === 0;
       if (alike && !sampled) return;
       const payroll = plans[payrollFile]!;
-      payroll.paired.push(payrollLine);
+      payroll.wanted.push(payrollLine);
       if (sampled) payroll.sampled.push(payrollLine);
       if (alike) return;
-      payroll.pairs.push(payrollLine, file, line);
-      plans[file]!.paired.push(line);
+      for (const number of [payrollLine, file, line]) payroll.pairs.push(number);
+      plans[file]!.wanted.push(line);
     },
   });
-  return plans.map(({ open, paired, pairs, sampled }, file) => ({
+  return plans.map(({ wanted, open, pairs, sampled }, file) => ({
     side: files[file]!.side,
     submitter: files[file]!.submitter,
     excerpt: null,
     open: ascending(open),
-    pairs: new Int32Array(pairs),
+    pairs: pairs.view().slice(),
     sampled: ascending(sampled),
-    wanted: ascending(open.concat(paired)),
+    wanted: ascending(wanted),
   }));
 }
 

@@ -1,4 +1,5 @@
 import { jaroWinkler } from '@skyra/jaro-winkler';
+import { digitsOf } from '../ssn-slips';
 import type { Value } from './profile';
 
 export type NameLikeness = 'same' | 'typo' | 'part' | 'similar' | 'different' | 'missing';
@@ -36,7 +37,9 @@ function slidLeft(a: string, b: string, from: number, to: number): boolean {
 }
 
 /** How many digits were changed, or neighbors swapped, between two SSNs. A digit dropped and another added make two. */
-export function slipsBetween(a: string, b: string): number {
+export function slipsBetween(one: number, other: number): number {
+  const a = digitsOf(one);
+  const b = digitsOf(other);
   let slips = 0;
   let first = 0;
   let last = 0;

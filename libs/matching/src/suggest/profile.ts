@@ -1,7 +1,8 @@
 import type { EnrollmentRecord, Side } from '@cler/fehb';
+import { IntMap } from '../columns/int-map';
 import { mix } from '../hashing';
 import { foldName } from '../names';
-import type { Entry } from '../pair/entry';
+import type { Entry, Particulars } from '../pair/entry';
 
 /** A value that records share by reference, so that comparing two is one step and its frequency is at hand. */
 export interface Value {
@@ -15,23 +16,26 @@ export interface Value {
 
 /** What is compared when looking for a likely counterpart. A blank field is null. */
 export interface Features {
-  /** The digits of the enrollee SSN as sent, with a dropped leading zero put back; '' for a placeholder. */
-  digits: string;
+  /** The digits of the enrollee SSN as sent, with a dropped leading zero put back; NO_DIGITS for a placeholder. */
+  digits: number;
   first: Value | null;
   last: Value | null;
   middleInitial: Value | null;
   office: Value | null;
   code: Value | null;
   effectiveDate: Value | null;
-  carrierId: string;
 }
 
 /** A record that may be another's counterpart. */
-export interface Profile {
-  entry: Entry;
+export interface Profile extends Features, Pick<Entry, 'ssn' | 'annuitantSsn' | 'pseudoSsn' | 'payrollId'> {
   rejected: boolean;
-  features: Features;
+  /** A number that stands for the id, or 0. */
+  carrierId: number;
 }
+
+export type ProfileAt = (row: number) => Profile;
+
+export const NO_DIGITS = -1;
 
 const SSN_DIGITS = 9;
 
@@ -41,14 +45,14 @@ function lettersOf(text: string): number {
   return letters;
 }
 
-function digitsOf({ ssn }: Entry, record: EnrollmentRecord): string {
-  if (ssn !== 0) return record.ssn;
+function digitsOf({ ssn }: Particulars, record: EnrollmentRecord): number {
+  if (ssn !== 0) return ssn;
   const digits = record.ssn.replace(/\D/g, '');
-  return digits.length === SSN_DIGITS - 1 || digits.length === SSN_DIGITS - 2 ? digits.padStart(SSN_DIGITS, '0') : '';
+  return digits.length === SSN_DIGITS - 1 || digits.length === SSN_DIGITS - 2 ? Number(digits) : NO_DIGITS;
 }
 
 /** Takes a whole name apart: the last name runs to the comma, or else is one word. */
-function namesOf(side: Side, entry: Entry, record: EnrollmentRecord): [first: string, last: string] {
+function namesOf(side: Side, entry: Particulars, record: EnrollmentRecord): [first: string, last: string] {
   if (side === 'carrier' || entry.first !== '') return [entry.first, entry.last];
   const parts = /^([^,]+),\W*(\S+)/.exec(record.lastName) ?? /^(\S+)\s+(\S+)/.exec(record.lastName);
   return parts ? [foldName(parts[2]!), foldName(parts[1]!)] : ['', entry.last];
@@ -60,16 +64,17 @@ export class Population {
   /** For each place in an SSN, how often each digit stands there. */
   readonly digitCounts = Array.from({ length: SSN_DIGITS }, () => new Uint32Array(10));
 
-  private nextId = 1;
+  /** By id. */
+  private readonly values: (Value | null)[] = [null];
   // First and last names are counted together, since they get swapped.
   private readonly names = new Map<string, Value>();
   private readonly initials = new Map<string, Value>();
   private readonly offices = new Map<string, Value>();
   private readonly codes = new Map<string, Value>();
   private readonly dates = new Map<string, Value>();
-  private readonly together = new Map<number, number>();
+  private readonly together = new IntMap();
 
-  add({ side, entry, record }: { side: Side; entry: Entry; record: EnrollmentRecord }): Features {
+  add({ side, entry, record }: { side: Side; entry: Particulars; record: EnrollmentRecord }): Features {
     const [first, last] = namesOf(side, entry, record);
     const features = {
       digits: digitsOf(entry, record),
@@ -79,28 +84,40 @@ export class Population {
       office: this.count(this.offices, entry.office),
       code: this.count(this.codes, entry.code),
       effectiveDate: this.count(this.dates, record.effectiveDate),
-      carrierId: record.carrierId,
     };
     this.size++;
-    for (let at = 0; at < features.digits.length; at++) this.digitCounts[at]![features.digits.charCodeAt(at) - 0x30]!++;
+    if (features.digits !== NO_DIGITS)
+      for (let at = SSN_DIGITS - 1, rest = features.digits; at >= 0; at--, rest = (rest / 10) | 0)
+        this.digitCounts[at]![rest % 10]!++;
     this.countTogether(features.first, features.last);
     this.countTogether(features.office, features.code);
     return features;
   }
 
+  valueWith(id: number): Value | null {
+    return this.values[id] ?? null;
+  }
+
+  textOf(id: number): string {
+    return this.values[id]?.text ?? '';
+  }
+
   /** How many records have both values. */
   countOfBoth(a: Value, b: Value): number {
-    return this.together.get(mix(a.id, b.id)) ?? 0;
+    return this.together.get(mix(a.id, b.id));
   }
 
   private countTogether(a: Value | null, b: Value | null): void {
-    if (a && b) this.together.set(mix(a.id, b.id), this.countOfBoth(a, b) + 1);
+    if (a && b) this.together.increment(mix(a.id, b.id));
   }
 
   private count(values: Map<string, Value>, text: string): Value | null {
     if (text === '') return null;
     let value = values.get(text);
-    if (!value) values.set(text, (value = { text, id: this.nextId++, count: 0, letters: lettersOf(text) }));
+    if (!value) {
+      values.set(text, (value = { text, id: this.values.length, count: 0, letters: lettersOf(text) }));
+      this.values.push(value);
+    }
     value.count++;
     return value;
   }

@@ -1,6 +1,5 @@
-import type { Entry } from '../pair/entry';
 import { nameLikeness, slipsBetween, type NameLikeness } from './likeness';
-import type { Features, Population, Profile, Value } from './profile';
+import { NO_DIGITS, type Features, type Population, type Profile, type Value } from './profile';
 
 // How often two records of one person, which no rule could pair, show each likeness. These are round estimates.
 const SSN_SLIPS = [0.3, 0.25, 0.12, 0.03];
@@ -41,18 +40,14 @@ function chancesOfSlips({ digitCounts }: Population): number[] {
 }
 
 export function shareAnId(a: Profile, b: Profile): boolean {
-  const { payrollId } = a.entry;
-  const { carrierId } = a.features;
-  return (
-    (payrollId !== '' && payrollId === b.entry.payrollId) || (carrierId !== '' && carrierId === b.features.carrierId)
-  );
+  return (a.payrollId !== 0 && a.payrollId === b.payrollId) || (a.carrierId !== 0 && a.carrierId === b.carrierId);
 }
 
-const isOn = (ssn: number, entry: Entry): boolean =>
-  ssn !== 0 && (ssn === entry.ssn || ssn === entry.annuitantSsn || ssn === entry.pseudoSsn);
+const isOn = (ssn: number, other: Profile): boolean =>
+  ssn !== 0 && (ssn === other.ssn || ssn === other.annuitantSsn || ssn === other.pseudoSsn);
 
 /** One record's annuitant or pseudo SSN is on the other, in any field. */
-export function shareAnotherSsn({ entry: a }: Profile, { entry: b }: Profile): boolean {
+export function shareAnotherSsn(a: Profile, b: Profile): boolean {
   return isOn(a.annuitantSsn, b) || isOn(a.pseudoSsn, b) || isOn(b.annuitantSsn, a) || isOn(b.pseudoSsn, a);
 }
 
@@ -68,10 +63,10 @@ export class Scale {
 
   /** 0 where nothing that identifies a person is alike: an office and a plan in common prove nothing. */
   weigh(payroll: Profile, carrier: Profile): number {
-    const names = this.compareNames(payroll.features, carrier.features).odds;
+    const names = this.compareNames(payroll, carrier).odds;
     const numbers = this.weighNumbers(payroll, carrier);
     if (names <= 1 && numbers <= 1) return 0;
-    return names * numbers * this.weighCircumstances(payroll.features, carrier.features);
+    return names * numbers * this.weighCircumstances(payroll, carrier);
   }
 
   compareNames(payroll: Features, carrier: Features): NameComparison {
@@ -109,10 +104,8 @@ export class Scale {
 
   private weighNumbers(payroll: Profile, carrier: Profile): number {
     const ids = shareAnId(payroll, carrier) || shareAnotherSsn(payroll, carrier) ? SAME_ID : 1;
-    const { digits } = payroll.features;
-    const other = carrier.features.digits;
-    if (digits === '' || other === '') return ids;
-    return ids * (this.ssnOdds[slipsBetween(digits, other)] ?? OTHER_SSN);
+    if (payroll.digits === NO_DIGITS || carrier.digits === NO_DIGITS) return ids;
+    return ids * (this.ssnOdds[slipsBetween(payroll.digits, carrier.digits)] ?? OTHER_SSN);
   }
 
   private weighCircumstances(payroll: Features, carrier: Features): number {

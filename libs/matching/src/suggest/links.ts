@@ -1,0 +1,101 @@
+import { IntList } from '../columns/int-list';
+import { IntMap } from '../columns/int-map';
+import type { Rows } from '../pair/entry';
+import { forEachCandidate } from './candidates';
+import { evidenceOf } from './evidence';
+import type { Population, ProfileAt } from './profile';
+import { Scale } from './scale';
+
+/** A column each. The records are given by their indexes in the pool. */
+interface Candidates {
+  payroll: Int32Array;
+  carrier: Int32Array;
+  odds: number[];
+}
+
+/** Above a half, so that no record is in two links. */
+const LEAST_PROBABILITY = 0.7;
+const LEAST_ODDS = 4;
+/** However few links turn up, some of the pool are taken to have a counterpart. */
+const LEAST_SHARE_LINKED = 0.02;
+const ROUNDS = 12;
+/** Keeps a tiny pool from concluding that its last two records must belong together. */
+const SURELY_ALONE = 3;
+
+/**
+ * Turns odds into probabilities, by belief propagation over one-to-one links. A candidate loses by its rivals, and all
+ * gain or lose by how many records of the pool turn out to have a counterpart: where most have none, as in a real
+ * quarter, it takes far more than a common name.
+ */
+function settle({ payroll, carrier, odds }: Candidates, payrollSize: number, carrierSize: number): Float64Array {
+  const { length } = odds;
+  // What a candidate claims of each of its records, given its rivals for the other.
+  const [onPayroll, onCarrier] = [new Float64Array(length), new Float64Array(length)];
+  const [payrollClaims, carrierClaims] = [new Float64Array(payrollSize), new Float64Array(carrierSize)];
+  const probabilities = new Float64Array(length);
+  const leastLinked = LEAST_SHARE_LINKED * Math.min(payrollSize, carrierSize);
+  let linked = leastLinked;
+  for (let round = 0; round < ROUNDS; round++) {
+    const prior = (linked + 1) / ((payrollSize - linked + SURELY_ALONE) * (carrierSize - linked + SURELY_ALONE));
+    payrollClaims.fill(0);
+    carrierClaims.fill(0);
+    for (let at = 0; at < length; at++) payrollClaims[payroll[at]!]! += onPayroll[at]!;
+    for (let at = 0; at < length; at++) {
+      onCarrier[at] = (prior * odds[at]!) / (1 + Math.max(payrollClaims[payroll[at]!]! - onPayroll[at]!, 0));
+      carrierClaims[carrier[at]!]! += onCarrier[at]!;
+    }
+    linked = 0;
+    for (let at = 0; at < length; at++) {
+      const claims = carrierClaims[carrier[at]!]!;
+      onPayroll[at] = (prior * odds[at]!) / (1 + Math.max(claims - onCarrier[at]!, 0));
+      linked += probabilities[at] = onCarrier[at]! / (1 + claims);
+    }
+    linked = Math.min(Math.max(linked, leastLinked), payrollSize);
+  }
+  return probabilities;
+}
+
+function weighCandidates(pool: Rows, profileAt: ProfileAt, scale: Scale): Candidates {
+  const [payroll, carrier, odds] = [new IntList(), new IntList(), Array<number>()];
+  // The more strangers there are to choose from, the more it takes to stand a chance.
+  const leastOdds = Math.max(LEAST_ODDS, Math.min(pool.payroll.length, pool.carrier.length) / 500);
+  forEachCandidate(pool, profileAt, (p, c, ofPayroll, ofCarrier) => {
+    const weight = scale.weigh(ofPayroll, ofCarrier);
+    if (weight < leastOdds) return;
+    payroll.push(p);
+    carrier.push(c);
+    odds.push(weight);
+  });
+  return { payroll: payroll.view(), carrier: carrier.view(), odds };
+}
+
+/** The likely one-to-one links among records that are unpaired or rejected. */
+export class Links {
+  private readonly scale: Scale;
+  /** For each linked row, one more than the other. */
+  private readonly others = new IntMap();
+
+  constructor(
+    pool: Rows,
+    private readonly profileAt: ProfileAt,
+    population: Population,
+  ) {
+    this.scale = new Scale(population);
+    const candidates = weighCandidates(pool, profileAt, this.scale);
+    settle(candidates, pool.payroll.length, pool.carrier.length).forEach((probability, at) => {
+      if (probability < LEAST_PROBABILITY) return;
+      const [payroll, carrier] = [pool.payroll[candidates.payroll[at]!]!, pool.carrier[candidates.carrier[at]!]!];
+      this.others.set(payroll, carrier + 1);
+      this.others.set(carrier, payroll + 1);
+    });
+  }
+
+  /** The row that is likely the same person's. */
+  of(row: number): { other: number; evidence: string[] } | null {
+    const other = this.others.get(row) - 1;
+    if (other < 0) return null;
+    // Payroll rows come first.
+    const [payroll, carrier] = [this.profileAt(Math.min(row, other)), this.profileAt(Math.max(row, other))];
+    return { other, evidence: evidenceOf(payroll, carrier, this.scale) };
+  }
+}
