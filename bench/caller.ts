@@ -3,6 +3,8 @@ import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
+const PATIENCE_MS = 15 * 60_000;
+
 const agent = new Agent({ keepAlive: true });
 
 /** A lean HTTP client, since it shares the cores with what it measures. */
@@ -26,7 +28,13 @@ export class Caller {
   }
 
   async poll<Answer>(path: string, isAwaited: (answer: Answer) => boolean): Promise<void> {
-    while (!isAwaited(await this.json<Answer>('GET', path))) await sleep(200);
+    for (
+      const deadline = Date.now() + PATIENCE_MS;
+      !isAwaited(await this.json<Answer>('GET', path));
+      await sleep(200)
+    ) {
+      if (Date.now() > deadline) throw new Error(`${path} never gave the awaited answer`);
+    }
   }
 
   private open(method: string, path: string, body?: object): Promise<IncomingMessage> {

@@ -1,14 +1,12 @@
 import { FolderStorage } from './folder-storage';
-import { Keyring, type Key } from './keyring';
+import { Keyring, type Keys } from './keyring';
 import { HEADER, keyIdOf, sealStream, unsealStream, type Bytes } from './sealed-stream';
 import type { Storage } from './storage';
 
 /** All that another thread needs to open the same store. */
-export interface FileStoreAccess {
+export interface FileStoreAccess extends Keys {
   /** A folder, or an s3:// URL. */
   location: string;
-  keys: readonly Key[];
-  currentId: number;
 }
 
 /** Keeps files encrypted, in a folder or a bucket. */

@@ -7,6 +7,11 @@ export interface Key {
   secret: string;
 }
 
+export interface Keys {
+  keys: readonly Key[];
+  currentId: number;
+}
+
 export const TOKEN_BLOCK = 16;
 const ZERO_IV = Buffer.alloc(TOKEN_BLOCK);
 const NONCE = 12;
@@ -24,6 +29,11 @@ export class Keyring {
     readonly keys: readonly Key[],
     readonly currentId: number,
   ) {}
+
+  /** As plain data, from which a thread makes a keyring of its own. */
+  get portable(): Keys {
+    return { keys: this.keys, currentId: this.currentId };
+  }
 
   /** A key for one purpose alone, so that no two uses share one. */
   keyFor(purpose: string, id = this.currentId): Buffer {

@@ -14,6 +14,7 @@ import { Clock } from '@cler/platform';
 import { z } from 'zod';
 import type { ServerOptions } from '../server/settings';
 import { withServices } from '../server/with-services';
+import { textTable } from '../text-table';
 import { readFlags } from './flags';
 
 const tokenFlags = tokenRequest.partial({ name: true }).extend({
@@ -60,14 +61,5 @@ function tableOf(tokens: TokenView[], clock: Clock): string {
     Expires: ({ expiresAt }) => day(expiresAt),
     'Last used': ({ lastUsedAt }) => day(lastUsedAt),
   };
-  const rows = [Object.keys(columns), ...tokens.map((token) => Object.values(columns).map((cell) => cell(token)))];
-  const widths = Object.keys(columns).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  return textTable(tokens, columns);
 }

@@ -3,7 +3,7 @@ import { Archives, type Archive } from '@cler/custody';
 import { countOf, formatCount, formatDay, parseQuarter, Refusal } from '@cler/fehb';
 import { Clock } from '@cler/platform';
 import type { ServerOptions } from '../server/settings';
-import { textTable } from './text-table';
+import { textTable } from '../text-table';
 import { withCustody } from './installation';
 
 const EXIT_DAMAGED = 1;

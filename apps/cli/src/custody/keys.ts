@@ -2,7 +2,7 @@ import { listKeys, rotateKeys, type ListedKey } from '@cler/custody';
 import { countOf } from '@cler/fehb';
 import { KeySource } from '@cler/platform';
 import type { ServerOptions } from '../server/settings';
-import { textTable } from './text-table';
+import { textTable } from '../text-table';
 import { existingInstallation } from './installation';
 
 const USES: Record<ListedKey['status'], string> = {

@@ -61,7 +61,15 @@ export class ActionIntake {
     const knownOffices = await this.database.column<string>(sql`SELECT id FROM submitter WHERE side = 'payroll'`);
     const reading = await this.threads.run<typeof read>(
       require.resolve('#dist/libs/diagnosis/src/actions/read-actions.thread'),
-      { keys: this.keyring, bytes, name, uploadId: id, quarter, office: caller.org ?? undefined, knownOffices },
+      {
+        keys: this.keyring.portable,
+        bytes,
+        name,
+        uploadId: id,
+        quarter,
+        office: caller.org ?? undefined,
+        knownOffices,
+      },
       (rows) => this.database.copyIn(COPY_ACTIONS, [rows]),
     );
     if ('kind' in reading) throw new Refusal(reading.kind, reading.message, reading.problems);
@@ -74,7 +82,7 @@ export class ActionIntake {
       FROM (SELECT DISTINCT enrollee_token, office_id FROM personnel_action WHERE upload_id = ${uploadId}) person`);
     const warnings: ActionWarning[][] = [];
     for await (const batch of people) {
-      const task = { keys: this.keyring, uploadId, people: batch.map(({ actions }) => actions) };
+      const task = { keys: this.keyring.portable, uploadId, people: batch.map(({ actions }) => actions) };
       const entry = require.resolve('#dist/libs/diagnosis/src/actions/check-actions.thread');
       warnings.push(await this.threads.run<typeof check>(entry, task));
     }

@@ -1,7 +1,7 @@
 import { warningsFor, type ActionWarning } from '@cler/causes';
 import type { ThreadWork } from '@cler/platform';
-import { Keyring } from '@cler/vault';
-import { openAction, type Keys, type StoredAction } from './stored-action';
+import { Keyring, type Keys } from '@cler/vault';
+import { openAction, type StoredAction } from './stored-action';
 
 interface Task {
   keys: Keys;

@@ -4,8 +4,8 @@ import { readPersonnelActions, type ActionsFile } from '@cler/causes';
 import { Refusal, type PersonnelAction, type Problem, type Quarter } from '@cler/fehb';
 import type { ThreadWork } from '@cler/platform';
 import { placeOf, TABLE_LIMITS } from '@cler/tables';
-import { Keyring } from '@cler/vault';
-import { enrolleeTokenOf, type Keys } from './stored-action';
+import { Keyring, type Keys } from '@cler/vault';
+import { enrolleeTokenOf } from './stored-action';
 
 const COLUMNS = ['quarter', 'upload_id', 'office_id', 'enrollee_token', 'digest_token', 'sealed_action'];
 export const COPY_ACTIONS = `COPY personnel_action (${COLUMNS.join()}) FROM STDIN (FORMAT binary)`;

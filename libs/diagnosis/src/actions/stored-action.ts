@@ -3,9 +3,6 @@ import { BLANK_RECORD, type PersonnelAction } from '@cler/fehb';
 import { enrolleeOf } from '@cler/matching';
 import type { Keyring } from '@cler/vault';
 
-/** All that a thread needs to make its own keyring. */
-export type Keys = Pick<Keyring, 'keys' | 'currentId'>;
-
 /** A row of `personnel_action`, as `actionsWhere` gives it. */
 export interface StoredAction {
   id: number;

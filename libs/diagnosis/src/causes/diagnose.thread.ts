@@ -1,8 +1,7 @@
 import { mayHaveCause } from '@cler/causes';
 import { Reference, type ReferenceData } from '@cler/fehb';
 import type { ThreadWork } from '@cler/platform';
-import { Keyring } from '@cler/vault';
-import type { Keys } from '../actions/stored-action';
+import { Keyring, type Keys } from '@cler/vault';
 import { changeTo, explanationOf, factsOf, type Diagnosed, type DiscrepancyDossier } from './dossier';
 
 interface Task {

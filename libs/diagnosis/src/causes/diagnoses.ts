@@ -54,7 +54,7 @@ export class Diagnoses {
     for await (const dossiers of this.dossiers.all(Caller.SCHEDULE, quarter, waiting)) {
       const changes = await this.threads.run<typeof diagnose>(
         require.resolve('#dist/libs/diagnosis/src/causes/diagnose.thread'),
-        { keys: this.keyring, reference, dossiers },
+        { keys: this.keyring.portable, reference, dossiers },
       );
       // Each batch commits by itself, so that no run or answer waits long for the lock.
       await this.database.apart(() => this.store(changes));

@@ -27,7 +27,7 @@ export class Appraiser {
   /** Of a quarter's discrepancies, as `d`, that meet a condition. */
   async *group(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<GroupItem[]> {
     const reference = (await this.dossiers.referenceFor(quarter)).data;
-    const task = { keys: this.keyring, reference, ...(await this.termsFor(caller)) };
+    const task = { keys: this.keyring.portable, reference, ...(await this.termsFor(caller)) };
     const entry = require.resolve('#dist/libs/diagnosis/src/proposals/appraise.thread');
     for await (const dossiers of this.dossiers.all(caller, quarter, condition))
       yield await this.threads.run<typeof work>(entry, { ...task, dossiers });
