@@ -3,6 +3,7 @@ import { Reference, type ReferenceData } from '@cler/fehb';
 import { endsCoverage, type Form } from '@cler/forms';
 import type { ThreadWork } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/vault';
+import type { Keys } from '@cler/vault';
 import { changeTo, type Diagnosed, type DiscrepancyDossier } from '../causes/dossier';
 import { appraise, whyNotInGroup, type Setting } from './appraisal';
 import type { Shown } from './proposal.views';
