@@ -1,5 +1,6 @@
 import type { Reference, ReferenceData } from '@cler/fehb';
 import { DETAIL_LAYOUTS, type Selection } from '@cler/layouts';
+import { sharedBytes, sharedWords } from '../columns/shared-arrays';
 import { senderOf } from '../edit/edits';
 import { FastLane } from '../edit/fast-lane';
 import { readerOf, referenceOf, type Source } from '../source';
@@ -9,7 +10,6 @@ import { packLine } from './packed-lines';
 export interface Excerpt {
   /** Their line numbers, which ascend. */
   lines: Int32Array;
-  /** In shared memory, so that it reaches another thread without a copy. */
   bytes: Uint8Array;
   /** Where each line ends, and so the next begins. */
   ends: Uint32Array;
@@ -18,7 +18,8 @@ export interface Excerpt {
   passes: Uint8Array;
 }
 
-const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(Math.ceil(length)));
+/** Room is made for so many lines at first. They show how much the others will need. */
+const FIRST_LINES = 200;
 
 /** Reads a file again for the details on the selected lines. */
 export async function readExcerpt(
@@ -32,9 +33,8 @@ export async function readExcerpt(
   const fastLane = header && new FastLane(senderOf(header, reference));
   const { lines } = selection;
   const { length: wanted } = lines;
-  const [ends, marks, passes] = [new Uint32Array(wanted), new Uint8Array(wanted), new Uint8Array(wanted)];
-  // Room that is never written to takes no memory.
-  let bytes = sharedBytes(wanted * DETAIL_LAYOUTS[header?.side ?? 'payroll'].length);
+  const [ends, marks, passes] = [sharedWords(wanted), sharedBytes(wanted), sharedBytes(wanted)];
+  let bytes = sharedBytes(Math.min(wanted, FIRST_LINES) * DETAIL_LAYOUTS[header?.side ?? 'payroll'].length);
   let target = new DataView(bytes.buffer);
   let [taken, filled] = [0, 0];
   for await (const batch of reader.readDetails(selection)) {
@@ -44,7 +44,7 @@ export async function readExcerpt(
       if (batch.lines[index] !== lines[taken]) continue;
       const [start, end] = [batch.starts[index]!, batch.ends[index]!];
       if (filled + end - start > bytes.length) {
-        const larger = sharedBytes(1.25 * (filled + end - start));
+        const larger = sharedBytes((1.1 * wanted * (filled + end - start)) / (taken + 1));
         larger.set(bytes);
         target = new DataView((bytes = larger).buffer);
       }

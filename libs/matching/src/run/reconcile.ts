@@ -1,6 +1,7 @@
 import { Reference, type Quarter, type ReferenceData } from '@cler/fehb';
 import type { Selection } from '@cler/layouts';
 import { IntList } from '../columns/int-list';
+import { sharedCopy } from '../columns/shared-arrays';
 import { readExcerpt, type Excerpt } from './excerpt';
 import type { HeldFile } from './holdings';
 import { joinBySsn } from './join';
@@ -24,7 +25,7 @@ export interface RunOptions {
 /** About this many paired records show how common each name is. */
 const SAMPLE_SIZE = 20_000;
 
-const ascending = (lines: IntList): Int32Array => lines.view().slice().sort();
+const ascending = (lines: IntList): Int32Array => sharedCopy(lines.view().sort());
 const sumOfDetails = (files: FileInForce[]): number => files.reduce((sum, { scan }) => sum + detailsIn(scan), 0);
 
 /** Joins the scans, and says for each file which lines must be read again. */
@@ -58,7 +59,7 @@ function planHoldings(files: FileInForce[]): (HeldFile & { wanted: Int32Array })
     submitter: files[file]!.submitter,
     excerpt: null,
     open: ascending(open),
-    pairs: pairs.view().slice(),
+    pairs: sharedCopy(pairs.view()),
     sampled: ascending(sampled),
     wanted: ascending(wanted),
   }));
