@@ -1,4 +1,13 @@
-import { createContext, use, useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import {
+  createContext,
+  use,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import type { Problem } from '../api/client';
 import { Alert, ProblemList } from '../ui/alert';
 import { Button } from '../ui/button';
@@ -63,7 +72,7 @@ export function Form({ form, submit, buttons, foreseen = [], children }: Props):
       <FormContext value={{ ...form, problems: [...form.problems, ...foreseen] }}>{children}</FormContext>
       <div className="buttons form-buttons">
         {submit && (
-          <Button look="primary" type="submit" aria-busy={form.isBusy}>
+          <Button look="primary" type="submit" aria-busy={form.isBusy} onClick={ignoreSecondClick}>
             {submit}
           </Button>
         )}
@@ -76,6 +85,11 @@ export function Form({ form, submit, buttons, foreseen = [], children }: Props):
       </div>
     </form>
   );
+}
+
+/** The second half of a double click could land on the same button of the next enrollee. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
 }
 
 /** A list that is typed into one field has its problems at `pois.3`. */

@@ -18,7 +18,12 @@ export function Dialog({ title, wide, onClose, children }: Props & { onClose?: (
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    return () => element?.close();
+    return () => {
+      element?.close();
+      // The button that opened it may be gone by now.
+      const isLost = document.activeElement === document.body || element?.contains(document.activeElement);
+      if (isLost) document.querySelector('h1')?.focus({ preventScroll: true });
+    };
   }, []);
   return createPortal(
     <dialog

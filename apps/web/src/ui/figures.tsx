@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 
-export interface Figure {
+interface Figure {
   label: string;
   value: string;
   note?: string;

@@ -65,7 +65,10 @@ function BulkAnswer({ selection, label }: { selection: Selection; label: string 
       ? answerOf(api.POST('/discrepancies/confirmations', { body: { ...chosen, ...confirmationOf(typed) } }))
       : answerOf(api.POST('/discrepancies/assignments', { body: { ...chosen, office: typed.office } }));
   };
-  const form = useForm({ ...BLANK_ANSWER, office: '' }, { run: send, onDone: selection.clear, staysOpen: true });
+  const form = useForm(
+    { ...BLANK_ANSWER, office: '' },
+    { run: send, onDone: ({ done }) => (done > 0 ? selection.clear() : undefined), staysOpen: true },
+  );
   if (form.result) return <BulkOutcome {...form.result} />;
   return (
     <Form form={form} submit={label}>
