@@ -1,14 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { cler } from '@test/processes';
 import { breakingChanges } from './breaking-changes';
 
-const released = JSON.parse(readFileSync('test/fixtures/releases/0.1.0/openapi.json', 'utf8'));
+const RELEASES = 'test/fixtures/releases';
+const documentOf = (release: string) => JSON.parse(readFileSync(`${RELEASES}/${release}/openapi.json`, 'utf8'));
 
-it('breaks no program that was written against the released API', async () => {
-  expect(breakingChanges(released, JSON.parse((await cler(['openapi'])).stdout))).toEqual([]);
+it.each(readdirSync(RELEASES))('breaks no program that was written against release %s', async (release) => {
+  expect(breakingChanges(documentOf(release), JSON.parse((await cler(['openapi'])).stdout))).toEqual([]);
 });
 
 describe('the comparison', () => {
+  const released = documentOf('0.1.0');
   const RESOLVE = '/api/v1/discrepancies/{id}/resolution';
 
   it.each<[string, (document) => unknown]>([

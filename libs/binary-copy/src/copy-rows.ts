@@ -41,7 +41,12 @@ export class CopyRows {
 
   /** PostgreSQL stores no NUL in text. */
   text(value: string | null): this {
-    return this.bytes(value === null ? null : Buffer.from(value.replaceAll('\0', '')));
+    if (value === null) return this.null();
+    this.reserve(4 + 3 * value.length);
+    const length = this.buffer.write(value.includes('\0') ? value.replaceAll('\0', '') : value, this.at + 4);
+    this.view.setInt32(this.at, length);
+    this.at += 4 + length;
+    return this;
   }
 
   /** A bytea, or text that is UTF-8 already. */

@@ -21,6 +21,16 @@ export function generateKey(id: number): Key {
   return { id, secret: randomBytes(32).toString('base64') };
 }
 
+let nonces = Buffer.alloc(0);
+
+/** Random bytes are drawn many at a time, since the call costs as much as sealing a short value. */
+function nextNonce(): Buffer {
+  if (nonces.length === 0) nonces = randomBytes(256 * NONCE);
+  const nonce = nonces.subarray(0, NONCE);
+  nonces = nonces.subarray(NONCE);
+  return nonce;
+}
+
 /** Protects values under the current key, and reads them under whichever key they name. */
 export class Keyring {
   private readonly derived = new Map<string, Buffer>();
@@ -74,7 +84,7 @@ export class Keyring {
 
   /** Authenticated encryption, for values that are only ever read back. */
   seal(plain: Uint8Array): Buffer {
-    const nonce = randomBytes(NONCE);
+    const nonce = nextNonce();
     const cipher = createCipheriv('aes-256-gcm', this.keyFor('seal'), nonce);
     return Buffer.concat([Buffer.of(this.currentId), nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
   }

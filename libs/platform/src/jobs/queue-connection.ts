@@ -22,7 +22,8 @@ export class QueueConnection {
     if (REDIS_URL) return new QueueConnection({ connection: { url: REDIS_URL }, prefix: CLER_QUEUE_PREFIX });
     const pool = new Pool({
       connectionString: DATABASE_URL,
-      options: '-c search_path=bullmq',
+      // A job that a crash loses is queued again from the database, so no commit here need wait for the disk.
+      options: '-c search_path=bullmq -c synchronous_commit=off',
       max: POOL_SIZE,
       keepAlive: true,
       allowExitOnIdle: true,

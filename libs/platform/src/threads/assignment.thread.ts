@@ -6,18 +6,25 @@ const PIECES_AHEAD = 2;
 
 export default async function carryOut({ entry, task, port }: Assignment): Promise<unknown> {
   const answers = on(port, 'message') as AsyncIterableIterator<[ToThread], undefined>;
-  const send = (message: FromThread): void => port.postMessage(message);
   let unanswered = 0;
   try {
     const { work } = (await import(pathToFileURL(entry).href)) as { work: ThreadWork<unknown, unknown, unknown> };
     return await work(task, async (piece) => {
-      send({ piece });
+      port.postMessage({ piece } satisfies FromThread, buffersIn(piece));
       if (++unanswered < PIECES_AHEAD) return;
       if ((await answers.next()).value?.[0] !== 'taken') throw new Error('The work was called off');
       unanswered--;
     });
   } finally {
-    send({ finished: true });
+    port.postMessage({ finished: true } satisfies FromThread);
     await answers.return?.();
   }
+}
+
+/** The byte arrays of a piece are handed over, not copied. A `Buffer` may share its memory with others, so it is copied. */
+function buffersIn(piece: unknown): ArrayBuffer[] {
+  const parts: unknown[] = piece instanceof Uint8Array ? [piece] : Object.values(Object(piece) as object);
+  return parts.flatMap((part) =>
+    part instanceof Uint8Array && !Buffer.isBuffer(part) ? [part.buffer as ArrayBuffer] : [],
+  );
 }

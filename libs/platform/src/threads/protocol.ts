@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 
-/** Work for a thread. It may hand over pieces as it goes; `emit` waits while the other side is behind. */
+/** Work for a thread. It may hand over pieces as it goes, and must not touch them again; `emit` waits while the other side is behind. */
 export type ThreadWork<Task, Result, Piece = never> = (
   task: Task,
   emit: (piece: Piece) => Promise<void>,

@@ -29,6 +29,7 @@ export class Threads implements OnModuleDestroy {
       maxThreads: THREAD_COUNT,
       idleTimeout: 5000,
       atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: 64 },
     });
     const { port1, port2 } = new MessageChannel();
     const outcome = this.pool.run({ entry, task, port: port2 }, { transferList: [port2] as never });

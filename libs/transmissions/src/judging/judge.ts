@@ -36,7 +36,7 @@ export class Judge {
 
   waiting(): Promise<number[]> {
     return this.database.column(
-      sql`SELECT id FROM transmission t WHERE status IN ('received', 'processing') AND ${NEXT_IN_LINE} ORDER BY id`,
+      sql`SELECT id FROM transmission t WHERE status IN ('received', 'processing') AND ${NEXT_IN_LINE} ORDER BY id LIMIT 50`,
     );
   }
 

@@ -1,8 +1,18 @@
 import { CopyRows } from '@cler/binary-copy';
-import { isUsableSsn, type Quarter, type Reference, type Side } from '@cler/fehb';
-import { byteOffsetOf, DETAIL_LAYOUTS, endOf, fieldOf, lineAt, readDetail, type DetailFieldName } from '@cler/layouts';
+import { isUsableSsn, type Quarter, type Reference, type Side, type Submitter } from '@cler/fehb';
+import {
+  BATCH_LINES,
+  byteOffsetOf,
+  DETAIL_LAYOUTS,
+  endOf,
+  fieldOf,
+  lineAt,
+  readDetail,
+  type DetailFieldName,
+} from '@cler/layouts';
 import { foldNameBytes, type EditedBatch } from '@cler/matching';
 import { TOKEN_BLOCK, type Keyring } from '@cler/vault';
+import { CodeMemo } from './code-memo';
 import { LineBlock } from './line-block';
 
 export const RECORD_COLUMNS = [
@@ -48,16 +58,18 @@ export class RecordRows {
   private readonly nameKey = Buffer.alloc(1024);
   private readonly quarter: Buffer;
   private readonly sender: Buffer;
-  /** The other party of a record, by the two or eight bytes that name it. */
-  private readonly parties = new Map<string, Buffer>();
-  private readonly spans: Record<'office' | 'code' | 'lastName' | 'firstName', Span>;
+  private readonly plans: CodeMemo<{ code: Buffer; owner: Buffer | null }>;
+  private readonly offices: CodeMemo<Buffer | null>;
+  private readonly plain = new Uint8Array(BATCH_LINES * IDS.length * TOKEN_BLOCK);
+  private readonly places = new Int32Array(BATCH_LINES * IDS.length);
+  private readonly spans: Spans;
   private readonly idSpans: Span[];
   private readonly length: number;
 
   constructor(
     private readonly to: Destination,
     private readonly keyring: Keyring,
-    { data }: Reference,
+    reference: Reference,
   ) {
     const layout = DETAIL_LAYOUTS[to.side];
     const span = (name: DetailFieldName): Span => ({
@@ -74,10 +86,9 @@ export class RecordRows {
     this.length = layout.length;
     this.quarter = Buffer.from(to.quarter);
     this.sender = Buffer.from(to.submitterId);
-    if (to.side === 'carrier') for (const { id } of data.offices) this.parties.set(id, Buffer.from(id));
-    else
-      for (const { id, planCodes } of data.carriers)
-        for (const code of planCodes) this.parties.set(code, Buffer.from(id));
+    const idOf = (submitter: Submitter | undefined): Buffer | null => (submitter ? Buffer.from(submitter.id) : null);
+    this.plans = new CodeMemo((code) => ({ code: Buffer.from(code), owner: idOf(reference.ownerOf(code)) }));
+    this.offices = new CodeMemo((id) => idOf(reference.office(id)));
   }
 
   get size(): number {
@@ -89,7 +100,7 @@ export class RecordRows {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const { tokens, places } = this.tokensOf(batch);
     for (let index = 0; index < batch.count; index++) {
-      this.addRow(batch, index);
+      this.addRow(batch, view, index);
       for (let id = 0; id < IDS.length; id++) {
         const place = places[index * IDS.length + id]!;
         if (place >= 0) this.records.prefixedBytes(this.keyring.currentId, tokens, place, place + TOKEN_BLOCK);
@@ -105,19 +116,17 @@ export class RecordRows {
     return { records: this.records.take(), blocks: this.blocks.take() };
   }
 
-  private addRow({ bytes, starts, ends, lines, rejected }: EditedBatch, index: number): void {
+  private addRow({ bytes, starts, ends, lines, rejected }: EditedBatch, view: DataView, index: number): void {
     const start = starts[index]!;
     const isAscii = ends[index]! - start === this.length;
-    const at = (position: number): number => (isAscii ? start + position : byteOffsetOf(bytes, start, position + 1));
-    const { office, code, lastName, firstName } = this.spans;
+    const { office, code, lastName, firstName } = isAscii ? this.spans : this.spansIn(bytes, start);
     const isPayroll = this.to.side === 'payroll';
 
-    const enrollmentCode = codeAt(bytes, at(code.from), at(code.to));
-    const party =
-      this.parties.get(isPayroll ? enrollmentCode.slice(0, 2) : codeAt(bytes, at(office.from), at(office.to))) ?? null;
-    let keyEnd = foldNameBytes(bytes, at(lastName.from), at(lastName.to), this.nameKey, 0);
+    const plan = this.plans.at(bytes, view, start + code.from, start + code.to);
+    const party = isPayroll ? plan.owner : this.offices.at(bytes, view, start + office.from, start + office.to);
+    let keyEnd = foldNameBytes(bytes, start + lastName.from, start + lastName.to, this.nameKey, 0);
     this.nameKey[keyEnd++] = SPACE;
-    keyEnd = foldNameBytes(bytes, at(firstName.from), at(firstName.to), this.nameKey, keyEnd);
+    keyEnd = foldNameBytes(bytes, start + firstName.from, start + firstName.to, this.nameKey, keyEnd);
 
     this.records
       .row()
@@ -129,13 +138,21 @@ export class RecordRows {
       .boolean(rejected[index] === 1)
       .bytes(isPayroll ? this.sender : party)
       .bytes(isPayroll ? party : this.sender);
-    this.records.text(enrollmentCode).bytes(this.nameKey, 0, keyEnd);
+    this.records.bytes(plan.code).bytes(this.nameKey, 0, keyEnd);
+  }
+
+  /** Where the fields lie in a line whose characters are not all one byte. */
+  private spansIn(bytes: Buffer, start: number): Spans {
+    const offsetOf = (position: number): number => byteOffsetOf(bytes, start, position + 1) - start;
+    const moved = ({ from, to }: Span): Span => ({ from: offsetOf(from), to: offsetOf(to) });
+    const { office, code, lastName, firstName } = this.spans;
+    return { office: moved(office), code: moved(code), lastName: moved(lastName), firstName: moved(firstName) };
   }
 
   /** Enciphers the batch's SSNs and ids in one call. `places` has, for each record and id, where its token lies. */
   private tokensOf({ count, bytes, starts, ends, ssns }: EditedBatch): { tokens: Buffer; places: Int32Array } {
-    const plain = new Uint8Array(count * IDS.length * TOKEN_BLOCK);
-    const places = new Int32Array(count * IDS.length).fill(NO_TOKEN);
+    const { plain, places } = this;
+    places.fill(NO_TOKEN);
     let next = 0;
     for (let index = 0; index < count; index++) {
       const start = starts[index]!;
@@ -154,7 +171,9 @@ export class RecordRows {
         else if (size > 0) plain.fill(0, next, next + size);
       }
     }
-    return { tokens: this.keyring.tokenBlocks(plain.subarray(0, next)), places };
+    const tokens = this.keyring.tokenBlocks(plain.subarray(0, next));
+    plain.fill(0, 0, next);
+    return { tokens, places };
   }
 
   private slowToken(batch: EditedBatch, index: number, name: (typeof IDS)[number]): Buffer | null {
@@ -176,6 +195,8 @@ interface Span {
   to: number;
 }
 
+type Spans = Record<'office' | 'code' | 'lastName' | 'firstName', Span>;
+
 function upperCase(byte: number): number {
   return byte >= 0x61 && byte <= 0x7a ? byte - 0x20 : byte;
 }
@@ -183,10 +204,6 @@ function upperCase(byte: number): number {
 function isAsciiUpTo(bytes: Buffer, from: number, to: number): boolean {
   while (from < to && bytes[from]! < 0x80) from++;
   return from === to;
-}
-
-function codeAt(bytes: Buffer, from: number, to: number): string {
-  return bytes.toString('utf8', from, to).trim().toUpperCase();
 }
 
 /** Copies an id as `readDetail` gives it: trimmed, in upper case, and blank if it is all zeros. Returns its size. */

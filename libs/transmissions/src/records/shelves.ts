@@ -107,7 +107,8 @@ export class Shelves {
       SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = 'enrollment_record'::regclass`);
     for (const index of indexes)
       await this.database.run(trusted(index.replace(/^.* USING /, `CREATE INDEX ON ${table} USING `)));
-    if (shelf.number !== SHARED) await this.database.run(trusted(`ANALYZE ${table}`));
+    if (shelf.number !== SHARED)
+      await this.database.run(trusted(`SET LOCAL default_statistics_target = 25; ANALYZE ${table}`));
     const bound = (number: number): string => `('${shelf.quarter}', ${number})`;
     await this.database.run(
       trusted(

@@ -1,0 +1,22 @@
+import type { Client } from '@test/client';
+import { rowsOf } from '@test/files';
+
+/** What the release fixture is read by, whole SSNs included. `ids` are those of the busy quarter. */
+export function pathsToRead(ids: Record<string, number>): string[] {
+  return [
+    ...['/submitters', '/plans?year=2026', '/codes', '/policy', '/quarters/2026Q4', '/quarters/2026Q4/overview', '/transmissions?quarter=2026Q4'],
+    ...['/discrepancies?quarter=2026Q4', '/quarters/2026Q4/findings.csv?reveal=true', '/action-uploads?quarter=2026Q4'],
+    ...[`/transmissions/${ids.transmission}`, `/transmissions/${ids.transmission}/errors.csv?reveal=true`, `/enrollees/${ids.transmission}/2?reveal=true`],
+    ...[`/discrepancies/${ids.answered}?reveal=true`, `/discrepancies/${ids.discrepancy}/diagnosis`, `/entry-batches/${ids.batch}/records`],
+    ...[`/forms/${ids.form}?reveal=true`, `/forms/${ids.draft}?reveal=true`, `/corrective-files/${ids.correctiveFile}`],
+  ];
+}
+
+export async function readAll(admin: Client, paths: string[]) {
+  const answers = {};
+  for (const path of paths) {
+    const answer = await admin.ok('GET', path);
+    answers[path] = path.includes('.csv') ? rowsOf(answer) : answer;
+  }
+  return answers;
+}
