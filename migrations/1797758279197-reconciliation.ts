@@ -127,7 +127,7 @@ export class Reconciliation1797758279197 extends ForwardMigration {
     CREATE INDEX "discrepancy_office_id_quarter_idx" ON "discrepancy" ("office_id", "quarter");
     CREATE INDEX "discrepancy_quarter_state_action_sent_idx" ON "discrepancy" ("quarter", "state", "action_sent");
     CREATE INDEX "discrepancy_quarter_at_stake_idx" ON "discrepancy" ("quarter", "at_stake");
-    CREATE INDEX "discrepancy_quarter_fail_count_idx" ON "discrepancy" ("quarter", "fail_count");
+    CREATE INDEX "discrepancy_quarter_fail_count_id_idx" ON "discrepancy" ("quarter", "fail_count", "id");
     CREATE INDEX "discrepancy_quarter_name_key_id_idx" ON "discrepancy" ("quarter", "name_key", "id");
     CREATE INDEX "discrepancy_enrollee_token_quarter_idx" ON "discrepancy" ("enrollee_token", "quarter");
     CREATE TABLE "discrepancy_move" (
@@ -264,11 +264,6 @@ export class Reconciliation1797758279197 extends ForwardMigration {
       pseudo_token bytea,
       payroll_id_token bytea
     ) PARTITION BY RANGE (quarter, shelf);
-    CREATE INDEX ON enrollment_record (name_key, office_id, carrier_id);
-    CREATE INDEX ON enrollment_record (ssn_token) WHERE ssn_token IS NOT NULL;
-    CREATE INDEX ON enrollment_record (annuitant_token) WHERE annuitant_token IS NOT NULL;
-    CREATE INDEX ON enrollment_record (pseudo_token) WHERE pseudo_token IS NOT NULL;
-    CREATE INDEX ON enrollment_record (payroll_id_token) WHERE payroll_id_token IS NOT NULL;
 
     -- Sealed bytes do not compress, so PostgreSQL should not try.
     ALTER TABLE record_block ALTER sealed_lines SET STORAGE PLAIN;

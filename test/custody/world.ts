@@ -42,6 +42,7 @@ async function play(system: System) {
   });
   await system.mail();
   await giveOwnShelf(system);
+  await system.get(Shelves).indexShared(0);
 
   let world: Installation;
   await system.restart({}, async () => {

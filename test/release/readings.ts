@@ -4,10 +4,26 @@ import { rowsOf } from '@test/files';
 /** What the release fixture is read by, whole SSNs included. `ids` are those of the busy quarter. */
 export function pathsToRead(ids: Record<string, number>): string[] {
   return [
-    ...['/submitters', '/plans?year=2026', '/codes', '/policy', '/quarters/2026Q4', '/quarters/2026Q4/overview', '/transmissions?quarter=2026Q4'],
+    ...[
+      '/submitters',
+      '/plans?year=2026',
+      '/codes',
+      '/policy',
+      '/quarters/2026Q4',
+      '/quarters/2026Q4/overview',
+      '/transmissions?quarter=2026Q4',
+    ],
     ...['/discrepancies?quarter=2026Q4', '/quarters/2026Q4/findings.csv?reveal=true', '/action-uploads?quarter=2026Q4'],
-    ...[`/transmissions/${ids.transmission}`, `/transmissions/${ids.transmission}/errors.csv?reveal=true`, `/enrollees/${ids.transmission}/2?reveal=true`],
-    ...[`/discrepancies/${ids.answered}?reveal=true`, `/discrepancies/${ids.discrepancy}/diagnosis`, `/entry-batches/${ids.batch}/records`],
+    ...[
+      `/transmissions/${ids.transmission}`,
+      `/transmissions/${ids.transmission}/errors.csv?reveal=true`,
+      `/enrollees/${ids.transmission}/2?reveal=true`,
+    ],
+    ...[
+      `/discrepancies/${ids.answered}?reveal=true`,
+      `/discrepancies/${ids.discrepancy}/diagnosis`,
+      `/entry-batches/${ids.batch}/records`,
+    ],
     ...[`/forms/${ids.form}?reveal=true`, `/forms/${ids.draft}?reveal=true`, `/corrective-files/${ids.correctiveFile}`],
   ];
 }

@@ -13,8 +13,13 @@ it('writes the fixture of this version', async () => {
   try {
     const { admin, ids } = await playBusyQuarter(system);
     await system.mail();
-    const run = async (args: string[], changes = {}) => expect(await cler(args, { ...system.environment, ...changes })).toMatchObject({ code: 0 });
-    const fixture = { now: system.clock.now().toISOString(), token: admin.token, answers: await readAll(admin, pathsToRead(ids)) };
+    const run = async (args: string[], changes = {}) =>
+      expect(await cler(args, { ...system.environment, ...changes })).toMatchObject({ code: 0 });
+    const fixture = {
+      now: system.clock.now().toISOString(),
+      token: admin.token,
+      answers: await readAll(admin, pathsToRead(ids)),
+    };
     await writeFile(join(folder, 'expected.json'), JSON.stringify(fixture, null, 1));
     await writeFile(join(folder, 'openapi.json'), JSON.stringify(JSON.parse((await cler(['openapi'])).stdout)));
     await run(['backup', join(folder, 'online.cler'), '--keys-to', join(folder, 'keys')]);

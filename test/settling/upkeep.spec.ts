@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Client } from '@test/client';
-import { ALDER, BIRCH, enrollee, importReference, judged, NORTH, SOUTH } from '@test/files';
+import { ALDER, BIRCH, enrollee, fileOf, importReference, judged, NORTH, SOUTH } from '@test/files';
 import { System } from '@test/system';
 
 let system: System, admin: Client, north: Client;
@@ -90,6 +90,19 @@ describe('reference data', () => {
       problems: [{ message: `A1 would belong to ${ALDER} and CEDAR01.` }],
     });
     expect((await admin.ok('GET', '/submitters')).total).toBe(5);
+  });
+
+  it('judges by new rates as soon as they are loaded', async () => {
+    const check = async () =>
+      (await admin.ok('POST', '/transmissions/checks', fileOf(SOUTH, [enrollee(1, { payrollOffice: SOUTH })])))
+        .warnings;
+    expect(await check()).toBe(0);
+    await admin.ok(
+      'PUT',
+      '/rates/2026?name=rates.csv',
+      'Plan Code,Enrollment Code,Rate Type,Biweekly/Monthly,Employee Pays,Government Pays\nA1,1,NP Active,Biweekly,151,250\n',
+    );
+    expect(await check()).toBe(1);
   });
 
   it('takes new submitters and a rates file from an administrator', async () => {

@@ -1,6 +1,6 @@
 import { THREAD_COUNT } from '@cler/platform';
 import { CorrectiveFiles } from '@cler/responses';
-import { Hub, Judge, Records } from '@cler/transmissions';
+import { Hub, Judge, Records, Shelves } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { Chore, Processor } from './duties';
 
@@ -33,6 +33,19 @@ export class ClearSupersededRecords extends Chore {
 
   run(): Promise<void> {
     return this.records.clearSuperseded();
+  }
+}
+
+@Injectable()
+export class IndexSharedShelves extends Chore {
+  readonly everySeconds = 3;
+
+  constructor(private readonly shelves: Shelves) {
+    super();
+  }
+
+  run(): Promise<void> {
+    return this.shelves.indexShared(this.everySeconds);
   }
 }
 

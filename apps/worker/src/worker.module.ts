@@ -6,7 +6,7 @@ import { MailProcessor } from './mail.duties';
 import { RunPartProcessor, RunProcessor, RunResultProcessor, WatchForStuckWork } from './run.duties';
 import { Shift } from './shift';
 import { FollowTimeline } from './timeline.duties';
-import { ClearSupersededRecords, TransmissionProcessor, VisitHub } from './transmission.duties';
+import { ClearSupersededRecords, IndexSharedShelves, TransmissionProcessor, VisitHub } from './transmission.duties';
 import { DiagnosisDutiesModule } from './diagnosis/diagnosis-duties.module';
 import { ReportsDutiesModule } from './reports/reports-duties.module';
 import { CustodyDutiesModule } from './custody/custody-duties.module';
@@ -23,7 +23,7 @@ import { CustodyDutiesModule } from './custody/custody-duties.module';
   providers: [
     Shift,
     ...[TransmissionProcessor, RunProcessor, RunPartProcessor, RunResultProcessor, MailProcessor],
-    ...[FollowTimeline, VisitHub, ClearSupersededRecords, WatchForStuckWork],
+    ...[FollowTimeline, VisitHub, ClearSupersededRecords, IndexSharedShelves, WatchForStuckWork],
   ],
 })
 export class WorkerModule {}

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, hkdfSync, randomBytes, type Cipher } from 'node:crypto';
 import { Refusal } from '@cler/fehb';
 
 /** A 256-bit secret in base64, and the number (1 to 255) by which stored data names it. */
@@ -34,6 +34,7 @@ function nextNonce(): Buffer {
 /** Protects values under the current key, and reads them under whichever key they name. */
 export class Keyring {
   private readonly derived = new Map<string, Buffer>();
+  private blockCipher: Cipher | undefined;
 
   constructor(
     readonly keys: readonly Key[],
@@ -68,13 +69,16 @@ export class Keyring {
   token(text: string): Buffer {
     const padded = Buffer.alloc(Math.ceil(Buffer.byteLength(text) / TOKEN_BLOCK) * TOKEN_BLOCK);
     padded.write(text);
+    // For one block the two modes agree, and this one needs no cipher of its own.
+    if (padded.length === TOKEN_BLOCK) return Buffer.concat([Buffer.of(this.currentId), this.tokenBlocks(padded)]);
     const cipher = createCipheriv('aes-256-cbc', this.keyFor('token'), ZERO_IV).setAutoPadding(false);
     return Buffer.concat([Buffer.of(this.currentId), cipher.update(padded)]);
   }
 
   /** `token` for many zero-padded values of one block each. The results lack the leading key id. */
   tokenBlocks(blocks: Uint8Array): Buffer {
-    return createCipheriv('aes-256-ecb', this.keyFor('token'), null).setAutoPadding(false).update(blocks);
+    this.blockCipher ??= createCipheriv('aes-256-ecb', this.keyFor('token'), null).setAutoPadding(false);
+    return this.blockCipher.update(blocks);
   }
 
   readToken(token: Buffer): string {

@@ -23,6 +23,13 @@ describe('tokens', () => {
     expect(keyring.tokenBlocks(blocks).subarray(16)).toEqual(keyring.token('010232464').subarray(1));
   });
 
+  it('of one block are read back like longer ones', () => {
+    expect(['A', '16 characters...'].map((text) => keyring.readToken(keyring.token(text)))).toEqual([
+      'A',
+      '16 characters...',
+    ]);
+  });
+
   it('name the key that is missing', () => {
     expect(() => new Keyring([keys[1]], 2).readToken(keyring.token('x'))).toThrow('key 1, which is missing');
   });

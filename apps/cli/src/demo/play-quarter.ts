@@ -69,6 +69,8 @@ export async function playCurrentQuarter(
   const opm = await stage.as('opm');
   await opm.post(`/quarters/${quarter}/reconciliations`);
   await untilReconciled(opm, quarter);
+  // The first office is the visitor's, so all its discrepancies are left for them. The second gives the carriers work.
+  await answerAsOffices(stage, quarter, offices.slice(1, 2));
   return { files, sent, silent };
 }
 

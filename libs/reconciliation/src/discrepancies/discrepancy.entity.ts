@@ -11,7 +11,7 @@ export const DISCREPANCIES_LOCK = 'discrepancies';
 @Entity('discrepancy')
 @Index(['enrolleeToken', 'quarter'])
 @Index(['quarter', 'nameKey', 'id'])
-@Index(['quarter', 'failCount'])
+@Index(['quarter', 'failCount', 'id'])
 @Index(['quarter', 'atStake'])
 @Index(['quarter', 'state', 'actionSent'])
 @Index(['officeId', 'quarter'])

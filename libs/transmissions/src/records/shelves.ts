@@ -6,14 +6,22 @@ import type { Transmission } from '../transmission.entity';
 const SHARED = 0;
 const OWN_SHELF_FROM_BYTES = 12 << 20;
 
+const INDEXES = [
+  '(name_key, office_id, carrier_id)',
+  ...['ssn_token', 'annuitant_token', 'pseudo_token', 'payroll_id_token'].map(
+    (id) => `(${id}) WHERE ${id} IS NOT NULL`,
+  ),
+];
+
 export interface Shelf {
   quarter: Quarter;
   number: number;
 }
 
 /**
- * A quarter's records lie on shelves, each a partition. Small files share one. A large file gets its own, which is
- * filled first and indexed afterward, several times faster than keeping indexes up row by row.
+ * A quarter's records lie on shelves, each a partition. A large file gets its own, and small files share one. A shelf is
+ * filled first and indexed afterward, which is several times faster than keeping indexes up row by row: a file's own
+ * at once, and the shared one at the first lull.
  */
 @Injectable()
 export class Shelves {
@@ -34,7 +42,7 @@ export class Shelves {
     if (shelf.number !== SHARED) await this.create(shelf);
     const outcome = await fill(tableOf(shelf));
     if (!keeps(outcome)) await this.database.run(sql`ROLLBACK TO SAVEPOINT filling`);
-    else if (shelf.number !== SHARED) await this.attach(shelf);
+    else if (shelf.number !== SHARED) await this.indexAndAttach(shelf);
     return outcome;
   }
 
@@ -45,11 +53,28 @@ export class Shelves {
       WHERE inhparent = 'enrollment_record'::regclass ORDER BY 1, 2`);
   }
 
+  /** Indexes each shared shelf that has no indexes yet, if no file of its quarter has been worked on for that long. */
+  async indexShared(lullSeconds: number): Promise<void> {
+    for (const shelf of (await this.all()).filter(({ number }) => number === SHARED)) {
+      await this.database.transaction(async () => {
+        const isDue = sql`
+          SELECT NOT EXISTS (SELECT FROM pg_indexes WHERE tablename = ${tableOf(shelf)}) AND NOT EXISTS (
+            SELECT FROM transmission WHERE quarter = ${shelf.quarter}
+              AND (status IN ('received', 'processing') OR active_at > now() - ${lullSeconds} * interval '1 second'))`;
+        if (
+          (await this.database.tryLock(`indexes of ${tableOf(shelf)}`)) &&
+          (await this.database.value<boolean>(isDue))
+        )
+          await this.index(shelf);
+      });
+    }
+  }
+
   /** Makes a shelf that does not exist yet, within the caller's transaction. */
   async build(shelf: Shelf, fill: (table: string) => Promise<void>): Promise<void> {
     await this.create(shelf);
     await fill(tableOf(shelf));
-    await this.attach(shelf);
+    await this.indexAndAttach(shelf);
   }
 
   /** Replaces a shelf by one that is filled from it. Nobody can search until the caller's transaction ends. */
@@ -100,15 +125,19 @@ export class Shelves {
     await this.database.run(trusted(`CREATE TABLE ${tableOf(shelf)} (LIKE enrollment_record, ${check})`));
   }
 
+  private async index(shelf: Shelf): Promise<void> {
+    for (const index of INDEXES) await this.database.run(trusted(`CREATE INDEX ON ${tableOf(shelf)} ${index}`));
+    await this.database.run(trusted(`SET LOCAL default_statistics_target = 25; ANALYZE ${tableOf(shelf)}`));
+  }
+
+  /** In this order, because every other large load waits from the attachment until the commit. */
+  private async indexAndAttach(shelf: Shelf): Promise<void> {
+    await this.index(shelf);
+    await this.attach(shelf);
+  }
+
   private async attach(shelf: Shelf): Promise<void> {
     const table = tableOf(shelf);
-    // Attaching would build the indexes too, but under a lock for which every other large load waits.
-    const indexes = await this.database.column<string>(sql`
-      SELECT pg_get_indexdef(indexrelid) FROM pg_index WHERE indrelid = 'enrollment_record'::regclass`);
-    for (const index of indexes)
-      await this.database.run(trusted(index.replace(/^.* USING /, `CREATE INDEX ON ${table} USING `)));
-    if (shelf.number !== SHARED)
-      await this.database.run(trusted(`SET LOCAL default_statistics_target = 25; ANALYZE ${table}`));
     const bound = (number: number): string => `('${shelf.quarter}', ${number})`;
     await this.database.run(
       trusted(
