@@ -27,14 +27,14 @@ export class Caller {
     return lines;
   }
 
-  async poll<Answer>(path: string, isAwaited: (answer: Answer) => boolean): Promise<void> {
-    for (
-      const deadline = Date.now() + PATIENCE_MS;
-      !isAwaited(await this.json<Answer>('GET', path));
-      await sleep(200)
-    ) {
-      if (Date.now() > deadline) throw new Error(`${path} never gave the awaited answer`);
+  async poll<Answer>(path: string, isAwaited: (answer: Answer) => boolean): Promise<Answer> {
+    const deadline = Date.now() + PATIENCE_MS;
+    while (Date.now() < deadline) {
+      const answer = await this.json<Answer>('GET', path);
+      if (isAwaited(answer)) return answer;
+      await sleep(200);
     }
+    throw new Error(`${path} never gave the awaited answer`);
   }
 
   private open(method: string, path: string, body?: object): Promise<IncomingMessage> {

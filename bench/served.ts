@@ -83,8 +83,10 @@ async function loadWhileAskingForHealth(admin: Caller, sample: Sample, copied: n
   const done = new AbortController();
   const slowestHealth = (async () => {
     let slowest = 0;
-    for (; !done.signal.aborted; await sleep(100))
+    while (!done.signal.aborted) {
       slowest = Math.max(slowest, await secondsOf(() => admin.drain('GET', '/health')));
+      await sleep(100);
+    }
     return slowest;
   })();
   const started = performance.now();
