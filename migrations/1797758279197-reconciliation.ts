@@ -147,8 +147,9 @@ export class Reconciliation1797758279197 extends ForwardMigration {
     CREATE TABLE "enrollee_link" (
       "payroll_token" bytea NOT NULL,
       "carrier_token" bytea NOT NULL,
+      "office_id" text NOT NULL,
       "verdict" text NOT NULL,
-      CONSTRAINT "enrollee_link_pkey" PRIMARY KEY ("payroll_token", "carrier_token")
+      CONSTRAINT "enrollee_link_pkey" PRIMARY KEY ("payroll_token", "carrier_token", "office_id")
     );
     CREATE TABLE "discrepancy_tally" (
       "quarter" text NOT NULL,
@@ -268,6 +269,17 @@ export class Reconciliation1797758279197 extends ForwardMigration {
     -- Sealed bytes do not compress, so PostgreSQL should not try.
     ALTER TABLE record_block ALTER sealed_lines SET STORAGE PLAIN;
     ALTER TABLE finding ALTER sealed_detail SET STORAGE EXTERNAL;
+
+    -- A form was written for the faults that were known. With a new one, the office must look at it again.
+    CREATE FUNCTION withdraw_unsent_forms() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN
+      UPDATE form SET released_at = NULL, released_by = NULL, version = version + 1
+      WHERE discrepancy_id = NEW.id AND released_at IS NOT NULL AND file_id IS NULL
+        AND EXISTS (SELECT FROM unnest(NEW.codes) code WHERE code < 200 AND code <> ALL(OLD.codes));
+      RETURN NULL;
+    END $$;
+    CREATE TRIGGER withdraw_unsent_forms AFTER UPDATE OF codes ON discrepancy
+      FOR EACH ROW WHEN (NEW.state = 'open' AND NEW.codes <> OLD.codes) EXECUTE FUNCTION withdraw_unsent_forms();
 
     CREATE FUNCTION tally_discrepancies() RETURNS trigger LANGUAGE plpgsql AS $$
     DECLARE

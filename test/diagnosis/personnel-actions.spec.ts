@@ -1,11 +1,11 @@
 import { sql } from '@cler/platform';
-import { ALDER, enrollee, importReference, NORTH, runQuarter, SOUTH } from '@test/files';
+import { ALDER, enrollee, importReference, NORTH, runQuarter, SOUTH, WEST } from '@test/files';
 import { System } from '@test/system';
 import writeXlsxFile from 'write-excel-file/node';
 import { actionsCsv, caseOf, upload, type Row } from './actions';
 
-const people = Array.from({ length: 8 }, (_, n) => enrollee(n + 1));
-const [cancelled, corrected, repeated, kept, foreign, inWorkbook, refused, removed] = people;
+const people = Array.from({ length: 9 }, (_, n) => enrollee(n + 1));
+const [cancelled, corrected, repeated, kept, foreign, inWorkbook, refused, removed, rehired] = people;
 const moved = enrollee(20);
 const resignation = (who): Row => [who, '317', '2026-10-03'];
 const cancellation = (who): Row => [who, '001', '2026-10-03', { corrected_noa: '317' }];
@@ -115,6 +115,12 @@ it('leaves a kept action out of netting, also when it is sent again, until the m
   expect(await caseOf(north, kept)).toMatchObject({ cause: 'separated', history: [{ fate: 'kept' }, {}, {}] });
   await mark(false);
   expect((await caseOf(north, kept)).cause).toBeNull();
+});
+
+it('proposes no termination for someone whom another office has hired since', async () => {
+  await upload(north, NORTH, resignation(rehired));
+  await upload(admin, WEST, [rehired, '130', '2026-10-04']);
+  expect(await caseOf(north, rehired)).toMatchObject({ cause: null, history: [{ officeId: NORTH }] });
 });
 
 describe('who sees what', () => {

@@ -1,10 +1,10 @@
-import { mkdir, readdir, symlink, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { sql } from '@cler/platform';
 import { outOfBalance } from '@cler/samples';
-import { Records } from '@cler/transmissions';
+import { Hub, Records } from '@cler/transmissions';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import {
@@ -283,6 +283,20 @@ describe('the hub', () => {
       const { items } = await admin.ok('GET', `/transmissions?submitter=${ALDER}`);
       expect(items).toMatchObject([{ name: 'a.txt', channel: 'hub', status: 'accepted', records: 2 }]);
       expect(await readdir(inbox)).toEqual(['b.txt.part', 'c.txt', 'd.txt']);
+    });
+  });
+
+  it('judges a file by when it came, and holds the cut-off until it is taken in', async () => {
+    const inbox = join(hub, BIRCH, 'inbox');
+    await mkdir(inbox, { recursive: true });
+    await writeFile(join(inbox, 'a.txt'), fileOf(BIRCH, [], { processingCode: 'R' }));
+    await rm(join(hub, ALDER, 'inbox/d.txt'));
+    const cutOff = new Date(system.clock.now().getTime() + 500);
+    expect(await system.get(Hub).collectAllFrom(cutOff)).toBe(false);
+    await eventually(async () => expect(await system.get(Hub).collectAllFrom(cutOff)).toBe(true));
+    await eventually(async () => {
+      const [latest] = (await admin.ok('GET', `/transmissions?submitter=${BIRCH}`)).items;
+      expect([latest.channel, latest.receivedAt < cutOff.toISOString()]).toEqual(['hub', true]);
     });
   });
 });

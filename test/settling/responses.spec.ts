@@ -221,6 +221,50 @@ it('lets an administrator assign a discrepancy whose office is unknown, for good
   expect((await resolve(items[0].id, { action: 601 })).status).toBe(200);
 });
 
+it('keeps a confirmed counterpart joined to a discrepancy that was assigned', async () => {
+  const paid = enrollee(42, { ssn: '466310087' });
+  await run([paid], [{ ...paid, ssn: '466319987', payrollOffice: '77777777' }]);
+  const [{ id }] = (await admin.ok('GET', '/discrepancies?office=NONE&state=open')).items;
+  await admin.ok('POST', '/discrepancies/assignments', { ids: [id], office: NORTH });
+  await north.ok('POST', `/discrepancies/${id}/suggestion`, { verdict: 'confirmed' });
+  await reconcile(admin);
+  expect((await north.ok('GET', '/discrepancies?state=open')).items).toMatchObject([{ id, codes: [102, 160, 163] }]);
+});
+
+it("does not let one office's dismissal settle another's suggestion", async () => {
+  const paid = enrollee(43, { ssn: '477310087' });
+  await run([], [{ ...paid, ssn: '477319987' }], { [SOUTH]: [{ ...paid, payrollOffice: SOUTH }] });
+  const south = await system.as('payroll', SOUTH);
+  const [{ id }] = await discrepanciesOf(south, paid);
+  await south.ok('POST', `/discrepancies/${id}/suggestion`, { verdict: 'dismissed' });
+  await reconcile(admin);
+  expect([...(await discrepanciesOf(south, paid)), ...(await discrepanciesOf(north, paid))]).toMatchObject([
+    { codes: [163], suggestion: 'dismissed' },
+    { codes: [160], suggestion: 'offered' },
+  ]);
+});
+
+it('takes back a termination, and stops its clocks, when the enrollee turns out to be paid for', async () => {
+  const person = enrollee(44);
+  await run([], [person]);
+  const id = await idOf(person);
+  await alder.ok('POST', `/discrepancies/${id}/documents-request`);
+  const form = await north.ok('POST', `/discrepancies/${id}/forms`, { kind: 'sf2810', effectiveDate: '2026-11-28' });
+  await north.ok('POST', `/forms/${form.id}/release`);
+  await resolve(id, { action: 610 });
+
+  await run([family(person)], [person]);
+  expect(await view(id)).toMatchObject({ state: 'open', codes: [164], clocks: [] });
+  expect((await north.ok('GET', `/forms/${form.id}`)).status).toBe('draft');
+  expect((await resolve(id, { action: 610 })).status).toBe(409);
+  await system.mail();
+});
+
+it('serves more downloads at once than it has connections', async () => {
+  const downloads = await Promise.all(Array.from({ length: 60 }, () => findings(north)));
+  expect(new Set(downloads.map(({ length }) => length))).toEqual(new Set([2]));
+});
+
 describe('forms', () => {
   const hire = family(enrollee(51));
   const child = (firstName: string, ssn: string) => ({

@@ -1,11 +1,10 @@
 #!/usr/bin/env node
 import { Refusal } from '@cler/fehb';
 import { Command, CommanderError } from 'commander';
+import { EXIT } from './exit-codes';
 import { addFileCommands } from './files/commands';
+import { printRefusal } from './print-refusal';
 import { addServerCommands } from './server/commands';
-
-const EXIT_WRONG_CALL = 2;
-const EXIT_FAULT = 3;
 
 const program = new Command('cler')
   .description('Reconciles FEHB enrollment between payroll offices and carriers.')
@@ -19,14 +18,13 @@ addFileCommands(program);
 addServerCommands(program);
 
 function exitCodeFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_WRONG_CALL;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.wrongCall;
   if (!(error instanceof Refusal)) {
     console.error(error);
-    return EXIT_FAULT;
+    return EXIT.fault;
   }
-  console.error(error.message);
-  for (const { where, message } of error.problems) console.error(`  ${where}: ${message}`);
-  return EXIT_WRONG_CALL;
+  printRefusal(error);
+  return EXIT.wrongCall;
 }
 
 program.parseAsync().catch((error: unknown) => {

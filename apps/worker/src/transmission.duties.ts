@@ -1,5 +1,5 @@
 import { THREAD_COUNT } from '@cler/platform';
-import { CorrectiveFiles } from '@cler/responses';
+import { HubDelivery } from '@cler/responses';
 import { Hub, Judge, Records, Shelves } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { Chore, Processor } from './duties';
@@ -55,13 +55,13 @@ export class VisitHub extends Chore {
 
   constructor(
     private readonly hub: Hub,
-    private readonly correctiveFiles: CorrectiveFiles,
+    private readonly delivery: HubDelivery,
   ) {
     super();
   }
 
   async run(): Promise<void> {
     await this.hub.collect();
-    await this.correctiveFiles.deliverToHub();
+    await this.delivery.deliverAll();
   }
 }

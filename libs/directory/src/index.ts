@@ -1,13 +1,12 @@
 export { Calendar, dateChanges, day, quarterName, quarterView } from './calendar/calendar';
 export { ResponseCode } from './codes/response-code.entity';
 export { codeDetails, ResponseCodes, responseCodeView } from './codes/response-codes';
-export { contactDetails, contactView, type ContactView } from './contacts/contact.views';
-export { Contacts, contactsOf } from './contacts/contacts';
+export { contactDetails, contactView } from './contacts/contact.views';
+export { Contacts } from './contacts/contacts';
 export { DirectoryModule } from './directory.module';
 export { planFilter, Plans, planView, planYear, planYearView } from './plans/plans';
 export { Policy, policyView } from './policy/policy';
 export { ReferenceImport } from './reference-import';
 export { References } from './references';
-export type { SubmitterRow } from './submitters/submitter.entity';
 export { newSubmitter, submitterChanges, submitterFilter, submitterView } from './submitters/submitter.views';
 export { Submitters } from './submitters/submitters';

@@ -1,5 +1,5 @@
 import type { Cents } from './figures';
-import { maskSsn, maskSsnsIn } from './ssn';
+import { maskSsn, maskSsnsInField } from './ssn';
 
 /** One detail of an enrollment file. Text is trimmed, ids and codes are upper case, and a blank field is ''. */
 export interface EnrollmentRecord {
@@ -56,6 +56,16 @@ export const FREE_TEXT_FIELDS = ['firstName', 'middleName', 'lastName', 'use1', 
 export function maskRecord(record: EnrollmentRecord): EnrollmentRecord {
   const masked = { ...record };
   for (const name of ID_FIELDS) masked[name] &&= maskSsn(masked[name]);
-  for (const name of FREE_TEXT_FIELDS) masked[name] &&= maskSsnsIn(masked[name]);
+  for (const name of FREE_TEXT_FIELDS) masked[name] &&= maskSsnsInField(masked[name]);
   return masked;
+}
+
+export type Ssns = Partial<Pick<EnrollmentRecord, 'ssn' | 'annuitantSsn' | 'pseudoSsn'>>;
+
+/** Given all that is known of one enrollee: if any of it has a pseudo SSN, that one, and the real ones that it hides. */
+export function pseudonymOf(known: (Ssns | null | undefined)[]): { pseudoSsn: string; real: string[] } | null {
+  const pseudoSsn = known.find((each) => each?.pseudoSsn)?.pseudoSsn;
+  if (!pseudoSsn) return null;
+  const ssns = known.flatMap((each) => [each?.ssn ?? '', each?.annuitantSsn ?? '']);
+  return { pseudoSsn, real: ssns.filter((ssn) => ssn !== '' && ssn !== pseudoSsn) };
 }

@@ -20,3 +20,8 @@ export function maskSsn(ssn: string): string {
 export function maskSsnsIn(text: string, mask = '•••••$2'): string {
   return text.replace(/(?<!\d)\d{3}([- ]?)\d\d\1(\d{4})(?!\d)/g, mask);
 }
+
+/** For a record's text field. On a garbled line it can hold an SSN that runs on from an office's id. */
+export function maskSsnsInField(text: string): string {
+  return text.length >= 9 && /\d/.test(text) ? maskSsnsIn(text).replace(/\d{10,}/g, maskSsn) : text;
+}

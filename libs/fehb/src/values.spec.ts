@@ -1,4 +1,14 @@
-import { errorsAllowed, formatMoney, isPossibleSsn, isThreshold, isUsableSsn, maskSsn, maskSsnsIn } from '.';
+import {
+  BLANK_RECORD,
+  maskRecord,
+  errorsAllowed,
+  formatMoney,
+  isPossibleSsn,
+  isThreshold,
+  isUsableSsn,
+  maskSsn,
+  maskSsnsIn,
+} from '.';
 
 describe('SSNs', () => {
   it.each([
@@ -38,4 +48,10 @@ describe('thresholds', () => {
 
 it('writes cents as dollars', () => {
   expect([123_450, -5].map(formatMoney)).toEqual(['$1,234.50', '-$0.05']);
+});
+
+it('masks an SSN that has run into a name along with other digits', () => {
+  expect(maskRecord({ ...BLANK_RECORD, lastName: 'D10000001321549876 LEE' }).lastName).toBe(
+    `D${'•'.repeat(13)}9876 LEE`,
+  );
 });

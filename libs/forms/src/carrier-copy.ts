@@ -1,7 +1,5 @@
-import { maskSsn, maskSsnsIn, type EnrollmentRecord } from '@cler/fehb';
+import { maskSsn, maskSsnsIn, pseudonymOf, type Ssns } from '@cler/fehb';
 import type { Form } from './form-schemas';
-
-type Identity = Pick<EnrollmentRecord, 'ssn' | 'pseudoSsn'>;
 
 const NINE_DIGITS_OR_MORE = /\d(?:[\W_]{0,3}\d){8,}/g;
 
@@ -14,13 +12,14 @@ function mapTexts<Data>(data: Data, change: (text: string, key: string) => strin
 }
 
 /** Where any of the identities has a pseudo SSN, removes their real SSNs from the data, wherever they were typed. */
-export function withoutRealSsn<Data>(data: Data, identities: Identity[]): Data {
-  const pseudoSsn = identities.find((identity) => identity.pseudoSsn !== '')?.pseudoSsn;
-  if (pseudoSsn === undefined) return data;
-  const real = identities.map(({ ssn }) => ssn).filter((ssn) => /^\d{9}$/.test(ssn) && ssn !== pseudoSsn);
+export function withoutRealSsn<Data>(data: Data, identities: Ssns[]): Data {
+  const pseudonym = pseudonymOf(identities);
+  if (!pseudonym) return data;
+  const { pseudoSsn, real } = pseudonym;
   const holdsReal = (digits: string): boolean => real.some((ssn) => digits.replace(/\D/g, '').includes(ssn));
   return mapTexts(data, (text, key) => {
     if (key === 'pseudoSsn') return pseudoSsn;
+    if (real.includes(text)) return '';
     const cleared = text.replace(NINE_DIGITS_OR_MORE, (digits) => (holdsReal(digits) ? '[SSN]' : digits));
     return cleared === text || key === 'remarks' || key === 'note' ? cleared : '';
   });
@@ -30,7 +29,7 @@ export function withoutRealSsn<Data>(data: Data, identities: Identity[]): Data {
  * The form as a carrier may see it: an enrollee with a pseudo SSN has no real one. Give the payroll record too, so
  * that this holds even if the pseudo SSN was deleted from the form.
  */
-export function carrierCopy(form: Form, payroll?: Identity | null): Form {
+export function carrierCopy(form: Form, payroll?: Ssns | null): Form {
   const copy = withoutRealSsn(form, payroll ? [payroll, form.enrollee] : [form.enrollee]);
   return copy.enrollee.pseudoSsn === '' ? copy : ({ ...copy, enrollee: { ...copy.enrollee, ssn: '' } } as Form);
 }

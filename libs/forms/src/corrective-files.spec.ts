@@ -184,10 +184,12 @@ describe('both files', () => {
       const items = [
         item({ payroll, carrier: null, note: 'SSN 321 54 9876' }),
         item({ payroll, form: termination({ remarks: SSN }) }),
+        item({ payroll: record({ ssn: '', annuitantSsn: SSN, pseudoSsn: PSEUDO_SSN }), carrier: null, form: null }),
+        item({ payroll: record({ ssn: SSN.slice(1), pseudoSsn: PSEUDO_SSN }), carrier: null, form: null }),
       ];
       const file = await text(write(HEADING, items));
       expect(file).toContain(PSEUDO_SSN);
-      expect(file).not.toMatch(/321.?54.?9876/);
+      expect(file).not.toMatch(/21.?54.?9876/);
     },
   );
 });

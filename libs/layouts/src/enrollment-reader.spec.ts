@@ -218,3 +218,10 @@ describe('what cannot be read', () => {
     },
   );
 });
+
+it.each(['', '   '])('tells padding by bytes where every field would pass one place off (line end %j)', async (end) => {
+  const record = aRecord({ lastName: 'MUÑOZ', enrollmentCode: '105', effectiveDate: '20260101', use1: 'SYNTHETIC' });
+  const lines = [...writeEnrollmentFile(HEADING, [record])].map((line) => line.trimEnd().replace('MUÑOZ ', 'MUÑOZ'));
+  const saved = lines.map((line) => (end ? line.padEnd(226) + end : line)).join('\n');
+  expect((await readAll(Buffer.from(saved))).records).toEqual([record]);
+});

@@ -25,6 +25,9 @@ const WELL_FORMED: Record<FieldKind, RegExp> = {
   amount: /^([-\d]\d*[\d{}A-R]|\s*)$/i,
 };
 
+/** Text that has spaces for filling, and then the start of the next field. */
+const OVERRUN = / {2}\S+$/;
+
 /** A field's text, with the spaces that a trimmed line lacks. */
 export function textOf(reading: Reading, { start, length }: Field): string {
   const end = start - 1 + length;
@@ -88,7 +91,10 @@ export function bestReading(bytes: Buffer, layout: Layout, seen: Traits): Readin
   const readings = readingsOf(bytes, layout, seen);
   if (readings.length === 1) return readings[0]!;
   const doubts = readings.map((reading) => {
-    const illFormed = layout.fields.filter((field) => !isWellFormed(field.kind, textOf(reading, field)));
+    const illFormed = layout.fields.filter((field) => {
+      const text = textOf(reading, field);
+      return !isWellFormed(field.kind, text) || OVERRUN.test(text);
+    });
     const usual = reading.traits.includes('paddedByBytes') === seen.has('paddedByBytes');
     return 4 * illFormed.length + (reading.length === layout.length ? 0 : 2) + (usual ? 0 : 1);
   });

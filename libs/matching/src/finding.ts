@@ -1,4 +1,11 @@
-import { maskSsn, maskSsnsIn, type EnrollmentRecord, type RecordCode, type RecordStatus, type Side } from '@cler/fehb';
+import {
+  maskSsn,
+  maskSsnsInField,
+  type EnrollmentRecord,
+  type RecordCode,
+  type RecordStatus,
+  type Side,
+} from '@cler/fehb';
 import type { CsvRow } from '@cler/tables';
 import type { Explanation } from './compare';
 import type { RuleName } from './pair/rules';
@@ -62,9 +69,6 @@ export interface RowOptions {
   showSsns?: boolean;
 }
 
-/** On a garbled line, an SSN can stand where a name should. */
-const maskName = (name: string): string => (name.length >= 9 && /\d/.test(name) ? maskSsnsIn(name) : name);
-
 function explanationOf({ side, explanations, awaitedSubmitter, ssnOnRejectedPayroll }: Finding): string {
   if (explanations.length === 1 && awaitedSubmitter === null && !ssnOnRejectedPayroll) return explanations[0]!.text;
   const sentences = explanations.map(({ text }) => text);
@@ -90,8 +94,8 @@ export function findingRow(finding: Finding, { fileName, showSsns = false }: Row
     suggestion && fileName(suggestion.file),
     suggestion?.line,
     showSsns ? record.ssn : maskSsn(record.ssn),
-    showSsns ? record.lastName : maskName(record.lastName),
-    showSsns ? record.firstName : maskName(record.firstName),
+    showSsns ? record.lastName : maskSsnsInField(record.lastName),
+    showSsns ? record.firstName : maskSsnsInField(record.firstName),
     record.enrollmentCode,
     explanationOf(finding),
     suggestion?.evidence.join(' '),

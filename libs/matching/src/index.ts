@@ -1,6 +1,6 @@
 export type { Explanation } from './compare';
 export { CsvWriter } from './csv-writer';
-export { codesOfBits, type EditedBatch } from './edit/batch-editor';
+export type { EditedBatch } from './edit/batch-editor';
 export { editRecord, type Fault, type Sender } from './edit/edits';
 export { enrolleeOf } from './enrollee';
 export {

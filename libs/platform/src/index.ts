@@ -2,7 +2,7 @@ export { Clock } from './clock';
 export { connect, connectionOptions } from './database/connection';
 export { Database } from './database/database';
 export { ForwardMigration } from './database/forward-migration';
-export { fetchPage, limitTo, MAX_PAGE_SIZE, pageOf, paging, type Page, type Paging } from './database/paging';
+export { fetchPage, limitTo, pageOf, paging, type Page, type Paging } from './database/paging';
 export { allOf, joinSql, sql, Sql, trusted } from './database/sql';
 export { openStores, type Stores } from './embedded/open-stores';
 export { Jobs, QUEUES, type QueueName } from './jobs/jobs';

@@ -2,4 +2,4 @@ export { readRates, readRatesFile } from './rates-file';
 export { readReferenceFolder, type ReferenceFolder } from './reference-folder';
 export type { ContactDetails, StaffMember } from './submitter-tables';
 export { isRoster } from './is-roster';
-export { convertRoster, type ConvertedRoster, type RosterOptions } from './roster';
+export { convertRoster, sideOfKnown, type ConvertedRoster, type RosterOptions } from './roster';

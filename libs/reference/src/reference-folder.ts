@@ -1,4 +1,4 @@
-import { DEFAULT_THRESHOLD, type LayoutTable, type Problem, type ReferenceData, type Side } from '@cler/fehb';
+import { sideOf, DEFAULT_THRESHOLD, type LayoutTable, type Problem, type ReferenceData, type Side } from '@cler/fehb';
 import { parseLayoutTable } from '@cler/layouts';
 import { decodeText } from '@cler/tables';
 import { FolderReader } from './folder-reader';
@@ -26,7 +26,6 @@ export interface ReferenceFolder {
 
 const TABLE = /\.(csv|tsv|xlsx)$/i;
 const LAYOUTS = 'layouts';
-const OFFICE_ID_LENGTH = 8;
 const RATES = /rates/i;
 const PLAN_KEY = /plan[-_ ]?key/i;
 
@@ -59,7 +58,7 @@ async function readLayouts(
   for (const name of (await folder.namesIn(LAYOUTS)).filter((name) => /\.json$/i.test(name))) {
     const path = `${LAYOUTS}/${name}`;
     const id = name.slice(0, -'.json'.length).toUpperCase();
-    const side = id.length === OFFICE_ID_LENGTH ? 'payroll' : 'carrier';
+    const side = sideOf(id);
     if (ids[side]?.includes(id) === false)
       folder.complain(path, 'No office or carrier has this id. Rename or remove it.');
     const layout = await folder.read([path], (bytes) => parseLayoutTable(decodeText(bytes).text, side));

@@ -1,9 +1,22 @@
 import { compactDay, type EnrollmentRecord } from '@cler/fehb';
-import { codeCell, dayCell, idCell, moneyCell, ssnCell, textCell, type CellReader, type Column } from '@cler/tables';
+import {
+  codeCell,
+  dayCell,
+  idCell,
+  moneyCell,
+  saysNothing,
+  ssnCell,
+  textCell,
+  type CellReader,
+  type Column,
+} from '@cler/tables';
+
+/** Taken for an id, the NULL of a database's export would pair strangers. */
+const anyIdCell: CellReader<string> = (text) => (saysNothing(text) ? '' : codeCell(text));
 
 /** Digits get their leading zeros back. Anything else is left for the record edits to judge. */
 function lenientIdCell(length: number): CellReader<string> {
-  return (text, notice) => (/^[\d\s,.-]+$/.test(text) ? idCell(length)(text, notice) : codeCell(text));
+  return (text, notice) => (/^[\d\s,.-]+$/.test(text) ? idCell(length)(text, notice) : anyIdCell(text, notice));
 }
 
 const compactDayCell: CellReader<string> = (text, notice) => {
@@ -52,13 +65,13 @@ export const ROSTER_COLUMNS = {
   },
   payroll_id: {
     field: 'payrollId',
-    read: codeCell,
+    read: anyIdCell,
     spellings: ['other payroll id', 'other payroll office enrollee id', 'payroll office enrollee id'],
     looseSpellings: ['employee id', 'claim number', 'csa', 'csa/csf'],
   },
   carrier_id: {
     field: 'carrierId',
-    read: codeCell,
+    read: anyIdCell,
     spellings: ['other carrier id', 'other carrier enrollee id', 'carrier enrollee id'],
     looseSpellings: ['member id', 'subscriber id'],
   },
@@ -93,6 +106,7 @@ export const ROSTER_COLUMNS = {
   amount: {
     field: 'amount',
     read: moneyCell,
+    summed: true,
     spellings: ['total amount', 'total premium', 'premium amount', 'amt'],
     looseSpellings: ['premium', 'total'],
   },

@@ -142,3 +142,30 @@ describe('telling a roster from an enrollment file', () => {
     expect(isRoster(Buffer.from(content), name)).toBe(expected);
   });
 });
+
+describe('a roster as people keep it', () => {
+  const HEADINGS = ['ssn', 'pseudo_ssn', 'payroll_id', 'last_name', 'enrollment_code', 'amount'];
+  const ROW = ['321549876', '', '', 'Lee', 'A11', '400.00'];
+  const csv = (...rows: string[][]) => [HEADINGS, ...rows].join('\n');
+
+  it.each([
+    ['with words for no id', () => csv(['321549876', 'N/A', 'NULL', 'Lee', 'A11', '400.00'])],
+    ['with a sum that has no label', () => csv(ROW, ['', '', '', '', '', '$123456.00'])],
+    [
+      'beside a summary sheet',
+      () =>
+        writeWorkbook([
+          {
+            sheet: 'Summary',
+            data: [
+              ['Plan', 'Count', 'Total'],
+              ['A11', 1, 400],
+            ],
+          },
+          { sheet: 'Roster', data: [HEADINGS, ROW] },
+        ]).toBuffer(),
+    ],
+  ])('gives the same file %s', async (_, roster) => {
+    expect((await convert(await roster())).lines).toEqual((await convert(csv(ROW))).lines);
+  });
+});

@@ -1,6 +1,6 @@
 import {
   firstDayOf,
-  maskSsn,
+  maskRecord,
   maskSsnsIn,
   Refusal,
   type Day,
@@ -12,7 +12,7 @@ import {
 } from '@cler/fehb';
 import { writeDetail, writeFooter, writeHeader, type FileHeading } from '@cler/layouts';
 import { visitTable, type ColumnReading } from '@cler/tables';
-import { ROSTER_COLUMNS, type RosterColumnName } from './roster-columns';
+import type { RosterColumnName } from './roster-columns';
 import { recordOf, rosterColumnsFor, withWholeName } from './roster-record';
 
 export interface RosterOptions {
@@ -56,17 +56,7 @@ const EXPECTED: Record<Side, (RosterColumnName | 'whole_name')[][]> = {
   ],
 };
 
-function masked(record: EnrollmentRecord): EnrollmentRecord {
-  const copy = { ...record };
-  for (const { field } of Object.values(ROSTER_COLUMNS)) {
-    // Any column can hold an SSN when a roster's columns have slipped.
-    if (field !== 'amount')
-      copy[field] = /Ssn$|^ssn$|Id$/.test(field) ? maskSsn(record[field]) : maskSsnsIn(record[field]);
-  }
-  return copy;
-}
-
-function sideOf(submitterId: string, reference: Reference): Side {
+export function sideOfKnown(submitterId: string, reference: Reference): Side {
   if (reference.office(submitterId)) return 'payroll';
   if (reference.carrier(submitterId)) return 'carrier';
   throw new Refusal(
@@ -92,7 +82,7 @@ const lineOf = (text: string): Buffer => Buffer.from(`${text}\n`);
 export async function convertRoster(bytes: Buffer, fileName: string, options: RosterOptions): Promise<ConvertedRoster> {
   const { quarter, reference, processingCode = 'I', asOf = firstDayOf(quarter) } = options;
   const submitterId = options.submitterId.trim().toUpperCase();
-  const side = sideOf(submitterId, reference);
+  const side = sideOfKnown(submitterId, reference);
   const heading = { side, submitter: submitterId, quarter, asOfDate: asOf, processingCode };
 
   const lines = [lineOf(writeHeader(heading))];
@@ -109,7 +99,7 @@ export async function convertRoster(bytes: Buffer, fileName: string, options: Ro
     }
     lines.push(lineOf(writeDetail(side, record)));
     totals.total += record.amount ?? 0;
-    if (++totals.count <= PREVIEW_RECORDS) preview.push(masked(record));
+    if (++totals.count <= PREVIEW_RECORDS) preview.push(maskRecord(record));
   });
   lines.push(lineOf(writeFooter(heading, totals)));
 

@@ -48,7 +48,9 @@ export class Reports {
   async order(caller: Caller, name: string, query: Omit<ReportQuery, keyof Paging>): Promise<Order> {
     const definition = definitionFor(caller, name);
     const parameters = parametersFor(definition.parameters, query, this.calendar.current());
-    for (const quarter of quartersOf(parameters)) await this.calendar.requireOnline(quarter);
+    // The oldest quarter online has only an archived one before it, which then counts as empty.
+    for (const quarter of query.compare ? quartersOf(parameters) : [parameters.quarter])
+      await this.calendar.requireOnline(quarter);
     return { definition, parameters, format: query.format };
   }
 
@@ -62,6 +64,9 @@ export class Reports {
       responseCodes: await this.responseCodes.all(),
     });
     requireRoom(format, table.rowCount);
+    const { compare } = parameters;
+    if (compare && (await this.calendar.isArchived(compare)))
+      table.notes = [...table.notes, `${compare} is archived, so there is nothing to compare with.`];
     const { name, title, description } = definition;
     return {
       ...{ name, title, description, madeAt: clock.now().toISOString(), parameters: settingsOf(parameters) },

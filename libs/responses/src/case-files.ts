@@ -45,7 +45,10 @@ export class CaseFiles {
     await this.audit.record(caller, reveal ? 'discrepancy.reveal' : 'discrepancy.view', `discrepancy ${id}`);
     const payrollRecord = viewOfSide(caller, discrepancy, detail, 'payroll', reveal);
     const carrierRecord = viewOfSide(caller, discrepancy, detail, 'carrier', reveal);
-    const clocks = disenrollmentClocks(discrepancy, this.clock.today());
+    // The clocks stop once the enrollee is no longer found to be covered and not paid for.
+    const isUnpaid = found && discrepancy.codes.includes(160);
+    const started = isUnpaid ? discrepancy : { documentsAskedOn: null, noticeSentOn: null };
+    const clocks = disenrollmentClocks(started, this.clock.today());
     return {
       ...summaryOf(caller, discrepancy, (await this.policy.get()).escalationFailCount),
       ...{

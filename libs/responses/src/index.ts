@@ -18,6 +18,7 @@ export { CaseFiles } from './case-files';
 export { FILE_FORMATS, storedNameOf } from './corrective-files/corrective-file.entity';
 export { correctiveFileFilter, CorrectiveFiles, correctiveFileView } from './corrective-files/corrective-files';
 export { CorrectivePublisher } from './corrective-files/corrective-publisher';
+export { HubDelivery } from './corrective-files/hub-delivery';
 export { FormDrafts } from './forms/form-drafts';
 export { formFilter, formKind, formSummary, formView } from './forms/form.views';
 export { Forms } from './forms/forms';

@@ -11,6 +11,7 @@ import { CaseFiles } from './case-files';
 import { CorrectiveFile } from './corrective-files/corrective-file.entity';
 import { CorrectiveFiles } from './corrective-files/corrective-files';
 import { CorrectivePublisher } from './corrective-files/corrective-publisher';
+import { HubDelivery } from './corrective-files/hub-delivery';
 import { FormDrafts } from './forms/form-drafts';
 import { FormRow } from './forms/form.entity';
 import { Forms } from './forms/forms';
@@ -24,6 +25,7 @@ const services = [
   Escalations,
   FormDrafts,
   Forms,
+  HubDelivery,
   Suggestions,
 ];
 

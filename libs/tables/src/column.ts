@@ -10,6 +10,8 @@ export interface Column<Value> {
   needs?: 'heading' | 'value';
   /** The value of every row where the table has no such column. Otherwise that is what a blank cell gives. */
   ifAbsent?: Value;
+  /** Whether people add the column up, so that a row with nothing else is its total. */
+  summed?: boolean;
   /** Headings beside the column's own name. Case, punctuation and words such as "number" never matter. */
   spellings?: readonly string[];
   /** Headings that could mean something else, taken only where the table has none of the others. */

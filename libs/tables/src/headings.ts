@@ -69,8 +69,10 @@ export function chooseHeadings(candidates: Headings[], columns: Columns, fileNam
     const names = Object.keys(columns).join(', ');
     throw new Refusal('invalid', `${fileName} has no row of headings. Add one that names its columns: ${names}.`);
   }
-  if (withRows.length > 1) {
-    const formats = maskSsnsIn(withRows.map(({ sheet }) => sheet.format).join(' and '));
+  // A sheet with only a few of the headings, and no SSNs, is a summary or a cover.
+  const rivals = withRows.filter(({ places }) => 2 * places.size > best.places.size || places.has('ssn'));
+  if (rivals.length > 1) {
+    const formats = maskSsnsIn(rivals.map(({ sheet }) => sheet.format).join(' and '));
     throw new Refusal('invalid', `${fileName} holds more than one such table: ${formats}. Keep one, or join them.`);
   }
 

@@ -48,6 +48,7 @@ export class RowReader<C extends Columns> {
   readonly notices: Notices;
   /** Some programs end every row but the headings with a separator, so the first row may widen the table. */
   private width: number | undefined;
+  private readonly summed: number[];
 
   constructor(
     private readonly fileName: string,
@@ -56,6 +57,7 @@ export class RowReader<C extends Columns> {
     private readonly visit: RowVisitor<C>,
   ) {
     this.notices = new Notices(fileName);
+    this.summed = [...headings.places].flatMap(([name, places]) => (columns[name]?.summed ? places : []));
   }
 
   read(row: SheetRow): void {
@@ -75,7 +77,8 @@ export class RowReader<C extends Columns> {
     const filled = cells.filter(isFilled);
     if (filled.every((cell) => RULE.test(cell))) return false;
     if (this.headings.row.cells.every((heading, at) => heading === (cells[at] ?? ''))) return false;
-    if (!isTotal(filled) && !isRemark(cells)) return true;
+    const isSum = filled.length === 1 && this.summed.some((at) => isFilled(cells[at] ?? ''));
+    if (!isSum && !isTotal(filled) && !isRemark(cells)) return true;
     this.notices.add(number, 'A total or a remark was left out.');
     return false;
   }

@@ -21,8 +21,7 @@ describe('csvStream', () => {
     expect(await text(csvStream(['n'], Readable.from(rows)))).toBe(`n\n${rows.join('\n')}\n`);
   });
 
-  it('writes a byte-order mark only when asked', async () => {
+  it('writes the headings alone where there is no row', async () => {
     expect((await buffer(csvStream(['a'], []))).toString('hex')).toBe('610a');
-    expect((await buffer(csvStream(['a'], [], { bom: true }))).toString('hex')).toBe('efbbbf610a');
   });
 });

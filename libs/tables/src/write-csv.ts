@@ -32,12 +32,7 @@ export function csvLine(row: CsvRow): string {
 
 const linesOf = (rows: CsvRow[]): Buffer => Buffer.from(rows.map(csvLine).join(''));
 
-async function* chunksOf(
-  headings: CsvRow,
-  rows: Iterable<CsvRow> | AsyncIterable<CsvRow>,
-  bom: boolean,
-): AsyncGenerator<Buffer> {
-  if (bom) yield Buffer.from('\ufeff');
+async function* chunksOf(headings: CsvRow, rows: Iterable<CsvRow> | AsyncIterable<CsvRow>): AsyncGenerator<Buffer> {
   const batch = [headings];
   if (Symbol.asyncIterator in rows) {
     for await (const row of rows) if (batch.push(row) === ROWS_PER_CHUNK) yield linesOf(batch.splice(0));
@@ -48,10 +43,6 @@ async function* chunksOf(
 }
 
 /** Streams rows as UTF-8 CSV in flat memory. Pass numbers as numbers: the text "-12" is made inert like any other. */
-export function csvStream(
-  headings: readonly string[],
-  rows: Iterable<CsvRow> | AsyncIterable<CsvRow>,
-  { bom = false }: { bom?: boolean } = {},
-): Readable {
-  return Readable.from(chunksOf(headings, rows, bom), { objectMode: false });
+export function csvStream(headings: readonly string[], rows: Iterable<CsvRow> | AsyncIterable<CsvRow>): Readable {
+  return Readable.from(chunksOf(headings, rows), { objectMode: false });
 }

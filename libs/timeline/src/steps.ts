@@ -4,7 +4,7 @@ import { addDays } from '@cler/fehb';
 import { Clock, Outbox, type Letter } from '@cler/platform';
 import { Overview, Runs, type Standing } from '@cler/reconciliation';
 import { CorrectivePublisher } from '@cler/responses';
-import { Transmissions } from '@cler/transmissions';
+import { Hub, Transmissions } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import * as letters from './letters';
 import type { ActiveStep } from './schedule';
@@ -14,6 +14,7 @@ import type { ActiveStep } from './schedule';
 export class Steps {
   constructor(
     private readonly transmissions: Transmissions,
+    private readonly hub: Hub,
     private readonly runs: Runs,
     private readonly overview: Overview,
     private readonly publisher: CorrectivePublisher,
@@ -64,10 +65,13 @@ export class Steps {
   }
 
   private async isReady(step: ActiveStep, { quarter, dates }: letters.Occasion): Promise<boolean> {
-    if (step === 'A' || step === 'D') return true;
+    const cutOff = this.clock.startOf(addDays(dates.D, 1));
+    if (step === 'A') return true;
+    if (step === 'D') return this.hub.collectAllFrom(cutOff);
+    if (step === 'E' && (await this.contacts.staffEmails('opm')).length === 0) return false;
     // A file that is still being judged may yet be accepted.
     if (step === 'C' || step === 'E') return !(await this.transmissions.areWaiting(quarter));
-    return this.runs.hasCompletedSince(quarter, this.clock.startOf(addDays(dates.D, 1)));
+    return this.runs.hasCompletedSince(quarter, cutOff);
   }
 
   private async askToAssign(occasion: letters.Occasion): Promise<void> {

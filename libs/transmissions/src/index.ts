@@ -1,5 +1,5 @@
 export { EntryBatches } from './entry/entry-batches';
-export { EntryRecords, MAX_BATCH_RECORDS } from './entry/entry-records';
+export { EntryRecords } from './entry/entry-records';
 export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.views';
 export { plainName } from './intake/arrival';
 export { Hub } from './intake/hub';

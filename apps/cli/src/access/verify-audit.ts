@@ -4,8 +4,7 @@ import { z } from 'zod';
 import type { ServerOptions } from '../server/settings';
 import { withServices } from '../server/with-services';
 import { readFlags } from './flags';
-
-const EXIT_BROKEN = 1;
+import { EXIT } from '../exit-codes';
 
 const auditFlags = z.object({
   head: z
@@ -20,7 +19,7 @@ export async function verifyAudit(options: ServerOptions): Promise<void> {
   const { head, fault } = await withServices(options, [AccessModule], (app) => app.get(AuditVerifier).verify(noted));
   if (fault) {
     console.log(`The audit log is broken at position ${head.position + 1}: ${fault}.`);
-    process.exitCode = EXIT_BROKEN;
+    process.exitCode = EXIT.foundWanting;
   } else if (head.position === 0) {
     console.log('The audit log is empty.');
   } else {

@@ -5,8 +5,7 @@ import { Clock } from '@cler/platform';
 import type { ServerOptions } from '../server/settings';
 import { textTable } from '../text-table';
 import { withCustody } from './installation';
-
-const EXIT_DAMAGED = 1;
+import { EXIT } from '../exit-codes';
 
 const contentsOf = ({ rows, files }: Archive): string => `${countOf(rows, 'row')} and ${countOf(files, 'file')}`;
 
@@ -56,7 +55,7 @@ export function listArchives(options: ServerOptions & { verify?: boolean }): Pro
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         console.log(error.message);
-        process.exitCode = EXIT_DAMAGED;
+        process.exitCode = EXIT.foundWanting;
       }
     }
   });

@@ -10,7 +10,7 @@ import {
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileSource, onDisk } from './disk';
-import { EXIT_FILE_REJECTED } from './exit-codes';
+import { EXIT } from '../exit-codes';
 import { withProgress } from './progress';
 import { loadReference } from './reference';
 
@@ -73,5 +73,5 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
   );
   const causes = causesToReject(validation);
   console.log((options.json ? asJson : asText)(basename(path), validation, causes));
-  if (causes.length > 0) process.exitCode = EXIT_FILE_REJECTED;
+  if (causes.length > 0) process.exitCode = EXIT.foundWanting;
 }

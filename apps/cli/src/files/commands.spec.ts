@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CASES, readCsv, REFERENCE, rowsAs, scratchFolder } from './commands.fixture';
 
@@ -28,6 +28,28 @@ describe('check', () => {
       '--json',
     );
     expect([status, JSON.parse(stdout)]).toMatchObject([1, { status: 'rejected', codes: [301], records: 2 }]);
+  });
+});
+
+describe('convert', () => {
+  const convert = (ssn: string, from = '01000001') => {
+    writeFileSync(join(scratch, 'roster.csv'), `SSN,Last name,Plan,Premium\n${ssn},Lee,A11,$400.00\n`);
+    return cler('convert', 'roster.csv', '--from', from, '--quarter', '2026Q4', '--reference', REFERENCE);
+  };
+
+  it('prints a file that check accepts', () => {
+    writeFileSync(join(scratch, 'converted.txt'), convert('321-54-9876').stdout);
+    const answer = JSON.parse(cler('check', 'converted.txt', '--reference', REFERENCE, '--json').stdout);
+    expect(answer).toMatchObject({ status: 'accepted', records: 1 });
+  });
+
+  it('exits with 1 on a roster that it refuses, and with 2 on an unknown sender', () => {
+    expect(convert('3.22E+08')).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('row 2, column SSN'),
+    });
+    expect(convert('321549876', '09999999')).toMatchObject({ status: 2, stdout: '' });
   });
 });
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addConvertCommand } from '../tables/convert.command';
 import type { CheckOptions } from './check';
+import type { ConvertOptions } from './convert';
 import type { ReconcileOptions } from './reconcile';
 import type { SampleCommandOptions } from './sample';
 
@@ -12,6 +12,10 @@ It is judged by itself and without the clock, so it is never late or a second in
 
 Example:
   cler check P-10000001.txt --reference reference`;
+
+const CONVERT_HELP = `
+Example:
+  cler convert roster.xlsx --from 12400001 --quarter 2026Q4 --reference reference > P-12400001.txt`;
 
 const RECONCILE_HELP = `
 Files are taken in name order, so name a replacement to follow what it replaces. Rejected files are left out.
@@ -39,7 +43,18 @@ export function addFileCommands(program: Command): void {
     .addHelpText('after', CHECK_HELP)
     .action(async (file: string, options: CheckOptions) => (await import('./check.js')).check(file, options));
 
-  addConvertCommand(program);
+  program
+    .command('convert')
+    .summary('print a roster as an enrollment file')
+    .description('Prints a roster as an enrollment file. Standard error says how each column was understood.')
+    .argument('<roster>', 'a CSV, TSV or xlsx file with a row of headings')
+    .requiredOption('--from <id>', 'the payroll office or carrier that sends it')
+    .requiredOption('--quarter <quarter>', 'the quarter, as in 2026Q4')
+    .requiredOption(...REFERENCE)
+    .option('--processing-code <code>', 'I initial, A additional, R replaces all earlier files', 'I')
+    .option('--as-of <date>', "the as-of date, as in 2026-12-01 (default: the quarter's first day)")
+    .addHelpText('after', CONVERT_HELP)
+    .action(async (roster: string, options: ConvertOptions) => (await import('./convert.js')).convert(roster, options));
 
   program
     .command('reconcile')

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readActions } from './cause-columns';
 import { listFiles, onDisk } from './disk';
-import { EXIT_FILE_REJECTED } from './exit-codes';
+import { EXIT } from '../exit-codes';
 import { loadReference } from './reference';
 import { namesAndDatesOf, readFiles, writeFindings } from './run-tiers';
 import { describeCodes, describeFiles, describeRecords } from './summary';
@@ -63,7 +63,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
       [`Wrote ${transmissionsPath} and ${findingsPath}.`],
     ];
     console.log(sections.map((lines) => lines.join('\n')).join('\n\n'));
-    if (transmissions.some(({ status }) => status === 'rejected')) process.exitCode = EXIT_FILE_REJECTED;
+    if (transmissions.some(({ status }) => status === 'rejected')) process.exitCode = EXIT.foundWanting;
   } finally {
     await workforce.close();
   }

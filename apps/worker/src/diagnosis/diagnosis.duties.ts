@@ -14,8 +14,13 @@ export class DiagnosisProcessor extends Processor {
     super();
   }
 
-  handle(quarter: string): Promise<void> {
-    return this.diagnoses.bringUpToDate(quarter);
+  async handle(quarter: string): Promise<void> {
+    try {
+      await this.diagnoses.bringUpToDate(quarter);
+    } catch (error) {
+      await this.requests.postpone(quarter);
+      throw error;
+    }
   }
 
   override waiting(): Promise<string[]> {

@@ -2,9 +2,10 @@ import { buffer } from 'node:stream/consumers';
 import { Audit, type Caller } from '@cler/access';
 import type { ActionWarning } from '@cler/causes';
 import { Calendar } from '@cler/directory';
-import { maskSsnsIn, Refusal, type Problem } from '@cler/fehb';
+import { Refusal, type Problem } from '@cler/fehb';
 import { Clock, Database, sql, Threads } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { plainName } from '@cler/transmissions';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { DiagnosisRequests } from '../causes/diagnosis-requests';
@@ -30,7 +31,7 @@ export class ActionIntake {
 
   async receive(caller: Caller, file: { name: string; bytes: AsyncIterable<Buffer> }): Promise<UploadView> {
     const bytes = await buffer(file.bytes);
-    const name = maskSsnsIn(file.name.replace(/\p{C}+/gu, ' '));
+    const name = plainName(file.name);
     const quarter = this.calendar.current();
     await this.calendar.open(quarter);
     return this.database.transaction(async () => {

@@ -17,4 +17,10 @@ export class DiagnosisRequest {
   /** Null for the whole quarter. */
   @Column('bytea', { nullable: true })
   enrolleeToken!: Buffer | null;
+
+  @Column('integer', { default: 0 })
+  failures!: number;
+
+  @Column('timestamptz', { default: () => 'now()' })
+  retryAt!: Date;
 }

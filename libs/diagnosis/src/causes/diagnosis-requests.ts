@@ -24,7 +24,16 @@ export class DiagnosisRequests {
   }
 
   dueQuarters(): Promise<Quarter[]> {
-    return this.database.column(sql`SELECT DISTINCT quarter FROM diagnosis_request ORDER BY quarter DESC`);
+    return this.database.column(
+      sql`SELECT DISTINCT quarter FROM diagnosis_request WHERE retry_at <= now() ORDER BY quarter DESC`,
+    );
+  }
+
+  /** After a failure. The wait doubles each time, up to about an hour. */
+  async postpone(quarter: Quarter): Promise<void> {
+    await this.database.run(sql`
+      UPDATE diagnosis_request SET failures = failures + 1, retry_at = now() + 2 ^ least(failures, 12) * interval '1 second'
+      WHERE quarter = ${quarter}`);
   }
 
   isUpToDate(quarter: Quarter): Promise<boolean> {

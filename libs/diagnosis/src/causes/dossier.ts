@@ -12,7 +12,7 @@ export interface Dossier
     Pick<Facts, 'appearedUnder' | 'lastAnswer'> {
   asOf: Day;
   sealedDetail: Sealed<FindingDetail>;
-  /** Of the offices that it concerns. */
+  /** Of every office: one that has hired the person since shows that the other's separation ended no coverage. */
   actions: StoredAction[];
 }
 

@@ -2,7 +2,7 @@ import type { Caller } from '@cler/access';
 import { References } from '@cler/directory';
 import { addQuarters, firstDayOf, isError, Refusal, type Day, type Quarter, type Reference } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
-import type { Discrepancy } from '@cler/reconciliation';
+import { seesCause, type Discrepancy } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { actionsWhere } from '../actions/actions-where';
@@ -20,9 +20,6 @@ interface Background {
   actions: StoredAction[];
 }
 type Answer = { reason: number; action: number };
-
-/** A cause can tell of a person's employment, so it is for those who see the office's data, and not the carrier's. */
-export const withCauseInSightOf = (caller: Caller): Sql => caller.scope({ payroll: [sql`d.office_id`], carrier: [] });
 
 /** Gathers what bears on causes. The caller audits what it shows of it. */
 @Injectable()
@@ -60,14 +57,14 @@ export class Dossiers {
         SELECT min(id) FROM discrepancy WHERE finding_id = d.id OR joined_finding_id = d.id
       ) AS discrepancy_id
       FROM finding d JOIN run ON run.id = d.run_id AND run.published JOIN transmission t ON t.id = ${transmissionId}
-      WHERE ${place} AND ${withCauseInSightOf(caller)}`);
+      WHERE ${place} AND ${seesCause(caller)}`);
     if (!found) throw new Refusal('not-found', 'No payroll record that you may see has a finding on that line.');
     if (found.discrepancyId) return this.one(caller, found.discrepancyId);
 
     const { payroll } = this.keyring.unsealJson(found.sealedDetail);
     const token = enrolleeTokenOf(this.keyring, payroll?.filled.ssn ?? '');
     const actions = await this.database.value<StoredAction[]>(
-      sql`SELECT ${actionsWhere(sql`a.enrollee_token = ${token} AND a.office_id = ${found.officeId}`)}`,
+      sql`SELECT ${actionsWhere(sql`a.enrollee_token = ${token}`)}`,
     );
     const codes = payroll?.status === 'rejected' ? [] : found.codes;
     return {
@@ -85,10 +82,9 @@ export class Dossiers {
     const dossiers = rows.map((row) => {
       const { listedBy = [], lastAnswers = [], actions = [] } = backgrounds.get(keyOf(row)) ?? {};
       const rivals = row.codes.includes(166) ? listedBy.filter((office) => office !== row.officeId) : [];
-      const concerned = [row.officeId, row.otherOfficeId, ...rivals];
       return Object.assign(row, {
         asOf: row.asOf ?? firstDayOf(quarter),
-        actions: actions.filter(({ officeId }) => concerned.includes(officeId)),
+        actions,
         lastAnswer: answerToTheSame(row, lastAnswers),
         mayBeNewAt: row.otherOfficeId && row.officeId ? [...rivals, row.officeId] : rivals,
       });
@@ -126,7 +122,7 @@ function rowsWhere(caller: Caller, condition: Sql): Sql {
           'id', id, 'kind', kind, 'version', version, 'released', released_at IS NOT NULL
         ) ORDER BY id DESC), '[]') FROM form WHERE discrepancy_id = d.id AND file_id IS NULL
       ) AS unsent_forms
-    FROM discrepancy d WHERE ${condition} AND ${withCauseInSightOf(caller)} ORDER BY d.id`;
+    FROM discrepancy d WHERE ${condition} AND ${seesCause(caller)} ORDER BY d.id`;
 }
 
 /** An answer to another fault is no guide: "carrier corrects" enrolls on a 163, and terminates on a 160. */

@@ -35,6 +35,6 @@ export class Appraiser {
 
   private async termsFor(caller: Caller): Promise<Pick<Setting, 'codes' | 'official'>> {
     const codes = (await this.codes.all()).filter(({ active }) => active);
-    return { codes, official: { name: caller.name, date: this.clock.today() } };
+    return { codes, official: { name: caller.person ?? caller.name, date: this.clock.today() } };
   }
 }

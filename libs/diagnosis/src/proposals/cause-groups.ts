@@ -2,11 +2,10 @@ import type { Caller } from '@cler/access';
 import { proposesTermination, type Cause } from '@cler/causes';
 import type { Quarter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
-import { fitting, OFFICE_OWES } from '@cler/reconciliation';
+import { fitting, OFFICE_OWES, seesCause } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { CAUSE_LIST } from '../causes/cause.views';
 import { DiagnosisRequests } from '../causes/diagnosis-requests';
-import { withCauseInSightOf } from '../causes/dossiers';
 import type { GroupFilter, Groups } from './proposal.views';
 
 interface Part {
@@ -34,7 +33,7 @@ export class CauseGroups {
       SELECT cause, proposed_reason AS reason, proposed_action AS action, count(*), sum(at_stake) AS at_stake,
         count(*) FILTER (WHERE 160 = ANY(codes)) AS unpaired
       FROM discrepancy d
-      WHERE ${fitting(caller, { ...filter, quarter, state: [...OFFICE_OWES] })} AND ${withCauseInSightOf(caller)}
+      WHERE ${fitting(caller, { ...filter, quarter, state: [...OFFICE_OWES] })} AND ${seesCause(caller)}
       GROUP BY 1, 2, 3 ORDER BY count DESC, 2, 3`);
     const partsOf = (cause: Cause | null): Part[] => parts.filter((part) => part.cause === cause);
     const groups = CAUSE_LIST.map((named) => ({ ...named, ...figuresOf(partsOf(named.cause)) }))

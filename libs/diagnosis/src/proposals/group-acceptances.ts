@@ -1,9 +1,8 @@
 import { Audit, type Caller } from '@cler/access';
 import type { Proposal } from '@cler/causes';
-import { countOf } from '@cler/fehb';
-import { Clock, Database, sql } from '@cler/platform';
+import { Database, sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
-import { Answers, bulkOutcome } from '@cler/responses';
+import { Answers, bulkOutcome, FormDrafts } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
 import { Diagnoses } from '../causes/diagnoses';
 import { CHANGED } from './acceptances';
@@ -25,7 +24,7 @@ export class GroupAcceptances {
     private readonly appraiser: Appraiser,
     private readonly diagnoses: Diagnoses,
     private readonly answers: Answers,
-    private readonly clock: Clock,
+    private readonly drafts: FormDrafts,
     private readonly audit: Audit,
   ) {}
 
@@ -45,7 +44,11 @@ export class GroupAcceptances {
       for await (const items of this.appraiser.group(caller, quarter, chosen)) {
         const unchanged = items.filter(({ id, stamp, leftOut }) => !leftOut && stamp === stamps.get(id));
         await this.diagnoses.store(unchanged.flatMap(({ change }) => change ?? []));
-        formsReleased += await this.releaseForms(caller, unchanged);
+        const forms = unchanged.flatMap(({ id, proposal, sealedForm }) =>
+          sealedForm && proposal?.form ? { discrepancyId: id, kind: proposal.form, sealedContent: sealedForm } : [],
+        );
+        await this.drafts.releasePreviewed(caller, forms);
+        formsReleased += forms.length;
         accepted.push(...unchanged.map(({ id, proposal }) => ({ id, proposal })));
       }
 
@@ -57,21 +60,6 @@ export class GroupAcceptances {
       await this.audit.record(caller, 'proposal.accept-group', `preview ${previewId}`, { done, formsReleased });
       return { done, refused: results.length - done, formsReleased, results };
     });
-  }
-
-  private async releaseForms(caller: Caller, items: GroupItem[]): Promise<number> {
-    const withForms = items.filter(({ sealedForm }) => sealedForm);
-    if (withForms.length === 0) return 0;
-    const now = this.clock.now();
-    const ids = await this.database.column<number>(sql`
-      INSERT INTO form (ends_coverage, saved_at, released_at, released_by, discrepancy_id, kind, sealed_content)
-      SELECT FALSE, ${now}, ${now}, ${caller.name}, * FROM unnest(
-        ${withForms.map(({ id }) => id)}::integer[],
-        ${withForms.map(({ proposal }) => proposal?.form)}::text[],
-        ${withForms.map(({ sealedForm }) => sealedForm)}::bytea[])
-      RETURNING id`);
-    await this.audit.record(caller, 'form.release', countOf(ids.length, 'form'), { ids });
-    return ids.length;
   }
 
   /** Those with the same answer are given it together, so that another office is told once of all that it must do. */

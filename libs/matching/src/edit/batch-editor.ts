@@ -1,10 +1,9 @@
-import { isUsableSsn, type RecordCode } from '@cler/fehb';
+import { isUsableSsn } from '@cler/fehb';
 import { BATCH_LINES, DETAIL_LAYOUTS, endOf, fieldOf, lineAt, readAmount, type DetailBatch } from '@cler/layouts';
 import { editLine, isRejected, type EditedLine } from './edit-line';
 import type { Sender } from './edits';
 import { FastLane } from './fast-lane';
 
-const TIER_ONE_CODES: RecordCode[] = [101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 202, 203, 204, 205];
 const AMOUNT = fieldOf(DETAIL_LAYOUTS.payroll, 'amount');
 
 /** A batch of canonical lines with the outcome of tier 1. The next batch overwrites it. */
@@ -14,14 +13,8 @@ export interface EditedBatch extends DetailBatch {
   /** Cents; 0 where blank or unreadable, and on the carrier's side. */
   amounts: Int32Array;
   rejected: Uint8Array;
-  /** 0 for most records; `codesOfBits` spells the others out. */
-  codeBits: Uint16Array;
   /** Two numbers a record, both 0 where the fast lane did not recognize it. */
   fingerprints: Int32Array;
-}
-
-export function codesOfBits(bits: number): RecordCode[] {
-  return TIER_ONE_CODES.filter((_, bit) => bits & (1 << bit));
 }
 
 /** Hears of each line that has a tier 1 code. */
@@ -34,7 +27,6 @@ export class BatchEditor {
     ssns: new Int32Array(BATCH_LINES),
     amounts: new Int32Array(BATCH_LINES),
     rejected: new Uint8Array(BATCH_LINES),
-    codeBits: new Uint16Array(BATCH_LINES),
     fingerprints: new Int32Array(2 * BATCH_LINES),
   };
   private overpunched = false;
@@ -52,11 +44,10 @@ export class BatchEditor {
 
   edit(batch: DetailBatch): EditedBatch {
     const { fastLane } = this;
-    const { ssns, amounts, rejected, codeBits, fingerprints } = this.columns;
+    const { ssns, amounts, rejected, fingerprints } = this.columns;
     const { bytes, count } = batch;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     rejected.fill(0);
-    codeBits.fill(0);
     for (let index = 0; index < count; index++) {
       if (fastLane.recognizes(batch, view, index)) {
         ssns[index] = fastLane.ssn;
@@ -69,7 +60,7 @@ export class BatchEditor {
   }
 
   private editByTheRules(batch: DetailBatch, index: number): void {
-    const { ssns, amounts, rejected, codeBits, fingerprints } = this.columns;
+    const { ssns, amounts, rejected, fingerprints } = this.columns;
     const text = lineAt(batch, index);
     const edited = editLine(text, batch.marks[index]!, this.sender);
     const { record, faults } = edited;
@@ -78,7 +69,6 @@ export class BatchEditor {
     if (record.amount !== null && /[^\d ]/.test(text[endOf(AMOUNT) - 1]!)) this.overpunched = true;
     fingerprints[2 * index] = fingerprints[2 * index + 1] = 0;
     rejected[index] = Number(isRejected(faults));
-    codeBits[index] = faults.reduce((bits, { code }) => bits | (1 << TIER_ONE_CODES.indexOf(code)), 0);
     if (faults.length > 0) this.onFault(edited, text, batch.lines[index]!);
   }
 

@@ -1,13 +1,5 @@
 import { lineAt } from '@cler/layouts';
-import {
-  causesToReject,
-  codesOfBits,
-  codesOfCauses,
-  faultyLines,
-  peekHeader,
-  validateFile,
-  type Circumstances,
-} from '..';
+import { causesToReject, codesOfCauses, faultyLines, peekHeader, validateFile, type Circumstances } from '..';
 import { ofCarrier, OFFICE, ofOffice, REFERENCE, SILENT_OFFICE, sourceOf, textOf } from '../quarter.fixture';
 
 const PAYROLL = textOf(ofOffice({}, { ssn: '010232464' }));
@@ -127,18 +119,11 @@ it('hands each batch to a loader as columns and canonical lines', async () => {
   await validateFile(sourceOf(Buffer.from(trimmed, 'latin1')), REFERENCE, {
     onBatch: (batch) => {
       for (let at = 0; at < batch.count; at++)
-        rows.push([
-          batch.lines[at],
-          batch.ssns[at],
-          batch.amounts[at],
-          batch.rejected[at],
-          codesOfBits(batch.codeBits[at]),
-          lineAt(batch, at).length,
-        ]);
+        rows.push([batch.lines[at], batch.ssns[at], batch.amounts[at], batch.rejected[at], lineAt(batch, at).length]);
     },
   });
   expect(rows).toEqual([
-    [2, 10_231_227, 40_000, 0, [], 226],
-    [3, 10_231_227, -5, 1, [107, 202], 226],
+    [2, 10_231_227, 40_000, 0, 226],
+    [3, 10_231_227, -5, 1, 226],
   ]);
 });

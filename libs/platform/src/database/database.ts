@@ -6,6 +6,10 @@ import type { PoolClient } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import { sql, type Sql } from './sql';
+import { Turns } from './turns';
+
+/** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
+const MOST_OPEN_CURSORS = 8;
 
 interface Transaction {
   runner: QueryRunner;
@@ -22,6 +26,7 @@ const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: st
 @Injectable()
 export class Database {
   private readonly current = new AsyncLocalStorage<Transaction>();
+  private readonly cursorTurns = new Turns(MOST_OPEN_CURSORS);
   private cursors = 0;
 
   constructor(private readonly source: DataSource) {}
@@ -102,6 +107,7 @@ export class Database {
     const joined = this.open?.runner;
     const runner = joined ?? this.source.createQueryRunner();
     const cursor = `batches_${++this.cursors}`;
+    if (!joined) await this.cursorTurns.take();
     try {
       if (!joined) await runner.startTransaction();
       await runner.query('SET LOCAL cursor_tuple_fraction = 1');
@@ -114,7 +120,7 @@ export class Database {
       }
       await runner.query(`CLOSE ${cursor}`);
     } finally {
-      if (!joined) await finish(runner);
+      if (!joined) await finish(runner).finally(() => this.cursorTurns.giveBack());
     }
   }
 

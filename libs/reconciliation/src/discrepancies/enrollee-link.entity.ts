@@ -9,6 +9,10 @@ export class EnrolleeLink {
   @PrimaryColumn('bytea')
   carrierToken!: Buffer;
 
+  /** The office that decided. Its word settles only its own discrepancies. */
+  @PrimaryColumn('text')
+  officeId!: string;
+
   @Column('text')
   verdict!: 'confirmed' | 'dismissed';
 }

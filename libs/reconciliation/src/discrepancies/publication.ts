@@ -57,7 +57,7 @@ export class Publication {
   private async gatherSightings(runId: number, quarter: Quarter): Promise<void> {
     await this.database.run(sql`
       CREATE TEMPORARY TABLE sighting ON COMMIT DROP AS
-      SELECT s.*, d.id, coalesce(before.fail_count, 0) + 1 AS fail_count
+      SELECT s.*, d.id, coalesce(s.office_id, d.office_id) AS answering_office_id, coalesce(before.fail_count, 0) + 1 AS fail_count
       FROM (
         SELECT id AS finding_id, NULL::bigint AS joined_finding_id, enrollee_token, office_id, carrier_id, other_office_id,
           other_carrier_id, payroll_transmission_id, carrier_transmission_id, codes, name_key, agency, poi, unpaid, uncovered,
@@ -79,7 +79,7 @@ export class Publication {
   private async applyLinks(): Promise<void> {
     await this.database.run(sql`
       UPDATE sighting s SET suggestion = l.verdict FROM enrollee_link l
-      WHERE s.counterpart_token IS NOT NULL
+      WHERE s.counterpart_token IS NOT NULL AND l.office_id = s.answering_office_id
         AND l.payroll_token = CASE WHEN s.carrier_transmission_id IS NULL THEN s.enrollee_token ELSE s.counterpart_token END
         AND l.carrier_token = CASE WHEN s.carrier_transmission_id IS NULL THEN s.counterpart_token ELSE s.enrollee_token END`);
     await this.database.run(sql`
@@ -87,8 +87,8 @@ export class Publication {
         SELECT c.finding_id AS carrier_finding, p.*,
           count(*) OVER (PARTITION BY c.finding_id) + count(*) OVER (PARTITION BY p.finding_id) = 2 AS one_to_one
         FROM enrollee_link l
-        JOIN sighting p ON p.enrollee_token = l.payroll_token AND 163 = ANY(p.codes)
-        JOIN sighting c ON c.enrollee_token = l.carrier_token AND 160 = ANY(c.codes) AND c.office_id = p.office_id
+        JOIN sighting p ON p.enrollee_token = l.payroll_token AND 163 = ANY(p.codes) AND p.office_id = l.office_id
+        JOIN sighting c ON c.enrollee_token = l.carrier_token AND 160 = ANY(c.codes) AND c.answering_office_id = l.office_id
         WHERE l.verdict = 'confirmed'
       ), absorbed AS (
         DELETE FROM sighting s USING candidates p WHERE s.finding_id = p.finding_id AND p.one_to_one

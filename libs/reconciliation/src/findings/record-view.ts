@@ -3,6 +3,7 @@ import {
   FREE_TEXT_FIELDS,
   ID_FIELDS,
   maskRecord,
+  pseudonymOf,
   RECORD_STATUSES,
   SIDES,
   type EnrollmentRecord,
@@ -49,14 +50,10 @@ export function fieldsFor(
   { reveal = false, partner }: { reveal?: boolean; partner?: Partial<EnrollmentRecord> } = {},
 ): EnrollmentRecord {
   const fields = { ...record };
-  const pseudoSsn = record.pseudoSsn || partner?.pseudoSsn;
-  if (pseudoSsn && !caller.seesBehindPseudoSsns) {
-    const real = [record.ssn, record.annuitantSsn, partner?.ssn].filter(
-      (ssn): ssn is string => Boolean(ssn) && ssn !== pseudoSsn,
-    );
-    for (const name of [...ID_FIELDS, ...FREE_TEXT_FIELDS]) {
-      if (real.some((ssn) => fields[name].replace(/[- ]/g, '').includes(ssn))) fields[name] = '';
-    }
+  const pseudonym = caller.seesBehindPseudoSsns ? null : pseudonymOf([record, partner]);
+  for (const name of pseudonym ? [...ID_FIELDS, ...FREE_TEXT_FIELDS] : []) {
+    if (pseudonym?.real.some((ssn) => fields[name].replace(/[- ]/g, '').includes(ssn.replace(/[- ]/g, ''))))
+      fields[name] = '';
   }
   return reveal ? fields : maskRecord(fields);
 }

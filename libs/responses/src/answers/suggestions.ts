@@ -41,13 +41,13 @@ export class Suggestions {
   }
 
   private async remember(
-    { detail, enrolleeToken, counterpartToken }: OpenedDiscrepancy,
+    { detail, enrolleeToken, counterpartToken, officeId }: OpenedDiscrepancy,
     verdict: Verdict,
   ): Promise<void> {
     const [payroll, carrier] = detail.carrier ? [counterpartToken, enrolleeToken] : [enrolleeToken, counterpartToken];
     await this.database.run(sql`
-      INSERT INTO enrollee_link (payroll_token, carrier_token, verdict) VALUES (${payroll}, ${carrier}, ${verdict})
-      ON CONFLICT (payroll_token, carrier_token) DO UPDATE SET verdict = excluded.verdict`);
+      INSERT INTO enrollee_link (payroll_token, carrier_token, office_id, verdict) VALUES (${payroll}, ${carrier}, ${officeId}, ${verdict})
+      ON CONFLICT (payroll_token, carrier_token, office_id) DO UPDATE SET verdict = excluded.verdict`);
   }
 
   /** A counterpart that was rejected, or not compared, has no discrepancy to join. */

@@ -1,12 +1,11 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar, quarterName } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
-import { allOf, Clock, Database, fetchPage, paging, sql, type Page, type Sql } from '@cler/platform';
-import { Hub } from '@cler/transmissions';
+import { allOf, Database, fetchPage, paging, sql, type Page, type Sql } from '@cler/platform';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { FILE_FORMATS, publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
+import { publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
 
 export const correctiveFileFilter = paging.extend({
   quarter: quarterName.optional(),
@@ -30,9 +29,7 @@ export class CorrectiveFiles {
   constructor(
     private readonly database: Database,
     private readonly files: FileStore,
-    private readonly hub: Hub,
     private readonly calendar: Calendar,
-    private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
 
@@ -53,28 +50,6 @@ export class CorrectiveFiles {
     if (!file) throw new Refusal('not-found', 'There is no such file that you may see.');
     await this.audit.record(caller, 'corrective-file.download', `corrective file ${id}`, { format });
     return { name: publicNameOf(file, format), content: this.files.read(storedNameOf(file, format)) };
-  }
-
-  async deliverToHub(): Promise<void> {
-    if (!this.hub.exists) return;
-    const undelivered = sql`for_hub AND delivered_at IS NULL`;
-    for (const id of await this.database.column<number>(
-      sql`SELECT id FROM corrective_file WHERE ${undelivered} ORDER BY id`,
-    )) {
-      await this.database.transaction(async () => {
-        const file = await this.database.row<View>(
-          sql`SELECT * FROM corrective_file WHERE id = ${id} AND ${undelivered} FOR UPDATE SKIP LOCKED`,
-        );
-        if (!file) return;
-        for (const format of FILE_FORMATS)
-          await this.hub.deliver(
-            file.carrierId,
-            publicNameOf(file, format),
-            this.files.read(storedNameOf(file, format)),
-          );
-        await this.database.run(sql`UPDATE corrective_file SET delivered_at = ${this.clock.now()} WHERE id = ${id}`);
-      });
-    }
   }
 }
 

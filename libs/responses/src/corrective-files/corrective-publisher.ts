@@ -11,9 +11,9 @@ import type { FormRow } from '../forms/form.entity';
 import { CorrectiveFile, storedNameOf } from './corrective-file.entity';
 
 const UNSENT_FORM = sql`f.released_at IS NOT NULL AND f.file_id IS NULL`;
-const DECIDING = sql`d.id, d.carrier_id, d.codes, d.on_rejected_payroll, d.suggestion`;
+const DECIDING = sql`d.id, d.carrier_id, d.found, d.codes, d.on_rejected_payroll, d.suggestion`;
 
-// A form waits until the office has asked the carrier to act. A termination also waits while a later run doubts its 160.
+// A form waits until the office has asked the carrier to act. A termination also waits while a later run doubts its grounds.
 const unsent = (quarter: Quarter): Sql => sql`
   SELECT id, carrier_id FROM (
     SELECT ${DECIDING} FROM discrepancy d WHERE quarter = ${quarter} AND state = 'awaiting-carrier' AND NOT action_sent
@@ -21,7 +21,7 @@ const unsent = (quarter: Quarter): Sql => sql`
     SELECT ${DECIDING} FROM form f JOIN discrepancy d ON d.id = f.discrepancy_id
     WHERE ${UNSENT_FORM} AND quarter = ${quarter} AND (state = 'awaiting-carrier' OR (state = 'resolved' AND response IS NOT NULL))
   ) d
-  WHERE NOT (160 = ANY(codes) AND (on_rejected_payroll OR coalesce(suggestion, 'dismissed') <> 'dismissed')
+  WHERE NOT ((NOT found OR 160 = ANY(codes) AND (on_rejected_payroll OR coalesce(suggestion, 'dismissed') <> 'dismissed'))
     AND EXISTS (SELECT FROM form f WHERE f.discrepancy_id = d.id AND f.ends_coverage AND ${UNSENT_FORM}))`;
 
 /** Writes what offices have asked of each carrier into its corrective-action files, each thing exactly once. */

@@ -1,5 +1,5 @@
 import { Audit, type Caller } from '@cler/access';
-import { Refusal, type Day } from '@cler/fehb';
+import { countOf, Refusal, type Day } from '@cler/fehb';
 import { endsCoverage, prefillForm, type Form, type FormKind } from '@cler/forms';
 import { Clock, Database, sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK, Discrepancies, recordOf, type OpenedDiscrepancy } from '@cler/reconciliation';
@@ -65,6 +65,23 @@ export class FormDrafts {
         throw new Refusal('invalid', 'The form is not complete. Correct these fields, and release it again.', problems);
       await this.database.repository(FormRow).update({ id }, { releasedBy: caller.name, releasedAt: this.clock.now() });
     });
+  }
+
+  /** Stores forms as released. The caller has found each complete, its office's own, and no termination. */
+  async releasePreviewed(
+    caller: Caller,
+    forms: { discrepancyId: number; kind: FormKind; sealedContent: Uint8Array }[],
+  ): Promise<void> {
+    if (forms.length === 0) return;
+    const now = this.clock.now();
+    const ids = await this.database.column<number>(sql`
+      INSERT INTO form (ends_coverage, saved_at, released_at, released_by, discrepancy_id, kind, sealed_content)
+      SELECT FALSE, ${now}, ${now}, ${caller.name}, * FROM unnest(
+        ${forms.map(({ discrepancyId }) => discrepancyId)}::integer[],
+        ${forms.map(({ kind }) => kind)}::text[],
+        ${forms.map(({ sealedContent }) => sealedContent)}::bytea[])
+      RETURNING id`);
+    await this.audit.record(caller, 'form.release', countOf(ids.length, 'form'), { ids });
   }
 
   /** Makes a released form a draft again, while the carrier has not been asked to act on it. */

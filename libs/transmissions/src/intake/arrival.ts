@@ -17,6 +17,8 @@ export interface IncomingFile extends RosterHeading {
   name: string;
   bytes: Bytes;
   channel: Transmission['channel'];
+  /** Where it was whole before CLER began to read it. */
+  arrivedAt?: Date;
 }
 
 export type ArrivedFile = Pick<

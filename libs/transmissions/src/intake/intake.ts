@@ -35,7 +35,7 @@ export class Intake {
       }
       const { id, status } = await this.database
         .repository(Transmission)
-        .save({ ...arrived, receivedAt: this.clock.now() });
+        .save({ ...arrived, receivedAt: incoming.arrivedAt ?? this.clock.now() });
       await this.audit.record(caller, 'transmission.send', `transmission ${id}`, { submitter: arrived.submitterId });
       this.jobs.ring('transmissions', id);
       return { id, status };

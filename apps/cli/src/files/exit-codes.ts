@@ -1,1 +1,0 @@
-export const EXIT_FILE_REJECTED = 1;
