@@ -21,6 +21,7 @@ const hidden = enrollee(4, { pseudoSsn: PSEUDO, use1: `was ${enrollee(4).ssn}` }
 const paidTwice = enrollee(5);
 const southsOwn = enrollee(6, { payrollOffice: SOUTH, enrollmentCode: 'B71', lastName: 'DANGERFIELD' });
 const wholeName = enrollee(7, { lastName: 'DE LA CRUZ', firstName: 'ROBIN' });
+const hiddenByCarrier = enrollee(8, { lastName: 'VEILED', payrollId: 'P8' });
 
 let system: System;
 const as: Record<string, Client> = {};
@@ -40,6 +41,7 @@ beforeAll(async () => {
       hidden,
       paidTwice,
       { ...wholeName, lastName: 'DE LA CRUZ, ROBIN', firstName: '' },
+      hiddenByCarrier,
     ],
     [SOUTH]: [{ ...paidTwice, payrollOffice: SOUTH }, southsOwn],
     [ALDER]: [
@@ -48,6 +50,7 @@ beforeAll(async () => {
       { ...hidden, ssn: '', use1: '', enrollmentCode: 'A12' },
       paidTwice,
       wholeName,
+      { ...hiddenByCarrier, ssn: '', pseudoSsn: '900550002' },
     ],
     [BIRCH]: [{ ...coveredByBirch, enrollmentCode: 'B71' }, southsOwn],
   });
@@ -152,6 +155,19 @@ describe('a pseudo SSN', () => {
     for (const answer of [hits, ...(await Promise.all(paths.map((path) => as[ALDER].ok('GET', path))))]) {
       expect(JSON.stringify(answer)).not.toMatch(new RegExp(`(•|${hidden.ssn.slice(0, 5)})${hidden.ssn.slice(5)}`));
     }
+  });
+
+  it('protects the real one when only the carrier gives it, in a pair that matched', async () => {
+    const hits = await search(ALDER, { name: 'VEILED' });
+    expect(hits).toMatchObject([{ status: 'matched' }, { status: 'matched' }]);
+    const histories = hits.map(({ transmissionId, line }) =>
+      as[ALDER].ok('GET', `/enrollees/${transmissionId}/${line}?reveal=true`),
+    );
+    const { ssn } = hiddenByCarrier;
+    expect(JSON.stringify([hits, await Promise.all(histories)])).not.toMatch(
+      new RegExp(`(•|${ssn.slice(0, 5)})${ssn.slice(5)}`),
+    );
+    expect(await search(ALDER, { ssn })).toEqual([]);
   });
 
   it('cannot be seen through by searching for real ones', async () => {

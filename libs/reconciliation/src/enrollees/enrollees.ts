@@ -14,6 +14,7 @@ import { Hits, type Candidate } from './hits';
 import { concerning, hasSsn, namesBeginning, namesHolding, sameEnrollee, sameName } from './record-conditions';
 
 const LONGEST_HISTORY = 200;
+const SSN_FIELDS = ['ssn', 'annuitantSsn', 'pseudoSsn'] as const;
 
 // A superseded file's rows stay for a moment, until they are cleared away.
 const IN_FORCE = sql`r.transmission_id <> ALL (ARRAY(SELECT id FROM transmission WHERE status = 'superseded' AND shelf IS NOT NULL))`;
@@ -41,7 +42,9 @@ export class Enrollees {
     const found = await this.database.rows<Candidate>(
       sql`${this.queryFor(caller, search, within)} LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`,
     );
-    const items = await this.hits.of(caller, found.slice(0, pageSize));
+    const hits = await this.hits.of(caller, found.slice(0, pageSize));
+    // Finding a record by an SSN that it then hides would give that SSN away.
+    const items = hits.filter(({ fields }) => !search.ssn || !fields || SSN_FIELDS.some((name) => fields[name]));
     const seen = items.map(({ transmissionId, line }) => [transmissionId, line].join(':'));
     await this.audit.record(caller, 'enrollee.search', quarter ?? 'all quarters', { by: name ? 'name' : 'id', seen });
     return { items, quarter, more: found.length > pageSize };

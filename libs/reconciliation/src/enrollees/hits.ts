@@ -1,5 +1,5 @@
 import type { Caller } from '@cler/access';
-import type { Side } from '@cler/fehb';
+import type { EnrollmentRecord, Side } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { Records, type RecordRow } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/vault';
@@ -37,8 +37,10 @@ export class Hits {
       const candidate = candidates[index];
       return candidate ? [{ ...candidate, side: outcome.side, outcome }] : [];
     });
-    return (await this.records.at(places)).map(
-      ({ quarter, transmissionId, line, rejected, officeId, carrierId, side, outcome, record }): Hit => {
+    const found = await this.records.at(places);
+    const pseudoSsns = caller.seesBehindPseudoSsns ? [] : await this.pseudoSsnsOf(found);
+    return found.map(
+      ({ quarter, transmissionId, line, rejected, officeId, carrierId, side, outcome, record }, index): Hit => {
         const { submitterId, submitterName, state, sealedDetail } = outcome;
         const detail = sealedDetail && this.keyring.unsealJson(sealedDetail);
         const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
@@ -48,7 +50,9 @@ export class Hits {
         const known = { side, submitterId, submitterName, quarter, status, codes, state };
         if (!caller.sees(officeId, carrierId) && !seesRecord(caller, outcome, side))
           return { ...known, ...hidden(known), discrepancyId: null };
-        const partner = detail?.[side === 'payroll' ? 'carrier' : 'payroll']?.filled;
+        const paired = detail?.[side === 'payroll' ? 'carrier' : 'payroll']?.filled;
+        const pseudoSsn = pseudoSsns[index];
+        const partner = pseudoSsn ? { ...paired, pseudoSsn } : paired;
         return {
           ...known,
           explanations,
@@ -59,6 +63,19 @@ export class Hits {
         };
       },
     );
+  }
+
+  /** A pseudo SSN on any record of an enrollee protects the others, also those that paired cleanly and left no finding. */
+  private async pseudoSsnsOf(found: (Candidate & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
+    const tokensOf = (name: 'ssn' | 'payrollId'): (Buffer | null)[] =>
+      found.map(({ record }) => (record[name] ? this.keyring.token(record[name]) : null));
+    const tokens = await this.database.column<Buffer | null>(sql`
+      SELECT (
+        SELECT pseudo_token FROM enrollment_record r WHERE pseudo_token IS NOT NULL
+          AND (r.ssn_token = wanted.ssn OR (r.payroll_id_token = wanted.payroll_id AND r.office_id = wanted.office_id)) LIMIT 1)
+      FROM unnest(${tokensOf('ssn')}::bytea[], ${tokensOf('payrollId')}::bytea[], ${found.map((each) => each.officeId)}::text[])
+        WITH ORDINALITY wanted (ssn, payroll_id, office_id, place) ORDER BY place`);
+    return tokens.map((token) => token && this.keyring.readToken(token));
   }
 
   private outcomesOf(candidates: Candidate[]): Promise<Outcome[]> {
