@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatCount, type EnrollmentRecord } from '@cler/fehb';
 import { readDetail } from '@cler/layouts';
 import type { Sample } from '@cler/samples';
@@ -11,6 +12,7 @@ import type { Service } from './service';
 
 const CLIENTS = 20;
 const SECONDS_EACH = 8;
+const PAUSE_MS = 250;
 const PEOPLE = 2000;
 const WORKLISTS = [
   '',
@@ -42,7 +44,7 @@ const QUERIES: Record<string, Ask> = {
 };
 
 export async function queries(service: Service, { files }: Sample): Promise<void> {
-  section(`Queries: ${CLIENTS} clients with no pause, as OPM and the largest and a middling office and carrier`);
+  section(`Queries: ${CLIENTS} clients, as OPM and the largest and a middling office and carrier`);
   const users: User[] = [];
   for (const side of ['payroll', 'carrier']) {
     const ofSide = files.filter((file) => file.side === side);
@@ -52,18 +54,26 @@ export async function queries(service: Service, { files }: Sample): Promise<void
   }
   users.push({ caller: await service.as('opm'), people: users.flatMap(({ people }) => people) });
 
-  for (const [what, ask] of Object.entries(QUERIES)) result(what, describe(await hammer(users, ask, CLIENTS)));
+  for (const [what, ask] of Object.entries(QUERIES)) {
+    // Untimed, so that the connections are open and the caches warm.
+    await hammer(users, ask, CLIENTS);
+    result(`${what}, with no pause`, describe(await hammer(users, ask, CLIENTS)));
+    result(`${what}, with pauses of ${PAUSE_MS} ms on average`, describe(await hammer(users, ask, CLIENTS, PAUSE_MS)));
+  }
   const part: Ask = (caller, { lastName }) => search(caller, { name: lastName.slice(1, 6), anyPart: true });
   result('Part of a name, one client', describe(await hammer(users, part, 1)));
 }
 
+// It runs on from one measurement to the next, so that none repeats the questions of the one before.
+let turn = 0;
+
 /** The seconds that each answer took. */
-async function hammer(users: User[], ask: Ask, clients: number): Promise<number[]> {
+async function hammer(users: User[], ask: Ask, clients: number, pauseMs = 0): Promise<number[]> {
   const taken: number[] = [];
   const end = performance.now() + SECONDS_EACH * 1000;
-  let turn = 0;
   const client = async (): Promise<void> => {
     while (performance.now() < end) {
+      if (pauseMs) await sleep(2 * pauseMs * Math.random());
       const user = users[++turn % users.length];
       const person = user?.people[(turn * 7919) % user.people.length];
       if (user && person) taken.push(await secondsOf(() => ask(user.caller, person, turn)));

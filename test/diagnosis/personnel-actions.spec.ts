@@ -124,9 +124,14 @@ it('proposes no termination for someone whom another office has hired since', as
 });
 
 describe('who sees what', () => {
-  it('lets no office explain a discrepancy that does not concern it', async () => {
+  it('says so when a cause rests on an office that the discrepancy does not concern, and shows that office nothing', async () => {
     await upload(south, SOUTH, resignation(foreign));
-    expect(await caseOf(admin, foreign)).toMatchObject({ cause: null, explanation: null, history: [] });
+    const seen = await caseOf(north, foreign);
+    expect(seen).toMatchObject({ cause: 'separated', history: [] });
+    expect(seen.explanation.evidence).toBe(
+      `The personnel actions of payroll office ${SOUTH} show this. Ask there for the details.`,
+    );
+    expect((await south.get(`/discrepancies/${seen.id}/diagnosis`)).status).toBe(404);
   });
 
   it("gives the cause from the other office's action, but not what the action says", async () => {

@@ -7,13 +7,13 @@ import { writeSample } from '@cler/samples';
 import { findings, importReference, judged, reconcile, rowsOf } from '@test/files';
 import { System } from '@test/system';
 
-// Large enough for the largest carrier's file to get a shelf of its own.
-const ENROLLEES = 110_000;
+const ENROLLEES = 12_000;
 
 let system: System, admin, dir: string, sample, run;
 
 beforeAll(async () => {
-  system = await System.start();
+  // The largest carrier's file gets a shelf of its own.
+  system = await System.start({ CLER_OWN_PARTITION_MIB: '1' });
   admin = await system.as('admin');
   dir = join(system.folder, 'sample');
   sample = writeSample(dir, { enrollees: ENROLLEES, seed: 7 });

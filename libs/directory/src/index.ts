@@ -5,7 +5,7 @@ export { contactDetails, contactView } from './contacts/contact.views';
 export { Contacts } from './contacts/contacts';
 export { DirectoryModule } from './directory.module';
 export { planFilter, Plans, planView, planYear, planYearView } from './plans/plans';
-export { Policy, policyView } from './policy/policy';
+export { ESCALATION_FAIL_COUNT, Policy, policyView } from './policy/policy';
 export { ReferenceImport } from './reference-import';
 export { References } from './references';
 export { newSubmitter, submitterChanges, submitterFilter, submitterView } from './submitters/submitter.views';

@@ -3,7 +3,7 @@ export { connect, connectionOptions } from './database/connection';
 export { Database } from './database/database';
 export { ForwardMigration } from './database/forward-migration';
 export { fetchPage, limitTo, pageOf, paging, type Page, type Paging } from './database/paging';
-export { allOf, joinSql, sql, Sql, trusted } from './database/sql';
+export { allOf, joinSql, prepared, sql, Sql, trusted, unseen } from './database/sql';
 export { openStores, type Stores } from './embedded/open-stores';
 export { Jobs, QUEUES, type QueueName } from './jobs/jobs';
 export { requireRedis } from './jobs/queue-connection';

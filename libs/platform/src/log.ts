@@ -6,6 +6,8 @@ import { Settings } from './settings/settings';
 
 type Fields = Record<string, string | number | undefined>;
 
+const context = new AsyncLocalStorage<Fields>();
+
 /** The text of an error, safe to store or show. */
 export function describeError(error: unknown): string {
   const { message, code } = Object(error) as { message?: string; code?: string };
@@ -15,7 +17,6 @@ export function describeError(error: unknown): string {
 /** Structured logs. Of an error only its text and stack are kept: a driver attaches the query's values to the rest. */
 @Injectable()
 export class Log {
-  private readonly context = new AsyncLocalStorage<Fields>();
   private readonly logger: Logger;
 
   constructor(settings: Settings) {
@@ -24,7 +25,7 @@ export class Log {
         level: settings.values.CLER_LOG_LEVEL,
         timestamp: stdTimeFunctions.isoTime,
         formatters: { level: (level) => ({ level }) },
-        mixin: () => ({ ...this.context.getStore() }),
+        mixin: () => ({ ...context.getStore() }),
       },
       destination({ dest: 2, sync: true }),
     );
@@ -32,7 +33,7 @@ export class Log {
 
   /** Adds these fields, such as a request or job id, to every line that `work` logs. */
   within<T>(fields: Fields, work: () => T): T {
-    return this.context.run(fields, work);
+    return context.run(fields, work);
   }
 
   info(message: string, fields: Fields = {}): void {

@@ -8,7 +8,7 @@ export { FileCheck } from './judging/file-check';
 export { Judge } from './judging/judge';
 export { fieldsView, type TextField } from './records/fields.view';
 export type { RecordRow } from './records/record.entity';
-export { Records } from './records/records';
+export { Records, wantedLines } from './records/records';
 export { Shelves, tableOf, type Shelf } from './records/shelves';
 export { enrollmentFileOf } from './stored-file';
 export type { Transmission } from './transmission.entity';

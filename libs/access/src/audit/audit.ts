@@ -1,5 +1,5 @@
 import { maskSsnsIn } from '@cler/fehb';
-import { Database, sql } from '@cler/platform';
+import { Database, prepared } from '@cler/platform';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { Identity, Role } from '../caller';
@@ -59,7 +59,7 @@ export class Audit {
   }
 
   private async append(events: Event[]): Promise<void> {
-    const head = await this.database.row<AuditHead>(sql`SELECT position, signature FROM audit_head FOR UPDATE`);
+    const head = await this.database.row<AuditHead>(prepared`SELECT position, signature FROM audit_head FOR UPDATE`);
     if (!head) throw new Error('The head of the audit log is missing');
     const keyId = this.keyring.currentId;
     let { position, signature } = head;
@@ -67,7 +67,7 @@ export class Audit {
       signature = signEntry(this.keyring, { ...event, position: ++position, keyId }, signature);
       return { ...event, position, key_id: keyId, signature: `\\x${signature.toString('hex')}` };
     });
-    await this.database.run(sql`
+    await this.database.run(prepared`
       WITH appended AS (
         INSERT INTO audit_entry SELECT * FROM json_populate_recordset(NULL::audit_entry, ${JSON.stringify(entries)})
       )

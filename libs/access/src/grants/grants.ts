@@ -1,5 +1,5 @@
 import { Refusal } from '@cler/fehb';
-import { Clock, Database, sql } from '@cler/platform';
+import { Clock, Database, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Audit } from '../audit/audit';
@@ -20,6 +20,11 @@ export const grantView = z.object({
   grantedAt: z.string(),
 });
 
+/** Whom an office or carrier may see besides itself. Read it afresh for each request, so that a withdrawn grant ends at once. */
+export function grantedTo(org: Sql): Sql {
+  return sql`ARRAY(SELECT subject FROM sight_grant WHERE grantee = ${org})`;
+}
+
 @Injectable()
 export class Grants {
   constructor(
@@ -28,13 +33,8 @@ export class Grants {
     private readonly clock: Clock,
   ) {}
 
-  /** Grants are read afresh for each request, so that one withdrawn ends at once. */
   async callerFor(identity: Identity): Promise<Caller> {
-    if (!identity.org) return new Caller(identity);
-    return new Caller(
-      identity,
-      await this.database.column(sql`SELECT subject FROM sight_grant WHERE grantee = ${identity.org}`),
-    );
+    return new Caller(identity, await this.database.value(sql`SELECT ${grantedTo(sql`${identity.org}`)}`));
   }
 
   list(caller: Caller): Promise<z.infer<typeof grantView>[]> {

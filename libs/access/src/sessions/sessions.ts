@@ -1,9 +1,9 @@
-import { Database, Settings, sql, type Sql } from '@cler/platform';
+import { Database, prepared, Settings, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { AccountRows, actorOf } from '../accounts/account-rows';
 import type { Account } from '../accounts/account.entity';
-import type { Caller, Identity } from '../caller';
-import { Grants } from '../grants/grants';
+import { Caller, type Identity } from '../caller';
+import { grantedTo } from '../grants/grants';
 import { hashOf, newSecret } from '../secrets';
 
 const LONGEST_HOURS = 12;
@@ -17,6 +17,8 @@ export interface Session {
   secondsLeft: number;
 }
 
+type Resumed = Identity & { accountId: number; granted: string[]; secondsLeft: number; isStale: boolean };
+
 @Injectable()
 export class Sessions {
   readonly idleMinutes: number;
@@ -25,7 +27,6 @@ export class Sessions {
     settings: Settings,
     private readonly database: Database,
     private readonly rows: AccountRows,
-    private readonly grants: Grants,
   ) {
     this.idleMinutes = settings.values.CLER_IDLE_MINUTES;
   }
@@ -45,8 +46,8 @@ export class Sessions {
   async resume(secret: string, { inBackground }: { inBackground: boolean }): Promise<Session | undefined> {
     const hash = hashOf(secret);
     const lastActive = inBackground ? sql`last_active_at` : sql`now()`;
-    const row = await this.database.row<Identity & { accountId: number; secondsLeft: number; isStale: boolean }>(sql`
-      SELECT email AS name, account.name AS person, role, org, read_only, account_id,
+    const row = await this.database.row<Resumed>(prepared`
+      SELECT email AS name, account.name AS person, role, org, read_only, account_id, ${grantedTo(sql`org`)} AS granted,
         floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
         last_active_at < ${lastActive} - interval '5 seconds' AS is_stale
       FROM browser_session JOIN account ON account.id = account_id
@@ -55,7 +56,7 @@ export class Sessions {
     if (row.isStale)
       await this.database.run(sql`UPDATE browser_session SET last_active_at = now() WHERE hash = ${hash}`);
     return {
-      caller: await this.grants.callerFor(row),
+      caller: new Caller(row, row.granted),
       accountId: row.accountId,
       hash,
       csrfToken: hashOf(`csrf ${secret}`).toString('base64url'),

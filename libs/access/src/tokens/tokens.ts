@@ -1,10 +1,10 @@
 import { Refusal } from '@cler/fehb';
-import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
+import { allOf, Database, fetchPage, prepared, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { AccountRows } from '../accounts/account-rows';
 import { Audit } from '../audit/audit';
-import type { Caller, Identity } from '../caller';
-import { Grants } from '../grants/grants';
+import { Caller, type Identity } from '../caller';
+import { grantedTo } from '../grants/grants';
 import { hashOf, newSecret } from '../secrets';
 import type { Session } from '../sessions/sessions';
 import { ApiToken } from './api-token.entity';
@@ -30,7 +30,6 @@ const TOKENS = sql`(
 export class Tokens {
   constructor(
     private readonly database: Database,
-    private readonly grants: Grants,
     private readonly audit: Audit,
     private readonly rows: AccountRows,
   ) {}
@@ -47,12 +46,12 @@ export class Tokens {
   }
 
   async authenticate(token: string): Promise<Caller | undefined> {
-    const row = await this.database.row<Identity & { id: number; isStale: boolean }>(sql`
+    const row = await this.database.row<Identity & { id: number; granted: string[]; isStale: boolean }>(prepared`
       SELECT id, format('%s (token %s)', coalesce(owner, name), id) AS name, role, org, read_only, account_id,
-        last_used_at IS NULL OR last_used_at < now() - interval '1 minute' AS is_stale
+        ${grantedTo(sql`token.org`)} AS granted, last_used_at IS NULL OR last_used_at < now() - interval '1 minute' AS is_stale
       FROM ${TOKENS} WHERE hash = ${hashOf(token)} AND status = 'active'`);
     if (row?.isStale) await this.database.run(sql`UPDATE api_token SET last_used_at = now() WHERE id = ${row.id}`);
-    return row && this.grants.callerFor(row);
+    return row && new Caller(row, row.granted);
   }
 
   list(caller: Caller, filter: TokenFilter): Promise<Page<TokenView>> {

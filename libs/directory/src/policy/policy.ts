@@ -1,5 +1,5 @@
 import { Audit, type Caller } from '@cler/access';
-import { Database } from '@cler/platform';
+import { Database, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { threshold } from '../submitters/submitter.views';
@@ -16,6 +16,9 @@ export const policyView = z.object({
     .describe('From this fail count on, a discrepancy is flagged and OPM is told.'),
 });
 export type PolicyView = z.infer<typeof policyView>;
+
+/** For the queries that are too frequent to ask for the policy first. */
+export const ESCALATION_FAIL_COUNT = sql`(SELECT escalation_fail_count FROM policy)`;
 
 @Injectable()
 export class Policy {

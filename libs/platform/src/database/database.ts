@@ -2,10 +2,10 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { pipeline } from 'node:stream/promises';
 import type { Bytes } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import type { PoolClient } from 'pg';
+import type { PoolClient, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
-import { sql, type Sql } from './sql';
+import { sql, trusted, type Sql } from './sql';
 import { Turns } from './turns';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
@@ -17,6 +17,9 @@ interface Transaction {
   afterCommit: (() => void)[];
 }
 
+// One for the process, because each store that was ever used slows every promise.
+const current = new AsyncLocalStorage<Transaction>();
+
 const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /**
@@ -25,8 +28,8 @@ const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: st
  */
 @Injectable()
 export class Database {
-  private readonly current = new AsyncLocalStorage<Transaction>();
   private readonly cursorTurns = new Turns(MOST_OPEN_CURSORS);
+  private readonly statementNames = new Map<string, string>();
   private cursors = 0;
 
   constructor(private readonly source: DataSource) {}
@@ -37,7 +40,7 @@ export class Database {
     const transaction: Transaction = { runner: this.source.createQueryRunner(), beforeCommit: [], afterCommit: [] };
     try {
       await transaction.runner.startTransaction(snapshot ? 'REPEATABLE READ' : undefined);
-      const result = await this.current.run(transaction, async () => {
+      const result = await current.run(transaction, async () => {
         const outcome = await work();
         for (const action of transaction.beforeCommit) await action();
         return outcome;
@@ -52,7 +55,7 @@ export class Database {
 
   /** Runs `work` outside the current transaction, as for progress that others should see at once. */
   apart<T>(work: () => T): T {
-    return this.current.exit(work);
+    return current.exit(work);
   }
 
   /** Makes `action` the transaction's last act. Returns false where there is no transaction. */
@@ -80,7 +83,7 @@ export class Database {
   }
 
   async rows<Row>(query: Sql): Promise<Row[]> {
-    return withCamelCaseNames<Row>((await this.execute(query)).records);
+    return rowsOf<Row>(await this.execute(query));
   }
 
   async row<Row>(query: Sql): Promise<Row | undefined> {
@@ -89,7 +92,7 @@ export class Database {
 
   /** The first column of every row. */
   async column<Value>(query: Sql): Promise<Value[]> {
-    return (await this.execute(query)).records.map((row) => Object.values(row)[0] as Value);
+    return (await this.execute(query)).rows.map(([first]) => first as Value);
   }
 
   /** The one value of a query that always gives a row, such as a count. */
@@ -99,7 +102,7 @@ export class Database {
 
   /** Returns how many rows it affected. */
   async run(statement: Sql): Promise<number> {
-    return (await this.execute(statement)).affected ?? 0;
+    return (await this.execute(statement)).rowCount ?? 0;
   }
 
   /** Any number of rows in flat memory, all from one snapshot. */
@@ -114,9 +117,9 @@ export class Database {
       const parameters: unknown[] = [];
       await runner.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${query.compile(parameters)}`, parameters);
       for (;;) {
-        const { records } = await runner.query(`FETCH ${size} FROM ${cursor}`, [], true);
-        if (records.length) yield withCamelCaseNames<Row>(records as ObjectLiteral[]);
-        if (records.length < size) break;
+        const rows = rowsOf<Row>(await this.send(runner, trusted(`FETCH ${size} FROM ${cursor}`)));
+        if (rows.length) yield rows;
+        if (rows.length < size) break;
       }
       await runner.query(`CLOSE ${cursor}`);
     } finally {
@@ -141,8 +144,10 @@ export class Database {
   }
 
   private get open(): Transaction | undefined {
-    const transaction = this.current.getStore();
-    return transaction?.runner.isTransactionActive ? transaction : undefined;
+    const transaction = current.getStore();
+    return transaction?.runner.isTransactionActive && transaction.runner.dataSource === this.source
+      ? transaction
+      : undefined;
   }
 
   private async client(): Promise<PoolClient> {
@@ -150,15 +155,26 @@ export class Database {
     return (await this.open.runner.connect()) as PoolClient;
   }
 
-  private async execute(query: Sql): Promise<{ records: ObjectLiteral[]; affected?: number }> {
+  private async execute(query: Sql): Promise<QueryArrayResult<unknown[]>> {
     const joined = this.open?.runner;
     const runner = joined ?? this.source.createQueryRunner();
-    const parameters: unknown[] = [];
     try {
-      return await runner.query(query.compile(parameters), parameters, true);
+      return await this.send(runner, query);
     } finally {
       if (!joined) await runner.release();
     }
+  }
+
+  private async send(runner: QueryRunner, query: Sql): Promise<QueryArrayResult<unknown[]>> {
+    const values: unknown[] = [];
+    const text = query.compile(values);
+    if (query.isPrepared && !this.statementNames.has(text))
+      this.statementNames.set(text, `statement_${this.statementNames.size}`);
+    const name = query.isPrepared ? this.statementNames.get(text) : undefined;
+    const client = (await runner.connect()) as PoolClient;
+    // A released connection may already serve someone else.
+    if (runner.isReleased) throw new Error('The connection to PostgreSQL was lost');
+    return client.query<unknown[]>({ name, text, values, rowMode: 'array' });
   }
 }
 
@@ -168,11 +184,13 @@ async function finish(runner: QueryRunner): Promise<void> {
   await runner.release();
 }
 
-function withCamelCaseNames<Row>(records: ObjectLiteral[]): Row[] {
-  const names = Object.keys(records[0] ?? {}).map((name) => [name, camelCase(name)] as const);
-  return records.map((record) => {
-    const row: Record<string, unknown> = {};
-    for (const [name, camel] of names) row[camel] = record[name];
+function rowsOf<Row>({ fields, rows }: QueryArrayResult<unknown[]>): Row[] {
+  const names = fields.map(({ name }) => camelCase(name));
+  // Copies of one object share their shape, however many columns they have.
+  const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
+  return rows.map((values) => {
+    const row = { ...blank };
+    names.forEach((name, index) => (row[name] = values[index]));
     return row as Row;
   });
 }

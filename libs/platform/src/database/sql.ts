@@ -3,6 +3,7 @@ export class Sql {
   constructor(
     private readonly texts: readonly string[],
     private readonly values: readonly unknown[],
+    readonly isPrepared = false,
   ) {}
 
   /** Appends the values to `parameters`, and returns the text that refers to them. */
@@ -17,6 +18,19 @@ export class Sql {
 
 export function sql(texts: TemplateStringsArray, ...values: unknown[]): Sql {
   return new Sql(texts, values);
+}
+
+/**
+ * A frequent query that each connection plans once. One plan must suit all of its values, so never prepare a query
+ * whose best plan depends on the size of an office or carrier.
+ */
+export function prepared(texts: TemplateStringsArray, ...values: unknown[]): Sql {
+  return new Sql(texts, values, true);
+}
+
+/** A value that the planner may not see, so that it makes the same plan for all. */
+export function unseen(value: unknown, type: 'text' | 'text[]' | 'integer[]' | 'bytea[]'): Sql {
+  return sql`(SELECT ${value}::${trusted(type)})`;
 }
 
 /** SQL text that CLER itself made, for the places that take no parameter. Never a user's text. */

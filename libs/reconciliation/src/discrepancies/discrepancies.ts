@@ -1,5 +1,5 @@
 import { Audit, type Caller } from '@cler/access';
-import { Calendar, Policy } from '@cler/directory';
+import { Calendar, ESCALATION_FAIL_COUNT } from '@cler/directory';
 import { Refusal, type EnrollmentRecord } from '@cler/fehb';
 import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/vault';
@@ -28,6 +28,10 @@ const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
   id: sql`d.id`,
 };
 
+/** What `summaryOf` and the orders need: half of a row. */
+const LISTED = sql`id, quarter, state, version, codes, office_id, carrier_id, other_office_id, other_carrier_id, fail_count, at_stake,
+  suggestion, reason, action, response, agency, poi, cause, name_key, finding_id, joined_finding_id`;
+
 const withDetail = (rows: Sql, order: Sql): Sql => sql`
   SELECT d.*, f.sealed_detail, j.sealed_detail AS sealed_joined
   FROM ${rows} d JOIN finding f ON f.id = d.finding_id LEFT JOIN finding j ON j.id = d.joined_finding_id
@@ -40,7 +44,6 @@ export class Discrepancies {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly calendar: Calendar,
-    private readonly policy: Policy,
     private readonly audit: Audit,
   ) {}
 
@@ -48,12 +51,11 @@ export class Discrepancies {
     const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
     const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
     const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
-    const page = sql`(SELECT * FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
-    const total = await this.database.value<number>(
-      sql`SELECT coalesce(sum(count), 0) FROM ${counted(caller, filter)} d`,
+    const page = sql`(SELECT ${LISTED} FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
+    const [total = 0, escalationFailCount = 0] = await this.database.value<number[]>(
+      sql`SELECT ARRAY[coalesce(sum(count), 0)::integer, ${ESCALATION_FAIL_COUNT}] FROM ${counted(caller, filter)} d`,
     );
     const rows = total ? await this.database.rows<Stored>(withDetail(page, order)) : [];
-    const { escalationFailCount } = await this.policy.get();
     await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
     return { total, items: rows.map((row) => summaryOf(caller, this.opened(row), escalationFailCount)) };
   }

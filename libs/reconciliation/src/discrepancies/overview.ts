@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
-import { Policy } from '@cler/directory';
+import { ESCALATION_FAIL_COUNT } from '@cler/directory';
 import { addQuarters, isError, SIDES, type Quarter } from '@cler/fehb';
-import { Database, sql } from '@cler/platform';
+import { Database, prepared, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { counted } from './counted';
@@ -52,15 +52,11 @@ interface Group {
 /** A quarter in figures, for the home page and the reminders. */
 @Injectable()
 export class Overview {
-  constructor(
-    private readonly database: Database,
-    private readonly policy: Policy,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   async of(caller: Caller, quarter: Quarter): Promise<z.infer<typeof overviewView>> {
-    const { escalationFailCount } = await this.policy.get();
     const groups = await this.database.rows<Group>(sql`
-      SELECT state, found, codes, answers, fail_count >= ${escalationFailCount} AS escalated,
+      SELECT state, found, codes, answers, fail_count >= ${ESCALATION_FAIL_COUNT} AS escalated,
         sum(count) AS count, sum(unpaid) AS unpaid, sum(uncovered) AS uncovered
       FROM ${counted(caller, { quarter })} d GROUP BY 1, 2, 3, 4, 5`);
     const sum = (fits: (group: Group) => boolean, figure: 'count' | 'unpaid' | 'uncovered' = 'count'): number =>
@@ -104,7 +100,7 @@ export class Overview {
     caller: Caller,
     quarter: Quarter,
   ): Promise<{ quarter: Quarter; finishedAt: string; records: number; inError: number }[]> {
-    return this.database.rows(sql`
+    return this.database.rows(prepared`
       SELECT r.quarter, r.finished_at, coalesce(sum(t.records), 0) AS records,
         coalesce(sum((f.totals ->> 'discrepant')::integer + (f.totals ->> 'rejected')::integer), 0) AS in_error
       FROM run r LEFT JOIN (run_file f JOIN transmission t ON t.id = f.transmission_id AND (${caller.isStaff} OR t.submitter_id = ${caller.org}))

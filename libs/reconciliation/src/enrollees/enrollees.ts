@@ -1,7 +1,7 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar } from '@cler/directory';
 import { Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
-import { allOf, Database, joinSql, sql, type Sql } from '@cler/platform';
+import { allOf, Database, joinSql, prepared, sql, type Sql } from '@cler/platform';
 import { Records } from '@cler/transmissions';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
@@ -11,7 +11,15 @@ import { recordOf } from '../findings/finding-detail';
 import { fieldsFor } from '../findings/record-view';
 import type { EnrolleeSearch, historyView, Hit, searchResultView } from './enrollee.views';
 import { Hits, type Candidate } from './hits';
-import { concerning, hasSsn, namesBeginning, namesHolding, sameEnrollee, sameName } from './record-conditions';
+import {
+  concerning,
+  hasSsn,
+  inQuarter,
+  namesBeginning,
+  namesHolding,
+  sameEnrollee,
+  sameName,
+} from './record-conditions';
 
 const LONGEST_HISTORY = 200;
 const SSN_FIELDS = ['ssn', 'annuitantSsn', 'pseudoSsn'] as const;
@@ -38,10 +46,9 @@ export class Enrollees {
   async search(caller: Caller, search: EnrolleeSearch): Promise<z.infer<typeof searchResultView>> {
     const { name, page, pageSize } = search;
     const quarter = name ? (search.quarter ?? (await this.latestQuarter())) : null;
-    const within = allOf(quarter && sql`r.quarter = ${quarter}`, concerning(caller), IN_FORCE);
-    const found = await this.database.rows<Candidate>(
-      sql`${this.queryFor(caller, search, within)} LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`,
-    );
+    const within = allOf(quarter && inQuarter(quarter), concerning(caller));
+    const query = sql`${this.queryFor(caller, search, within)} LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`;
+    const found = await this.database.rows<Candidate>(name && search.anyPart ? query : prepared`${query}`);
     const hits = await this.hits.of(caller, found.slice(0, pageSize));
     // Finding a record by an SSN that it then hides would give that SSN away.
     const items = hits.filter(({ fields }) => !search.ssn || !fields || SSN_FIELDS.some((name) => fields[name]));
@@ -52,13 +59,13 @@ export class Enrollees {
 
   /** The history of the enrollee of one loaded record. */
   async history(caller: Caller, transmissionId: number, line: number, reveal: boolean): Promise<History> {
-    const file = await this.database.row<Omit<Anchor, 'record'>>(
-      sql`SELECT side, submitter_id FROM transmission WHERE id = ${transmissionId} AND status = 'accepted'`,
+    const file = await this.database.row<Omit<Anchor, 'record'> & { quarter: Quarter }>(
+      sql`SELECT side, submitter_id, quarter FROM transmission WHERE id = ${transmissionId} AND status = 'accepted'`,
     );
     const anchors = file ? await this.records.at([{ ...file, transmissionId, line }]) : [];
     // A record with no id at all is found again by its name.
-    const itself = anchors.map(
-      ({ record }) => sql`${sameName(record)} AND r.transmission_id = ${transmissionId} AND r.line = ${line}`,
+    const itself = anchors.map(({ record, quarter }) =>
+      allOf(inQuarter(quarter), sameName(record), sql`r.transmission_id = ${transmissionId} AND r.line = ${line}`),
     );
     const records = await this.recordsOf(caller, anchors, itself, reveal);
     if (!records.some((hit) => hit.transmissionId === transmissionId && hit.line === line)) {
@@ -90,13 +97,18 @@ export class Enrollees {
       const hasId = ssn
         ? hasSsn(caller, this.keyring, ssn)
         : sql`r.payroll_id_token = ${this.keyring.token(payrollId)}`;
-      return sql`${CANDIDATES} WHERE ${allOf(hasId, within)} ORDER BY quarter DESC, transmission_id, line`;
+      return sql`${CANDIDATES} WHERE ${allOf(hasId, within, IN_FORCE)} ORDER BY quarter DESC, transmission_id, line`;
     }
-    // No index knows the middle of a name, so the rows are scanned, and only then sorted.
-    if (anyPart)
-      return sql`${CANDIDATES} WHERE ${allOf(namesHolding(name), within)} ORDER BY name_key || '', transmission_id, line`;
-    const readings = namesBeginning(name).map(
-      (begins) => sql`(${CANDIDATES} WHERE ${allOf(begins, within)} ${byName} LIMIT ${page * pageSize + 1})`,
+    const enough = page * pageSize + 1;
+    // No index knows the middle of a name, so the index is read in order until it has given enough names.
+    const ways = anyPart
+      ? [
+          sql`r.name_key = ANY(ARRAY(
+            SELECT DISTINCT name_key FROM enrollment_record r WHERE ${allOf(namesHolding(name), within)} ORDER BY 1 LIMIT ${enough}))`,
+        ]
+      : namesBeginning(name);
+    const readings = ways.map(
+      (named) => sql`(${CANDIDATES} WHERE ${allOf(named, within, IN_FORCE)} ${byName} LIMIT ${enough})`,
     );
     return sql`SELECT * FROM (${joinSql(readings, ' UNION ')}) found ${byName}, transmission_id, line`;
   }
@@ -106,12 +118,10 @@ export class Enrollees {
     const conditions = anchors.map(({ side, submitterId, record }) =>
       sameEnrollee(this.keyring, record, side === 'payroll' ? submitterId : record.payrollOffice),
     );
-    const anyOf = joinSql(
-      [...also, ...conditions].map((condition) => sql`(${condition})`),
-      ' OR ',
-    );
+    const readings = [...also, ...conditions].map((same) => sql`${CANDIDATES} WHERE ${allOf(same, IN_FORCE)}`);
     const found = await this.database.rows<Candidate>(sql`
-      ${CANDIDATES} WHERE ${allOf(anyOf, IN_FORCE)} ORDER BY ${also[0] ?? sql`r.quarter IS NULL`} DESC, quarter DESC LIMIT ${LONGEST_HISTORY}`);
+      SELECT * FROM (${joinSql(readings, ' UNION ')}) r
+      ORDER BY ${also[0] ?? sql`r.quarter IS NULL`} DESC, quarter DESC LIMIT ${LONGEST_HISTORY}`);
     found.sort((a, b) => b.quarter.localeCompare(a.quarter) || a.transmissionId - b.transmissionId || a.line - b.line);
     // A pseudo SSN on one record protects the same enrollee's records of other quarters too.
     const partner = anchors.find(({ record }) => record.pseudoSsn)?.record;
@@ -122,7 +132,7 @@ export class Enrollees {
   private async latestQuarter(): Promise<Quarter> {
     return (
       (await this.database.value<Quarter | null>(
-        sql`SELECT max(quarter) FROM transmission WHERE status = 'accepted'`,
+        prepared`SELECT max(quarter) FROM transmission WHERE status = 'accepted'`,
       )) ?? this.calendar.current()
     );
   }

@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
-import { Database, sql } from '@cler/platform';
-import { Records, type RecordRow } from '@cler/transmissions';
+import { Database, prepared, unseen, type Sql } from '@cler/platform';
+import { Records, wantedLines, type RecordRow } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { State } from '../discrepancies/transitions';
@@ -67,24 +67,27 @@ export class Hits {
 
   /** A pseudo SSN on any record of an enrollee protects the others, also those that paired cleanly and left no finding. */
   private async pseudoSsnsOf(found: (Candidate & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
-    const tokensOf = (name: 'ssn' | 'payrollId'): (Buffer | null)[] =>
-      found.map(({ record }) => (record[name] ? this.keyring.token(record[name]) : null));
-    const tokens = await this.database.column<Buffer | null>(sql`
+    const tokensOf = (name: 'ssn' | 'payrollId'): Sql =>
+      unseen(
+        found.map(({ record }) => (record[name] ? this.keyring.token(record[name]) : null)),
+        'bytea[]',
+      );
+    const offices = found.map(({ officeId }) => officeId);
+    const tokens = await this.database.column<Buffer | null>(prepared`
       SELECT (
         SELECT pseudo_token FROM enrollment_record r WHERE pseudo_token IS NOT NULL
           AND (r.ssn_token = wanted.ssn OR (r.payroll_id_token = wanted.payroll_id AND r.office_id = wanted.office_id)) LIMIT 1)
-      FROM unnest(${tokensOf('ssn')}::bytea[], ${tokensOf('payrollId')}::bytea[], ${found.map((each) => each.officeId)}::text[])
+      FROM unnest(${tokensOf('ssn')}, ${tokensOf('payrollId')}, ${unseen(offices, 'text[]')})
         WITH ORDINALITY wanted (ssn, payroll_id, office_id, place) ORDER BY place`);
     return tokens.map((token) => token && this.keyring.readToken(token));
   }
 
   private outcomesOf(candidates: Candidate[]): Promise<Outcome[]> {
-    return this.database.rows(sql`
+    return this.database.rows(prepared`
       SELECT t.side, t.submitter_id, s.name AS submitter_name, run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail,
         coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,
         f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state
-      FROM unnest(${candidates.map((each) => each.transmissionId)}::integer[], ${candidates.map((each) => each.line)}::integer[])
-        WITH ORDINALITY wanted (id, line, place)
+      FROM ${wantedLines(candidates)}
       JOIN transmission t ON t.id = wanted.id JOIN submitter s ON s.id = t.submitter_id
       LEFT JOIN run ON run.quarter = t.quarter AND run.published
       LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = t.id

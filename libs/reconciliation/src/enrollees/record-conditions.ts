@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
-import { isUsableSsn, Refusal, type EnrollmentRecord } from '@cler/fehb';
+import { isUsableSsn, parseQuarter, Refusal, type EnrollmentRecord, type Quarter } from '@cler/fehb';
 import { foldName } from '@cler/matching';
-import { joinSql, sql, type Sql } from '@cler/platform';
+import { joinSql, sql, trusted, unseen, type Sql } from '@cler/platform';
 import type { Keyring } from '@cler/vault';
 
 // Conditions on `enrollment_record r`.
@@ -11,6 +11,11 @@ const SHORTEST_PART = 2;
 /** The records that are the caller's own, or name it, or carry its codes. */
 export function concerning(caller: Caller): Sql {
   return caller.scope({ payroll: [sql`r.office_id`], carrier: [sql`r.carrier_id`] });
+}
+
+/** The index of names serves only a query whose text names the quarter. */
+export function inQuarter(quarter: Quarter): Sql {
+  return trusted(`r.quarter = '${parseQuarter(quarter)}'`);
 }
 
 /** A carrier must not learn who is behind a pseudo SSN by trying real ones. */
@@ -44,7 +49,10 @@ export function namesBeginning(typed: string): Sql[] {
         : [`${foldedLast} ${foldedFirst}`, ...(foldedFirst ? [foldedLast + foldedFirst] : [])];
   });
   if (prefixes.length === 0) throw new Refusal('invalid', 'A name is searched by its letters. Type some.');
-  return [...new Set(prefixes)].map((prefix) => sql`r.name_key >= ${prefix} AND r.name_key < ${`${prefix}\u{10FFFF}`}`);
+  // The planner takes most prefixes for rare, and would then sort all of a common one's records to show a page.
+  return [...new Set(prefixes)].map(
+    (prefix) => sql`r.name_key >= ${unseen(prefix, 'text')} AND r.name_key < ${unseen(`${prefix}\u{10FFFF}`, 'text')}`,
+  );
 }
 
 export function namesHolding(typed: string): Sql {

@@ -1,10 +1,10 @@
 import { Calendar, Contacts } from '@cler/directory';
 import { fileCode } from '@cler/fehb';
-import { Clock, Database, Jobs, Outbox, sql } from '@cler/platform';
+import { Clock, Database, Jobs, Outbox, Settings, sql } from '@cler/platform';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { RECORD_COLUMNS } from '../records/record-rows';
-import { Shelves } from '../records/shelves';
+import { copyInto, shelfFor, Shelves } from '../records/shelves';
 import { Transmission, WAITING } from '../transmission.entity';
 import { figuresOf, isAccepted, unexamined, type Examination } from './examination';
 import { Examiner } from './examiner';
@@ -23,6 +23,7 @@ const NEXT_IN_LINE = sql`
 @Injectable()
 export class Judge {
   constructor(
+    private readonly settings: Settings,
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly examiner: Examiner,
@@ -71,14 +72,14 @@ export class Judge {
       side && submitterId && quarter <= this.calendar.current() && day <= (await this.calendar.datesOf(quarter)).D;
     if (!mayBeAccepted) return this.examineOnly(file);
 
-    const shelf = this.shelves.shelfFor(file);
+    const shelf = shelfFor(file, this.settings.values.CLER_OWN_PARTITION_MIB);
     file.shelf = shelf.number;
     const destination = { quarter, side, submitterId, shelf: shelf.number, transmissionId: id };
-    return this.shelves.fill(shelf, isAccepted, (table) =>
+    return this.shelves.fill(shelf, isAccepted, () =>
       this.examiner.examine(file, {
         destination,
         take: async ({ records, blocks, progress }) => {
-          await this.database.copyIn(`COPY ${table} (${RECORD_COLUMNS.join()}) FROM STDIN (FORMAT binary)`, [records]);
+          await this.database.copyIn(copyInto(shelf, RECORD_COLUMNS), [records]);
           await this.database.copyIn(
             'COPY record_block (transmission_id, first_line, sealed_lines) FROM STDIN (FORMAT binary)',
             [blocks],

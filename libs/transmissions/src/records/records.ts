@@ -1,6 +1,6 @@
 import type { EnrollmentRecord, Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, readDetail } from '@cler/layouts';
-import { Database, sql } from '@cler/platform';
+import { Database, prepared, sql, unseen, type Sql } from '@cler/platform';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { lineIn } from './line-block';
@@ -10,6 +10,13 @@ export interface RecordPlace {
   transmissionId: number;
   line: number;
   side: Side;
+}
+
+/** The places as a table `wanted (id, line, place)`. */
+export function wantedLines(places: Pick<RecordPlace, 'transmissionId' | 'line'>[]): Sql {
+  const ids = places.map(({ transmissionId }) => transmissionId);
+  const lines = places.map(({ line }) => line);
+  return sql`unnest(${unseen(ids, 'integer[]')}, ${unseen(lines, 'integer[]')}) WITH ORDINALITY wanted (id, line, place)`;
 }
 
 @Injectable()
@@ -23,11 +30,10 @@ export class Records {
   /** The records at places that a scoped query has found, in clear. A place that holds none is left out. */
   async at<Place extends RecordPlace>(places: Place[]): Promise<(Place & { record: EnrollmentRecord })[]> {
     if (places.length === 0) return [];
-    const blocks = await this.database.column<Buffer | null>(sql`
+    const blocks = await this.database.column<Buffer | null>(prepared`
       SELECT (SELECT sealed_lines FROM record_block b WHERE b.transmission_id = wanted.id AND b.first_line <= wanted.line
         ORDER BY b.first_line DESC LIMIT 1)
-      FROM unnest(${places.map((place) => place.transmissionId)}::integer[], ${places.map((place) => place.line)}::integer[])
-        WITH ORDINALITY wanted (id, line, place) ORDER BY place`);
+      FROM ${wantedLines(places)} ORDER BY place`);
     return places.flatMap((place, index) => {
       const block = blocks[index];
       const text = block && lineIn(this.keyring.unseal(block), place.line);

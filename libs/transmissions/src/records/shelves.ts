@@ -4,10 +4,10 @@ import { Injectable } from '@nestjs/common';
 import type { Transmission } from '../transmission.entity';
 
 const SHARED = 0;
-const OWN_SHELF_FROM_BYTES = 12 << 20;
 
-const INDEXES = [
-  '(name_key, office_id, carrier_id)',
+const indexesOf = ({ quarter }: Shelf): string[] => [
+  // Every row meets this condition. It lets a search of the quarter's names read the index alone.
+  `(name_key, office_id, carrier_id) WHERE quarter = '${quarter}'`,
   ...['ssn_token', 'annuitant_token', 'pseudo_token', 'payroll_id_token'].map(
     (id) => `(${id}) WHERE ${id} IS NOT NULL`,
   ),
@@ -27,20 +27,16 @@ export interface Shelf {
 export class Shelves {
   constructor(private readonly database: Database) {}
 
-  shelfFor({ id, quarter, bytes }: Transmission): Shelf {
-    return { quarter, number: bytes >= OWN_SHELF_FROM_BYTES ? id : SHARED };
-  }
-
   /** Fills a shelf's table within the caller's transaction, and undoes that unless the outcome is one to keep. */
   async fill<Outcome>(
     shelf: Shelf,
     keeps: (outcome: Outcome) => boolean,
-    fill: (table: string) => Promise<Outcome>,
+    fill: () => Promise<Outcome>,
   ): Promise<Outcome> {
     if (shelf.number === SHARED) await this.database.apart(() => this.ensureShared(shelf));
     await this.database.run(sql`SAVEPOINT filling`);
     if (shelf.number !== SHARED) await this.create(shelf);
-    const outcome = await fill(tableOf(shelf));
+    const outcome = await fill();
     if (!keeps(outcome)) await this.database.run(sql`ROLLBACK TO SAVEPOINT filling`);
     else if (shelf.number !== SHARED) await this.indexAndAttach(shelf);
     return outcome;
@@ -126,7 +122,8 @@ export class Shelves {
   }
 
   private async index(shelf: Shelf): Promise<void> {
-    for (const index of INDEXES) await this.database.run(trusted(`CREATE INDEX ON ${tableOf(shelf)} ${index}`));
+    for (const index of indexesOf(shelf))
+      await this.database.run(trusted(`CREATE INDEX ON ${tableOf(shelf)} ${index}`));
     await this.database.run(trusted(`SET LOCAL default_statistics_target = 25; ANALYZE ${tableOf(shelf)}`));
   }
 
@@ -145,6 +142,15 @@ export class Shelves {
       ),
     );
   }
+}
+
+export function shelfFor({ id, quarter, bytes }: Transmission, ownFromMib: number): Shelf {
+  return { quarter, number: bytes >= ownFromMib * 2 ** 20 ? id : SHARED };
+}
+
+/** Rows can be frozen as they come into a shelf that this transaction made, which spares writing its pages twice. */
+export function copyInto(shelf: Shelf, columns: string[]): string {
+  return `COPY ${tableOf(shelf)} (${columns.join()}) FROM STDIN (FORMAT binary, FREEZE ${shelf.number !== SHARED})`;
 }
 
 export function tableOf({ quarter, number }: Shelf): string {
