@@ -6,6 +6,7 @@ import { FileStore } from '@cler/vault';
 import { execFile } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
+import { diagnosed } from '../diagnosis/actions';
 import { Client } from '../support/client';
 import { eventually } from '../support/eventually';
 import { ALDER, BIRCH, discrepanciesOf, NORTH, rowsOf, SOUTH, WEST } from '../support/files';
@@ -18,6 +19,7 @@ let admin: Client, north: Client, south: Client, alder: Client, birch: Client;
 beforeAll(async () => {
   system = await System.start({ CLER_NOW: '2026-03-10T07:00' });
   ({ admin, north, south, alder, birch } = await tellStory(system));
+  await diagnosed(admin);
 }, 120_000);
 afterAll(() => system.stop());
 

@@ -7,9 +7,14 @@ import { AllowAnyone } from '../http/allow';
 
 class Health extends createZodDto(z.object({ status: z.literal('ok') })) {}
 
+const FRESH_MS = 2000;
+
 @ApiTags('Operations')
 @Controller('health')
 export class HealthController {
+  private reachedAt = -Infinity;
+  private probe: Promise<boolean> | undefined;
+
   constructor(private readonly database: Database) {}
 
   @Get()
@@ -17,9 +22,16 @@ export class HealthController {
   @ApiOperation({ summary: 'Whether the service is ready' })
   @ZodResponse({ status: 200, type: Health })
   async check(): Promise<Health> {
-    await this.database.run(sql`SELECT 1`).catch(() => {
+    this.probe ??= this.reachDatabase().finally(() => (this.probe = undefined));
+    // A busy PostgreSQL must not slow the answer, so a recent success stands while the next probe is under way.
+    if (performance.now() - this.reachedAt > FRESH_MS && !(await this.probe))
       throw new ServiceUnavailableException('PostgreSQL cannot be reached.');
-    });
     return { status: 'ok' };
+  }
+
+  private async reachDatabase(): Promise<boolean> {
+    const reached = await this.database.run(sql`SELECT 1`).then(Boolean, () => false);
+    this.reachedAt = reached ? performance.now() : -Infinity;
+    return reached;
   }
 }

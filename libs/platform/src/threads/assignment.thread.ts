@@ -1,8 +1,12 @@
 import { on } from 'node:events';
+import { constants, getPriority, setPriority } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { Assignment, FromThread, ThreadWork, ToThread } from './protocol';
 
 const PIECES_AHEAD = 2;
+
+// People's requests go before heavy work. On Linux this lowers only the calling thread.
+if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 export default async function carryOut({ entry, task, port }: Assignment): Promise<unknown> {
   const answers = on(port, 'message') as AsyncIterableIterator<[ToThread], undefined>;
