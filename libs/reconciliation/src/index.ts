@@ -1,13 +1,8 @@
 export { NO_CODE, PROPOSAL_STANDINGS, proposalIs, seesCause } from './discrepancies/answer-filter';
 export { JOINING, NO_ANSWER } from './discrepancies/assignments';
 export { counted } from './discrepancies/counted';
-export {
-  Discrepancies,
-  fullNameOf,
-  identifierOf,
-  summaryOf,
-  type OpenedDiscrepancy,
-} from './discrepancies/discrepancies';
+export { Discrepancies, type OpenedDiscrepancy } from './discrepancies/discrepancies';
+export { fullNameOf, identifierOf, summaryOf } from './discrepancies/discrepancy-summary';
 export {
   discrepancyFilter,
   fitting,

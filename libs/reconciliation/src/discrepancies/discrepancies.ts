@@ -1,19 +1,22 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar, ESCALATION_FAIL_COUNT } from '@cler/directory';
-import { Refusal, type EnrollmentRecord } from '@cler/fehb';
+import { Refusal } from '@cler/fehb';
 import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
-import { seesRecord, viewOfSide } from '../findings/record-view';
 import { counted } from './counted';
 import { fitting, inSightOf } from './discrepancy-filter';
+import { SUMMARY_COLUMNS, summaryOf, type SummaryRow } from './discrepancy-summary';
 import type { Discrepancy } from './discrepancy.entity';
 import type { DiscrepancySummary, WorklistQuery } from './discrepancy.views';
 
 type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
 type Row = Omit<Discrepancy, Instants> & Record<Instants, string | null>;
-type Stored = Row & { sealedDetail: Sealed<FindingDetail>; sealedJoined: Sealed<FindingDetail> | null };
+type Stored<Columns = Row> = Columns & {
+  sealedDetail: Sealed<FindingDetail>;
+  sealedJoined: Sealed<FindingDetail> | null;
+};
 
 /** A discrepancy with its records in clear. Show them only through `viewOfSide`. */
 export type OpenedDiscrepancy = Row & { detail: FindingDetail };
@@ -27,10 +30,6 @@ const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
   carrier: sql`d.carrier_id`,
   id: sql`d.id`,
 };
-
-/** What `summaryOf` and the orders need: half of a row. */
-const LISTED = sql`id, quarter, state, version, codes, office_id, carrier_id, other_office_id, other_carrier_id, fail_count, at_stake,
-  suggestion, reason, action, response, agency, poi, cause, name_key, finding_id, joined_finding_id`;
 
 const withDetail = (rows: Sql, order: Sql): Sql => sql`
   SELECT d.*, f.sealed_detail, j.sealed_detail AS sealed_joined
@@ -51,11 +50,11 @@ export class Discrepancies {
     const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
     const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
     const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
-    const page = sql`(SELECT ${LISTED} FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
+    const page = sql`(SELECT ${SUMMARY_COLUMNS}, name_key, finding_id, joined_finding_id FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
     const [total = 0, escalationFailCount = 0] = await this.database.value<number[]>(
       sql`SELECT ARRAY[coalesce(sum(count), 0)::integer, ${ESCALATION_FAIL_COUNT}] FROM ${counted(caller, filter)} d`,
     );
-    const rows = total ? await this.database.rows<Stored>(withDetail(page, order)) : [];
+    const rows = total ? await this.database.rows<Stored<SummaryRow>>(withDetail(page, order)) : [];
     await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
     return { total, items: rows.map((row) => summaryOf(caller, this.opened(row), escalationFailCount)) };
   }
@@ -78,73 +77,9 @@ export class Discrepancies {
     return sql`(SELECT * FROM discrepancy d WHERE (${condition}) AND ${inSightOf(caller)})`;
   }
 
-  private opened(row: Stored): OpenedDiscrepancy {
+  private opened<Columns>(row: Stored<Columns>): Columns & { detail: FindingDetail } {
     const detail = this.keyring.unsealJson(row.sealedDetail);
     if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
     return Object.assign(row, { detail });
   }
-}
-
-export function summaryOf(
-  caller: Caller,
-  discrepancy: OpenedDiscrepancy,
-  escalationFailCount: number,
-): DiscrepancySummary {
-  const {
-    id,
-    quarter,
-    state,
-    version,
-    codes,
-    officeId,
-    carrierId,
-    failCount,
-    atStake,
-    suggestion,
-    reason,
-    action,
-    response,
-  } = discrepancy;
-  const payroll = viewOfSide(caller, discrepancy, discrepancy.detail, 'payroll')?.fields;
-  const carrier = viewOfSide(caller, discrepancy, discrepancy.detail, 'carrier')?.fields;
-  const shown = payroll ?? carrier;
-  const seesPayroll = seesRecord(caller, discrepancy, 'payroll');
-  return {
-    ...{
-      id,
-      quarter,
-      state,
-      version,
-      codes,
-      officeId,
-      carrierId,
-      failCount,
-      atStake,
-      suggestion,
-      reason,
-      action,
-      response,
-    },
-    name: shown ? fullNameOf(shown) : '',
-    ssn: shown ? identifierOf(shown) : '',
-    agency: seesPayroll ? discrepancy.agency : null,
-    poi: seesPayroll ? discrepancy.poi : null,
-    payrollCode: payroll?.enrollmentCode ?? null,
-    carrierCode: carrier?.enrollmentCode ?? null,
-    escalated: failCount >= escalationFailCount && state !== 'cleared',
-    cause: caller.sees(officeId) ? discrepancy.cause : null,
-  };
-}
-
-/** "SMITH, AVERY Q" */
-export function fullNameOf({
-  lastName,
-  firstName,
-  middleName,
-}: Pick<EnrollmentRecord, 'lastName' | 'firstName' | 'middleName'>): string {
-  return [lastName, `${firstName} ${middleName}`.trim()].filter(Boolean).join(', ');
-}
-
-export function identifierOf({ ssn, pseudoSsn, annuitantSsn, payrollId }: EnrollmentRecord): string {
-  return ssn || pseudoSsn || annuitantSsn || payrollId;
 }
