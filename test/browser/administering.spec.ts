@@ -13,6 +13,15 @@ beforeAll(async () => {
 });
 
 describe('an administrator', () => {
+  it('opens the queue dashboard and the API docs, which ask nothing of other sites', async () => {
+    const admin = await site.signedIn('admin');
+    await admin.open('/queues');
+    await admin.sees('run-results');
+    await admin.open('/api/docs');
+    await admin.sees('/api/v1/transmissions');
+    expect(admin.faults).toEqual([]);
+  });
+
   it('keeps the directory: offices, carriers, grants and rates', async () => {
     const admin = await site.signedIn('admin');
     await admin.open('/admin/offices');

@@ -111,7 +111,7 @@ describe('answers', () => {
     await system.mail();
     await resolve(named, { reason: 550, action: 630, otherOffice: SOUTH });
     expect(await mailOf('referral')).toMatchObject([
-      { to: 'south@example.org', text: expect.stringContaining(`Discrepancies: ${named}`) },
+      { to: 'south@example.org', text: expect.stringContaining(`Discrepancy numbers: ${named}`) },
     ]);
     expect((await resolve(unnamed, { reason: 550, action: 630 })).body.state).toBe('resolved');
     expect(await mailOf('referral')).toMatchObject([{ to: 'admin@example.org' }]);

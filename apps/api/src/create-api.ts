@@ -8,7 +8,7 @@ import { SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { ApiModule } from './api.module';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
-import { allowInlineStyles, securityHeaders } from './http/security-headers';
+import { loosenForLibraryPages, securityHeaders } from './http/security-headers';
 import { Metrics } from './operations/metrics';
 
 const IDLE_CONNECTION_MS = 5 * 60_000;
@@ -26,7 +26,7 @@ export async function startApi(
   app.useLogger(log.forNest());
   app.set('trust proxy', settings.values.CLER_PROXIES);
   app.use(requestLog(log, app.get(Metrics)), securityHeaders(settings));
-  app.use('/api/docs', allowInlineStyles);
+  app.use('/api/docs', loosenForLibraryPages);
   SwaggerModule.setup('api/docs', app, () => describeApi(app), {
     jsonDocumentUrl: 'api/v1/openapi.json',
     raw: ['json'],

@@ -21,7 +21,9 @@ export class Credentials {
 
     const secret = this.cookies.read(request, 'session');
     if (!secret) return {};
-    const session = await this.sessions.resume(secret, { inBackground: 'x-cler-background' in request.headers });
+    // The queue dashboard polls too, but cannot be made to say so.
+    const inBackground = 'x-cler-background' in request.headers || request.path.startsWith('/queues/api/');
+    const session = await this.sessions.resume(secret, { inBackground });
     if (session && !onlyReads(request) && !isSameSecret(request.get('X-CSRF-Token') ?? '', session.csrfToken)) {
       throw new Refusal('forbidden', 'The X-CSRF-Token header is missing or out of date. Reload the page.');
     }

@@ -24,8 +24,8 @@ export function securityHeaders(settings: Settings): RequestHandler {
 }
 
 /** For the two pages that libraries supply, the API docs and the queue dashboard. Neither shows an enrollee's text. */
-export const allowInlineStyles: RequestHandler = (_request, response, next) => {
-  const policy = String(response.getHeader('Content-Security-Policy'));
+export const loosenForLibraryPages: RequestHandler = (_request, response, next) => {
+  const policy = String(response.getHeader('Content-Security-Policy')).replace("base-uri 'none'", "base-uri 'self'");
   response.setHeader('Content-Security-Policy', `${policy};style-src 'self' 'unsafe-inline'`);
   next();
 };

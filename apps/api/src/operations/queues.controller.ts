@@ -6,7 +6,15 @@ import { Controller, Get, Next, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { Router, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
 import { Allow } from '../http/allow';
-import { allowInlineStyles } from '../http/security-headers';
+import { loosenForLibraryPages } from '../http/security-headers';
+
+/** The dashboard's page asks another site for its fonts. */
+const withoutOutsideLinks: RequestHandler = (_request, response, next) => {
+  const send = response.send.bind(response);
+  response.send = (body: unknown) =>
+    send(typeof body === 'string' ? body.replace(/<link href="https:[^>]*>/g, '') : body);
+  next();
+};
 
 /** The queue dashboard. It only looks: work is retried from PostgreSQL, so a job changed here would change nothing. */
 @ApiExcludeController()
@@ -29,6 +37,11 @@ export class QueuesController {
       serverAdapter,
       options: { uiConfig: { boardTitle: 'CLER queues', hideRedisDetails: true } },
     });
-    return Router().use('/queues', allowInlineStyles, serverAdapter.getRouter() as RequestHandler);
+    return Router().use(
+      '/queues',
+      loosenForLibraryPages,
+      withoutOutsideLinks,
+      serverAdapter.getRouter() as RequestHandler,
+    );
   }
 }

@@ -43,7 +43,7 @@ export class Referrals {
               : `${sender.name} (${sender.id}) says that another office must act, but not which. Please find out, and tell that office.`,
           ],
           facts: [
-            ['Discrepancies', listed(referred)],
+            ['Discrepancy numbers', listed(referred)],
             ['Contact', sender.contacts.map(({ email, phone }) => `${email} ${phone}`.trim()).join(', ')],
           ],
           links: [{ label: 'Open the discrepancies that you may see', path: `/discrepancies?quarter=${quarter}` }],
@@ -66,7 +66,7 @@ export class Referrals {
         paragraphs: [
           'A carrier named an unknown payroll office, and an administrator believes that it meant yours. Please answer.',
         ],
-        facts: [['Discrepancies', listed(ids)]],
+        facts: [['Discrepancy numbers', listed(ids)]],
         links: [{ label: 'Answer them', path: `/discrepancies?quarter=${quarter}&code=102&state=open` }],
       },
     });

@@ -62,7 +62,7 @@ export function Stepper({ file }: CaseProps): ReactNode {
   return (
     <>
       <span className="quiet">
-        {place + 1} of {queue.entries.length}
+        {place + 1} of {queue.entries.length} on the page
       </span>
       {link('Previous', queue.entries[place - 1])}
       {link('Next', queue.entries[place + 1])}
