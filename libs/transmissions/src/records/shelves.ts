@@ -122,6 +122,8 @@ export class Shelves {
   }
 
   private async index(shelf: Shelf): Promise<void> {
+    // Other files or the run are at work meanwhile, and a parallel build costs more in all.
+    await this.database.run(sql`SET LOCAL max_parallel_maintenance_workers = 0`);
     for (const index of indexesOf(shelf))
       await this.database.run(trusted(`CREATE INDEX ON ${tableOf(shelf)} ${index}`));
     await this.database.run(trusted(`SET LOCAL default_statistics_target = 25; ANALYZE ${tableOf(shelf)}`));
