@@ -8,7 +8,9 @@ const RULES = [
   'fehb',
   'tables',
   'layouts',
+  'x12',
   'reference',
+  'formats',
   'matching',
   'causes',
   'forms',
@@ -71,7 +73,7 @@ export default defineConfig(
   },
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
-    files: ['libs/{layouts,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
+    files: ['libs/{layouts,x12,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

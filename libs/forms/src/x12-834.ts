@@ -1,8 +1,8 @@
 import { compactDay } from '@cler/fehb';
+import { InterchangeWriter, mutuallyDefined, segment, x12Text } from '@cler/x12';
 import type { Readable } from 'node:stream';
 import { streamOf, type CorrectiveActions, type CorrectiveFileHeading } from './corrective-action';
 import { memberLoops } from './x12-members';
-import { segment, x12Text } from './x12-segment';
 
 const VERSION = '005010X220A1';
 const SENDER = 'CLER';
@@ -10,24 +10,13 @@ const TIME = '0000';
 /** The most that the implementation guide allows in one transaction set. */
 const MOST_MEMBERS = 10_000;
 
-const setNumber = (set: number): string => String(set).padStart(4, '0');
-
 /** Year, quarter and the file's number in it, so that no carrier gets the same one twice. */
 function controlNumber({ quarter, sequence }: CorrectiveFileHeading): string {
   return quarter.replace('Q', '') + String(sequence).padStart(4, '0');
 }
 
-/** Its elements have fixed widths, and two of them declare the delimiters. */
-function interchangeHeader(heading: CorrectiveFileHeading): string {
-  const blank = ' '.repeat(10);
-  const parties = ['ZZ', SENDER.padEnd(15), 'ZZ', x12Text(heading.carrierId).padEnd(15)];
-  const date = compactDay(heading.createdOn).slice(2);
-  return `${['ISA', '00', blank, '00', blank, ...parties, date, TIME, '^', '00501', controlNumber(heading), '0', 'P', ':'].join('*')}~\n`;
-}
-
 function setOpening(heading: CorrectiveFileHeading, set: number): string[] {
   return [
-    segment('ST', '834', setNumber(set), VERSION),
     segment(
       'BGN',
       '00',
@@ -45,27 +34,31 @@ function setOpening(heading: CorrectiveFileHeading, set: number): string[] {
 }
 
 async function* segmentsOf(heading: CorrectiveFileHeading, items: CorrectiveActions): AsyncGenerator<string> {
-  const control = controlNumber(heading);
-  const set = { number: 0, segments: 0, members: 0 };
-  const open = (): string => {
-    const opening = setOpening(heading, set.number + 1);
-    Object.assign(set, { number: set.number + 1, segments: opening.length, members: 0 });
-    return opening.join('');
-  };
-  const close = (): string => segment('SE', set.segments + 1, setNumber(set.number));
+  const writer = new InterchangeWriter({
+    sender: mutuallyDefined(SENDER),
+    receiver: mutuallyDefined(heading.carrierId),
+    day: heading.createdOn,
+    time: TIME,
+    controlNumber: controlNumber(heading),
+    functionalId: 'BE',
+    transactionSet: '834',
+    version: VERSION,
+    usage: 'P',
+  });
+  const openSet = (): string => writer.openSet() + writer.add(setOpening(heading, writer.setNumber));
+  let membersInSet = 0;
 
-  yield interchangeHeader(heading);
-  yield segment('GS', 'BE', SENDER, heading.carrierId, compactDay(heading.createdOn), TIME, control, 'X', VERSION);
-  yield open();
+  yield writer.open() + openSet();
   for await (const item of items) {
     const members = memberLoops(item);
-    if (set.members + members.length > MOST_MEMBERS) yield close() + open();
-    const segments = members.flat();
-    set.members += members.length;
-    set.segments += segments.length;
-    yield segments.join('');
+    if (membersInSet + members.length > MOST_MEMBERS) {
+      yield writer.closeSet() + openSet();
+      membersInSet = 0;
+    }
+    membersInSet += members.length;
+    yield writer.add(members.flat());
   }
-  yield close() + segment('GE', set.number, control) + segment('IEA', 1, control);
+  yield writer.closeSet() + writer.close();
 }
 
 /** The content of a corrective-action file as an X12 834, written in flat memory. */

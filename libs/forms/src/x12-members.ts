@@ -1,4 +1,5 @@
 import { compactDay } from '@cler/fehb';
+import { optional, segment, x12Text } from '@cler/x12';
 import { asCarrierSees, type CorrectiveAction } from './corrective-action';
 import {
   CHANGES,
@@ -11,7 +12,6 @@ import {
   type Person,
 } from './form-schemas';
 import { endsCoverage } from './release-check';
-import { optional, segment, x12Text } from './x12-segment';
 
 type Maintenance = readonly [type: string, reason: string];
 type Category = [name: string, value: string | number | boolean | null | undefined];
