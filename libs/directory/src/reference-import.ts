@@ -13,6 +13,7 @@ const FIELD_OF_COLUMN = {
   active: 'active',
   threshold: 'threshold',
   pay_cycle: 'payCycle',
+  pay_period_end: 'payPeriodEnd',
   pois: 'pois',
   plan_codes: 'planCodes',
 } as const;

@@ -2,6 +2,7 @@ export * from './codes';
 export * from './day';
 export * from './enrollment-record';
 export * from './figures';
+export * from './pay-period';
 export * from './personnel-action';
 export * from './quarter';
 export * from './quarter-dates';

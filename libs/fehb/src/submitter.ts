@@ -1,3 +1,4 @@
+import type { Day } from './day';
 import type { PayCycle } from './rates';
 import type { Threshold } from './threshold';
 
@@ -31,6 +32,8 @@ export interface Submitter {
 
 export interface Office extends Submitter {
   payCycle: PayCycle;
+  /** The last day of any one of its pay periods, where that is known. */
+  payPeriodEnd?: Day | null;
   /** Empty for an office that pays annuitants or former employees. */
   pois: string[];
 }

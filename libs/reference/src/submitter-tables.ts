@@ -3,6 +3,7 @@ import {
   BadCell,
   choiceCell,
   codeCell,
+  dayCell,
   idCell,
   listCell,
   readTable,
@@ -75,6 +76,7 @@ const OFFICE_COLUMNS = {
     looseSpellings: ['office', 'payroll office'],
   },
   pay_cycle: { read: payCycleCell, needs: 'value', spellings: ['pay frequency', 'cycle', 'frequency'] },
+  pay_period_end: { read: dayCell, spellings: ['pay period end date', 'pay period ending', 'period end', 'pp end'] },
   pois: { read: poisCell, spellings: ['poi', 'personnel offices', 'personnel office ids'] },
   ...SUBMITTER_COLUMNS,
 } satisfies Columns;
@@ -111,7 +113,12 @@ export async function readOffices(bytes: Buffer, fileName: string): Promise<List
     const earlier = earlierRow(id, row);
     if (earlier) refuse('id', `Office ${id} is also on row ${earlier}. Keep one.`);
   });
-  const entries = rows.map((row) => ({ ...submitterOf(row), payCycle: row.pay_cycle ?? 'biweekly', pois: row.pois }));
+  const entries = rows.map((row) => ({
+    ...submitterOf(row),
+    payCycle: row.pay_cycle ?? 'biweekly',
+    payPeriodEnd: row.pay_period_end,
+    pois: row.pois,
+  }));
   return { entries, present, notices };
 }
 

@@ -58,6 +58,7 @@ function inventOffice(index: number, payCycles: PayCycle[], dice: Dice): SampleO
   return {
     ...submitter(id, `${place} Sample Payroll Office`),
     payCycle: payCycles[0]!,
+    payPeriodEnd: payCycles[0] === 'biweekly' || payCycles[0] === 'four-weekly' ? '2026-01-24' : null,
     pois: Array.from({ length: 2 + dice.below(6) }, (_, poi) => String(1000 + index * 10 + poi)),
     agency: `S${String(index + 1).padStart(3, '0')}`,
     sendsWholeNames: index % 10 === 4,

@@ -96,7 +96,7 @@ export function writeReference(dir: string, { offices, carriers, plans }: Direct
   };
   write(
     'offices.csv',
-    'id,name,pay_cycle,email,threshold,pois',
+    'id,name,pay_cycle,email,threshold,pois,pay_period_end',
     offices.map((each) => [
       each.id,
       each.name,
@@ -104,6 +104,7 @@ export function writeReference(dir: string, { offices, carriers, plans }: Direct
       each.emails.join(' '),
       each.threshold,
       each.pois.join(' '),
+      each.payPeriodEnd,
     ]),
   );
   write(

@@ -1,4 +1,4 @@
-import type { LayoutTable, PayCycle, Side, Threshold } from '@cler/fehb';
+import type { Day, LayoutTable, PayCycle, Side, Threshold } from '@cler/fehb';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** A payroll office or a carrier. One that leaves the program is made inactive, never deleted. */
@@ -25,6 +25,10 @@ export class SubmitterRow {
   /** Null for a carrier. */
   @Column('text', { nullable: true })
   payCycle!: PayCycle | null;
+
+  /** The last day of any one of an office's pay periods. */
+  @Column('date', { nullable: true })
+  payPeriodEnd!: Day | null;
 
   @Column('text', { array: true, default: '{}' })
   pois!: string[];

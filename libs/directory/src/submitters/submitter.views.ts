@@ -1,6 +1,7 @@
 import { isThreshold, PAY_CYCLES, sideOf, SIDES } from '@cler/fehb';
 import { paging } from '@cler/platform';
 import { z } from 'zod';
+import { day } from '../calendar/calendar';
 import { contactView } from '../contacts/contact.views';
 
 const code = (pattern: RegExp, message: string): z.ZodString => z.string().trim().toUpperCase().regex(pattern, message);
@@ -13,6 +14,9 @@ export const submitterChanges = z
     active: z.boolean(),
     threshold: threshold.nullable().describe("Null for the side's default."),
     payCycle: z.enum(PAY_CYCLES),
+    payPeriodEnd: day
+      .nullable()
+      .describe("The last day of any one of the office's pay periods. It dates terminations."),
     pois: z.array(code(/^[A-Z\d]{4}$/, 'A POI has four letters or digits.')).max(10_000),
     planCodes: z.array(code(/^[A-Z\d]{2}$/, 'A plan code has two letters or digits.')).max(500),
     layout: z
@@ -47,6 +51,7 @@ export const submitterView = z.object({
   active: z.boolean(),
   threshold: z.string().nullable(),
   payCycle: z.enum(PAY_CYCLES).nullable(),
+  payPeriodEnd: z.string().nullable(),
   pois: z.array(z.string()),
   planCodes: z.array(z.string()),
   layout: z.looseObject({}).nullable(),

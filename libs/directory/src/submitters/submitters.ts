@@ -61,8 +61,8 @@ export class Submitters {
   change(caller: Caller, id: string, changes: SubmitterChanges, action = 'submitter.change'): Promise<SubmitterView> {
     return this.database.transaction(async () => {
       const { side } = await this.get(id);
-      const { payCycle, pois, planCodes, layout, ...rest } = changes;
-      const ofItsSide = side === 'payroll' ? { payCycle, pois } : { planCodes };
+      const { payCycle, payPeriodEnd, pois, planCodes, layout, ...rest } = changes;
+      const ofItsSide = side === 'payroll' ? { payCycle, payPeriodEnd, pois } : { planCodes };
       const parsed = layout && parseLayoutTable(layout, side);
       await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout: parsed });
       await this.requireOneOwnerPerPlan();

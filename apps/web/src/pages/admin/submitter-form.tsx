@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import type { Side, Submitter } from '../../frame/setting';
-import { CheckField, LongTextField, SelectField, TextField } from '../../inputs/fields';
+import { CheckField, DayField, LongTextField, SelectField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
 import { refuse, useForm } from '../../inputs/use-form';
 import { PAY_CYCLES } from '../../text/words';
@@ -14,13 +14,17 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
       active: party?.active ?? true,
       threshold: party?.threshold ?? '',
       payCycle: party?.payCycle ?? 'biweekly',
+      payPeriodEnd: party?.payPeriodEnd ?? '',
       pois: party?.pois.join(' ') ?? '',
       planCodes: party?.planCodes.join(' ') ?? '',
       layout: party?.layout ? JSON.stringify(party.layout, null, 2) : '',
     },
     {
-      run: ({ id, name, active, threshold, payCycle, pois, planCodes, layout }) => {
-        const ofSide = side === 'payroll' ? { payCycle, pois: listOf(pois) } : { planCodes: listOf(planCodes) };
+      run: ({ id, name, active, threshold, payCycle, payPeriodEnd, pois, planCodes, layout }) => {
+        const ofSide =
+          side === 'payroll'
+            ? { payCycle, payPeriodEnd: payPeriodEnd || null, pois: listOf(pois) }
+            : { planCodes: listOf(planCodes) };
         const body = { name, active, threshold: threshold.trim() || null, layout: layoutOf(layout), ...ofSide };
         return answerOf(
           party
@@ -39,6 +43,13 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
         {side === 'payroll' && <SelectField name="payCycle" label="Pay cycle" choices={PAY_CYCLES} />}
         <TextField name="threshold" label="Threshold" hint="5%, 200, or blank for the default." />
       </Row>
+      {side === 'payroll' && (
+        <DayField
+          name="payPeriodEnd"
+          label="Last day of a pay period"
+          hint="Any one of its periods. Terminations are dated from it."
+        />
+      )}
       {side === 'payroll' ? (
         <LongTextField name="pois" label="POIs" rows={2} hint="Separated by spaces. None, if it pays annuitants." />
       ) : (
