@@ -1,6 +1,7 @@
 import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
 import { Readable } from 'node:stream';
 import { carrierCopy, withoutRealSsn } from './carrier-copy';
+import { formFor, type Part } from './derived-forms';
 import type { Form } from './form-schemas';
 
 /** One thing that an office asks of a carrier. Give the records whole: the writers hide what a carrier may not see. */
@@ -17,6 +18,8 @@ export interface CorrectiveAction {
   carrier: EnrollmentRecord | null;
   /** A released form. */
   form: Form | null;
+  /** On a change of carrier. Give both carriers the same records and form. */
+  part?: Part;
 }
 
 export interface CorrectiveFileHeading {
@@ -34,14 +37,17 @@ const CHUNK_CHARACTERS = 65_536;
 
 /** `enrollee` is the carrier's own record where there is one, since that is what it must find. */
 export function asCarrierSees(item: CorrectiveAction): CorrectiveAction & { enrollee: EnrollmentRecord } {
-  const { payroll, carrier, form } = item;
-  const identities = [payroll, carrier, form?.enrollee].filter((identity) => !!identity);
+  const { payroll, part } = item;
+  const form = item.form && formFor(part, item.form, item.carrier);
+  const identities = [payroll, item.carrier, form?.enrollee].filter((identity) => !!identity);
+  // The carrier record is the losing carrier's, and means nothing to the gaining one.
+  const carrier = part === 'gaining' ? null : item.carrier;
   const seen = withoutRealSsn(
     { note: item.note, enrollee: carrier ?? payroll, form: form && carrierCopy(form, payroll) },
     identities,
   );
   if (!seen.enrollee) throw new Error(`Discrepancy ${item.discrepancyId} has no record.`);
-  return { ...item, ...seen, enrollee: seen.enrollee };
+  return { ...item, ...seen, carrier, enrollee: seen.enrollee };
 }
 
 async function* inChunks(pieces: AsyncIterable<string>): AsyncGenerator<Buffer> {

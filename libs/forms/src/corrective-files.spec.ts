@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { X12Parser, type X12Interchange } from 'node-x12';
-import { correctiveAction834, correctiveActionFile, type CorrectiveAction } from '.';
+import { correctiveAction834, correctiveActionFile, reinstatementOf, type CorrectiveAction } from '.';
 import { CORRECTIVE_LAYOUTS } from './corrective-layouts';
 import { child, election, enrollee, HEADING, item, PSEUDO_SSN, record, SSN, termination } from './forms.fixture';
 
@@ -31,6 +31,11 @@ async function setsOf(items: CorrectiveAction[]) {
   return interchange.functionalGroups[0].transactions.map(({ segments }) =>
     segments.map(({ tag, elements }) => [tag, ...elements.map(({ value }) => value)].join('*')),
   );
+}
+
+async function segmentsLike(pattern: RegExp, more: Partial<CorrectiveAction>) {
+  const [segments] = await setsOf([item(more)]);
+  return segments.filter((segment) => pattern.test(segment));
 }
 
 const ITEMS = [
@@ -91,9 +96,16 @@ describe('the fixed-width file', () => {
 });
 
 describe('the X12 834', () => {
-  it('is one transaction set without members when there is nothing', async () => {
-    expect(await setsOf([])).toEqual([
-      ['BGN*00*2026Q4-1-1*20270129*0000****2', 'N1*P5*FEHB PROGRAM*94*FEHB', 'N1*IN*Alder Health*94*ALDER01'],
+  it('is not written when there is nothing', async () => {
+    expect(await text(correctiveAction834(HEADING, []))).toBe('');
+  });
+
+  it('names the program and the carrier', async () => {
+    const [segments] = await setsOf(ITEMS);
+    expect(segments.slice(0, 3)).toEqual([
+      'BGN*00*2026Q4-1-1*20270129*0000****2',
+      'N1*P5*FEHB PROGRAM*94*FEHB',
+      'N1*IN*Alder Health*94*ALDER01',
     ]);
   });
 
@@ -107,11 +119,91 @@ describe('the X12 834', () => {
   it('adds the enrollee and each family member, and ends a terminated coverage', async () => {
     const [segments] = await setsOf(ITEMS.slice(1));
     expect(segments.filter((segment) => /^(INS|HD|DTP|DMG)/.test(segment))).toEqual([
-      ...['INS*Y*18*021*28*A***AC', 'DMG*D8*19800229*F', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
-      ...['INS*N*19*021*28*A', 'DMG*D8*20150601*U', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
-      ...['INS*Y*18*024*07*A***TE', 'DMG*D8*19800229*F', 'HD*024**HLT*A11', 'DTP*349*D8*20261114'],
+      ...[
+        'INS*Y*18*021*28*A***AC',
+        'DTP*356*D8*20261114',
+        'DMG*D8*19800229*F',
+        'HD*021**HLT*A12',
+        'DTP*348*D8*20261114',
+      ],
+      ...['INS*N*19*021*28*A', 'DTP*356*D8*20261114', 'DMG*D8*20150601*U', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
+      ...[
+        'INS*Y*18*024*07*A***TE',
+        'DTP*357*D8*20261114',
+        'DMG*D8*19800229*F',
+        'HD*024**HLT*A11',
+        'DTP*349*D8*20261114',
+      ],
     ]);
     expect(segments.join('~')).toContain('N1*75*31-DAY EXTENSION~REF*ZZ*Y');
+  });
+
+  it.each([
+    ['a change of code', election({ election: 'change', enrollmentCode: 'A11', family: [] })],
+    ['a transfer', termination({ change: 'transfer-in' })],
+    ['a change of name', termination({ change: 'name-change', newName: { lastName: 'Lee' } })],
+    ["a survivor annuitant's change", termination({ change: 'survivor-annuitant', newEnrollmentCode: 'A12' })],
+  ])('dates %s as maintenance, not as the start of coverage', async (_, form) => {
+    expect(await segmentsLike(/^DTP/, { form })).toEqual(['DTP*303*D8*20261114', 'DTP*303*D8*20261114']);
+  });
+
+  it('adds the family members of a change, but for those who are covered already', async () => {
+    const family = [child, { ...child, alreadyCovered: true }];
+    const form = election({ election: 'change', enrollmentCode: 'A13', family });
+    expect(await segmentsLike(/^(INS|HD|DTP)/, { form })).toEqual([
+      ...['INS*Y*18*001*29*A***AC', 'DTP*303*D8*20261114', 'HD*001**HLT*A12', 'DTP*303*D8*20261114'],
+      ...['INS*N*19*021*28*A', 'DTP*356*D8*20261114', 'HD*021**HLT*A12', 'DTP*348*D8*20261114'],
+      ...['INS*N*19*001*29*A', 'DTP*303*D8*20261114', 'HD*001**HLT*A12', 'DTP*303*D8*20261114'],
+    ]);
+  });
+
+  it('gives a corrected SSN with the one that the carrier has, in loop 2100B', async () => {
+    const form = election({ election: 'change', enrollmentCode: 'A12', family: [] });
+    const carrier = record({ ssn: '321549867', firstName: 'Lucy' });
+    expect(await segmentsLike(/^(INS|NM1|N3|HD)/, { form, carrier })).toEqual([
+      'INS*Y*18*001*25*A***AC',
+      `NM1*74*1*Munoz*Lucja****34*${SSN}`,
+      'N3*1 Example Way',
+      'NM1*70*1*Munoz*Lucy****34*321549867',
+      'HD*001**HLT*A12',
+    ]);
+  });
+
+  it('corrects no SSN of an enrollee who goes by a pseudo SSN', async () => {
+    const records = { payroll: record({ pseudoSsn: PSEUDO_SSN }), carrier: record({ ssn: PSEUDO_SSN }) };
+    const form = termination({ change: 'transfer-in' });
+    expect(await segmentsLike(/^NM1/, { form, ...records })).toEqual(['NM1*IL*1*Munoz*Lucja']);
+  });
+
+  it('tells each carrier its own part of a change of carrier', async () => {
+    const withId = { ...enrollee, carrierId: 'M1' };
+    const form = election({ election: 'change', enrollmentCode: 'A11', newEnrollmentCode: 'B12', enrollee: withId });
+    const wanted = /^(INS|HD|DTP\*34|REF\*23)/;
+    expect(await segmentsLike(wanted, { form, part: 'losing' })).toEqual([
+      'INS*Y*18*024*22*A***AC',
+      'REF*23*M1',
+      'HD*024**HLT*A11',
+      'DTP*349*D8*20261113',
+    ]);
+    expect(await segmentsLike(wanted, { form, part: 'gaining' })).toEqual([
+      ...['INS*Y*18*021*28*A***AC', 'HD*021**HLT*B12', 'DTP*348*D8*20261114'],
+      ...['INS*N*19*021*28*A', 'HD*021**HLT*B12', 'DTP*348*D8*20261114'],
+    ]);
+  });
+
+  it('reinstates from the day on which coverage was ended', async () => {
+    const form = reinstatementOf(termination({ deathDate: '2026-11-02' }));
+    expect(await segmentsLike(/^(INS|HD|DTP)/, { form })).toEqual([
+      'INS*Y*18*025*41*A***AC',
+      'DTP*356*D8*20261114',
+      'HD*025**HLT*A11',
+      'DTP*348*D8*20261114',
+    ]);
+  });
+
+  it('carries as text an address that a translator would reject', async () => {
+    const form = termination({ enrollee: { ...enrollee, address: { ...enrollee.address, state: 'ZZ' } } });
+    expect(await segmentsLike(/^N[34]|Example/, { form })).toEqual(['REF*ZZ*1 Example Way, Sampleton, ZZ, 22000-1234']);
   });
 
   it('gives both names on a change of name, and the date of a death', async () => {

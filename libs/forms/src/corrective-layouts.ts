@@ -101,6 +101,7 @@ export const CORRECTIVE_LAYOUTS = {
     ['tricare', 'TRICARE', 1, 'code'],
     ['otherInsurance', 'other insurance', WIDTHS.organization, 'text'],
     ['otherPolicy', 'other policy number', WIDTHS.policy, 'text'],
+    ['alreadyCovered', 'already covered', 1, 'code'],
   ]),
 };
 

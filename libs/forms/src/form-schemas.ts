@@ -102,7 +102,13 @@ const onBothForms = {
   official: z.object({ name: text(WIDTHS.organization), phone: text(WIDTHS.phone), date: day }).prefault({}),
 };
 
-const familyMember = z.object({ ...person, ...contactAndCoverage, relationship: choice(RELATIONSHIPS) });
+const familyMember = z.object({
+  ...person,
+  ...contactAndCoverage,
+  relationship: choice(RELATIONSHIPS),
+  /** On a change: the present enrollment covers this member, who is therefore not added. */
+  alreadyCovered: flag,
+});
 
 /** SF 2809, Health Benefits Election Form. */
 export const sf2809Schema = z.object({

@@ -88,7 +88,7 @@ function electionSections(form: Sf2809): Section[] {
       ],
     },
     ...form.family.map((member, at) => ({
-      title: `Family member ${at + 1}`,
+      title: `Family member ${at + 1}${member.alreadyCovered ? ', already covered' : ''}`,
       rows: [
         ...personRows(member, [['Relationship', member.relationship && RELATIONSHIPS[member.relationship], 1.25]]),
         coverageRow(member),

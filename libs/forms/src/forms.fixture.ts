@@ -93,6 +93,7 @@ export const reference = new Reference({
       threshold: null,
       layout: null,
       payCycle: 'biweekly',
+      payPeriodEnd: '2026-01-24',
       pois: [],
     },
   ],

@@ -6,8 +6,10 @@ import {
   maskedCopy,
   prefillForm,
   releaseProblems,
+  releaseWarnings,
   type Form,
 } from '.';
+import { isCountry } from './address';
 import { sectionsOf } from './form-sections';
 import { child, election, enrollee, PSEUDO_SSN, record, reference, SSN, termination } from './forms.fixture';
 
@@ -55,7 +57,7 @@ describe('the check before release', () => {
     ['a code with no rates', election({ newEnrollmentCode: 'ZZ9' }), ['newEnrollmentCode']],
     ['Self Only with a child', election({ newEnrollmentCode: 'A11' }), ['family']],
     ['Self Plus One with two children', election({ newEnrollmentCode: 'A13', family: [child, child] }), ['family']],
-    ['Self and Family with nobody', election({ family: [] }), ['family']],
+    ['Self and Family with nobody', election({ family: [] }), []],
     [
       'a half-filled family member',
       election({ family: [child, { lastName: 'Lee', ssn: '123' }] }),
@@ -73,6 +75,44 @@ describe('the check before release', () => {
       [],
     ],
   ])('%s', (_, form, gaps) => expect(gapsIn(form)).toEqual(gaps));
+
+  it.each<[object, string[]]>([
+    [{ state: 'ZZ' }, ['state']],
+    [{ state: 'ON' }, ['state']],
+    [{ state: 'AE', city: 'APO', zip: '09001', country: 'us' }, []],
+    [{ city: 'X' }, ['city']],
+    [{ city: '**' }, ['city']],
+    [{ line1: '~' }, ['line1']],
+    [{ zip: '2200' }, ['zip']],
+    [{ country: 'UK' }, ['country']],
+    [{ country: 'ZZ' }, ['country']],
+    [{ country: 'U' }, ['country']],
+    [{ country: 'CA', state: 'ON', zip: 'k1a 0b1' }, []],
+    [{ country: 'CA' }, ['state', 'zip']],
+    [{ country: 'GB', state: '', zip: 'SW1A 1AA' }, []],
+    [{ country: 'DE', state: 'BY', zip: '8' }, ['state', 'zip']],
+  ])('an address with %j', (fields, gaps) => {
+    const address = { ...enrollee.address, ...fields };
+    expect(gapsIn(election({ enrollee: { ...enrollee, address } }))).toEqual(
+      gaps.map((gap) => `enrollee.address.${gap}`),
+    );
+    expect(gapsIn(election({ family: [{ ...child, address }] }))).toEqual(gaps.map((gap) => `family.0.address.${gap}`));
+  });
+
+  it('knows the 249 countries of ISO 3166', () => {
+    const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+    expect(letters.flatMap((first) => letters.map((second) => first + second)).filter(isCountry)).toHaveLength(249);
+  });
+
+  it.each<[string, Form, string[]]>([
+    ['a whole enrollment', election(), []],
+    ['an enrollment with no address', election({ enrollee: { ...enrollee, address: {} } }), ['enrollee.address.line1']],
+    ["a termination at a pay period's end", termination(), []],
+    ['a termination within a pay period', termination({ effectiveDate: '2026-11-02' }), ['effectiveDate']],
+  ])('refuses nothing in %s, and warns where it should', (_, form, warnings) => {
+    expect(gapsIn(form)).toEqual([]);
+    expect(releaseWarnings(form, reference).map(({ where }) => where)).toEqual(warnings);
+  });
 });
 
 describe('prefilling', () => {

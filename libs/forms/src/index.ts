@@ -1,6 +1,7 @@
 export { carrierCopy, maskedCopy } from './carrier-copy';
 export type { CorrectiveAction, CorrectiveFileHeading } from './corrective-action';
 export { correctiveActionFile } from './corrective-file';
+export { formFor, reinstatementOf, type Part } from './derived-forms';
 export { disenrollmentClocks, type Deadline, type DisenrollmentDays } from './disenrollment-clocks';
 export { formPdf, type PrintOptions } from './form-pdf';
 export {
@@ -17,6 +18,6 @@ export {
   type Sf2810,
 } from './form-schemas';
 export { createPdf, PDF_FONTS } from './pdf-document';
-export { prefillForm, type PrefillSource } from './prefill';
-export { endsCoverage, releaseProblems } from './release-check';
+export { prefillForm, type FormDates, type PrefillSource } from './prefill';
+export { endsCoverage, releaseProblems, releaseWarnings } from './release-check';
 export { correctiveAction834 } from './x12-834';

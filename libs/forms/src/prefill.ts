@@ -1,13 +1,18 @@
 import { BLANK_RECORD, isUsableSsn, parseCompactDay, type Day, type EnrollmentRecord } from '@cler/fehb';
 import { formSchema, WIDTHS, type Form, type FormKind, type Name, type Sf2810 } from './form-schemas';
 
-export interface PrefillSource {
+/** The days that a cause gives a form. */
+export interface FormDates {
+  /** For a termination, the last day of a pay period. */
+  effectiveDate?: Day;
+  deathDate?: Day;
+}
+
+export interface PrefillSource extends FormDates {
   payroll: EnrollmentRecord | null;
   carrier: EnrollmentRecord | null;
   /** The discrepancy's office. */
   officeId: string;
-  /** Where the cause gives one, such as the day of a separation. */
-  effectiveDate?: Day;
   /** The person who is drafting the form. */
   official?: Partial<Form['official']>;
 }
@@ -38,8 +43,8 @@ function enrolleeIn(records: EnrollmentRecord[]): Partial<Sf2810['enrollee']> {
   };
 }
 
-function likelyChange({ payroll, carrier, officeId }: PrefillSource): Partial<Sf2810> {
-  if (!payroll) return { change: 'termination', extensionApplies: true };
+function likelyChange({ payroll, carrier, officeId, deathDate }: PrefillSource): Partial<Sf2810> {
+  if (!payroll) return { change: 'termination', extensionApplies: true, deathDate };
   return carrier && carrier.payrollOffice !== officeId ? { change: 'transfer-in' } : {};
 }
 

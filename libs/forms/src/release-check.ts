@@ -1,23 +1,14 @@
-import { isUsableSsn, type Plan, type Problem, type Reference } from '@cler/fehb';
+import { endOfPayPeriod, formatDay, isUsableSsn, type Plan, type Problem, type Reference } from '@cler/fehb';
+import { x12Text } from '@cler/x12';
+import { addressChecks, hasAddress } from './address';
+import { failuresIn, type Check } from './check';
 import type { Form, Person, Sf2809, Sf2810 } from './form-schemas';
 
-/** A field's path, whether it is in order, and what to do if not. */
-type Check = [where: string, holds: unknown, message: string];
-
 function personChecks(path: string, { lastName, ssn, address }: Person): Check[] {
-  const hasAddress = Object.values(address).some(Boolean);
-  const isDomestic = hasAddress && ['', 'US'].includes(address.country);
   return [
-    [`${path}.lastName`, lastName, 'Enter the last name.'],
+    [`${path}.lastName`, x12Text(lastName), 'Enter the last name.'],
     [`${path}.ssn`, ssn === '' || isUsableSsn(ssn), 'Enter all nine digits of the real SSN, or leave it blank.'],
-    [`${path}.address.line1`, !hasAddress || address.line1, 'Enter the street address.'],
-    [`${path}.address.city`, !hasAddress || address.city, 'Enter the city.'],
-    [`${path}.address.state`, !isDomestic || /^[A-Z]{2}$/.test(address.state), "Enter the state's two letters."],
-    [
-      `${path}.address.zip`,
-      !isDomestic || /^\d{5}(-?\d{4})?$/.test(address.zip),
-      'Enter a ZIP code of five or nine digits.',
-    ],
+    ...addressChecks(address).map(([field, ...rest]): Check => [`${path}.address.${field}`, ...rest]),
   ];
 }
 
@@ -41,7 +32,6 @@ function familyChecks({ family }: Sf2809, plan: Plan | undefined): Check[] {
       !/one/i.test(type) || family.length === 1,
       'A Self Plus One enrollment needs exactly one family member.',
     ],
-    ['family', !/family/i.test(type) || family.length > 0, 'A Self and Family enrollment needs its family members.'],
     ['family', family.filter(({ relationship }) => relationship === '01').length <= 1, 'List one spouse at most.'],
     ...family.flatMap((member, at): Check[] => [
       ...personChecks(`family.${at}`, member),
@@ -105,7 +95,32 @@ export function releaseProblems(form: Form, reference: Reference): Problem[] {
     ['payrollOffice', reference.office(form.payrollOffice), 'Enter the id of a known payroll office.'],
     ['official.name', form.official.name, 'Enter the name of the official who authorizes the form.'],
   ];
-  return checks.filter(([, holds]) => !holds).map(([where, , message]) => ({ where, message }));
+  return failuresIn(checks);
+}
+
+function enrollmentAdvice({ election, enrollee }: Sf2809): Check[] {
+  if (election !== 'enroll') return [];
+  return [
+    [
+      'enrollee.address.line1',
+      hasAddress(enrollee.address),
+      'It has no address. The carrier needs one to send the cards, and may hold the enrollment until it has one.',
+    ],
+    ['enrollee.birthDate', enrollee.birthDate, 'It has no date of birth. The carrier may have to ask for it.'],
+  ];
+}
+
+function terminationAdvice({ change, effectiveDate, payrollOffice }: Sf2810, reference: Reference): Check[] {
+  const end =
+    change === 'termination' && effectiveDate && endOfPayPeriod(reference.office(payrollOffice), effectiveDate);
+  if (!end) return [];
+  const message = `A termination takes effect on the last day of a pay period. This one ends on ${formatDay(end)}.`;
+  return [['effectiveDate', end === effectiveDate, message]];
+}
+
+/** What the office should know before it releases the form, by field path. None of it stops the release. */
+export function releaseWarnings(form: Form, reference: Reference): Problem[] {
+  return failuresIn(form.kind === 'sf2809' ? enrollmentAdvice(form) : terminationAdvice(form, reference));
 }
 
 /** Whether the form ends the enrollment. */

@@ -48,8 +48,8 @@ async function* segmentsOf(heading: CorrectiveFileHeading, items: CorrectiveActi
   const openSet = (): string => writer.openSet() + writer.add(setOpening(heading, writer.setNumber));
   let membersInSet = 0;
 
-  yield writer.open() + openSet();
   for await (const item of items) {
+    if (writer.setNumber === 0) yield writer.open() + openSet();
     const members = memberLoops(item);
     if (membersInSet + members.length > MOST_MEMBERS) {
       yield writer.closeSet() + openSet();
@@ -58,10 +58,13 @@ async function* segmentsOf(heading: CorrectiveFileHeading, items: CorrectiveActi
     membersInSet += members.length;
     yield writer.add(members.flat());
   }
-  yield writer.closeSet() + writer.close();
+  if (writer.setNumber > 0) yield writer.closeSet() + writer.close();
 }
 
-/** The content of a corrective-action file as an X12 834, written in flat memory. */
+/**
+ * The content of a corrective-action file as an X12 834, written in flat memory. An 834 must have a member, so with no
+ * items there is none, and the stream is empty.
+ */
 export function correctiveAction834(heading: CorrectiveFileHeading, items: CorrectiveActions): Readable {
   return streamOf(segmentsOf(heading, items));
 }

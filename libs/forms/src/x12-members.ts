@@ -1,23 +1,26 @@
-import { compactDay } from '@cler/fehb';
+import { compactDay, type EnrollmentRecord } from '@cler/fehb';
 import { optional, segment, x12Text } from '@cler/x12';
+import { addressChecks, compactPostalCode, hasAddress, type Address } from './address';
+import { failuresIn } from './check';
 import { asCarrierSees, type CorrectiveAction } from './corrective-action';
 import {
   CHANGES,
   ELECTIONS,
   type ContactAndCoverage,
-  type Enrollee,
   type FamilyMember,
   type Form,
   type Name,
   type Person,
+  type Sf2809,
 } from './form-schemas';
-import { endsCoverage } from './release-check';
 
-type Maintenance = readonly [type: string, reason: string];
+type Maintenance = readonly [type: keyof typeof DATE_QUALIFIERS, reason: string];
 type Category = [name: string, value: string | number | boolean | null | undefined];
 
 const CHANGE_WITHOUT_REASON: Maintenance = ['001', 'AI'];
 const DEATH: Maintenance = ['024', '03'];
+const CHANGE_OF_CARRIER: Maintenance = ['024', '22'];
+const CHANGE_OF_IDENTITY: Maintenance = ['001', '25'];
 const MAINTENANCE: Record<keyof typeof ELECTIONS | keyof typeof CHANGES | '', Maintenance> = {
   '': CHANGE_WITHOUT_REASON,
   enroll: ['021', '28'],
@@ -30,6 +33,13 @@ const MAINTENANCE: Record<keyof typeof ELECTIONS | keyof typeof CHANGES | '', Ma
   'name-change': ['001', '25'],
   'survivor-annuitant': ['001', '11'],
 };
+/** What a form's effective date is to the member and to the coverage, by maintenance type. */
+const DATE_QUALIFIERS = {
+  '001': { member: '303', coverage: '303' },
+  '021': { member: '356', coverage: '348' },
+  '024': { member: '357', coverage: '349' },
+  '025': { member: '356', coverage: '348' },
+};
 const DISABLED_CHILD = '99';
 // A reference holds 50 characters. The break is between words, unless one word is longer.
 const REFERENCE_PIECE = /\S.{0,49}(?= |$)|\S{50}/g;
@@ -37,17 +47,41 @@ const REFERENCE_PIECE = /\S.{0,49}(?= |$)|\S{50}/g;
 const purposeOf = (form: Form): keyof typeof MAINTENANCE => (form.kind === 'sf2809' ? form.election : form.change);
 const deathDateOn = (form: Form | null): string => (form?.kind === 'sf2810' ? compactDay(form.deathDate) : '');
 
-function maintenanceOf(form: Form | null): Maintenance {
+function maintenanceOf(form: Form | null, part: CorrectiveAction['part'], correctsSsn: boolean): Maintenance {
   if (!form) return CHANGE_WITHOUT_REASON;
-  return deathDateOn(form) ? DEATH : MAINTENANCE[purposeOf(form)];
+  if (deathDateOn(form)) return DEATH;
+  const purpose = purposeOf(form);
+  if (purpose === 'termination' && part === 'losing') return CHANGE_OF_CARRIER;
+  const keepsPlan = purpose === 'change' && form.newEnrollmentCode === form.enrollmentCode;
+  return keepsPlan && correctsSsn ? CHANGE_OF_IDENTITY : MAINTENANCE[purpose];
 }
 
+/** Spelled in ASCII, as ß is with ss, a text can outgrow its element. */
+const fitted = (text: string, length: number): string => x12Text(text).slice(0, length);
+
 function nameSegment(entity: string, { lastName, firstName, middleName }: Name, ssn = ''): string {
-  return segment('NM1', entity, 1, lastName, firstName, middleName, '', '', ssn && '34', ssn);
+  const name = [fitted(lastName, 60), fitted(firstName, 35), fitted(middleName, 25)];
+  return segment('NM1', entity, 1, ...name, '', '', ssn && '34', ssn);
+}
+
+/** A form that an earlier version released may hold an address that would get the whole transaction set rejected. */
+const isSendable = (address: Address): boolean => failuresIn(addressChecks(address)).length === 0;
+
+function addressSegments(address: Address): string[] {
+  if (!hasAddress(address) || !isSendable(address)) return [];
+  const { line1, line2, city, state, zip, country } = address;
+  return [
+    segment('N3', fitted(line1, 55), fitted(line2, 55)),
+    segment('N4', fitted(city, 30), state, compactPostalCode(zip), country === 'US' ? '' : country),
+  ];
+}
+
+function addressCategory({ address }: Person): Category {
+  const { line1, line2, city, state, zip, country } = address;
+  return ['ADDRESS', isSendable(address) ? null : [line1, line2, city, state, zip, country].filter(Boolean).join(', ')];
 }
 
 function particulars(person: Person & Partial<ContactAndCoverage> & { married?: boolean | null }): string[] {
-  const { line1, line2, city, state, zip, country } = person.address;
   const contacts = [
     ['TE', person.phone?.replace(/\D/g, '')],
     ['EM', x12Text(person.email ?? '')],
@@ -57,24 +91,22 @@ function particulars(person: Person & Partial<ContactAndCoverage> & { married?: 
     .map(String);
   return [
     ...optional('PER', 'IP', '', ...contacts),
-    ...(x12Text(line1)
-      ? [
-          segment('N3', line1, line2),
-          segment('N4', city, state, zip.replace(/[- ]/g, ''), country === 'US' ? '' : country),
-        ]
-      : []),
+    ...addressSegments(person.address),
     ...(person.birthDate
       ? [segment('DMG', 'D8', compactDay(person.birthDate), person.sex || 'U', person.married ? 'M' : '')]
       : []),
   ];
 }
 
-function coverage(form: Form): string[] {
-  const ends = endsCoverage(form);
+function effectiveDate(form: Form, [type]: Maintenance, of: 'member' | 'coverage'): string[] {
+  return optional('DTP', DATE_QUALIFIERS[type][of], 'D8', compactDay(form.effectiveDate));
+}
+
+function coverage(form: Form, maintenance: Maintenance): string[] {
   const elects = form.kind === 'sf2809' || form.change === 'survivor-annuitant';
   return [
-    segment('HD', maintenanceOf(form)[0], '', 'HLT', (elects && form.newEnrollmentCode) || form.enrollmentCode),
-    ...optional('DTP', ends ? '349' : '348', 'D8', compactDay(form.effectiveDate)),
+    segment('HD', maintenance[0], '', 'HLT', (elects && form.newEnrollmentCode) || form.enrollmentCode),
+    ...effectiveDate(form, maintenance, 'coverage'),
   ];
 }
 
@@ -120,6 +152,7 @@ function formCategories(form: Form): Category[] {
   return [
     ['FORM', `${form.kind} ${purposeOf(form)}`.toUpperCase()],
     ...own,
+    addressCategory(form.enrollee),
     ['AGENCY', form.agency],
     ['POI', form.poi],
     ['OFFICIAL', form.official.name],
@@ -129,33 +162,32 @@ function formCategories(form: Form): Category[] {
   ];
 }
 
-function names(enrollee: Name & Pick<Enrollee, 'ssn'>, form: Form | null): string[] {
-  const details = form ? particulars(form.enrollee) : [];
-  if (form?.kind !== 'sf2810' || form.change !== 'name-change')
-    return [nameSegment('IL', enrollee, enrollee.ssn), ...details];
-  return [nameSegment('74', form.newName, enrollee.ssn), ...details, nameSegment('70', enrollee)];
+/** Loop 2100A, and where it corrects a name or an SSN, loop 2100B with what the carrier has now. */
+function names(held: EnrollmentRecord, form: Form | null, oldSsn: string): string[] {
+  if (!form) return [nameSegment('IL', held, held.ssn)];
+  const { enrollee } = form;
+  const newName = form.kind === 'sf2810' && form.change === 'name-change' ? form.newName : null;
+  if (!newName && !oldSsn) return [nameSegment('IL', enrollee, enrollee.ssn), ...particulars(enrollee)];
+  return [
+    nameSegment('74', newName ?? enrollee, enrollee.ssn),
+    ...particulars(enrollee),
+    nameSegment('70', newName ? enrollee : held, oldSsn),
+  ];
 }
 
-function dependent(member: FamilyMember, form: Form, subscriber: string[]): string[] {
+function dependent(member: FamilyMember, form: Sf2809, subscriber: string[]): string[] {
   const isDisabled = member.relationship === DISABLED_CHILD;
+  const isAdded = form.election === 'change' && !member.alreadyCovered;
+  const maintenance = MAINTENANCE[isAdded ? 'enroll' : form.election];
+  const relationship = isDisabled ? '19' : member.relationship;
   return [
-    segment(
-      'INS',
-      'N',
-      isDisabled ? '19' : member.relationship,
-      ...maintenanceOf(form),
-      'A',
-      '',
-      '',
-      '',
-      '',
-      isDisabled ? 'Y' : '',
-    ),
+    segment('INS', 'N', relationship, ...maintenance, 'A', '', '', '', '', isDisabled ? 'Y' : ''),
     ...subscriber,
+    ...effectiveDate(form, maintenance, 'member'),
     nameSegment('IL', member, member.ssn),
     ...particulars(member),
-    ...coverage(form),
-    ...reportingCategories(coverageCategories(member)),
+    ...coverage(form, maintenance),
+    ...reportingCategories([...coverageCategories(member), addressCategory(member)]),
   ];
 }
 
@@ -172,15 +204,20 @@ export function memberLoops(item: CorrectiveAction): string[][] {
     ...optional('REF', '1L', form?.payrollOffice ?? seen.officeId),
   ];
   const death = deathDateOn(form);
-  const status = form?.kind === 'sf2810' && form.change === 'termination' ? 'TE' : 'AC';
+  const ssnOnFile = seen.carrier && record.ssn !== enrollee.ssn ? record.ssn : '';
+  // An enrollee who is sent under a pseudo SSN has no SSN to correct it to. X12 allows no id of one character.
+  const oldSsn = enrollee.ssn && x12Text(ssnOnFile).length > 1 ? ssnOnFile : '';
+  const maintenance = maintenanceOf(form, seen.part, oldSsn !== '');
+  const status = maintenance === DEATH || maintenance === MAINTENANCE.termination ? 'TE' : 'AC';
   const own = [
-    segment('INS', 'Y', '18', ...maintenanceOf(form), 'A', '', '', status, '', '', death && 'D8', death),
+    segment('INS', 'Y', '18', ...maintenance, 'A', '', '', status, '', '', death && 'D8', death),
     ...subscriber,
     ...optional('REF', '23', enrollee.carrierId),
     ...optional('REF', '6O', enrollee.annuitantSsn),
     ...optional('REF', 'ZZ', enrollee.payrollId),
-    ...names(enrollee, form),
-    ...(form ? coverage(form) : []),
+    ...(form ? effectiveDate(form, maintenance, 'member') : []),
+    ...names(record, form, oldSsn),
+    ...(form ? coverage(form, maintenance) : []),
     ...reportingCategories([
       ['DISCREPANCY', seen.discrepancyId],
       ['QUARTER', seen.quarter],
@@ -189,7 +226,7 @@ export function memberLoops(item: CorrectiveAction): string[][] {
       ['ACTION', seen.action],
       ['PAYROLL ENROLLMENT CODE', seen.payroll?.enrollmentCode],
       ['CARRIER ENROLLMENT CODE', seen.carrier?.enrollmentCode],
-      ['SSN ON CARRIER FILE', seen.carrier && record.ssn !== enrollee.ssn ? record.ssn : null],
+      ['SSN ON CARRIER FILE', ssnOnFile],
       ['NOTE', seen.note],
       ...(form ? formCategories(form) : []),
     ]),

@@ -41,8 +41,8 @@ export function AddressFields({ of }: Props): ReactNode {
       </div>
       <TextField name={`${of}.address.line2`} label="Second line" />
       <TextField name={`${of}.address.city`} label="City" />
-      <TextField name={`${of}.address.state`} label="State" />
-      <TextField name={`${of}.address.zip`} label="ZIP code" />
+      <TextField name={`${of}.address.state`} label="State" hint="Two letters. US and Canada only." />
+      <TextField name={`${of}.address.zip`} label="ZIP or postal code" />
       <TextField name={`${of}.address.country`} label="Country" hint="Two letters, if not US." />
     </Row>
   );

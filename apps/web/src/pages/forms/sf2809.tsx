@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { View } from '../../api/client';
-import { DayField, SelectField, TextField, YesNoField } from '../../inputs/fields';
+import { CheckField, DayField, SelectField, TextField, YesNoField } from '../../inputs/fields';
 import { Row, useField } from '../../inputs/form';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
@@ -24,7 +24,7 @@ const NEW_MEMBER: Member = {
   ...{ lastName: '', firstName: '', middleName: '', ssn: '', birthDate: '', sex: '', relationship: '' },
   address: { line1: '', line2: '', city: '', state: '', zip: '', country: '' },
   ...{ email: '', phone: '', medicareId: '', otherInsurance: '', otherPolicy: '' },
-  ...{ medicareA: false, medicareB: false, medicareD: false, tricare: false },
+  ...{ medicareA: false, medicareB: false, medicareD: false, tricare: false, alreadyCovered: false },
 };
 
 interface Props {
@@ -33,7 +33,7 @@ interface Props {
   setFamily?: (family: Member[]) => void;
 }
 
-export function Sf2809({ content: { family, enrollee }, setFamily }: Props): ReactNode {
+export function Sf2809({ content: { election, family, enrollee }, setFamily }: Props): ReactNode {
   return (
     <>
       <Card title="Election">
@@ -55,7 +55,7 @@ export function Sf2809({ content: { family, enrollee }, setFamily }: Props): Rea
           <IdentifierFields />
           <YesNoField name="enrollee.married" label="Married" />
         </PersonFields>
-        <Particulars of="enrollee" />
+        <Particulars of="enrollee" isWanted={election === 'enroll'} />
       </Card>
       {family.map((_, index) => (
         <Card
@@ -77,6 +77,12 @@ export function Sf2809({ content: { family, enrollee }, setFamily }: Props): Rea
               choices={RELATIONSHIPS}
             />
           </PersonFields>
+          {election === 'change' && (
+            <CheckField
+              name={`family.${index}.alreadyCovered`}
+              label="The present enrollment covers this person already"
+            />
+          )}
           <Particulars of={`family.${index}`} />
         </Card>
       ))}
@@ -91,14 +97,14 @@ export function Sf2809({ content: { family, enrollee }, setFamily }: Props): Rea
   );
 }
 
-/** Folded away while empty, since most forms need none of it. */
-function Particulars({ of }: { of: string }): ReactNode {
+/** Folded away while empty, since only a new enrollment needs any of it. */
+function Particulars({ of, isWanted = false }: { of: string; isWanted?: boolean }): ReactNode {
   const { address, email, phone, medicareId, otherInsurance, otherPolicy, medicareA, medicareB, medicareD, tricare } =
     useField(of).value as Omit<Member, 'relationship'>;
   const values = [email, phone, medicareId, otherInsurance, otherPolicy, medicareA, medicareB, medicareD, tricare];
   const [isFilled] = useState([...Object.values(address), ...values].some(Boolean));
   return (
-    <details open={isFilled}>
+    <details open={isFilled || isWanted}>
       <summary>Address, contact and other coverage</summary>
       <AddressFields of={of} />
       <CoverageFields of={of} />

@@ -22,7 +22,11 @@ export function Sf2810({ content: { change, deathDate } }: { content: Content })
         <Row>
           <SelectField name="change" label="Change" blank="Choose" choices={CHANGES} />
           <TextField name="enrollmentCode" label="Enrollment code" />
-          <DayField name="effectiveDate" label="Effective date" />
+          <DayField
+            name="effectiveDate"
+            label="Effective date"
+            hint={change === 'termination' ? 'The last day of the pay period.' : undefined}
+          />
           {change === 'termination' && <YesNoField name="extensionApplies" label="31-day extension applies" />}
           {(change === 'termination' || deathDate) && <DayField name="deathDate" label="Date of death, if any" />}
           {change === 'survivor-annuitant' && <TextField name="newEnrollmentCode" label="New enrollment code" />}
