@@ -1,6 +1,7 @@
 export { EntryBatches } from './entry/entry-batches';
 export { EntryRecords } from './entry/entry-records';
 export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.views';
+export { hasFileInForce, hasOnlyTypedRecords, typedRecordsInForce } from './entry/typed-records';
 export { plainName } from './intake/arrival';
 export { Hub } from './intake/hub';
 export { Intake, RECEIPT_LOCK } from './intake/intake';
