@@ -6,6 +6,7 @@ import tseslint from 'typescript-eslint';
 // Libs in the order of the flow: each may import only those before it.
 const RULES = [
   'fehb',
+  'decoding',
   'tables',
   'layouts',
   'x12',
@@ -73,7 +74,7 @@ export default defineConfig(
   },
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
-    files: ['libs/{layouts,x12,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
+    files: ['libs/{decoding,layouts,x12,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

@@ -1,7 +1,7 @@
 // Jest on Node 20 cannot require these as they are published.
 const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak';
 const RULES =
-  '<rootDir>/libs/{fehb,tables,layouts,x12,reference,formats,matching,causes,forms,samples,vault,binary-copy}';
+  '<rootDir>/libs/{fehb,decoding,tables,layouts,x12,reference,formats,matching,causes,forms,samples,vault,binary-copy}';
 const FEATURES =
   '<rootDir>/libs/{platform,access,directory,transmissions,reconciliation,responses,diagnosis,timeline,reports,custody}';
 

@@ -1,4 +1,4 @@
-import { CODE_PAGES, type CodePage } from '@cler/tables';
+import { CODE_PAGES, type CodePage } from '@cler/decoding';
 import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
 import { DETAIL_LAYOUTS, EnrollmentReader, FILE_LIMITS, LINE_MARKS, lineAt, writeEnrollmentFile } from '.';

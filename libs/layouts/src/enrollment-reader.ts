@@ -1,19 +1,17 @@
+import { toUtf8, unpack, Unreadable, type Chunks } from '@cler/decoding';
 import { formatCount, type LayoutTable, type Side } from '@cler/fehb';
 import { CanonicalForm, isBlank, type LineSpan } from './canonical-form';
 import { withoutControls } from './characters';
-import type { Chunks } from './chunks';
 import { LINE_MARKS, type DetailBatch } from './detail-batch';
 import { DETAIL_LAYOUTS, type ControlRecord, type DetailFieldName, type Header } from './enrollment-layouts';
 import type { Layout } from './layout';
-import { FILE_LIMITS, Unreadable } from './limits';
+import { FILE_LIMITS } from './limits';
 import { BATCH_LINES, LineSplitter, type Selection } from './line-splitter';
-import { describeFirstLine } from './other-formats';
+import { describeFirstLine, refusingOtherFormats } from './other-formats';
 import { layoutOf } from './own-layout';
 import { readControl } from './read-line';
 import { describeTraits, type Traits } from './traits';
-import { toUtf8 } from './transcode';
 import { withLineBreaks } from './unbroken';
-import { unpack } from './unpack';
 
 /** Gives a submitter's own layout, or null where it sends the standard one. */
 export type LayoutFinder = (side: Side, submitter: string) => LayoutTable | null;
@@ -117,7 +115,7 @@ export class EnrollmentReader {
     };
     try {
       const unpacked = await unpack({ [Symbol.asyncIterator]: () => this.source }, this.traits);
-      const text = await toUtf8(unpacked, this.traits);
+      const text = await toUtf8(await refusingOtherFormats(unpacked), this.traits);
       yield* this.splitter.split(await withLineBreaks(text, detailLengthOf, this.traits));
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;

@@ -1,4 +1,4 @@
-export type { Chunks } from './chunks';
+export type { Chunks } from '@cler/decoding';
 export { byteOffsetOf, LINE_MARKS, lineAt, type DetailBatch } from './detail-batch';
 export {
   CONTROL_LAYOUT,

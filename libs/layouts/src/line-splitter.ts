@@ -1,6 +1,6 @@
 import { formatCount } from '@cler/fehb';
-import type { Chunks } from './chunks';
-import { FILE_LIMITS, Unreadable } from './limits';
+import { Unreadable, type Chunks } from '@cler/decoding';
+import { FILE_LIMITS } from './limits';
 import type { Traits } from './traits';
 
 const [NUL, LF, FORM_FEED, CR, CTRL_Z, SPACE] = [0x00, 0x0a, 0x0c, 0x0d, 0x1a, 0x20];

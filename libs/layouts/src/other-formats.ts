@@ -1,24 +1,14 @@
-/** What people send by mistake, by how it begins when read as Latin-1. */
-const FORMATS: [start: RegExp, what: string][] = [
-  [/^\s*%PDF-/, 'a PDF'],
-  [/^\xd0\xcf.\xe0/s, 'an Excel or Word file'],
-  [/^\{\\rtf/, 'a rich-text document'],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8)/, 'a picture'],
-  [/^(7z\xbc\xaf|Rar!|BZh\d|\xfd7zXZ|\(\xb5\/\xfd)/, 'packed in another way than gzip or zip'],
-  [/^(PK|.\x8b)[^ -~]/s, 'an empty archive, or an archive inside another'],
-  [/^.{257}ustar/s, 'a tar archive'],
-  [/^-----BEGIN PGP/, 'an encrypted message'],
-  [/^\s*<[?!a-z]/i, 'a web page or XML'],
-  [/^\s*[{[]\s*["{]/, 'JSON'],
-  [/^ISA\W/, 'an X12 interchange'],
-  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text'],
-];
+import { otherFormatOf, peek, Unreadable, type Chunks } from '@cler/decoding';
 
-/** Names a file that is plainly something else, or gives null. */
-export function otherFormatOf(head: Buffer): string | null {
-  const text = head.toString('latin1');
-  const format = FORMATS.find(([start]) => start.test(text));
-  return format ? `This file is ${format[1]}, not an enrollment file. Send the fixed-width text file.` : null;
+const HEAD = 512;
+
+/** Stops at a file that is plainly something else. */
+export async function refusingOtherFormats(source: Chunks): Promise<Chunks> {
+  const { head, chunks } = await peek(source, HEAD);
+  const format = /^ISA\W/.test(head.toString('latin1')) ? { what: 'an X12 interchange' } : otherFormatOf(head);
+  if (!format) return chunks;
+  const { what, remedy = 'Send the fixed-width text file.' } = format;
+  throw new Unreadable(`This file is ${what}, not an enrollment file. ${remedy}`);
 }
 
 /** Says what stands where the header should. */

@@ -1,4 +1,4 @@
-import { decodeCodePage } from '@cler/tables';
+import { decodeCodePage } from '@cler/decoding';
 import { isUtf8 } from 'node:buffer';
 import { charactersOf, cut } from './characters';
 import type { Field, FieldKind, Layout } from './layout';

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { peek, type Chunks } from './chunks';
+import { peek, type Chunks } from '@cler/decoding';
 import { CONTROL_LAYOUT } from './enrollment-layouts';
 import { FILE_LIMITS } from './limits';
 import type { Traits } from './traits';

@@ -1,4 +1,4 @@
-import { decodeText } from '@cler/tables';
+import { decodeText } from '@cler/decoding';
 
 const ZIP = '504b0304';
 const GZIP = '1f8b';

@@ -1,6 +1,6 @@
 import { sideOf, DEFAULT_THRESHOLD, type LayoutTable, type Problem, type ReferenceData, type Side } from '@cler/fehb';
 import { parseLayoutTable } from '@cler/layouts';
-import { decodeText } from '@cler/tables';
+import { decodeText } from '@cler/decoding';
 import { FolderReader } from './folder-reader';
 import { readPlanKey, readRates, withPlanNames } from './rates-file';
 import {

@@ -1,7 +1,5 @@
-export { CODE_PAGES, decodeCodePage, type CodePage } from './code-pages';
 export { BadCell, type CellReader, type Column, type ColumnReading, type Columns, type RowOf } from './column';
 export { dayCell } from './day-cell';
-export { decodeText } from './decode-text';
 export { choiceCell, codeCell, idCell, listCell, RETYPE_AS_TEXT, saysNothing, ssnCell, textCell } from './id-cells';
 export { TABLE_LIMITS } from './limits';
 export { moneyCell } from './money-cell';

@@ -1,4 +1,5 @@
-import { CODE_PAGES, decodeCodePage, TABLE_LIMITS } from '.';
+import { CODE_PAGES, decodeCodePage } from '@cler/decoding';
+import { TABLE_LIMITS } from '.';
 import { CSV, PEOPLE, readPeople, SHEET } from './people.fixture';
 import { workbook, workbookParts, zip } from './workbook.fixture';
 

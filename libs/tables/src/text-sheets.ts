@@ -2,7 +2,7 @@ import { Refusal } from '@cler/fehb';
 import { CsvError, parse, type Options } from 'csv-parse';
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { decodeText } from './decode-text';
+import { decodeText, encodingOf } from '@cler/decoding';
 import { TABLE_LIMITS, tooLarge } from './limits';
 import { isFilled, tidyCell, type Sheet, type SheetRow } from './sheet';
 
@@ -67,7 +67,8 @@ async function openingOf(utf8: Buffer, fileName: string, delimiter: string): Pro
 
 /** The text as each common separator would split it. The headings decide which is right. */
 export async function textSheets(bytes: Buffer, fileName: string): Promise<Sheet[]> {
-  const { text, encoding } = decodeText(bytes);
+  const { text } = decodeText(bytes);
+  const encoding = encodingOf(bytes);
   let end = text.length;
   while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
   const utf8 = Buffer.from(text.slice(0, end).replace(/\r\r?\n|[\r\x85]/g, '\n'));

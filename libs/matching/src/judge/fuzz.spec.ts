@@ -1,5 +1,5 @@
 import { DETAIL_LAYOUTS, lineAt } from '@cler/layouts';
-import { CODE_PAGES } from '@cler/tables';
+import { CODE_PAGES } from '@cler/decoding';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';

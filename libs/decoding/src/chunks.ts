@@ -1,6 +1,9 @@
 /** A file's bytes in order, in pieces of any size. A piece may be overwritten once the next is asked for. */
 export type Chunks = AsyncIterable<Buffer>;
 
+/** A file that can be read from its start any number of times. */
+export type Source = () => Chunks;
+
 /** Looks at the start of a stream, and gives back the whole stream. `head` is shorter than asked only if that is all. */
 export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer; chunks: Chunks }> {
   const iterator = chunks[Symbol.asyncIterator]();
@@ -19,8 +22,12 @@ export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer
     ),
   );
   async function* again(): AsyncGenerator<Buffer> {
-    yield* taken;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield* taken;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   }
   return { head, chunks: again() };
 }

@@ -1,8 +1,7 @@
-import { CODE_PAGES } from '@cler/tables';
 import { isAscii } from 'node:buffer';
+import { StringDecoder } from 'node:string_decoder';
 import { inPiecesOf, peek, startsWith, type Chunks } from './chunks';
-import { Unreadable } from './limits';
-import { otherFormatOf } from './other-formats';
+import { CODE_PAGES } from './code-pages';
 import type { Traits } from './traits';
 
 const HEAD = 512;
@@ -10,12 +9,13 @@ const PIECE = 1 << 18;
 const UTF8_MARK = '\xef\xbb\xbf';
 const NEXT_LINE = 0x85;
 // These read bytes as Latin-1. Without a mark, UTF-16 shows in the zero byte beside each letter of the header.
-const UTF16: [start: RegExp, encoding: string][] = [
+const UTF16: [start: RegExp, encoding: 'utf-16le' | 'utf-16be'][] = [
   [/^\xff\xfe|^(\s\0)*([^\0]\0){4}/, 'utf-16le'],
   [/^\xfe\xff|^(\0\s)*(\0[^\0]){4}/, 'utf-16be'],
 ];
-// H or h, or else the D and digits of a file that lacks its header.
-const EBCDIC = /^[@%\r\cU]*([\xc8\x88][\xd7\xc3\x97\x83]|\xc4[\xf0-\xf9]{4})/;
+// The space, digits, letters and common separators of EBCDIC.
+const EBCDIC_TEXT = /[@KMNO\\`akz\x81-\x89\x91-\x99\xa2-\xa9\xc1-\xc9\xd1-\xd9\xe2-\xe9\xf0-\xf9]/g;
+const EBCDIC_SHARE = 0.7;
 
 const asLatin1 = (table: Uint16Array): Uint8Array =>
   Uint8Array.from(table, (code) => (code === NEXT_LINE ? 0x0a : code));
@@ -49,20 +49,30 @@ async function* skip(count: number, chunks: Chunks): AsyncGenerator<Buffer> {
   }
 }
 
-/** UTF-16 and EBCDIC show in the first bytes. Windows-1252 may not show until the last line, so it passes through. */
+/** Zero bytes are filler, or the lengths and packed numbers of a mainframe's records, and tell nothing. */
+function isEbcdic(head: Buffer): boolean {
+  const text = head.toString('latin1').replaceAll('\0', '');
+  const isUtf8 = !new StringDecoder().write(head).includes('\ufffd');
+  return !isUtf8 && (text.match(EBCDIC_TEXT)?.length ?? 0) > EBCDIC_SHARE * text.length;
+}
+
+/** What a file's first bytes show. Windows-1252 may not show until the last line, and counts as UTF-8 here. */
+export function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' | 'ebcdic' {
+  const head = bytes.subarray(0, HEAD);
+  const text = head.toString('latin1');
+  return UTF16.find(([start]) => start.test(text))?.[1] ?? (isEbcdic(head) ? 'ebcdic' : 'utf-8');
+}
+
+/** Turns UTF-16 and EBCDIC into UTF-8, and drops a byte-order mark. Windows-1252 passes through. */
 export async function toUtf8(source: Chunks, traits: Traits): Promise<Chunks> {
   const { head, chunks } = await peek(source, HEAD);
-  const otherFormat = otherFormatOf(head);
-  if (otherFormat) throw new Unreadable(otherFormat);
   if (startsWith(head, UTF8_MARK)) {
     traits.add('mark');
     return skip(UTF8_MARK.length, chunks);
   }
-  const text = head.toString('latin1');
-  const utf16 = UTF16.find(([start]) => start.test(text));
-  if (utf16) {
-    traits.add('utf16');
-    return fromUtf16(chunks, utf16[1]);
-  }
-  return EBCDIC.test(text) ? fromEbcdic(chunks, traits) : chunks;
+  const encoding = encodingOf(head);
+  if (encoding === 'utf-8') return chunks;
+  if (encoding === 'ebcdic') return fromEbcdic(chunks, traits);
+  traits.add('utf16');
+  return fromUtf16(chunks, encoding);
 }

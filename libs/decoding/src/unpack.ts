@@ -3,8 +3,20 @@ import { Unzip, UnzipInflate, type UnzipFile } from 'fflate';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
 import { inPiecesOf, peek, startsWith, type Chunks } from './chunks';
-import { FILE_LIMITS, Unreadable } from './limits';
+import { isWorkbook } from './other-formats';
 import type { Traits } from './traits';
+import { Unreadable } from './unreadable';
+
+const MIB = 2 ** 20;
+
+export const UNPACK_LIMITS = {
+  /** What a gzip or zip file may unpack to. The largest real file is under 1 GiB. */
+  unpackedBytes: 4096 * MIB,
+  /** Real files shrink about tenfold, so a file that unpacks further than this holds no real records… */
+  packingRatio: 200,
+  /** …unless it is small. */
+  unpackedBytesAtAnyRatio: 128 * MIB,
+} as const;
 
 const ZIP_ENTRY = 'PK\x03\x04';
 const ZIP_LISTING = 'PK\x01\x02';
@@ -13,7 +25,6 @@ const [CHECKSUM, CHECKSUM_END] = [16, 20];
 // Deflate can swell a piece a thousandfold, and a zip file's piece is unpacked in one go.
 const PACKED_PIECE = 8192;
 const NO_FILE = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
-const OFFICE_PART = /^(\[Content_Types]\.xml|mimetype)$|^(_rels|docProps|xl|word)\//;
 
 const damaged = (format: string): Unreadable =>
   new Unreadable(
@@ -40,8 +51,6 @@ async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
   const files = { begun: 0, ended: 0 };
   let checksum = 0;
   const archive = new Unzip((file: UnzipFile) => {
-    if (OFFICE_PART.test(file.name))
-      throw new Unreadable('This is a workbook or a document, not an enrollment file. Send a roster as a roster.');
     const wanted = !NO_FILE.test(file.name);
     if (wanted && ++files.begun > 1)
       throw new Unreadable('The zip file holds more than one file. Send each enrollment file by itself.');
@@ -76,7 +85,7 @@ async function* unzip(chunks: Chunks): AsyncGenerator<Buffer> {
 }
 
 async function* withinLimits(packed: Chunks, unpacker: (chunks: Chunks) => Chunks): AsyncGenerator<Buffer> {
-  const { unpackedBytes, unpackedBytesAtAnyRatio, packingRatio } = FILE_LIMITS;
+  const { unpackedBytes, unpackedBytesAtAnyRatio, packingRatio } = UNPACK_LIMITS;
   let [bytesIn, bytesOut] = [0, 0];
   async function* counted(): AsyncGenerator<Buffer> {
     for await (const piece of inPiecesOf(PACKED_PIECE, packed)) {
@@ -98,9 +107,9 @@ async function* withinLimits(packed: Chunks, unpacker: (chunks: Chunks) => Chunk
 
 /** The content of a gzip or single-file zip; any other stream as it is. */
 export async function unpack(source: Chunks, traits: Traits): Promise<Chunks> {
-  const { head, chunks } = await peek(source, ZIP_ENTRY.length);
+  const { head, chunks } = await peek(source, 64);
   const format = startsWith(head, '\x1f\x8b') ? 'gzip' : startsWith(head, ZIP_ENTRY) ? 'zip' : null;
-  if (!format) return chunks;
+  if (!format || isWorkbook(head)) return chunks;
   traits.add(format);
   return withinLimits(chunks, format === 'gzip' ? gunzip : unzip);
 }

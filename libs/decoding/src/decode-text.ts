@@ -1,0 +1,68 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { StringDecoder } from 'node:string_decoder';
+import type { Chunks } from './chunks';
+import { decodeCodePage } from './code-pages';
+import type { Traits } from './traits';
+import { encodingOf, toUtf8 } from './transcode';
+
+const PIECE = 1 << 16;
+
+/** A stray byte must spoil only its own place, not turn every other accent into two wrong letters. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  // The decoder holds back a character that the end of the piece cuts in two.
+  const text = new StringDecoder().write(bytes);
+  let lead = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f) lead += code === 0xfffd ? -1 : 1;
+  }
+  return lead > 0;
+}
+
+/** Pieces of one size, so that how a file arrives has no bearing on how it is read. */
+async function* evenPieces(chunks: Chunks): AsyncGenerator<Buffer> {
+  const piece = Buffer.allocUnsafe(PIECE);
+  let filled = 0;
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length;) {
+      const copied = chunk.copy(piece, filled, at);
+      at += copied;
+      filled = (filled + copied) % PIECE;
+      if (filled === 0) yield piece;
+    }
+  }
+  if (filled > 0) yield piece.subarray(0, filled);
+}
+
+/** A file's text in pieces. Its first characters beyond ASCII tell UTF-8 from Windows-1252. */
+export async function* textOf(source: Chunks, traits: Traits): AsyncGenerator<string> {
+  const chunks = await toUtf8(source, traits);
+  const utf8 = new StringDecoder();
+  const decode = (bytes: Buffer): string =>
+    traits.has('windows1252') ? decodeCodePage(bytes, 'windows-1252') : utf8.write(bytes);
+  let isDecided = false;
+  // The first accent may be a piece's last byte, so the decision waits for the piece after it.
+  let held: Buffer | null = null;
+  const decide = (bytes: Buffer): string => {
+    if (!isMostlyUtf8(bytes)) traits.add('windows1252');
+    isDecided = true;
+    held = null;
+    return decode(bytes);
+  };
+  for await (const piece of evenPieces(chunks)) {
+    if (held) yield decide(Buffer.concat([held, piece]));
+    else if (isDecided) yield decode(piece);
+    else if (isAscii(piece)) yield piece.toString('latin1');
+    else held = Buffer.from(piece);
+  }
+  yield (held ? decide(held) : '') + utf8.end();
+}
+
+/** Decodes a small file, or the start of a large one, at once and without its byte-order mark. */
+export function decodeText(bytes: Buffer): { text: string } {
+  const encoding = encodingOf(bytes);
+  if (encoding === 'ebcdic') return { text: decodeCodePage(bytes, 'ebcdic-037') };
+  if (encoding === 'utf-8' && !isMostlyUtf8(bytes)) return { text: decodeCodePage(bytes, 'windows-1252') };
+  return { text: new TextDecoder(encoding).decode(bytes).replace(/^\ufeff+/, '') };
+}
