@@ -1,5 +1,5 @@
 // Jest on Node 20 cannot require these as they are published.
-const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak';
+const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak|saxen';
 const RULES =
   '<rootDir>/libs/{fehb,decoding,tables,layouts,x12,reference,formats,matching,causes,forms,samples,vault,binary-copy}';
 const FEATURES =
