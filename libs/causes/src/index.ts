@@ -1,5 +1,15 @@
 export { CAUSE_TITLES, type Cause, type Explanation, type Facts, type Proposal } from './cause';
 export {
+  BAR_KINDS,
+  barToEndingCoverage,
+  lastPaymentDay,
+  type Bar,
+  type CoverageEvidence,
+  type Ending,
+  type PayrollRecordOfEnrollee,
+} from './ending-coverage';
+export { enrolleeKeysOf, isSamePerson } from './enrollee-identity';
+export {
   barToTermination,
   explain,
   explainByActions,

@@ -1,6 +1,7 @@
 export { NO_CODE, PROPOSAL_STANDINGS, proposalIs, seesCause } from './discrepancies/answer-filter';
 export { JOINING, NO_ANSWER } from './discrepancies/assignments';
 export { counted } from './discrepancies/counted';
+export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
 export { Discrepancies, type OpenedDiscrepancy } from './discrepancies/discrepancies';
 export { fullNameOf, identifierOf, summaryOf } from './discrepancies/discrepancy-summary';
 export {

@@ -1,6 +1,7 @@
 import { TransmissionsModule } from '@cler/transmissions';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
 import { Discrepancies } from './discrepancies/discrepancies';
 import { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
 import { Discrepancy } from './discrepancies/discrepancy.entity';
@@ -18,7 +19,17 @@ import { Run, RunFile } from './runs/run.entity';
 import { Runs } from './runs/runs';
 import { Watch } from './watch';
 
-const services = [Discrepancies, Enrollees, FindingsCsv, Overview, RunFlow, Runs, RunWork, Watch];
+const services = [
+  CoverageEvidenceService,
+  Discrepancies,
+  Enrollees,
+  FindingsCsv,
+  Overview,
+  RunFlow,
+  Runs,
+  RunWork,
+  Watch,
+];
 
 @Module({
   imports: [

@@ -9,6 +9,7 @@ export { FileCheck } from './judging/file-check';
 export { Judge } from './judging/judge';
 export { fieldsView, type TextField } from './records/fields.view';
 export type { RecordRow } from './records/record.entity';
+export { RecordLookupService, type RecordInForce } from './records/record-lookup.service';
 export { Records, wantedLines } from './records/records';
 export { Shelves, tableOf, type Shelf } from './records/shelves';
 export { enrollmentFileOf } from './stored-file';

@@ -11,12 +11,24 @@ import { Examiner } from './judging/examiner';
 import { FileCheck } from './judging/file-check';
 import { Judge } from './judging/judge';
 import { RecordBlock } from './records/record.entity';
+import { RecordLookupService } from './records/record-lookup.service';
 import { Records } from './records/records';
 import { Shelves } from './records/shelves';
 import { Transmission } from './transmission.entity';
 import { Transmissions } from './transmissions';
 
-const services = [EntryBatches, EntryRecords, FileCheck, Hub, Intake, Judge, Records, Shelves, Transmissions];
+const services = [
+  EntryBatches,
+  EntryRecords,
+  FileCheck,
+  Hub,
+  Intake,
+  Judge,
+  RecordLookupService,
+  Records,
+  Shelves,
+  Transmissions,
+];
 
 @Module({
   imports: [DirectoryModule, TypeOrmModule.forFeature([EntryBatch, EntryRecord, RecordBlock, Transmission])],

@@ -57,6 +57,17 @@ export class Calendar {
     return this.database.column(sql`SELECT quarter FROM quarter WHERE archived_at IS NULL ORDER BY quarter`);
   }
 
+  /** The quarters after this one, in order. */
+  async after(quarter: Quarter): Promise<Record<'online' | 'archived', Quarter[]>> {
+    const later = await this.database.rows<{ quarter: Quarter; archivedAt: string | null }>(
+      sql`SELECT quarter, archived_at FROM quarter WHERE quarter > ${quarter} ORDER BY quarter`,
+    );
+    return {
+      online: later.flatMap((each) => (each.archivedAt ? [] : each.quarter)),
+      archived: later.flatMap((each) => (each.archivedAt ? each.quarter : [])),
+    };
+  }
+
   async isArchived(quarter: Quarter): Promise<boolean> {
     return Boolean((await this.stored(quarter))?.archivedAt);
   }
