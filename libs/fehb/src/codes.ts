@@ -34,13 +34,14 @@ export type RecordCode = keyof typeof RECORD_CODES;
 export const FILE_CAUSES = {
   asOfDate: { number: 1, title: 'As-of date is no date, or is too far from the quarter' },
   balance: { number: 2, title: 'File is out of balance' },
-  threshold: { number: 3, title: 'Too many records are in error' },
+  threshold: { number: 3, title: 'Too many records are in error, or none can be used' },
   footer: { number: 4, title: 'Footer is missing, or records follow it' },
   footerMismatch: { number: 5, title: 'Footer does not match the header' },
   submitter: { number: 6, title: 'Submitter is unknown, inactive or not the one signed in' },
   late: { number: 7, title: 'File arrived after the cut-off' },
   quarter: { number: 8, title: 'Quarter or processing code cannot be accepted' },
   header: { number: 9, title: 'File has no readable header' },
+  notFullFile: { number: 10, title: 'X12 834 is a file of changes, or a test' },
 } as const;
 export type FileCause = keyof typeof FILE_CAUSES;
 

@@ -11,4 +11,5 @@ export * from './reference';
 export * from './refusal';
 export * from './ssn';
 export * from './submitter';
+export * from './submitter-format';
 export * from './threshold';

@@ -1,4 +1,4 @@
-import { dayOf, type Day } from './day';
+import { dayOf, daysBetween, type Day } from './day';
 import { Refusal } from './refusal';
 
 /** A reconciliation quarter such as 2026Q4. Quarters sort and compare as text. */
@@ -40,4 +40,11 @@ export function addQuarters(quarter: Quarter, quarters: number): Quarter {
 /** January and February belong to the fourth quarter of the year before. */
 export function quarterOf(day: Day): Quarter {
   return fromOrdinal(Number(day.slice(0, 4)) * 4 + Math.floor(Number(day.slice(5, 7)) / 3) - 1);
+}
+
+/** The quarter whose first day is nearest. Midway between two, it is the one that has begun. */
+export function nearestQuarter(day: Day): Quarter {
+  const current = quarterOf(day);
+  const next = addQuarters(current, 1);
+  return daysBetween(day, firstDayOf(next)) < daysBetween(firstDayOf(current), day) ? next : current;
 }

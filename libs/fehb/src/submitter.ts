@@ -1,5 +1,6 @@
 import type { Day } from './day';
 import type { PayCycle } from './rates';
+import type { SubmitterFormat } from './submitter-format';
 import type { Threshold } from './threshold';
 
 export const SIDES = ['payroll', 'carrier'] as const;
@@ -12,12 +13,6 @@ export function sideOf(submitterId: string): Side {
   return submitterId.length === 8 ? 'payroll' : 'carrier';
 }
 
-/** Where a submitter's own layout puts each detail field, by the field's name. Positions count from 1. */
-export interface LayoutTable {
-  length: number;
-  fields: Record<string, { start: number; length: number }>;
-}
-
 /** A payroll office or a carrier. */
 export interface Submitter {
   id: string;
@@ -26,8 +21,10 @@ export interface Submitter {
   active: boolean;
   /** Null where its side's default applies. */
   threshold: Threshold | null;
-  /** Null where it sends the standard layout. */
-  layout: LayoutTable | null;
+  /** Null where its files need no description. */
+  layout: SubmitterFormat | null;
+  /** What its X12 files call it, where that is not its id. */
+  ediId?: string | null;
 }
 
 export interface Office extends Submitter {

@@ -11,7 +11,15 @@ export { EnrollmentReader, type LayoutFinder } from './enrollment-reader';
 export { defineLayout, endOf, fieldOf, positionsOf, type Field, type FieldKind, type Layout } from './layout';
 export { FILE_LIMITS } from './limits';
 export { BATCH_LINES, type Selection } from './line-splitter';
-export { layoutOf, parseLayoutTable } from './own-layout';
+export { layoutOf } from './own-layout';
+export {
+  checkLayoutTable,
+  CONTROL_FIELDS,
+  detailFieldsOf,
+  isObject,
+  REQUIRED_FIELDS,
+  type KnownField,
+} from './check-layout';
 export { readAmount, readDetail } from './read-line';
 export { isWellFormed } from './readings';
 export {

@@ -1,4 +1,4 @@
-import { LINE_MARKS, parseLayoutTable, writeFooter, writeHeader } from '.';
+import { LINE_MARKS, writeFooter, writeHeader } from '.';
 import { aRecord, HEADING, readAll } from './reading.fixture';
 
 const TABLE = {
@@ -20,7 +20,7 @@ it.each(['\n', ''])("reads a submitter's own layout (ending %j)", async (ending)
   ];
   const file = [writeHeader(HEADING), ...details, writeFooter(HEADING, { count: 2, total: 0 })].join(ending);
   const { records, marks, reader } = await readAll(Buffer.from(file), {
-    layout: parseLayoutTable(JSON.stringify(TABLE), 'payroll'),
+    layout: TABLE,
   });
   expect(records).toEqual([
     aRecord({ lastName: 'MUÑOZ', agency: '', poi: '' }),
@@ -28,22 +28,4 @@ it.each(['\n', ''])("reads a submitter's own layout (ending %j)", async (ending)
   ]);
   expect(marks).toEqual([0, LINE_MARKS.firstNameFull | LINE_MARKS.lastNameFull]);
   expect(reader.detected).toContain('own layout');
-});
-
-it.each([
-  ['fields.ssn', 'must be 9', { ssn: { start: 2, length: 8 } }],
-  ['fields.firstName', 'overlaps lastName', { firstName: { start: 20, length: 5 } }],
-  ['fields.poi', 'runs past', { poi: { start: 58, length: 4 } }],
-  ['fields.use1', 'record type', { use1: { start: 1, length: 1 } }],
-  ['fields.use1', 'whole numbers', { use1: { start: '58', length: 1 } }],
-  ['fields.surname', 'no such field', { surname: { start: 58, length: 1 } }],
-  ['fields.amount', 'required', { amount: undefined }],
-])('refuses a table by field: %s, %s', (where, words, fields) => {
-  const json = JSON.stringify({ ...TABLE, fields: { ...TABLE.fields, ...fields } });
-  const problems = [{ where, message: expect.stringContaining(words) }];
-  expect(() => parseLayoutTable(json, 'payroll')).toThrow(expect.objectContaining({ problems }));
-});
-
-it.each(['{', '[]', '{"length":0,"fields":{}}'])('refuses %s', (json) => {
-  expect(() => parseLayoutTable(json, 'carrier')).toThrow('cannot be used');
 });

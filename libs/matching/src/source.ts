@@ -1,4 +1,4 @@
-import { Reference, type ReferenceData } from '@cler/fehb';
+import { layoutTableOf, Reference, type ReferenceData } from '@cler/fehb';
 import { EnrollmentReader, type Chunks } from '@cler/layouts';
 
 /** Opens a file's bytes from the start, as often as it is called. */
@@ -20,8 +20,7 @@ export function referenceOf(data: ReferenceData | Reference): Reference {
 }
 
 export function readerOf(source: Source, reference: Reference, onBytes?: BytesListener): EnrollmentReader {
-  return new EnrollmentReader(
-    onBytes ? counted(source(), onBytes) : source(),
-    (side, id) => reference.submitter(side, id)?.layout ?? null,
+  return new EnrollmentReader(onBytes ? counted(source(), onBytes) : source(), (side, id) =>
+    layoutTableOf(reference.submitter(side, id)?.layout),
   );
 }

@@ -3,3 +3,4 @@ export { readReferenceFolder, type ReferenceFolder } from './reference-folder';
 export type { ContactDetails, StaffMember } from './submitter-tables';
 export { isRoster } from './is-roster';
 export { convertRoster, sideOfKnown, type ConvertedRoster, type RosterOptions } from './roster';
+export { formatChoices, parseSubmitterFormat, type FormatChoices } from './submitter-format';

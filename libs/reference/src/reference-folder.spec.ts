@@ -41,6 +41,7 @@ describe('a reference folder', () => {
         pois: ['0012', '2E02'],
         active: true,
         layout: null,
+        ediId: null,
       },
       {
         id: '02000002',
@@ -52,6 +53,7 @@ describe('a reference folder', () => {
         pois: [],
         active: true,
         layout: null,
+        ediId: null,
       },
     ]);
     expect(data.carriers).toMatchObject([{ id: 'ALDER01', threshold: '200', planCodes: ['A1', '1E', '04'] }]);

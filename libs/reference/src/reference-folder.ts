@@ -1,8 +1,16 @@
-import { sideOf, DEFAULT_THRESHOLD, type LayoutTable, type Problem, type ReferenceData, type Side } from '@cler/fehb';
-import { parseLayoutTable } from '@cler/layouts';
+import {
+  sideOf,
+  DEFAULT_THRESHOLD,
+  type SubmitterFormat,
+  type Problem,
+  type ReferenceData,
+  type Side,
+  type Submitter,
+} from '@cler/fehb';
 import { decodeText } from '@cler/decoding';
 import { FolderReader } from './folder-reader';
 import { readPlanKey, readRates, withPlanNames } from './rates-file';
+import { parseSubmitterFormat } from './submitter-format';
 import {
   readCarriers,
   readOffices,
@@ -20,7 +28,7 @@ export interface ReferenceFolder {
   /** The columns of each file, or null where there is no such file. An update leaves what is absent alone. */
   present: Record<'offices' | 'carriers' | 'staff', string[] | null>;
   /** By submitter id. In a partial folder, also of submitters that it does not list. */
-  layouts: Record<string, LayoutTable>;
+  layouts: Record<string, SubmitterFormat>;
   notices: Problem[];
 }
 
@@ -53,18 +61,31 @@ async function readPlanYears(folder: FolderReader, tables: string[]): Promise<Re
 async function readLayouts(
   folder: FolderReader,
   ids: Record<Side, string[] | null>,
-): Promise<Record<string, LayoutTable>> {
-  const layouts: Record<string, LayoutTable> = {};
+): Promise<Record<string, SubmitterFormat>> {
+  const layouts: Record<string, SubmitterFormat> = {};
   for (const name of (await folder.namesIn(LAYOUTS)).filter((name) => /\.json$/i.test(name))) {
     const path = `${LAYOUTS}/${name}`;
     const id = name.slice(0, -'.json'.length).toUpperCase();
     const side = sideOf(id);
     if (ids[side]?.includes(id) === false)
       folder.complain(path, 'No office or carrier has this id. Rename or remove it.');
-    const layout = await folder.read([path], (bytes) => parseLayoutTable(decodeText(bytes).text, side));
+    const layout = await folder.read([path], (bytes) => parseSubmitterFormat(decodeText(bytes).text, side));
     if (layout) layouts[id] = layout;
   }
   return layouts;
+}
+
+/** An X12 file must name one sender, whether by its id or by its EDI id. */
+function checkEdiIds(folder: FolderReader, submitters: Submitter[]): void {
+  const owners = new Map(submitters.map(({ id }) => [id, id]));
+  for (const { id, ediId } of submitters) {
+    if (!ediId) continue;
+    const owner = owners.get(ediId) ?? id;
+    owners.set(ediId, owner);
+    const table = sideOf(id) === 'payroll' ? 'offices' : 'carriers';
+    if (owner !== id)
+      folder.complain(`${table}, column edi_id`, `The EDI id of ${id} also names ${owner}. Give each its own.`);
+  }
 }
 
 /** Reads a reference folder, whole or not at all. It needs offices, carriers and rates unless it may be `partial`. */
@@ -96,9 +117,10 @@ export async function readReferenceFolder(
     carrier: carriers?.entries.map(({ id }) => id) ?? null,
   };
   const layouts = names.includes(LAYOUTS) ? await readLayouts(folder, ids) : {};
+  const submitters = [...(offices?.entries ?? []), ...(carriers?.entries ?? [])];
+  checkEdiIds(folder, submitters);
   folder.refuseIfWrong();
 
-  const submitters = [...(offices?.entries ?? []), ...(carriers?.entries ?? [])];
   return {
     data: {
       offices:

@@ -57,6 +57,11 @@ const carrierIdCell: CellReader<string> = (text) => {
   return id;
 };
 
+const ediIdCell: CellReader<string | null> = (text) => {
+  if (!/^[ -~]{0,15}$/.test(text)) throw new BadCell('An EDI id is up to 15 plain characters, as in GS02. Correct it.');
+  return text.toUpperCase() || null;
+};
+
 const EMAIL_SPELLINGS = ['emails', 'email address', 'email addresses', 'contact email', 'contact emails'];
 
 const SUBMITTER_COLUMNS = {
@@ -64,6 +69,7 @@ const SUBMITTER_COLUMNS = {
   email: { read: listCell(emailCell), spellings: EMAIL_SPELLINGS, looseSpellings: ['contact', 'contacts'] },
   threshold: { read: thresholdCell, spellings: ['error threshold'] },
   active: { read: choiceCell({ yes: ['y', 'true', '1', 'active'], no: ['n', 'false', '0', 'inactive'] }) },
+  edi_id: { read: ediIdCell, spellings: ['x12 id', 'edi sender id'] },
   phone: { read: textCell, spellings: ['telephone'] },
   address: { read: textCell, spellings: ['mailing address', 'postal address'] },
 } satisfies Columns;
@@ -104,7 +110,17 @@ function firstSightings(): (key: string, row: number) => number | undefined {
 
 function submitterOf(row: RowOf<typeof SUBMITTER_COLUMNS> & { id: string }): Submitter & ContactDetails {
   const { id, name, email, active, threshold, phone, address } = row;
-  return { id, name, emails: email, active: active !== 'no', threshold, layout: null, phone, address };
+  return {
+    id,
+    name,
+    emails: email,
+    active: active !== 'no',
+    threshold,
+    layout: null,
+    ediId: row.edi_id,
+    phone,
+    address,
+  };
 }
 
 export async function readOffices(bytes: Buffer, fileName: string): Promise<Listing<Office & ContactDetails>> {

@@ -1,4 +1,4 @@
-import type { Cents, Day, LayoutTable, Quarter, Side } from '@cler/fehb';
+import type { Cents, Day, SubmitterFormat, Quarter, Side } from '@cler/fehb';
 import type { Sealed } from '@cler/vault';
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 import type { FileReport } from './judging/file-report';
@@ -59,7 +59,7 @@ export class Transmission {
 
   /** The submitter's own layout when the file came, since that may change later. */
   @Column('jsonb', { nullable: true })
-  layout!: LayoutTable | null;
+  layout!: SubmitterFormat | null;
 
   @Column('timestamptz')
   receivedAt!: Date;

@@ -1,4 +1,4 @@
-import type { Day, LayoutTable, PayCycle, Side, Threshold } from '@cler/fehb';
+import type { Day, SubmitterFormat, PayCycle, Side, Threshold } from '@cler/fehb';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** A payroll office or a carrier. One that leaves the program is made inactive, never deleted. */
@@ -20,7 +20,7 @@ export class SubmitterRow {
   threshold!: Threshold | null;
 
   @Column('jsonb', { nullable: true })
-  layout!: LayoutTable | null;
+  layout!: SubmitterFormat | null;
 
   /** Null for a carrier. */
   @Column('text', { nullable: true })

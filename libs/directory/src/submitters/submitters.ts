@@ -1,6 +1,6 @@
 import { Audit, type Caller } from '@cler/access';
 import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
-import { parseLayoutTable } from '@cler/layouts';
+import { parseSubmitterFormat } from '@cler/reference';
 import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
@@ -63,7 +63,7 @@ export class Submitters {
       const { side } = await this.get(id);
       const { payCycle, payPeriodEnd, pois, planCodes, layout, ...rest } = changes;
       const ofItsSide = side === 'payroll' ? { payCycle, payPeriodEnd, pois } : { planCodes };
-      const parsed = layout && parseLayoutTable(layout, side);
+      const parsed = layout && parseSubmitterFormat(layout, side);
       await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout: parsed });
       await this.requireOneOwnerPerPlan();
       await this.audit.record(caller, action, id, changes);

@@ -1,4 +1,4 @@
-import { BLANK_RECORD, type EnrollmentRecord, type Side } from '@cler/fehb';
+import { BLANK_RECORD, layoutTableOf, type EnrollmentRecord, type Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, endOf, fieldOf, layoutOf, LINE_MARKS, readDetail } from '@cler/layouts';
 import { editRecord, type Fault, type Sender } from './edits';
 import { describeShift, shiftOf } from './shift';
@@ -33,7 +33,7 @@ export function editLine(line: string, marks: number, sender: Sender): EditedLin
   let faults = editRecord(record, sender);
   if (faults.length === 0 && marks === 0) return { record, faults, misplaced: null };
 
-  const ownLayout = reference.submitter(side, submitter)?.layout ?? null;
+  const ownLayout = layoutTableOf(reference.submitter(side, submitter)?.layout);
   // Fields that were gathered from a submitter's own layout no longer lie as they were sent.
   const shift = ownLayout ? null : shiftOf(line, faults, sender);
   if (shift) {

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { withLayout, type LayoutTable, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
+import { withLayout, type SubmitterFormat, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
 import { scanFile, scanFromBytes, scanToBytes, type Scan, type Source } from '@cler/matching';
 import { FileStore, type FileStoreAccess } from '@cler/vault';
 
@@ -9,7 +9,7 @@ export interface InputFile {
   submitterId: string;
   /** Its enrollment file's name in the store. */
   storedAs: string;
-  layout: LayoutTable | null;
+  layout: SubmitterFormat | null;
 }
 
 export interface RunTask {
