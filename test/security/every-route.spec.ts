@@ -34,6 +34,7 @@ const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/report-requests/{id}', `/report-requests/${ids.report}`, 'theirs'],
   ['/submitters/{id}/contacts/{contact}', `/submitters/${NORTH}/contacts/${ids.contact}`, 'theirs'],
   ['/submitters/{id}/contacts', `/submitters/${NORTH}/contacts`, 'theirs'],
+  ['/submitters/{id}/format', `/submitters/${NORTH}/format`, 'theirs'],
   ['/tokens/{id}', '/tokens/2', 'theirs'],
   ['/accounts/{id}', `/accounts/${ids.account}`, 'theirs'],
   ['/reconciliations/{id}', `/reconciliations/${ids.run}`, 'theirs'],
@@ -56,7 +57,14 @@ const body = () => ({
     verdict: 'dismissed',
     keep: true,
   },
-  ...{ kind: 'sf2809', content: { kind: 'sf2809' }, fields: {}, email: 'someone@example.org', ssn: PEOPLE.matched.ssn },
+  ...{
+    kind: 'sf2809',
+    content: { kind: 'sf2809' },
+    fields: {},
+    layout: null,
+    email: 'someone@example.org',
+    ssn: PEOPLE.matched.ssn,
+  },
 });
 
 function exampleOf({ path }: Route) {

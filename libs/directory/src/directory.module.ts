@@ -13,10 +13,21 @@ import { Policy } from './policy/policy';
 import { PolicyRow } from './policy/policy.entity';
 import { ReferenceImport } from './reference-import';
 import { References } from './references';
+import { FormatService } from './submitters/format.service';
 import { SubmitterRow } from './submitters/submitter.entity';
 import { Submitters } from './submitters/submitters';
 
-const services = [Calendar, Contacts, Plans, Policy, ReferenceImport, References, ResponseCodes, Submitters];
+const services = [
+  Calendar,
+  Contacts,
+  FormatService,
+  Plans,
+  Policy,
+  ReferenceImport,
+  References,
+  ResponseCodes,
+  Submitters,
+];
 
 @Module({
   imports: [

@@ -8,5 +8,7 @@ export { planFilter, Plans, planView, planYear, planYearView } from './plans/pla
 export { ESCALATION_FAIL_COUNT, Policy, policyView } from './policy/policy';
 export { ReferenceImport } from './reference-import';
 export { References } from './references';
+export { formatChange, formatView } from './submitters/format.dto';
+export { FormatService } from './submitters/format.service';
 export { newSubmitter, submitterChanges, submitterFilter, submitterView } from './submitters/submitter.views';
 export { Submitters } from './submitters/submitters';

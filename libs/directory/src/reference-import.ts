@@ -1,10 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Audit, type Caller } from '@cler/access';
-import type { Side, Submitter } from '@cler/fehb';
+import type { Problem, Side, Submitter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import type { ContactDetails, ReferenceFolder } from '@cler/reference';
 import { Injectable } from '@nestjs/common';
 import { StaffAddress } from './contacts/contact.entity';
 import { Plans } from './plans/plans';
+import { formatLockOf } from './submitters/format.service';
 import { SubmitterRow } from './submitters/submitter.entity';
 import { Submitters } from './submitters/submitters';
 
@@ -15,6 +17,7 @@ const FIELD_OF_COLUMN = {
   pay_cycle: 'payCycle',
   pay_period_end: 'payPeriodEnd',
   pois: 'pois',
+  edi_id: 'ediId',
   plan_codes: 'planCodes',
 } as const;
 
@@ -28,14 +31,15 @@ export class ReferenceImport {
     private readonly audit: Audit,
   ) {}
 
-  load(caller: Caller, folder: ReferenceFolder): Promise<void> {
+  /** Gives a notice for each layout of the folder that was left out. */
+  load(caller: Caller, folder: ReferenceFolder, { replaceLayouts = false } = {}): Promise<Problem[]> {
     const { offices, carriers, planYears } = folder.data;
     return this.database.transaction(async () => {
       await this.database.lock('reference import');
       await this.saveSubmitters('payroll', offices, folder.present.offices ?? [], folder.contacts);
       await this.saveSubmitters('carrier', carriers, folder.present.carriers ?? [], folder.contacts);
-      for (const [id, layout] of Object.entries(folder.layouts))
-        await this.submitters.change(caller, id, { layout: { ...layout } });
+      const notices = await this.saveLayouts(caller, folder.layouts, replaceLayouts);
+      await this.submitters.requireOneOwnerPerEdiId();
       await this.submitters.requireOneOwnerPerPlan();
       for (const { year, plans } of planYears) await this.plans.replaceYear(caller, year, plans);
       if (folder.present.staff) {
@@ -46,7 +50,25 @@ export class ReferenceImport {
         offices: offices.length,
         carriers: carriers.length,
       });
+      return notices;
     });
+  }
+
+  /** A folder that is imported again each year must not undo what a submitter has since saved in the pages. */
+  private async saveLayouts(caller: Caller, layouts: ReferenceFolder['layouts'], replace: boolean): Promise<Problem[]> {
+    const notices: Problem[] = [];
+    for (const [id, layout] of Object.entries(layouts)) {
+      await this.database.lock(formatLockOf(id));
+      const saved = await this.submitters.require(id);
+      if (replace || !saved.layoutSavedBy) await this.submitters.change(caller, id, { layout: { ...layout } });
+      else if (!isDeepStrictEqual(saved.layout, JSON.parse(JSON.stringify(layout)))) {
+        notices.push({
+          where: `layouts/${id}.json`,
+          message: `It was left out, because ${saved.layoutSavedBy} saved another format for ${id} in the pages. Remove the file, or import with --replace-layouts.`,
+        });
+      }
+    }
+    return notices;
   }
 
   private async saveSubmitters(

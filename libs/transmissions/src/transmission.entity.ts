@@ -5,12 +5,14 @@ import type { FileReport } from './judging/file-report';
 
 export const WAITING = ['received', 'processing'] as const;
 export const STATUSES = [...WAITING, 'accepted', 'rejected', 'superseded'] as const;
+export const KINDS = ['standard', 'own-layout', 'x12-834', 'roster'] as const;
 export const CHANNELS = ['upload', 'hub', 'online-entry'] as const;
 
 /** One file as it was received, and the answer to it. */
 @Entity('transmission')
 @Index(['quarter', 'submitterId'])
 @Index(['submitterId', 'id'], { where: `status IN ('received', 'processing')` })
+@Index(['id'], { where: 'awaits_delivery' })
 export class Transmission {
   @PrimaryGeneratedColumn('identity', { generatedIdentity: 'BY DEFAULT' })
   id!: number;
@@ -29,6 +31,10 @@ export class Transmission {
   /** A roster is kept as it came, and judged as the enrollment file that is made of it. */
   @Column('boolean')
   isRoster!: boolean;
+
+  /** Null for a file that release 0.1.0 received. */
+  @Column('text', { nullable: true })
+  kind!: (typeof KINDS)[number] | null;
 
   @Column('double precision')
   bytes!: number;
@@ -107,6 +113,14 @@ export class Transmission {
 
   @Column('text', { default: '' })
   detected!: string;
+
+  /** How many X12 interchanges it holds. Their 999s lie in the file store. */
+  @Column('integer', { default: 0 })
+  interchanges!: number;
+
+  /** Whether its 999s are yet to be put into the sender's outbox on the hub. */
+  @Column('boolean', { default: false })
+  awaitsDelivery!: boolean;
 
   @Column('bytea', { nullable: true })
   sealedReport!: Sealed<FileReport> | null;

@@ -3,6 +3,9 @@ import {
   contactDetails,
   Contacts,
   contactView,
+  formatChange,
+  FormatService,
+  formatView,
   newSubmitter,
   submitterChanges,
   submitterFilter,
@@ -22,6 +25,8 @@ class SubmitterPage extends createZodDto(pageOf(submitterView)) {}
 class Submitter extends createZodDto(submitterView) {}
 class NewSubmitter extends createZodDto(newSubmitter) {}
 class SubmitterChanges extends createZodDto(submitterChanges) {}
+class Format extends createZodDto(formatView) {}
+class FormatChange extends createZodDto(formatChange) {}
 class ContactDetails extends createZodDto(contactDetails) {}
 class Contact extends createZodDto(contactView) {}
 
@@ -31,6 +36,7 @@ export class SubmittersController {
   constructor(
     private readonly submitters: Submitters,
     private readonly contacts: Contacts,
+    private readonly formats: FormatService,
   ) {}
 
   @Get()
@@ -63,6 +69,22 @@ export class SubmittersController {
   @ZodResponse({ status: 200, type: Submitter })
   change(@Who() caller: Caller, @OrgParam() id: string, @Body() changes: SubmitterChanges): Promise<Submitter> {
     return this.submitters.change(caller, id, changes);
+  }
+
+  @Get(':id/format')
+  @Allow(...ROLES)
+  @ApiOperation({ summary: 'How the files of an office or carrier are read' })
+  @ZodResponse({ status: 200, type: Format })
+  format(@Who() caller: Caller, @OrgParam() id: string): Promise<Format> {
+    return this.formats.view(caller, id);
+  }
+
+  @Put(':id/format')
+  @Allow(...SIDES, 'admin')
+  @ApiOperation({ summary: 'Save your own format, for the files that you send from now on' })
+  @ZodResponse({ status: 200, type: Format })
+  saveFormat(@Who() caller: Caller, @OrgParam() id: string, @Body() { layout }: FormatChange): Promise<Format> {
+    return this.formats.save(caller, id, layout);
   }
 
   @Post(':id/contacts')

@@ -33,6 +33,7 @@ export function addServerCommands(program: Command): void {
 
   const reference = program.command('reference').description('manage reference data');
   serverCommand(reference, 'import <dir>', 'load or update offices, carriers, staff addresses and rates')
+    .option('--replace-layouts', 'also replace the layouts that were saved in the pages')
     .addHelpText(
       'after',
       '\nWhat the folder does not mention stays as it is. If any row is wrong, nothing is imported.',

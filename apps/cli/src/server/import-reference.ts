@@ -5,11 +5,16 @@ import { readReferenceFolder } from '@cler/reference';
 import type { ServerOptions } from './settings';
 import { withServices } from './with-services';
 
-export async function importReference(dir: string, options: ServerOptions): Promise<void> {
+export async function importReference(
+  dir: string,
+  options: ServerOptions & { replaceLayouts?: boolean },
+): Promise<void> {
   const folder = await readReferenceFolder(dir, { partial: true });
-  await withServices(options, [DirectoryModule], (app) => app.get(ReferenceImport).load(Caller.COMMAND_LINE, folder));
+  const leftOut = await withServices(options, [DirectoryModule], (app) =>
+    app.get(ReferenceImport).load(Caller.COMMAND_LINE, folder, options),
+  );
 
-  for (const { where, message } of folder.notices) console.error(`${where}: ${message}`);
+  for (const { where, message } of [...folder.notices, ...leftOut]) console.error(`${where}: ${message}`);
   const { offices, carriers, planYears } = folder.data;
   const imported = [
     countOf(offices.length, 'payroll office'),

@@ -22,6 +22,14 @@ export class SubmitterRow {
   @Column('jsonb', { nullable: true })
   layout!: SubmitterFormat | null;
 
+  /** Who saved its layout on the format page, or took it away there. Null where an import may replace it. */
+  @Column('text', { nullable: true })
+  layoutSavedBy!: string | null;
+
+  /** What its X12 files call it in GS02, where that is not its id. */
+  @Column('text', { nullable: true })
+  ediId!: string | null;
+
   /** Null for a carrier. */
   @Column('text', { nullable: true })
   payCycle!: PayCycle | null;

@@ -19,6 +19,9 @@ export const submitterChanges = z
       .describe("The last day of any one of the office's pay periods. It dates terminations."),
     pois: z.array(code(/^[A-Z\d]{4}$/, 'A POI has four letters or digits.')).max(10_000),
     planCodes: z.array(code(/^[A-Z\d]{2}$/, 'A plan code has two letters or digits.')).max(500),
+    ediId: code(/^[ -~]{2,15}$/, 'An EDI id has 2 to 15 characters.')
+      .nullable()
+      .describe('What its X12 files call it in GS02, where that is not its id.'),
     layout: z
       .record(z.string(), z.unknown())
       .nullable()
@@ -54,6 +57,7 @@ export const submitterView = z.object({
   payPeriodEnd: z.string().nullable(),
   pois: z.array(z.string()),
   planCodes: z.array(z.string()),
+  ediId: z.string().nullable(),
   layout: z.looseObject({}).nullable(),
   contacts: z.array(contactView),
 });

@@ -63,9 +63,11 @@ export class Submitters {
       const { side } = await this.get(id);
       const { payCycle, payPeriodEnd, pois, planCodes, layout, ...rest } = changes;
       const ofItsSide = side === 'payroll' ? { payCycle, payPeriodEnd, pois } : { planCodes };
-      const parsed = layout && parseSubmitterFormat(layout, side);
-      await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, layout: parsed });
+      const format =
+        layout === undefined ? {} : { layout: layout && parseSubmitterFormat(layout, side), layoutSavedBy: null };
+      await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, ...format });
       await this.requireOneOwnerPerPlan();
+      await this.requireOneOwnerPerEdiId();
       await this.audit.record(caller, action, id, changes);
       return this.get(id);
     });
@@ -83,5 +85,17 @@ export class Submitters {
       message: `${code} would belong to ${owners}.`,
     }));
     throw new Refusal('conflict', 'A plan code can have only one carrier. Take it from the other first.', problems);
+  }
+
+  /** GS02 may hold an id or an EDI id, so no EDI id may be either of another submitter's. */
+  async requireOneOwnerPerEdiId(): Promise<void> {
+    await this.database.lock('EDI ids');
+    const shared = await this.database.rows<{ ediId: string; owners: string }>(sql`
+      SELECT name AS edi_id, string_agg(DISTINCT id, ' and ') AS owners
+      FROM (SELECT id, unnest(ARRAY[id, edi_id]) AS name FROM submitter) names
+      WHERE name IS NOT NULL GROUP BY name HAVING count(DISTINCT id) > 1 ORDER BY name`);
+    if (shared.length === 0) return;
+    const problems = shared.map(({ ediId, owners }) => ({ where: 'ediId', message: `${ediId} would name ${owners}.` }));
+    throw new Refusal('conflict', 'An EDI id can name only one office or carrier. Choose another.', problems);
   }
 }

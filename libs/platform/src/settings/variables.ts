@@ -53,7 +53,7 @@ export const VARIABLES = z.object({
     .or(z.iso.date())
     .optional()
     .describe('An ISO instant from which the business clock starts, for rehearsals.'),
-  CLER_HUB: z.string().optional().describe("A folder that holds each carrier's inbox and outbox. Unset: no hub."),
+  CLER_HUB: z.string().optional().describe("A folder that holds each submitter's inbox and outbox. Unset: no hub."),
   CLER_QUEUE_PREFIX: z
     .string()
     .regex(/^[\w-]+$/, 'may hold only letters, digits, - and _')

@@ -1,21 +1,19 @@
-import { createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { Caller } from '@cler/access';
-import { Submitters } from '@cler/directory';
-import { Clock, Database, Log, Settings } from '@cler/platform';
+import { Contacts, Submitters } from '@cler/directory';
+import { Clock, Database, Log, Outbox, Settings } from '@cler/platform';
 import { writeDurably, type Bytes } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
+import { ageOf, claim, filesIn, hasArrived, openPlainFile, processingCodeIn, QUIET_MS, type InboxFile } from './inbox';
 import { Intake } from './intake';
 
-const STILL_ARRIVING = /^\.|\.(part|partial|filepart|tmp|temp|crdownload)$/i;
-const FOOTER_AT_END = /FC.{8}\d{13}.\d{9}\W*$/i;
-const QUIET_MS = { withFooter: 3000, without: 5 * 60_000 };
-const CLAIMED = '.taken';
 const GROUP_MAY_READ = 0o640;
 
-/** The folder that carriers reach by file transfer: HUB/CARRIER/inbox and HUB/CARRIER/outbox. */
+const isForbidden = (error: unknown): boolean =>
+  ['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '');
+
+/** The folder that offices and carriers reach by file transfer: HUB/ID/inbox and HUB/ID/outbox. */
 @Injectable()
 export class Hub {
   private readonly root: string;
@@ -24,7 +22,9 @@ export class Hub {
     settings: Settings,
     private readonly database: Database,
     private readonly submitters: Submitters,
+    private readonly contacts: Contacts,
     private readonly intake: Intake,
+    private readonly outbox: Outbox,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {
@@ -35,30 +35,42 @@ export class Hub {
     return this.root !== '';
   }
 
-  deliver(carrierId: string, name: string, bytes: Bytes): Promise<void> {
-    return writeDurably(join(this.root, carrierId, 'outbox', name), bytes, GROUP_MAY_READ);
+  /** Makes a submitter's folders if it can. Behind SFTP only root can, and a submitter without them is not on the hub. */
+  async hasFoldersOf(submitterId: string): Promise<boolean> {
+    if (!this.exists) return false;
+    try {
+      for (const box of ['inbox', 'outbox']) await mkdir(join(this.root, submitterId, box), { recursive: true });
+      return true;
+    } catch (error) {
+      if (isForbidden(error)) return false;
+      throw error;
+    }
+  }
+
+  deliver(submitterId: string, name: string, bytes: Bytes): Promise<void> {
+    return writeDurably(join(this.root, submitterId, 'outbox', name), bytes, GROUP_MAY_READ);
   }
 
   /** Takes in every file that has finished arriving. */
   async collect(): Promise<void> {
-    for (const id of await this.carriers())
+    for (const id of await this.submitterIds())
       await this.collectFrom(id).catch((error: unknown) => this.log.error(`The inbox of ${id} cannot be read`, error));
   }
 
   /** Returns false while a file that came before that instant may yet prove to be whole. */
   async collectAllFrom(instant: Date): Promise<boolean> {
     await this.database.apart(() => this.collect());
-    const files = await Promise.all((await this.carriers()).map((id) => filesIn(this.inboxOf(id)).catch(() => [])));
-    return !files.flat().some((file) => ageOf(file) < 2 * QUIET_MS.without && this.arrivalOf(file) < instant);
+    const ids = await this.submitterIds();
+    const files = await Promise.all(ids.map((id) => filesIn(this.inboxOf(id)).catch(() => [])));
+    return !files.flat().some((file) => ageOf(file) < 2 * QUIET_MS.doubtful && this.arrivalOf(file) < instant);
   }
 
-  private async carriers(): Promise<string[]> {
-    const submitters = this.exists ? await this.submitters.active() : [];
-    return submitters.flatMap(({ id, side }) => (side === 'carrier' ? id : []));
+  private async submitterIds(): Promise<string[]> {
+    return this.exists ? (await this.submitters.active()).map(({ id }) => id) : [];
   }
 
-  private inboxOf(carrierId: string): string {
-    return join(this.root, carrierId, 'inbox');
+  private inboxOf(submitterId: string): string {
+    return join(this.root, submitterId, 'inbox');
   }
 
   /** A file is received when its last byte comes, however long it then waits to be collected. */
@@ -66,50 +78,58 @@ export class Hub {
     return new Date(this.clock.now().getTime() - ageOf(file));
   }
 
-  private async collectFrom(carrierId: string): Promise<void> {
-    const inbox = this.inboxOf(carrierId);
-    await mkdir(inbox, { recursive: true });
-    if ((await readdir(inbox)).length === 0) return;
-    const caller = new Caller({ name: 'the hub', role: 'carrier', org: carrierId, readOnly: false, accountId: null });
+  private async collectFrom(submitterId: string): Promise<void> {
+    const inbox = this.inboxOf(submitterId);
+    const names = await readdir(inbox).catch(async () =>
+      (await this.hasFoldersOf(submitterId)) ? readdir(inbox) : [],
+    );
+    if (names.length === 0) return;
     await this.database.transaction(async () => {
-      if (!(await this.database.tryLock(`inbox of ${carrierId}`))) return;
+      if (!(await this.database.tryLock(`inbox of ${submitterId}`))) return;
+      // A later file must not overtake one that is still arriving, or one that cannot be read yet.
       for (const file of await filesIn(inbox)) {
-        // A later file must not overtake one that is still arriving.
-        if (!(await hasArrived(file))) return;
-        // Renamed first, because a file that cannot be moved away would be received again and again.
-        const name = isClaimed(file) ? file.path.slice(0, -CLAIMED.length) : file.path;
-        await rename(file.path, name + CLAIMED);
-        const incoming = { name, bytes: createReadStream(name + CLAIMED), arrivedAt: this.arrivalOf(file) };
-        await this.database.apart(() => this.intake.receive(caller, { ...incoming, channel: 'hub' }));
-        await rm(name + CLAIMED);
+        const hasCome = await hasArrived(file).catch((error: unknown) =>
+          this.reportUnreadable(submitterId, file, error),
+        );
+        if (!hasCome) return;
+        await this.take(submitterId, file);
       }
     });
   }
-}
 
-interface InboxFile {
-  path: string;
-  size: number;
-  changedAt: number;
-}
-
-const ageOf = ({ changedAt }: InboxFile): number => Date.now() - changedAt;
-const isClaimed = ({ path }: InboxFile): boolean => path.endsWith(CLAIMED);
-
-/** Plain files only, oldest first: a link could point anywhere on this machine. */
-async function filesIn(inbox: string): Promise<InboxFile[]> {
-  const files: InboxFile[] = [];
-  for (const name of (await readdir(inbox)).sort()) {
-    const path = join(inbox, name);
-    const entry = STILL_ARRIVING.test(name) ? null : await lstat(path).catch(() => null);
-    if (entry?.isFile()) files.push({ path, size: entry.size, changedAt: entry.ctimeMs });
+  private async take(submitterId: string, file: InboxFile): Promise<void> {
+    const { side } = await this.submitters.require(submitterId);
+    const caller = new Caller({ name: 'the hub', role: side, org: submitterId, readOnly: false, accountId: null });
+    const { name, path } = await claim(file);
+    const handle = await openPlainFile(path);
+    const incoming = {
+      name,
+      bytes: handle.createReadStream({ highWaterMark: 1 << 20 }),
+      processingCode: processingCodeIn(basename(name)),
+      arrivedAt: this.arrivalOf(file),
+    };
+    await this.database
+      .apart(() => this.intake.receive(caller, { ...incoming, channel: 'hub' }))
+      .finally(() => handle.close());
+    await rm(path);
   }
-  return files.sort((a, b) => Number(isClaimed(b)) - Number(isClaimed(a)) || a.changedAt - b.changedAt);
-}
 
-/** A transfer can stall for a while, so a file that does not plainly end in its footer is given much longer. */
-async function hasArrived(file: InboxFile): Promise<boolean> {
-  if (isClaimed(file)) return true;
-  const end = await buffer(createReadStream(file.path, { start: Math.max(file.size - 1024, 0), end: file.size }));
-  return ageOf(file) >= (FOOTER_AT_END.test(end.toString('latin1')) ? QUIET_MS.withFooter : QUIET_MS.without);
+  /** SFTP gives an upload the permissions that it had at home, and its sender would otherwise wait in vain. */
+  private async reportUnreadable(submitterId: string, { changedAt }: InboxFile, error: unknown): Promise<false> {
+    if (!isForbidden(error)) throw error;
+    await this.outbox.post({
+      cause: `unreadable/${submitterId}/${changedAt}`,
+      notice: 'alert',
+      to: [...(await this.contacts.emailsOf(submitterId)), ...(await this.contacts.staffEmails('admin'))],
+      letter: {
+        subject: `A file in the hub inbox of ${submitterId} cannot be read`,
+        paragraphs: [
+          'Its permissions keep CLER from reading it, so it has not been received, and nor has any file that came after it.',
+          'Make the oldest file in the inbox readable (in sftp: chmod 640 FILE), or remove it.',
+        ],
+        links: [{ label: 'See the files that were received', path: '/transmissions' }],
+      },
+    });
+    return false;
+  }
 }

@@ -3,7 +3,7 @@ import { answerOf, api } from '../../api/client';
 import type { Side, Submitter } from '../../frame/setting';
 import { CheckField, DayField, LongTextField, SelectField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
-import { refuse, useForm } from '../../inputs/use-form';
+import { useForm } from '../../inputs/use-form';
 import { PAY_CYCLES } from '../../text/words';
 
 export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }): ReactNode {
@@ -17,15 +17,15 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
       payPeriodEnd: party?.payPeriodEnd ?? '',
       pois: party?.pois.join(' ') ?? '',
       planCodes: party?.planCodes.join(' ') ?? '',
-      layout: party?.layout ? JSON.stringify(party.layout, null, 2) : '',
+      ediId: party?.ediId ?? '',
     },
     {
-      run: ({ id, name, active, threshold, payCycle, payPeriodEnd, pois, planCodes, layout }) => {
+      run: ({ id, name, active, threshold, payCycle, payPeriodEnd, pois, planCodes, ediId }) => {
         const ofSide =
           side === 'payroll'
             ? { payCycle, payPeriodEnd: payPeriodEnd || null, pois: listOf(pois) }
             : { planCodes: listOf(planCodes) };
-        const body = { name, active, threshold: threshold.trim() || null, layout: layoutOf(layout), ...ofSide };
+        const body = { name, active, threshold: threshold.trim() || null, ediId: ediId.trim() || null, ...ofSide };
         return answerOf(
           party
             ? api.PATCH('/submitters/{id}', { params: { path: { id } }, body })
@@ -55,23 +55,10 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
       ) : (
         <LongTextField name="planCodes" label="Plan codes" rows={2} hint="Two characters each, separated by spaces." />
       )}
-      <LongTextField
-        name="layout"
-        label="Its own layout"
-        rows={2}
-        hint="A layout table in JSON, or blank for the standard one."
-      />
+      <TextField name="ediId" label="EDI id" hint="What its X12 834 files call it in GS02, if that is not its id." />
       <CheckField name="active" label="Active: may send files, and gets reminders" />
     </Form>
   );
 }
 
 const listOf = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
-
-function layoutOf(text: string): Record<string, unknown> | null {
-  try {
-    return text.trim() ? (JSON.parse(text) as Record<string, unknown>) : null;
-  } catch (error) {
-    return refuse('layout', `This is not JSON: ${(error as Error).message}`);
-  }
-}
