@@ -5,13 +5,37 @@ import { Contacts, Submitters } from '@cler/directory';
 import { Clock, Database, Log, Outbox, Settings } from '@cler/platform';
 import { writeDurably, type Bytes } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import { ageOf, claim, filesIn, hasArrived, openPlainFile, processingCodeIn, QUIET_MS, type InboxFile } from './inbox';
+import {
+  ageOf,
+  claim,
+  filesIn,
+  isForbidden,
+  openPlainFile,
+  processingCodeIn,
+  QUIET_MS,
+  stateOf,
+  type InboxFile,
+} from './inbox';
 import { Intake } from './intake';
 
 const GROUP_MAY_READ = 0o640;
 
-const isForbidden = (error: unknown): boolean =>
-  ['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '');
+const ALERTS = {
+  unreadable: {
+    trouble: 'cannot be read',
+    paragraphs: [
+      'Its permissions keep CLER from reading it, so it has not been received, and nor has any file that came after it.',
+      'Make the oldest file in the inbox readable (in sftp: chmod 640 FILE), or remove it.',
+    ],
+  },
+  'cut-short': {
+    trouble: 'looks cut short',
+    paragraphs: [
+      'It stops where a transfer that breaks off would stop, so it has not been received, and is still in the inbox.',
+      'Compare its size with your own copy. If it is shorter, send it again. If it is whole, rename it, and CLER takes it.',
+    ],
+  },
+};
 
 /** The folder that offices and carriers reach by file transfer: HUB/ID/inbox and HUB/ID/outbox. */
 @Injectable()
@@ -86,13 +110,12 @@ export class Hub {
     if (names.length === 0) return;
     await this.database.transaction(async () => {
       if (!(await this.database.tryLock(`inbox of ${submitterId}`))) return;
-      // A later file must not overtake one that is still arriving, or one that cannot be read yet.
       for (const file of await filesIn(inbox)) {
-        const hasCome = await hasArrived(file).catch((error: unknown) =>
-          this.reportUnreadable(submitterId, file, error),
-        );
-        if (!hasCome) return;
-        await this.take(submitterId, file);
+        const state = await stateOf(file);
+        if (state === 'whole') await this.take(submitterId, file);
+        else if (state !== 'arriving') await this.alert(submitterId, file, state);
+        // A later file must not overtake one that is yet to be taken.
+        if (state === 'arriving' || state === 'unreadable') return;
       }
     });
   }
@@ -114,22 +137,17 @@ export class Hub {
     await rm(path);
   }
 
-  /** SFTP gives an upload the permissions that it had at home, and its sender would otherwise wait in vain. */
-  private async reportUnreadable(submitterId: string, { changedAt }: InboxFile, error: unknown): Promise<false> {
-    if (!isForbidden(error)) throw error;
+  /** The sender would otherwise wait for a receipt in vain. The mail leaves out the name, which may be an enrollee's. */
+  private async alert(submitterId: string, { changedAt }: InboxFile, state: keyof typeof ALERTS): Promise<void> {
     await this.outbox.post({
-      cause: `unreadable/${submitterId}/${changedAt}`,
+      cause: `inbox/${submitterId}/${changedAt}`,
       notice: 'alert',
       to: [...(await this.contacts.emailsOf(submitterId)), ...(await this.contacts.staffEmails('admin'))],
       letter: {
-        subject: `A file in the hub inbox of ${submitterId} cannot be read`,
-        paragraphs: [
-          'Its permissions keep CLER from reading it, so it has not been received, and nor has any file that came after it.',
-          'Make the oldest file in the inbox readable (in sftp: chmod 640 FILE), or remove it.',
-        ],
+        subject: `A file in the hub inbox of ${submitterId} ${ALERTS[state].trouble}`,
+        paragraphs: ALERTS[state].paragraphs,
         links: [{ label: 'See the files that were received', path: '/transmissions' }],
       },
     });
-    return false;
   }
 }

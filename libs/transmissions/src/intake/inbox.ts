@@ -5,6 +5,8 @@ import { join } from 'node:path';
 const STILL_ARRIVING = /^\.|\.(part|partial|filepart|tmp|temp|crdownload)$/i;
 const CLAIMED = '.taken';
 const LAST_BYTES = 1024;
+/** SFTP clients send whole KiB until a file's last block. Only one file in a thousand ends on one by chance. */
+const TRANSFER_BLOCK = 1024;
 
 /** How long a file must have been left alone. A transfer can stall, so one that may lack its end is given much longer. */
 export const QUIET_MS = { whole: 3000, doubtful: 5 * 60_000 };
@@ -44,13 +46,25 @@ export function openPlainFile(path: string): Promise<FileHandle> {
   return open(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
 }
 
-export async function hasArrived(file: InboxFile): Promise<boolean> {
-  if (isClaimed(file)) return true;
-  if (ageOf(file) < QUIET_MS.whole) return false;
-  const end = await lastBytesOf(file);
+/** `cut-short` is a file that is probably what a broken transfer left. */
+export type TransferState = 'arriving' | 'whole' | 'cut-short' | 'unreadable';
+
+export async function stateOf(file: InboxFile): Promise<TransferState> {
+  if (!isClaimed(file) && ageOf(file) < QUIET_MS.whole) return 'arriving';
+  const end = await lastBytesOf(file).catch((error: unknown) => {
+    if (isForbidden(error)) return null;
+    throw error;
+  });
+  if (end === null) return 'unreadable';
   // A write sets both times. They differ once the sender has renamed the file or set its date, which it does last.
   const wasFinished = file.size > 0 && file.changedAt !== file.writtenAt;
-  return wasFinished || Object.values(ENDINGS).some((ending) => ending.test(end)) || ageOf(file) >= QUIET_MS.doubtful;
+  if (isClaimed(file) || wasFinished || Object.values(ENDINGS).some((ending) => ending.test(end))) return 'whole';
+  if (ageOf(file) < QUIET_MS.doubtful) return 'arriving';
+  return file.size > 0 && file.size % TRANSFER_BLOCK === 0 ? 'cut-short' : 'whole';
+}
+
+export function isForbidden(error: unknown): boolean {
+  return ['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
 async function lastBytesOf({ path, size }: InboxFile): Promise<string> {
