@@ -7,6 +7,8 @@ import { ResponseCode } from './codes/response-code.entity';
 import { ResponseCodes } from './codes/response-codes';
 import { Contact, StaffAddress } from './contacts/contact.entity';
 import { Contacts } from './contacts/contacts';
+import { CarrierPlans } from './plans/carrier-plans.entity';
+import { PlanOwnersService } from './plans/plan-owners.service';
 import { PlanRow } from './plans/plan.entity';
 import { Plans } from './plans/plans';
 import { Policy } from './policy/policy';
@@ -32,9 +34,18 @@ const services = [
 @Module({
   imports: [
     AccessModule,
-    TypeOrmModule.forFeature([Contact, PlanRow, PolicyRow, QuarterRow, ResponseCode, StaffAddress, SubmitterRow]),
+    TypeOrmModule.forFeature([
+      CarrierPlans,
+      Contact,
+      PlanRow,
+      PolicyRow,
+      QuarterRow,
+      ResponseCode,
+      StaffAddress,
+      SubmitterRow,
+    ]),
   ],
-  providers: services,
+  providers: [...services, PlanOwnersService],
   exports: [AccessModule, ...services],
 })
 export class DirectoryModule {}

@@ -10,5 +10,12 @@ export { ReferenceImport } from './reference-import';
 export { References } from './references';
 export { formatChange, formatView } from './submitters/format.dto';
 export { FormatService } from './submitters/format.service';
-export { newSubmitter, submitterChanges, submitterFilter, submitterView } from './submitters/submitter.views';
+export { addressesOf, submittersIn } from './submitters/submitter.queries';
+export {
+  newSubmitter,
+  planYearFilter,
+  submitterChanges,
+  submitterFilter,
+  submitterView,
+} from './submitters/submitter.views';
 export { Submitters } from './submitters/submitters';

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Audit, type Caller } from '@cler/access';
-import type { Problem, Side, Submitter } from '@cler/fehb';
+import type { Carrier, Problem, Side, Submitter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import type { ContactDetails, ReferenceFolder } from '@cler/reference';
 import { Injectable } from '@nestjs/common';
+import { Calendar } from './calendar/calendar';
 import { StaffAddress } from './contacts/contact.entity';
+import { FIRST_PLAN_YEAR, PlanOwnersService } from './plans/plan-owners.service';
 import { Plans } from './plans/plans';
 import { formatLockOf } from './submitters/format.service';
 import { SubmitterRow } from './submitters/submitter.entity';
@@ -18,8 +20,13 @@ const FIELD_OF_COLUMN = {
   pay_period_end: 'payPeriodEnd',
   pois: 'pois',
   edi_id: 'ediId',
-  plan_codes: 'planCodes',
 } as const;
+
+interface ImportOptions {
+  replaceLayouts?: boolean;
+  /** The year that the carriers' plan codes are for, where the folder's latest rates do not tell it. */
+  planYear?: number;
+}
 
 /** Adds and updates. What the folder does not mention, such as an office or a column, stays as it is. */
 @Injectable()
@@ -28,19 +35,24 @@ export class ReferenceImport {
     private readonly database: Database,
     private readonly submitters: Submitters,
     private readonly plans: Plans,
+    private readonly planOwners: PlanOwnersService,
+    private readonly calendar: Calendar,
     private readonly audit: Audit,
   ) {}
 
-  /** Gives a notice for each layout of the folder that was left out. */
-  load(caller: Caller, folder: ReferenceFolder, { replaceLayouts = false } = {}): Promise<Problem[]> {
+  /** Gives a notice for each layout of the folder that was left out, and for the year of the carriers' plan codes. */
+  load(
+    caller: Caller,
+    folder: ReferenceFolder,
+    { replaceLayouts = false, planYear }: ImportOptions = {},
+  ): Promise<Problem[]> {
     const { offices, carriers, planYears } = folder.data;
     return this.database.transaction(async () => {
       await this.database.lock('reference import');
       await this.saveSubmitters('payroll', offices, folder.present.offices ?? [], folder.contacts);
-      await this.saveSubmitters('carrier', carriers, folder.present.carriers ?? [], folder.contacts);
-      const notices = await this.saveLayouts(caller, folder.layouts, replaceLayouts);
+      const notices = await this.saveCarriers(folder, planYear ?? this.planYearOf(folder));
+      notices.push(...(await this.saveLayouts(caller, folder.layouts, replaceLayouts)));
       await this.submitters.requireOneOwnerPerEdiId();
-      await this.submitters.requireOneOwnerPerPlan();
       for (const { year, plans } of planYears) await this.plans.replaceYear(caller, year, plans);
       if (folder.present.staff) {
         await this.database.run(sql`DELETE FROM staff_address`);
@@ -52,6 +64,40 @@ export class ReferenceImport {
       });
       return notices;
     });
+  }
+
+  private planYearOf({ data: { planYears } }: ReferenceFolder): number {
+    return planYears.length ? Math.max(...planYears.map(({ year }) => year)) : this.calendar.planYear();
+  }
+
+  /** The first list holds for every year. A later one holds from its own year, and leaves the years before as they are. */
+  private async saveCarriers({ data, present, contacts }: ReferenceFolder, year: number): Promise<Problem[]> {
+    if (data.carriers.length === 0) return [];
+    const isFirst = !(await this.planOwners.areKnown());
+    const isAhead = !isFirst && year > this.calendar.planYear();
+    const active = new Set(isAhead ? (await this.submitters.active()).map(({ id }) => id) : []);
+    // A carrier that leaves next year must still send its file for the rest of this one.
+    const leaving = data.carriers.filter((carrier) => !carrier.active && active.has(carrier.id));
+    const carriers = data.carriers.map((carrier) =>
+      leaving.includes(carrier) ? { ...carrier, active: true, planCodes: [] } : carrier,
+    );
+    await this.saveSubmitters('carrier', carriers, present.carriers ?? [], contacts);
+    const formerOwners = isAhead ? await this.formerOwners(year, carriers) : [];
+    await this.planOwners.assign(isFirst ? FIRST_PLAN_YEAR : year, [...carriers, ...formerOwners]);
+    if (isFirst) return [];
+    return [
+      `The plan codes hold from plan year ${year}. To give them for another year, use --plan-year.`,
+      ...leaving.map(({ id }) => `${id} has no plans from ${year}, and stays active for the quarters before.`),
+    ].map((message) => ({ where: 'Carriers', message }));
+  }
+
+  /** A coming year's list may leave out a carrier whose plans it gives to another. These, with the codes that they keep. */
+  private async formerOwners(year: number, listed: Carrier[]): Promise<Pick<Carrier, 'id' | 'planCodes'>[]> {
+    const taken = new Set(listed.flatMap(({ planCodes }) => planCodes));
+    return (await this.planOwners.inYear(year))
+      .filter(({ id }) => !listed.some((carrier) => carrier.id === id))
+      .filter(({ planCodes }) => planCodes.some((code) => taken.has(code)))
+      .map(({ id, planCodes }) => ({ id, planCodes: planCodes.filter((code) => !taken.has(code)) }));
   }
 
   /** A folder that is imported again each year must not undo what a submitter has since saved in the pages. */

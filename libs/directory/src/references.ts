@@ -10,6 +10,7 @@ import {
 } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
+import { planCodesOf } from './plans/plan-owners.service';
 import { Policy } from './policy/policy';
 
 /** The directory as the rules take it. It is read afresh for each job, so a change counts at once. */
@@ -22,12 +23,13 @@ export class References {
     private readonly policy: Policy,
   ) {}
 
-  /** With the rates of these quarters' plan years. */
-  async load(...quarters: Quarter[]): Promise<Reference> {
+  /** With the plan owners and rates of the quarter's plan year, and the rates of the other quarters' years too. */
+  async load(quarter: Quarter, ...others: Quarter[]): Promise<Reference> {
     const submitters = await this.database.rows<Office & Carrier & { side: Side }>(sql`
-      SELECT s.*, array(SELECT email FROM contact WHERE submitter_id = s.id AND gets_mail ORDER BY id) AS emails
+      SELECT s.*, array(SELECT email FROM contact WHERE submitter_id = s.id AND gets_mail ORDER BY id) AS emails,
+        ${planCodesOf(sql`s.id`, planYearOf(quarter))} AS plan_codes
       FROM submitter s ORDER BY id`);
-    const planYears = await this.planYears(quarters.map(planYearOf));
+    const planYears = await this.planYears([quarter, ...others].map(planYearOf));
     const { payrollThreshold, carrierThreshold } = await this.policy.get();
     return new Reference({
       offices: submitters.filter(({ side }) => side === 'payroll'),

@@ -77,6 +77,6 @@ export class Reports {
   }
 }
 
-function quartersOf({ quarter, compare }: Parameters): string[] {
+function quartersOf({ quarter, compare }: Parameters): [string, ...string[]] {
   return compare ? [quarter, compare] : [quarter];
 }

@@ -1,4 +1,4 @@
-import { addDays, type QuarterDates, type Step } from '@cler/fehb';
+import { addDays, type Day, type QuarterDates, type Step } from '@cler/fehb';
 import type { Clock } from '@cler/platform';
 
 const REMINDER_HOUR = 8;
@@ -9,6 +9,13 @@ const MAKES_SENSE_UNTIL = { A: 'B', C: 'D', D: 'K', E: 'K', F: 'K', G: 'H', I: '
 >;
 
 export type ActiveStep = keyof typeof MAKES_SENSE_UNTIL;
+
+/** The day that each step announces or follows. When that day is moved, what people were told no longer holds. */
+const DEADLINE_OF: Record<ActiveStep, Step> = { A: 'B', C: 'D', D: 'D', E: 'D', F: 'D', G: 'H', I: 'I', J: 'K' };
+
+export function deadlineOf(step: ActiveStep, dates: QuarterDates): Day {
+  return dates[DEADLINE_OF[step]];
+}
 
 /** The steps whose time has come and not yet gone, in order. */
 export function stepsDue(dates: QuarterDates, clock: Clock, hasFiles: boolean): ActiveStep[] {

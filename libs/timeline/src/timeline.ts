@@ -1,10 +1,12 @@
-import { Calendar } from '@cler/directory';
-import { addQuarters, type Quarter, type QuarterDates } from '@cler/fehb';
+import { Calendar, Plans } from '@cler/directory';
+import { addQuarters, planYearOf, type Quarter, type QuarterDates } from '@cler/fehb';
 import { Clock, Database, Log } from '@cler/platform';
+import { Runs } from '@cler/reconciliation';
 import { CorrectivePublisher, Escalations } from '@cler/responses';
 import { Transmissions } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
-import { stepsDue, type ActiveStep } from './schedule';
+import { RatesAlertService } from './rates-alert.service';
+import { deadlineOf, stepsDue, type ActiveStep } from './schedule';
 import { StepDone } from './step-done.entity';
 import { Steps } from './steps';
 
@@ -15,6 +17,9 @@ export class Timeline {
     private readonly database: Database,
     private readonly calendar: Calendar,
     private readonly transmissions: Transmissions,
+    private readonly plans: Plans,
+    private readonly runs: Runs,
+    private readonly ratesAlert: RatesAlertService,
     private readonly steps: Steps,
     private readonly escalations: Escalations,
     private readonly publisher: CorrectivePublisher,
@@ -25,6 +30,7 @@ export class Timeline {
   async tick(): Promise<void> {
     const current = this.calendar.current();
     await this.calendar.open(current);
+    await this.ratesAlert.warnAhead();
     for (const quarter of await this.calendar.online()) {
       // One quarter's trouble must not hold up another's reminders.
       await this.attendTo(quarter, quarter >= addQuarters(current, -1)).catch((error: unknown) =>
@@ -37,22 +43,45 @@ export class Timeline {
     const dates = await this.calendar.datesOf(quarter);
     const done = await this.database.repository(StepDone).findBy({ quarter });
     const due = stepsDue(dates, this.clock, await this.transmissions.hasAccepted(quarter));
+    // No file can be accepted without rates, so no one is asked for one, or reported for lacking one.
+    if (due.length && !(await this.plans.hasRates(planYearOf(quarter))))
+      return this.ratesAlert.remind({ quarter, dates });
+
     for (const step of due) {
-      if (!done.some((record) => record.step === step && record.day === dates[step]))
-        await this.carryOutOnce(quarter, dates, step);
+      const wanted = { quarter, step, day: dates[step], deadline: deadlineOf(step, dates) };
+      const isDone = done.some(
+        ({ step: other, day, deadline }) => other === step && day === wanted.day && deadline === wanted.deadline,
+      );
+      if (!isDone) await this.carryOutOnce(wanted, dates);
     }
+    if (due.includes('F')) await this.tellOfLaterRuns(quarter, dates);
     if (due.includes('I')) await this.publisher.publishLate(quarter);
     if (isRecent) await this.escalations.tellOpm(quarter);
   }
 
-  private carryOutOnce(quarter: Quarter, dates: QuarterDates, step: ActiveStep): Promise<void> {
+  private carryOutOnce(record: Omit<StepDone, 'doneAt'> & { step: ActiveStep }, dates: QuarterDates): Promise<void> {
+    const { quarter, step } = record;
     return this.database.transaction(async () => {
       await this.database.lock(`steps of ${quarter}`);
-      const record = { quarter, step, day: dates[step] };
       const records = this.database.repository(StepDone);
       if ((await records.existsBy(record)) || !(await this.steps.carryOut(step, { quarter, dates }))) return;
       await records.insert({ ...record, doneAt: this.clock.now() });
       this.log.info('Step carried out', { quarter, step });
+    });
+  }
+
+  /** A run that someone starts after step F can give an office work that the mail of that step did not know of. */
+  private tellOfLaterRuns(quarter: Quarter, dates: QuarterDates): Promise<void> {
+    return this.database.transaction(async () => {
+      await this.database.lock(`steps of ${quarter}`);
+      const records = this.database.repository(StepDone);
+      const told = await records.findOne({
+        where: { quarter, step: 'F', deadline: deadlineOf('F', dates) },
+        order: { doneAt: 'ASC' },
+      });
+      if (!told || !(await this.runs.hasFinishedAfter(quarter, told.doneAt))) return;
+      await this.steps.tellOfNewDiscrepancies({ quarter, dates }, told.doneAt);
+      await records.update({ quarter, step: 'F', deadline: told.deadline }, { doneAt: this.clock.now() });
     });
   }
 }

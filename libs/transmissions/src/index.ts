@@ -13,6 +13,7 @@ export { RecordLookupService, type RecordInForce } from './records/record-lookup
 export { Records, wantedLines } from './records/records';
 export { Shelves, tableOf, type Shelf } from './records/shelves';
 export { enrollmentFileOf } from './stored-file';
+export { transmissionsIn } from './transmission.queries';
 export type { Transmission } from './transmission.entity';
 export {
   acknowledgmentView,

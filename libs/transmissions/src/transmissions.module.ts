@@ -4,12 +4,14 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { EntryBatches } from './entry/entry-batches';
 import { EntryRecords } from './entry/entry-records';
 import { EntryBatch, EntryRecord } from './entry/entry.entity';
+import { TypedRecordsService } from './entry/typed-records.service';
 import { Arrival } from './intake/arrival';
 import { Hub } from './intake/hub';
 import { Intake } from './intake/intake';
 import { Examiner } from './judging/examiner';
 import { FileCheck } from './judging/file-check';
 import { Judge } from './judging/judge';
+import { RatesWaitService } from './judging/rates-wait.service';
 import { RecordBlock } from './records/record.entity';
 import { RecordLookupService } from './records/record-lookup.service';
 import { Records } from './records/records';
@@ -32,7 +34,7 @@ const services = [
 
 @Module({
   imports: [DirectoryModule, TypeOrmModule.forFeature([EntryBatch, EntryRecord, RecordBlock, Transmission])],
-  providers: [...services, Arrival, Examiner],
+  providers: [...services, Arrival, Examiner, RatesWaitService, TypedRecordsService],
   exports: [DirectoryModule, ...services],
 })
 export class TransmissionsModule {}

@@ -7,6 +7,7 @@ import {
   FormatService,
   formatView,
   newSubmitter,
+  planYearFilter,
   submitterChanges,
   submitterFilter,
   Submitters,
@@ -21,6 +22,7 @@ import { Allow, Who } from '../http/allow';
 import { IdParam, OrgParam } from '../http/validation';
 
 class SubmitterFilter extends createZodDto(submitterFilter) {}
+class PlanYearFilter extends createZodDto(planYearFilter) {}
 class SubmitterPage extends createZodDto(pageOf(submitterView)) {}
 class Submitter extends createZodDto(submitterView) {}
 class NewSubmitter extends createZodDto(newSubmitter) {}
@@ -51,8 +53,8 @@ export class SubmittersController {
   @Allow(...ROLES)
   @ApiOperation({ summary: 'One office or carrier' })
   @ZodResponse({ status: 200, type: Submitter })
-  get(@OrgParam() id: string): Promise<Submitter> {
-    return this.submitters.get(id);
+  get(@OrgParam() id: string, @Query() { planYear }: PlanYearFilter): Promise<Submitter> {
+    return this.submitters.get(id, planYear);
   }
 
   @Post()

@@ -33,6 +33,10 @@ export function addServerCommands(program: Command): void {
 
   const reference = program.command('reference').description('manage reference data');
   serverCommand(reference, 'import <dir>', 'load or update offices, carriers, staff addresses and rates')
+    .option(
+      '--plan-year <year>',
+      "the year from which the carriers' plan codes hold (default: that of the folder's latest rates, or else of the current quarter)",
+    )
     .option('--replace-layouts', 'also replace the layouts that were saved in the pages')
     .addHelpText(
       'after',

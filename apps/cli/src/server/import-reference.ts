@@ -1,20 +1,22 @@
 import { Caller } from '@cler/access';
-import { DirectoryModule, ReferenceImport } from '@cler/directory';
-import { countOf } from '@cler/fehb';
+import { DirectoryModule, planYear, ReferenceImport } from '@cler/directory';
+import { countOf, Refusal } from '@cler/fehb';
 import { readReferenceFolder } from '@cler/reference';
 import type { ServerOptions } from './settings';
 import { withServices } from './with-services';
 
 export async function importReference(
   dir: string,
-  options: ServerOptions & { replaceLayouts?: boolean },
+  options: ServerOptions & { replaceLayouts?: boolean; planYear?: string },
 ): Promise<void> {
+  const year = planYear.optional().safeParse(options.planYear);
+  if (!year.success) throw new Refusal('invalid', '--plan-year takes a year, such as 2027.');
   const folder = await readReferenceFolder(dir, { partial: true });
-  const leftOut = await withServices(options, [DirectoryModule], (app) =>
-    app.get(ReferenceImport).load(Caller.COMMAND_LINE, folder, options),
+  const notices = await withServices(options, [DirectoryModule], (app) =>
+    app.get(ReferenceImport).load(Caller.COMMAND_LINE, folder, { ...options, planYear: year.data }),
   );
 
-  for (const { where, message } of [...folder.notices, ...leftOut]) console.error(`${where}: ${message}`);
+  for (const { where, message } of [...folder.notices, ...notices]) console.error(`${where}: ${message}`);
   const { offices, carriers, planYears } = folder.data;
   const imported = [
     countOf(offices.length, 'payroll office'),

@@ -33,7 +33,7 @@ export class Dossiers {
 
   /** With last year's rates, which may have been withheld by mistake, and next year's, which a form may elect. */
   referenceFor(quarter: Quarter): Promise<Reference> {
-    return this.references.load(addQuarters(quarter, -4), quarter, addQuarters(quarter, 4));
+    return this.references.load(quarter, addQuarters(quarter, -4), addQuarters(quarter, 4));
   }
 
   async one(caller: Caller, id: number): Promise<DiscrepancyDossier> {

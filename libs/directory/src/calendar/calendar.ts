@@ -4,6 +4,7 @@ import {
   firstDayOf,
   formatDay,
   isDay,
+  planYearOf,
   QUARTER_PATTERN,
   quarterOf,
   Refusal,
@@ -40,6 +41,11 @@ export class Calendar {
 
   current(): Quarter {
     return quarterOf(this.clock.today());
+  }
+
+  /** That of the current quarter, so in January and February it is still last year. */
+  planYear(): number {
+    return planYearOf(this.current());
   }
 
   async datesOf(quarter: Quarter): Promise<QuarterDates> {

@@ -3,9 +3,10 @@ import { annualPremium, type Plan } from '@cler/fehb';
 import { allOf, Database, fetchPage, paging, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import { FIRST_PLAN_YEAR, planCodesOf } from './plan-owners.service';
 import { PlanRow } from './plan.entity';
 
-export const planYear = z.coerce.number().int().min(1960).max(9999);
+export const planYear = z.coerce.number().int().min(FIRST_PLAN_YEAR).max(9999);
 export const planFilter = paging.extend({
   year: planYear,
   carrier: z.string().toUpperCase().optional(),
@@ -33,10 +34,15 @@ export class Plans {
     return this.database.rows(sql`SELECT year, count(*) AS codes FROM plan GROUP BY year ORDER BY year DESC`);
   }
 
+  hasRates(year: number): Promise<boolean> {
+    return this.database.repository(PlanRow).existsBy({ year });
+  }
+
   list({ year, carrier, search, ...wanted }: z.infer<typeof planFilter>): Promise<Page<z.infer<typeof planView>>> {
     const query = sql`
+      WITH owner AS MATERIALIZED (SELECT id, name, ${planCodesOf(sql`id`, year)} AS plan_codes FROM submitter)
       SELECT p.code, p.name, p.option, p.enrollment_type, p.annual_premium, s.id AS carrier_id, s.name AS carrier_name
-      FROM plan p LEFT JOIN submitter s ON left(p.code, 2) = ANY(s.plan_codes)
+      FROM plan p LEFT JOIN owner s ON left(p.code, 2) = ANY(s.plan_codes)
       WHERE ${allOf(sql`p.year = ${year}`, carrier && sql`s.id = ${carrier}`, search && sql`strpos(upper(p.code || ' ' || p.name), upper(${search})) > 0`)}`;
     return fetchPage(this.database, query, sql`p.code`, wanted);
   }

@@ -40,7 +40,4 @@ export class SubmitterRow {
 
   @Column('text', { array: true, default: '{}' })
   pois!: string[];
-
-  @Column('text', { array: true, default: '{}' })
-  planCodes!: string[];
 }

@@ -3,6 +3,7 @@ import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { day } from '../calendar/calendar';
 import { contactView } from '../contacts/contact.views';
+import { planYear } from '../plans/plans';
 
 const code = (pattern: RegExp, message: string): z.ZodString => z.string().trim().toUpperCase().regex(pattern, message);
 
@@ -19,6 +20,7 @@ export const submitterChanges = z
       .describe("The last day of any one of the office's pay periods. It dates terminations."),
     pois: z.array(code(/^[A-Z\d]{4}$/, 'A POI has four letters or digits.')).max(10_000),
     planCodes: z.array(code(/^[A-Z\d]{2}$/, 'A plan code has two letters or digits.')).max(500),
+    planYear: planYear.describe("The plan year from which `planCodes` hold. The current quarter's, unless given."),
     ediId: code(/^[ -~]{2,15}$/, 'An EDI id has 2 to 15 characters.')
       .nullable()
       .describe('What its X12 files call it in GS02, where that is not its id.'),
@@ -42,7 +44,12 @@ export const newSubmitter = submitterChanges
     error: 'An office needs a pay cycle.',
   });
 
+export const planYearFilter = z.object({
+  planYear: planYear.optional().describe("The plan year of `planCodes`. The current quarter's, unless given."),
+});
+
 export const submitterFilter = paging.extend({
+  ...planYearFilter.shape,
   side: z.enum(SIDES).optional(),
   search: z.string().trim().max(100).optional().describe('Part of a name or id, or a plan code.'),
 });

@@ -1,33 +1,43 @@
 import { Audit, type Caller } from '@cler/access';
 import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
 import { parseSubmitterFormat } from '@cler/reference';
-import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
+import { allOf, Database, fetchPage, sql, type Page, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
+import { Calendar } from '../calendar/calendar';
 import { contactsOf } from '../contacts/contacts';
+import { planCodesOf, PlanOwnersService } from '../plans/plan-owners.service';
 import { SubmitterRow } from './submitter.entity';
 import type { newSubmitter, SubmitterChanges, submitterFilter, SubmitterView } from './submitter.views';
 
-const WITH_CONTACTS = sql`SELECT s.*, ${contactsOf(sql`s.id`)} AS contacts FROM submitter s`;
+const viewsIn = (planYear: number): Sql => sql`
+  SELECT s.*, plan_codes, ${contactsOf(sql`s.id`)} AS contacts FROM submitter s, ${planCodesOf(sql`s.id`, planYear)} plan_codes`;
 
 /** The offices and carriers. Everyone who is signed in may read this list. */
 @Injectable()
 export class Submitters {
   constructor(
     private readonly database: Database,
+    private readonly planOwners: PlanOwnersService,
+    private readonly calendar: Calendar,
     private readonly audit: Audit,
   ) {}
 
-  list({ side, search, ...wanted }: z.infer<typeof submitterFilter>): Promise<Page<SubmitterView>> {
+  list({
+    side,
+    search,
+    planYear = this.calendar.planYear(),
+    ...wanted
+  }: z.infer<typeof submitterFilter>): Promise<Page<SubmitterView>> {
     const fits = allOf(
       side && sql`side = ${side}`,
       search && sql`strpos(upper(id || ' ' || name), upper(${search})) > 0 OR upper(${search}) = ANY(plan_codes)`,
     );
-    return fetchPage(this.database, sql`${WITH_CONTACTS} WHERE ${fits}`, sql`name, id`, wanted);
+    return fetchPage(this.database, sql`${viewsIn(planYear)} WHERE ${fits}`, sql`name, id`, wanted);
   }
 
-  async get(id: string): Promise<SubmitterView> {
-    const found = await this.database.row<SubmitterView>(sql`${WITH_CONTACTS} WHERE id = ${id}`);
+  async get(id: string, planYear = this.calendar.planYear()): Promise<SubmitterView> {
+    const found = await this.database.row<SubmitterView>(sql`${viewsIn(planYear)} WHERE id = ${id}`);
     if (!found) throw new Refusal('not-found', 'No payroll office or carrier has that id.');
     return found;
   }
@@ -61,30 +71,16 @@ export class Submitters {
   change(caller: Caller, id: string, changes: SubmitterChanges, action = 'submitter.change'): Promise<SubmitterView> {
     return this.database.transaction(async () => {
       const { side } = await this.get(id);
-      const { payCycle, payPeriodEnd, pois, planCodes, layout, ...rest } = changes;
-      const ofItsSide = side === 'payroll' ? { payCycle, payPeriodEnd, pois } : { planCodes };
+      const { payCycle, payPeriodEnd, pois, planCodes, planYear = this.calendar.planYear(), layout, ...rest } = changes;
+      const ofItsSide = side === 'payroll' ? { payCycle, payPeriodEnd, pois } : {};
       const format =
         layout === undefined ? {} : { layout: layout && parseSubmitterFormat(layout, side), layoutSavedBy: null };
       await this.database.repository(SubmitterRow).save({ id, ...rest, ...ofItsSide, ...format });
-      await this.requireOneOwnerPerPlan();
+      if (side === 'carrier' && planCodes) await this.planOwners.assign(planYear, [{ id, planCodes }]);
       await this.requireOneOwnerPerEdiId();
       await this.audit.record(caller, action, id, changes);
-      return this.get(id);
+      return this.get(id, planYear);
     });
-  }
-
-  /** Call it after changing plan codes, in the same transaction. */
-  async requireOneOwnerPerPlan(): Promise<void> {
-    await this.database.lock('plan owners');
-    const shared = await this.database.rows<{ code: string; owners: string }>(sql`
-      SELECT code, string_agg(DISTINCT id, ' and ') AS owners FROM submitter, unnest(plan_codes) code
-      GROUP BY code HAVING count(DISTINCT id) > 1 ORDER BY code`);
-    if (shared.length === 0) return;
-    const problems = shared.map(({ code, owners }) => ({
-      where: 'planCodes',
-      message: `${code} would belong to ${owners}.`,
-    }));
-    throw new Refusal('conflict', 'A plan code can have only one carrier. Take it from the other first.', problems);
   }
 
   /** GS02 may hold an id or an EDI id, so no EDI id may be either of another submitter's. */

@@ -12,6 +12,7 @@ import { unpackLine } from './packed-lines';
 export interface HeldFile {
   side: Side;
   submitter: string;
+  isTyped: boolean;
   /** Null where no line is held. */
   excerpt: Excerpt | null;
   /** The lines that the rules must decide on, ascending. */
@@ -56,7 +57,7 @@ export class HeldRecords {
 
   constructor({ quarter, reference, files }: Holdings) {
     const submittersOf = (side: Side): Set<string> =>
-      new Set(files.filter((file) => file.side === side).map((file) => file.submitter));
+      new Set(files.filter((file) => file.side === side && !file.isTyped).map((file) => file.submitter));
     this.facts = {
       planYear: planYearOf(quarter),
       reference: new Reference(reference),

@@ -57,6 +57,7 @@ function planHoldings(files: FileInForce[]): (HeldFile & { wanted: Int32Array })
   return plans.map(({ wanted, open, pairs, sampled }, file) => ({
     side: files[file]!.side,
     submitter: files[file]!.submitter,
+    isTyped: files[file]!.isTyped ?? false,
     excerpt: null,
     open: ascending(open),
     pairs: sharedCopy(pairs.view()),

@@ -13,6 +13,8 @@ export interface FileInForce {
   submitter: string;
   source: Source;
   scan: Scan;
+  /** Records entered online. They are paired like any others, but do not count as their office's file. */
+  isTyped?: boolean;
 }
 
 export type StatusCounts = Record<RecordStatus, number>;

@@ -1,7 +1,8 @@
 import type { Caller } from '@cler/access';
-import { ESCALATION_FAIL_COUNT } from '@cler/directory';
+import { ESCALATION_FAIL_COUNT, submittersIn } from '@cler/directory';
 import { addQuarters, isError, SIDES, type Quarter } from '@cler/fehb';
 import { Database, prepared, sql } from '@cler/platform';
+import { hasFileInForce, typedRecordsInForce } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { counted } from './counted';
@@ -31,6 +32,7 @@ export const standingView = z.object({
   side: z.enum(SIDES),
   name: z.string(),
   hasFile: z.boolean(),
+  typedRecords: z.number().describe('Records in force that were entered online. They do not count as a file.'),
   discrepancies: z.number(),
   owed: z.number(),
   atStake: z.number(),
@@ -86,14 +88,25 @@ export class Overview {
   standings(caller: Caller, quarter: Quarter): Promise<Standing[]> {
     return this.database.rows(sql`
       SELECT s.id, s.side, s.name,
-        s.id IN (SELECT submitter_id FROM transmission WHERE quarter = ${quarter} AND status = 'accepted') AS has_file,
+        ${hasFileInForce(sql`s.id`, sql`${quarter}`)} AS has_file,
+        ${typedRecordsInForce(sql`s.id`, sql`${quarter}`)} AS typed_records,
         coalesce(sum(t.count) FILTER (WHERE t.found), 0) AS discrepancies,
         coalesce(sum(t.count) FILTER (
           WHERE CASE s.side WHEN 'payroll' THEN t.state = ANY(${OFFICE_OWES}) ELSE t.state = 'awaiting-carrier' END), 0) AS owed,
         coalesce(sum(t.unpaid + t.uncovered) FILTER (WHERE t.state = ANY(${UNSETTLED})), 0) AS at_stake
-      FROM submitter s LEFT JOIN discrepancy_tally t ON t.quarter = ${quarter} AND t.viewer = s.id AND t.answers
-      WHERE s.active AND ${caller.scope({ payroll: [sql`s.id`], carrier: [sql`s.id`] })}
-      GROUP BY s.id ORDER BY s.side DESC, s.name, s.id`);
+      FROM ${submittersIn(quarter)} s LEFT JOIN discrepancy_tally t ON t.quarter = ${quarter} AND t.viewer = s.id AND t.answers
+      WHERE s.expected AND ${caller.scope({ payroll: [sql`s.id`], carrier: [sql`s.id`] })}
+      GROUP BY s.id, s.side, s.name ORDER BY s.side DESC, s.name, s.id`);
+  }
+
+  /** For each office, and under null for none, the unanswered discrepancies that runs have found or reopened since then. */
+  async newSince(quarter: Quarter, instant: Date): Promise<Map<string | null, number>> {
+    const counts = await this.database.rows<{ officeId: string | null; count: number }>(sql`
+      SELECT office_id, count(*) FROM discrepancy d
+      WHERE quarter = ${quarter} AND state = ANY(${OFFICE_OWES}) AND (found_at > ${instant} OR id IN (
+        SELECT discrepancy_id FROM discrepancy_move WHERE move IN ('find-again', 'find-new-code') AND at > ${instant}))
+      GROUP BY 1`);
+    return new Map(counts.map(({ officeId, count }) => [officeId, count]));
   }
 
   private trend(

@@ -14,6 +14,7 @@ export const work: ThreadWork<RunTask, StatusCounts[], Uint8Array> = async (task
     files.push({
       side: file.side,
       submitter: file.submitterId,
+      isTyped: file.isTyped,
       source: inputs.sourceOf(file),
       scan: await inputs.scanOf(file),
     });

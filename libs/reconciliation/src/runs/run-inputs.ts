@@ -7,6 +7,7 @@ export interface InputFile {
   transmissionId: number;
   side: Side;
   submitterId: string;
+  isTyped: boolean;
   /** Its enrollment file's name in the store. */
   storedAs: string;
   layout: SubmitterFormat | null;

@@ -101,7 +101,7 @@ export class RunWork {
 
   private async taskFor({ id, quarter }: { id: number; quarter: Quarter }, among: Sql): Promise<RunTask> {
     const files = await this.database.rows<InputFile & { isRoster: boolean }>(sql`
-      SELECT transmission_id, side, submitter_id, stored_as, is_roster, layout
+      SELECT transmission_id, side, submitter_id, stored_as, is_roster, layout, channel = 'online-entry' AS is_typed
       FROM run_file JOIN transmission t ON t.id = transmission_id WHERE run_id = ${id} AND ${among} ORDER BY t.id`);
     return {
       store: this.files.access,

@@ -70,6 +70,12 @@ export class Runs {
     return fetchPage(this.database, sql`${WITH_TOTALS} WHERE quarter = ${quarter}`, sql`id DESC`, wanted);
   }
 
+  hasFinishedAfter(quarter: Quarter, instant: Date): Promise<boolean> {
+    return this.database.value(
+      sql`SELECT EXISTS (SELECT FROM run WHERE quarter = ${quarter} AND published AND finished_at > ${instant})`,
+    );
+  }
+
   /** Whether a run that was asked for at or after that instant has been completed. */
   hasCompletedSince(quarter: Quarter, instant: Date): Promise<boolean> {
     return this.database.value(

@@ -1,6 +1,8 @@
 import { STAFF } from '@cler/access';
+import { addressesOf, submittersIn } from '@cler/directory';
 import { formatDay, type Day, type Side } from '@cler/fehb';
 import { allOf, sql } from '@cler/platform';
+import { hasFileInForce, transmissionsIn, typedRecordsInForce } from '@cler/transmissions';
 import { PARTY, type Definition } from '../definition';
 import { linkTo } from '../links';
 import { columnsFor, summary, sumsOf } from '../table';
@@ -13,6 +15,7 @@ interface Line {
   emails?: string;
   phones?: string;
   rejected: number;
+  typedRecords: number;
   status?: string | null;
   receivedOn?: Day;
   codes?: number[] | null;
@@ -30,18 +33,16 @@ export const nonSubmitters: Definition = {
   async make(sources) {
     const { quarter, office, carrier } = sources.parameters;
     const named = [office, carrier].filter(Boolean);
-    const sent = sql`transmission t WHERE t.submitter_id = s.id AND t.quarter = ${quarter}`;
+    const sent = sql`${transmissionsIn(quarter)} t WHERE t.submitter_id = s.id AND NOT t.is_typed`;
     const lines = await sources.database.rows<Line>(sql`
-      SELECT s.id, s.side, s.name, latest.*, contacts.*, (SELECT count(*) FROM ${sent} AND status = 'rejected') AS rejected
-      FROM submitter s
+      SELECT s.id, s.side, s.name, latest.*, contacts.*, (SELECT count(*) FROM ${sent} AND status = 'rejected') AS rejected,
+        ${typedRecordsInForce(sql`s.id`, sql`${quarter}`)} AS typed_records
+      FROM ${submittersIn(quarter)} s
       LEFT JOIN LATERAL (
         SELECT status, codes, ${receivedOn(sources)} AS received_on FROM ${sent} ORDER BY t.id DESC LIMIT 1
       ) latest ON TRUE,
-      LATERAL (
-        SELECT string_agg(email, ' ' ORDER BY id) AS emails, string_agg(DISTINCT nullif(phone, ''), ', ') AS phones
-        FROM contact WHERE submitter_id = s.id
-      ) contacts
-      WHERE s.active AND NOT EXISTS (SELECT FROM ${sent} AND status = 'accepted')
+      LATERAL ${addressesOf(sql`s.id`)} contacts
+      WHERE s.expected AND NOT ${hasFileInForce(sql`s.id`, sql`${quarter}`)}
         AND ${allOf(isUnderWay(sources), named.length && sql`s.id = ANY(${named})`)}
       ORDER BY s.side DESC, s.id`);
 
@@ -62,11 +63,15 @@ export const nonSubmitters: Definition = {
       column('latestCodes', 'Rejected for', 'id', ({ codes }) => codes?.join(' ')),
       column('email', 'Email', 'text', ({ emails }) => emails),
       column('phone', 'Phone', 'text', ({ phones }) => phones),
+      column('typedRecords', 'Entered online', 'count', (line) => line.typedRecords),
     ];
     const { B, D } = sources.dates;
     return summary(columns, lines, {
-      total: sumsOf(lines, 'rejected'),
-      notes: [`Files are due on ${formatDay(B)}, and the cut-off is ${formatDay(D)}.`],
+      total: sumsOf(lines, 'rejected', 'typedRecords'),
+      notes: [
+        `Files are due on ${formatDay(B)}, and the cut-off is ${formatDay(D)}.`,
+        'Records that were entered online do not count as a file.',
+      ],
     });
   },
 };

@@ -1,6 +1,7 @@
 import { addDays, type Day, type Quarter, type Side } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
 import { fitting, UNSETTLED } from '@cler/reconciliation';
+import { transmissionsIn } from '@cler/transmissions';
 import { comparedQuarter, PARTY, type Sources } from '../definition';
 import { isUnderWay, receivedOn, submittersOf } from './submitters';
 
@@ -45,8 +46,8 @@ export async function scoresOf(sources: Sources, side: Side): Promise<Score[]> {
     )
     SELECT a.*, l.id, coalesce(s.name, ${`No known ${PARTY[side].name}`}) AS name, now.records, now.in_error,
       before.records AS records_before, before.in_error AS in_error_before, (
-        SELECT min(${receivedOn(sources)}) FROM transmission t
-        WHERE submitter_id = l.id AND quarter = ${parameters.quarter} AND status IN ('accepted', 'superseded')
+        SELECT min(${receivedOn(sources)}) FROM ${transmissionsIn(parameters.quarter)} t
+        WHERE submitter_id = l.id AND NOT is_typed AND status IN ('accepted', 'superseded')
       ) AS first_accepted_on
     FROM listed l LEFT JOIN submitter s ON s.id = l.id LEFT JOIN answered a ON a.id IS NOT DISTINCT FROM l.id
       LEFT JOIN ${errorsIn(parameters.quarter)} now ON now.id = l.id

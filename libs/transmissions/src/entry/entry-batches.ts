@@ -18,6 +18,7 @@ import type { z } from 'zod';
 import { Intake } from '../intake/intake';
 import { EntryBatch, EntryRecord } from './entry.entity';
 import type { BatchView, newBatch } from './entry.views';
+import { hasFileInForce } from './typed-records';
 
 @Injectable()
 export class EntryBatches {
@@ -144,7 +145,8 @@ export class EntryBatches {
 
 function visible(caller: Caller, condition: Sql): Sql {
   return sql`
-    SELECT b.*, t.status AS transmission_status, coalesce(t.status, 'rejected') = 'rejected' AS is_draft,
+    SELECT b.*, t.status AS transmission_status, coalesce(t.status, 'rejected') IN ('rejected', 'superseded') AS is_draft,
+      ${hasFileInForce(sql`b.office_id`, sql`b.quarter`)} AS office_has_file,
       (SELECT count(*) FROM entry_record WHERE batch_id = b.id) AS records
     FROM entry_batch b LEFT JOIN transmission t ON t.id = b.transmission_id
     WHERE ${allOf(condition, caller.scope({ payroll: [sql`b.office_id`], carrier: [] }))}`;

@@ -21,7 +21,7 @@ export class EntryBatch {
   @Column('timestamptz')
   createdAt!: Date;
 
-  /** Its latest release. If that is rejected, the batch is a draft again. */
+  /** Its latest release. If that is rejected, or a replacement file supersedes it, the batch is a draft again. */
   @ForeignKey(() => Transmission)
   @Column('integer', { nullable: true })
   transmissionId!: number | null;

@@ -47,6 +47,9 @@ export const batchView = z.object({
   quarter: z.string(),
   records: z.number(),
   isDraft: z.boolean(),
+  officeHasFile: z
+    .boolean()
+    .describe('Whether the office has an accepted file for the quarter. A batch does not count as one.'),
   createdBy: z.string(),
   createdAt: z.string(),
   transmissionId: z.number().nullable(),

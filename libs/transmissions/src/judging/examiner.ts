@@ -4,6 +4,7 @@ import type { Circumstances } from '@cler/matching';
 import { Clock, Database, Threads } from '@cler/platform';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
+import { TypedRecordsService, typedRecordsWarning } from '../entry/typed-records.service';
 import type { ArrivedFile } from '../intake/arrival';
 import type { Destination, LoadPiece } from '../records/record-rows';
 import { Transmission } from '../transmission.entity';
@@ -23,17 +24,19 @@ export class Examiner {
     private readonly files: FileStore,
     private readonly threads: Threads,
     private readonly references: References,
+    private readonly typedRecords: TypedRecordsService,
     private readonly calendar: Calendar,
     private readonly clock: Clock,
   ) {}
 
   async examine(file: ArrivedFile, loading?: Loading): Promise<Examination> {
     const { data } = await this.references.load(file.quarter);
+    const inForce = await this.typedRecords.inForce(file.submitterId, file.quarter);
     const task = {
       file,
       store: this.files.access,
       reference: withLayout(data, file),
-      circumstances: await this.circumstancesOf(file),
+      circumstances: { ...(await this.circumstancesOf(file)), hasAcceptedFile: inForce.hasFile },
       destination: loading?.destination ?? null,
     };
     const examination = await this.threads.run<typeof work>(
@@ -42,17 +45,15 @@ export class Examiner {
       loading?.take,
     );
     if (isAccepted(examination)) examination.report.causes = await this.lastObjections(file);
+    if (isAccepted(examination)) examination.report.warning = typedRecordsWarning(file, inForce);
     return examination;
   }
 
   private async circumstancesOf({ side, submitterId, quarter, receivedAt }: ArrivedFile): Promise<Circumstances> {
-    const transmissions = this.database.repository(Transmission);
     return {
       signedIn: side && submitterId ? { side, submitter: submitterId } : undefined,
       receivedOn: this.clock.dayOf(receivedAt),
       cutOff: (await this.calendar.datesOf(quarter)).D,
-      hasAcceptedFile:
-        submitterId !== null && (await transmissions.existsBy({ submitterId, quarter, status: 'accepted' })),
     };
   }
 

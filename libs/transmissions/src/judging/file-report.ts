@@ -6,6 +6,7 @@ export const fileReport = z.object({
   causes: z
     .array(z.object({ code: z.number(), line: z.number().nullable(), message: z.string() }))
     .describe('Why it is rejected.'),
+  warning: z.string().optional().describe('What the sender should know, though the file is accepted.'),
   problems: z
     .array(
       z.object({

@@ -8,6 +8,7 @@ import { copyInto, shelfFor, Shelves } from '../records/shelves';
 import { Transmission, WAITING } from '../transmission.entity';
 import { figuresOf, isAccepted, unexamined, type Examination } from './examination';
 import { Examiner } from './examiner';
+import { RatesWaitService } from './rates-wait.service';
 import { receiptFor } from './receipt';
 
 /** Seconds before each further attempt after a fault of CLER's own: about three hours in all. */
@@ -27,6 +28,7 @@ export class Judge {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly examiner: Examiner,
+    private readonly ratesWait: RatesWaitService,
     private readonly shelves: Shelves,
     private readonly calendar: Calendar,
     private readonly contacts: Contacts,
@@ -42,6 +44,7 @@ export class Judge {
   }
 
   async judge(id: number): Promise<void> {
+    if (await this.ratesWait.holds(id)) return;
     try {
       await this.database.transaction(async () => {
         if (!(await this.database.tryLock(`transmission ${id}`)) || !(await this.begin(id))) return;

@@ -6,7 +6,7 @@ import type { FileReport } from './file-report';
 const CAUSES_IN_A_MAIL = 5;
 
 /** The one answer to a file. It leaves out the file's name, which may be an enrollee's. */
-export function receiptFor(file: Transmission, { causes }: FileReport, cutOff: Day, clock: Clock): Letter {
+export function receiptFor(file: Transmission, { causes, warning }: FileReport, cutOff: Day, clock: Clock): Letter {
   const accepted = file.status === 'accepted';
   const isInTime = clock.today() <= cutOff;
   const facts: Letter['facts'] = [
@@ -23,6 +23,7 @@ export function receiptFor(file: Transmission, { causes }: FileReport, cutOff: D
     paragraphs: accepted
       ? [
           `CLER accepted your file${file.processingCode === 'R' ? ', which replaces your earlier ones' : ''}.`,
+          ...(warning ? [warning] : []),
           leftOut(file, isInTime ? cutOff : null),
         ]
       : [

@@ -6,7 +6,13 @@ import { Form, Row } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { PAY_CYCLES } from '../../text/words';
 
-export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }): ReactNode {
+interface Props {
+  side: Side;
+  party?: Submitter;
+  planYear: number;
+}
+
+export function SubmitterForm({ side, party, planYear }: Props): ReactNode {
   const form = useForm(
     {
       id: party?.id ?? '',
@@ -24,7 +30,7 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
         const ofSide =
           side === 'payroll'
             ? { payCycle, payPeriodEnd: payPeriodEnd || null, pois: listOf(pois) }
-            : { planCodes: listOf(planCodes) };
+            : { planCodes: listOf(planCodes), planYear };
         const body = { name, active, threshold: threshold.trim() || null, ediId: ediId.trim() || null, ...ofSide };
         return answerOf(
           party
@@ -53,7 +59,12 @@ export function SubmitterForm({ side, party }: { side: Side; party?: Submitter }
       {side === 'payroll' ? (
         <LongTextField name="pois" label="POIs" rows={2} hint="Separated by spaces. None, if it pays annuitants." />
       ) : (
-        <LongTextField name="planCodes" label="Plan codes" rows={2} hint="Two characters each, separated by spaces." />
+        <LongTextField
+          name="planCodes"
+          label={`Plan codes from ${planYear}`}
+          rows={2}
+          hint="Two characters each, separated by spaces. Earlier plan years keep theirs."
+        />
       )}
       <TextField name="ediId" label="EDI id" hint="What its X12 834 files call it in GS02, if that is not its id." />
       <CheckField name="active" label="Active: may send files, and gets reminders" />

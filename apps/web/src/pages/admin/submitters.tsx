@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { Link, useMatch } from 'react-router';
 import { useGet } from '../../api/queries';
 import { useSetting, type Side } from '../../frame/setting';
+import { wordChoices } from '../../inputs/choices';
 import { countOf } from '../../text/format';
 import { PAY_CYCLES } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
-import { Filters, TextFilter, useAddress } from '../../ui/filters';
+import { Filters, SelectFilter, TextFilter, useAddress } from '../../ui/filters';
 import { Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { ACTIONS } from '../../ui/table';
@@ -23,22 +24,34 @@ export default function Submitters(): ReactNode {
 }
 
 function SubmittersOf({ side }: { side: Side }): ReactNode {
-  const canChange = useSetting().actsAs('admin');
-  const [filters] = useAddress('page', 'search');
+  const { actsAs, calendar } = useSetting();
+  const canChange = actsAs('admin');
+  const [filters] = useAddress('page', 'search', 'planYear');
+  const thisYear = Number(calendar.current.slice(0, 4));
+  const planYear = Number(filters.planYear) || thisYear;
+  const years = new Set([thisYear + 1, thisYear, ...(useGet('/rates').data ?? []).map(({ year }) => year)]);
   const { title, add, contacts } = WORDS[side];
   const addButton = (
     <DialogButton look="primary" label={add} title={add}>
-      <SubmitterForm side={side} />
+      <SubmitterForm side={side} planYear={planYear} />
     </DialogButton>
   );
   return (
     <Page title={title} actions={canChange && addButton}>
       <Filters>
         <TextFilter name="search" label="Name or id" />
+        {side === 'carrier' && (
+          <SelectFilter
+            name="planYear"
+            label="Plan year"
+            choices={wordChoices(...[...years].map(String))}
+            standard={String(thisYear)}
+          />
+        )}
       </Filters>
       <PagedTable
         caption={title}
-        query={useGet('/submitters', { query: { ...filters, side } })}
+        query={useGet('/submitters', { query: { ...filters, side, planYear } })}
         empty="None fits."
         columns={[
           { title: 'Name', cell: ({ id }) => <Org id={id} /> },
@@ -46,7 +59,7 @@ function SubmittersOf({ side }: { side: Side }): ReactNode {
           side === 'payroll' && { title: 'Pay cycle', cell: ({ payCycle }) => payCycle && PAY_CYCLES[payCycle] },
           side === 'payroll'
             ? { title: 'POIs', numeric: true, cell: ({ pois }) => pois.length }
-            : { title: 'Plan codes', cell: ({ planCodes }) => planCodes.join(' ') },
+            : { title: `Plan codes in ${planYear}`, cell: ({ planCodes }) => planCodes.join(' ') },
           { title: 'Threshold', cell: ({ threshold }) => threshold ?? 'Default' },
           { title: 'Layout', cell: ({ layout }) => (layout ? 'Its own' : 'Standard') },
           {
@@ -59,7 +72,7 @@ function SubmittersOf({ side }: { side: Side }): ReactNode {
             ...ACTIONS,
             cell: (party) => (
               <DialogButton look="link" label="Change" title={`Change ${party.id}`}>
-                <SubmitterForm side={side} party={party} />
+                <SubmitterForm side={side} party={party} planYear={planYear} />
               </DialogButton>
             ),
           },

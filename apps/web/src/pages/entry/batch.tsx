@@ -16,6 +16,9 @@ import { ACTIONS } from '../../ui/table';
 import { Status } from '../../ui/values';
 import { Faults, RecordForm } from './record-form';
 
+const NO_FILE =
+  'The office has no accepted file for this quarter, and a batch does not count as one. Until a file is accepted, its other enrollees are not compared.';
+
 export default function Batch(): ReactNode {
   const { me, actsAs } = useSetting();
   const id = useIdInAddress();
@@ -39,9 +42,14 @@ export default function Batch(): ReactNode {
               <Alert tone={batch.isDraft ? 'warning' : 'info'}>
                 It was sent as{' '}
                 <Link to={`/transmissions/${batch.transmissionId}`}>transmission {batch.transmissionId}</Link>
-                {batch.isDraft ? ', which is not in force. You can change it and send it again.' : '.'}
+                {batch.transmissionStatus === 'superseded'
+                  ? ', which a replacement file has put out of force. If that file leaves these enrollees out, send the batch again.'
+                  : batch.isDraft
+                    ? ', which is not in force. You can change it and send it again.'
+                    : '.'}
               </Alert>
             )}
+            {!batch.officeHasFile && <Alert tone="warning">{NO_FILE}</Alert>}
             {isEditable && (
               <Card title="Add a record">
                 <RecordForm batch={id} />
@@ -55,7 +63,7 @@ export default function Batch(): ReactNode {
   );
 }
 
-function BatchActions({ id, quarter, records }: View<'Batch'>): ReactNode {
+function BatchActions({ id, quarter, records, officeHasFile }: View<'Batch'>): ReactNode {
   const params = { path: { id } };
   return (
     <>
@@ -75,7 +83,7 @@ function BatchActions({ id, quarter, records }: View<'Batch'>): ReactNode {
         run={() => answerOf(api.POST('/entry-batches/{id}/release', { params }))}
         leadsTo={({ transmissionId }) => `/transmissions/${transmissionId ?? ''}`}
       >
-        The batch goes as an additional file. Once it is accepted, it cannot be changed.
+        The batch goes as an additional file. Once it is accepted, it cannot be changed. {!officeHasFile && NO_FILE}
       </ConfirmButton>
     </>
   );

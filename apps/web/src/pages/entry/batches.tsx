@@ -27,7 +27,7 @@ export default function Batches(): ReactNode {
   return (
     <Page
       title="Online entry"
-      lead="Type in the enrollees that your file leaves out. A batch is sent as an additional file."
+      lead="Type in the enrollees that your file leaves out. A batch adds to your file, and does not stand in for it."
       actions={
         <>
           <QuarterFilter />

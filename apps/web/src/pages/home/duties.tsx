@@ -18,7 +18,7 @@ interface Props {
 export function Duties({ steps, overview: { quarter, owed, reconciledAt }, standings }: Props): ReactNode {
   const { me, calendar } = useSetting();
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
-  const hasFile = standings.some(({ id, hasFile }) => id === me.org && hasFile);
+  const { hasFile, typedRecords } = { ...standings.find(({ id }) => id === me.org) };
   const isOffice = me.role === 'payroll';
   const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, carrier: me.org };
   const worklist = address('/discrepancies', { quarter, ...own });
@@ -35,7 +35,10 @@ export function Duties({ steps, overview: { quarter, owed, reconciledAt }, stand
             title={`No file of yours was accepted by the cut-off, ${formatDay(dayOf('D'))}`}
           />
         ) : (
-          <Duty title="Send your enrollment file" due={dayOf('B')}>
+          <Duty
+            title={`Send your enrollment file${typedRecords ? ': records entered online do not count as one' : ''}`}
+            due={dayOf('B')}
+          >
             <LinkButton look="primary" to="/transmissions">
               Send a file
             </LinkButton>

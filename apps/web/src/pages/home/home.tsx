@@ -12,6 +12,7 @@ import { Empty, Loaded } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
 import { Code, When } from '../../ui/values';
 import { Duties } from './duties';
+import { MissingRates } from './missing-rates';
 import { Standings } from './standings';
 import { Timeline } from './timeline';
 
@@ -39,6 +40,7 @@ export default function Home(): ReactNode {
       }
       actions={<QuarterFilter />}
     >
+      <MissingRates quarter={path.quarter} />
       <Loaded query={dates}>
         {({ steps }) => (
           <Loaded query={overview}>

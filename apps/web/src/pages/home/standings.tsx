@@ -59,7 +59,11 @@ function Laggards({ side, quarter, standings }: Pick<Props, 'standings'> & { sid
         empty="None owes a file or an answer."
         columns={[
           { title: 'Name', cell: ({ name }) => name },
-          { title: 'File', cell: ({ hasFile }) => (hasFile ? 'Accepted' : <Tag tone="bad">Not sent</Tag>) },
+          {
+            title: 'File',
+            cell: ({ hasFile, typedRecords }) =>
+              hasFile ? 'Accepted' : <Tag tone="bad">{typedRecords ? 'Online entry only' : 'Not sent'}</Tag>,
+          },
           {
             title: 'To answer',
             numeric: true,

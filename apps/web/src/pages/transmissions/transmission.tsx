@@ -63,6 +63,8 @@ export default function Transmission(): ReactNode {
 }
 
 function Outcome({ file }: { file: File }): ReactNode {
+  const planYear = Number(file.quarter.slice(0, 4));
+  const hasRates = useGet('/rates').data?.some(({ year }) => year === planYear) ?? true;
   if (file.status === 'accepted') return <Acceptance title="The file is accepted." file={file} />;
   if (file.status === 'rejected') {
     return <Rejection title="The file is rejected. Any earlier file stays in force." causes={file.causes} />;
@@ -76,7 +78,11 @@ function Outcome({ file }: { file: File }): ReactNode {
   }
   return (
     <Alert tone="info" title="The file is safely stored. You may leave: the answer also comes by mail.">
-      <Progress label="Checking its records" share={file.progress || undefined} />
+      {hasRates || file.progress ? (
+        <Progress label="Checking its records" share={file.progress || undefined} />
+      ) : (
+        `It waits until an administrator has loaded the rates of ${planYear}, and counts from the time at which it came.`
+      )}
     </Alert>
   );
 }

@@ -51,12 +51,13 @@ export function Rejection({ title, causes }: Pick<Judged, 'causes'> & { title: s
 }
 
 export function Acceptance({ title, file }: { title: string; file: Judged }): ReactNode {
-  const { records, leftOut } = file;
+  const { records, leftOut, warning } = file;
   return (
-    <Alert tone={leftOut > 0 ? 'warning' : 'success'} title={title}>
+    <Alert tone={leftOut > 0 || warning ? 'warning' : 'success'} title={title}>
       {leftOut > 0
         ? `The reconciliation leaves out ${formatCount(leftOut)} of its ${countOf(records, 'record')}. Correct what is left out, and send it in an additional file or a replacement.`
         : `It holds ${countOf(records, 'record')}, and none is left out of the reconciliation.`}
+      {warning && <p>{warning}</p>}
     </Alert>
   );
 }
