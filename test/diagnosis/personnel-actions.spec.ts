@@ -111,7 +111,7 @@ it('leaves a kept action out of netting, also when it is sent again, until the m
   const mark = async (keep: boolean) =>
     north.ok('PUT', `/personnel-actions/${(await caseOf(north, kept)).history[0].id}/keep`, { keep });
   await mark(true);
-  await upload(north, NORTH, resignation(kept), [kept, '101', '2020-01-05']);
+  await upload(north, NORTH, resignation(kept), cancellation(kept), [kept, '101', '2020-01-05']);
   expect(await caseOf(north, kept)).toMatchObject({ cause: 'separated', history: [{ fate: 'kept' }, {}, {}] });
   await mark(false);
   expect((await caseOf(north, kept)).cause).toBeNull();
@@ -120,17 +120,18 @@ it('leaves a kept action out of netting, also when it is sent again, until the m
 it('proposes no termination for someone whom another office has hired since', async () => {
   await upload(north, NORTH, resignation(rehired));
   await upload(admin, WEST, [rehired, '130', '2026-10-04']);
-  expect(await caseOf(north, rehired)).toMatchObject({ cause: null, history: [{ officeId: NORTH }] });
+  expect(await caseOf(north, rehired)).toMatchObject({
+    cause: 'transferred',
+    explanation: { proposal: { action: 630, otherOffice: WEST } },
+    history: [{ officeId: NORTH }],
+  });
 });
 
 describe('who sees what', () => {
-  it('says so when a cause rests on an office that the discrepancy does not concern, and shows that office nothing', async () => {
+  it('takes no cause from an office that the discrepancy does not concern, and shows that office nothing', async () => {
     await upload(south, SOUTH, resignation(foreign));
     const seen = await caseOf(north, foreign);
-    expect(seen).toMatchObject({ cause: 'separated', history: [] });
-    expect(seen.explanation.evidence).toBe(
-      `The personnel actions of payroll office ${SOUTH} show this. Ask there for the details.`,
-    );
+    expect(seen).toMatchObject({ cause: null, history: [] });
     expect((await south.get(`/discrepancies/${seen.id}/diagnosis`)).status).toBe(404);
   });
 

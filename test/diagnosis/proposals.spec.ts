@@ -38,6 +38,7 @@ beforeAll(async () => {
   system = await System.start();
   await importReference(system);
   [admin, north] = [await system.as('admin'), await system.as('payroll', NORTH)];
+  await admin.ok('PATCH', `/submitters/${NORTH}`, { payPeriodEnd: '2026-01-24' });
   await upload(
     north,
     NORTH,
@@ -73,11 +74,10 @@ describe('a group', () => {
 
   it('accepts what was previewed, and refuses what has changed or was left out, item by item', async () => {
     const previewed = await preview('new-hire');
-    expect(previewed).toMatchObject({ total: 7, included: 5, forms: 5, leftOut: [{ count: 2 }] });
+    expect(previewed).toMatchObject({ total: 7, included: 6, forms: 6, leftOut: [{ count: 1 }] });
     const { items } = await north.ok('GET', `/group-previews/${previewed.id}/items?included=false`);
     expect(items.flatMap(({ formProblems }) => formProblems.map(({ where }) => where)).sort()).toEqual([
       'effectiveDate',
-      'family',
     ]);
 
     const [first, second, noted, withdrawn, excepted] = await Promise.all(hires.map((who) => caseOf(north, who)));
@@ -86,7 +86,7 @@ describe('a group', () => {
     const path = `/group-previews/${previewed.id}/acceptance`;
     expect((await (await system.as('payroll', SOUTH)).post(path)).status).toBe(404);
     const outcome = await north.ok('POST', path, { except: [excepted.id] });
-    expect(outcome).toMatchObject({ done: 2, refused: 5, formsReleased: 2 });
+    expect(outcome).toMatchObject({ done: 3, refused: 4, formsReleased: 3 });
     const resultOf = ({ id }) => outcome.results.find((result) => result.id === id);
     for (const each of [first, second]) expect(resultOf(each)).toMatchObject({ ok: true, state: 'awaiting-carrier' });
     for (const each of [noted, withdrawn]) expect(resultOf(each).detail).toContain('has changed');
@@ -116,7 +116,7 @@ describe('a group', () => {
 });
 
 describe('one proposal', () => {
-  it('releases a termination with the day of the separation, and keeps its cause after that', async () => {
+  it('releases a termination dated at the end of the pay period, and keeps its cause after that', async () => {
     const seen = await caseOf(north, left);
     expect(seen).toMatchObject({ terminates: true, canAccept: true, form: { id: null, problems: [] } });
     const { body } = await accept(seen);
@@ -145,7 +145,7 @@ describe('one proposal', () => {
     const { id } = await caseOf(north, leftLater);
     await runQuarter(admin, { [NORTH]: [...FILES[NORTH], { ...leftLater, lastName: '' }] });
     const { status, body } = await north.post(`/discrepancies/${id}/acceptance`);
-    expect([status, body.detail]).toEqual([409, expect.stringContaining('rejected payroll record')]);
+    expect([status, body.detail]).toEqual([409, expect.stringContaining('No termination is proposed')]);
   });
 
   it('leaves one draft of an incomplete form, and answers once that is filled in', async () => {

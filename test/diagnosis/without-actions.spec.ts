@@ -10,9 +10,9 @@ const atSouth = (who) => ({ ...who, payrollOffice: SOUTH });
 
 let system: System, admin, north, south;
 
-async function answerLastQuarter(who) {
+async function answerLastQuarter(who, answer = { reason: 521, action: 611 }) {
   const [{ id }] = await discrepanciesOf(north, who, '2026Q3');
-  await north.ok('POST', `/discrepancies/${id}/resolution`, { reason: 521, action: 611 });
+  await north.ok('POST', `/discrepancies/${id}/resolution`, answer);
 }
 
 beforeAll(async () => {
@@ -42,7 +42,7 @@ beforeAll(async () => {
 afterAll(() => system.stop());
 
 it.each([
-  ["last quarter's answer", recurring, () => north, 'same-as-last-quarter', { reason: 521, action: 611 }],
+  ["last quarter's answer", recurring, () => north, 'not-corrected', null],
   ["last quarter's answer to the opposite fault", reversed, () => north, null, undefined],
   [
     'a second office that has just listed the enrollee',
@@ -63,6 +63,23 @@ it.each([
 
 it('learns of an answer that last quarter gets late', async () => {
   expect((await caseOf(north, answeredLate)).cause).toBeNull();
-  await answerLastQuarter(answeredLate);
-  expect((await caseOf(north, answeredLate)).cause).toBe('same-as-last-quarter');
+  await answerLastQuarter(answeredLate, { reason: 560, action: 640 });
+  expect(await caseOf(north, answeredLate)).toMatchObject({
+    cause: 'same-as-last-quarter',
+    explanation: { proposal: { reason: 560, action: 640 } },
+  });
+});
+
+it('never offers again an answer that the carrier disputed', async () => {
+  expect((await caseOf(north, recurring)).explanation.evidence).toContain('The carrier has not confirmed it.');
+  const [{ id }] = await discrepanciesOf(north, recurring, '2026Q3');
+  const alder = await system.as('carrier', ALDER);
+  await alder.ok('POST', `/discrepancies/${id}/confirmation`, { response: 703, note: 'Our form says A12.' });
+  const seen = await caseOf(north, recurring);
+  expect(seen.explanation).toMatchObject({
+    evidence: expect.stringContaining('The carrier disputed it.'),
+    proposal: null,
+  });
+  expect((await north.post(`/discrepancies/${seen.id}/acceptance`)).status).toBe(409);
+  expect((await north.ok('POST', '/quarters/2026Q4/group-previews', { cause: 'not-corrected' })).included).toBe(0);
 });

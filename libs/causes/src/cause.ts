@@ -1,4 +1,5 @@
 import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
+import type { CoverageEvidence } from './ending-coverage';
 import type { MarkedAction } from './netting';
 
 export const CAUSE_TITLES = {
@@ -16,7 +17,8 @@ export const CAUSE_TITLES = {
   'last-years-rate': "Withheld at last year's rate",
   'two-pay-periods': 'Withheld for two pay periods',
   'another-premium': "Withheld at another enrollment code's premium",
-  'same-as-last-quarter': 'Answered last quarter',
+  'not-corrected': 'Not corrected since last quarter',
+  'same-as-last-quarter': 'Needed no action last quarter',
 } as const;
 export type Cause = keyof typeof CAUSE_TITLES;
 
@@ -29,14 +31,23 @@ export interface Facts {
   carrier: EnrollmentRecord | null;
   /** The discrepancy's office. */
   officeId: string | null;
-  /** That person's actions as they were sent, not yet netted. */
+  /** That person's actions at every office, as they were sent and not yet netted. */
   actions: readonly MarkedAction[];
   /** It has a suggestion that nobody has dismissed. */
   hasOpenSuggestion: boolean;
-  ssnOnRejectedPayrollRecord: boolean;
+  /** What says whether its coverage may end. Where it was not gathered, no termination is proposed. */
+  coverage: CoverageEvidence | null;
+  /** On a 166, the offices that list the enrollee. */
+  listedBy?: readonly string[];
   /** An office that lists the enrollee in this quarter, and did not in the last. */
   appearedUnder?: string | null;
-  lastAnswer?: Pick<Proposal, 'reason' | 'action' | 'otherOffice'> | null;
+  lastAnswer?: LastAnswer | null;
+}
+
+/** The office's answer to the same errors in the quarter before. */
+export interface LastAnswer extends Pick<Proposal, 'reason' | 'action' | 'otherOffice'> {
+  /** The carrier's word, where the answer asked it to act. */
+  carrier?: 'awaited' | 'confirmed' | 'disputed';
 }
 
 /** A response for a person to accept. */
@@ -45,8 +56,6 @@ export interface Proposal {
   action: number;
   /** The form to draft. An SF 2810 is a termination, which is accepted on its own and never with a group. */
   form?: 'sf2809' | 'sf2810';
-  /** The day from which that form should take effect, where the cause gives one. */
-  effectiveDate?: Day;
   /** The office that must act, where the action is 630 and it is known. */
   otherOffice?: string;
 }
@@ -56,6 +65,16 @@ export interface Explanation {
   /** In words, with no name or SSN. */
   evidence: string;
   proposal: Proposal | null;
+  /** What a termination should say, whether or not one is proposed. */
+  termination?: TerminationDates;
+  /** The office whose action the evidence cites, where that is not the discrepancy's own. */
+  citedOffice?: string;
+}
+
+export interface TerminationDates {
+  /** The last day of the pay period. Absent where it cannot be worked out, or is in doubt. */
+  effectiveDate?: Day;
+  deathDate?: Day;
 }
 
 export interface CauseRule<Known> {

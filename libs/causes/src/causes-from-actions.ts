@@ -1,47 +1,97 @@
-import { addDays, daysBetween, formatDay, type Day, type PersonnelAction } from '@cler/fehb';
-import type { CauseRule, Facts, Proposal } from './cause';
+import {
+  countOf,
+  daysBetween,
+  endOfPayPeriod,
+  formatDay,
+  type Day,
+  type PersonnelAction,
+  type Reference,
+} from '@cler/fehb';
+import type { CauseRule, Explanation, Facts, Proposal, TerminationDates } from './cause';
+import { doubtsAbout } from './doubts';
+import type { Employment } from './employment';
 import {
   CONTINUING_REMARKS,
-  describeNoa,
+  describeAction,
   FEHB_REMARKS,
   hasRemark,
   isAppointment,
-  isSeparation,
   mayLeadToAnnuity,
   NOA,
-  setsStanding,
 } from './nature-of-action';
-import { netActionsAsOf } from './netting';
-import { nonpaySpell, type NonpaySpell } from './nonpay';
+import { hasRunOut, type NonpaySpell } from './nonpay';
 
-interface Person {
-  asOf: Day;
-  /** Net, effective by the as-of date, oldest first. */
-  actions: PersonnelAction[];
-  standing: PersonnelAction | undefined;
-  separation: PersonnelAction | undefined;
-  nonpay: NonpaySpell | null;
+interface Known extends Employment {
+  facts: Facts;
+  reference: Reference;
 }
+type Found = Omit<Explanation, 'cause'>;
 
 const ADVANCE_DAYS = 14;
 const RECENT_DAYS = 180;
 
-export function personIn({ actions: sent, asOf }: Facts): Person {
-  const actions = netActionsAsOf(sent, asOf);
-  const standing = actions.findLast(setsStanding);
-  const separation = standing && isSeparation(standing) ? standing : undefined;
-  return { asOf, actions, standing, separation, nonpay: nonpaySpell(actions) };
-}
-
-const shown = ({ noa, effectiveDate }: PersonnelAction): string =>
-  `The ${describeNoa(noa)} of ${formatDay(effectiveDate)}`;
+const shown = (action: PersonnelAction): string => `The ${describeAction(action)}`;
 const isWithin = (days: number, action: PersonnelAction, asOf: Day): boolean =>
   daysBetween(action.effectiveDate, asOf) <= days;
-/** The as-of date is not yet a whole day without pay. */
-const hasRunOut = ({ lastDay }: NonpaySpell, asOf: Day): boolean => addDays(asOf, -1) > lastDay;
 
-function handOver({ gainingOffice }: PersonnelAction): Proposal {
-  return { reason: 550, action: 630, ...(gainingOffice && { otherOffice: gainingOffice }) };
+/** The standings that are separations, the discrepancy's own office first. */
+function separationsIn({ own, others }: Known): PersonnelAction[] {
+  return [own, ...others].flatMap(({ separation }) => separation ?? []);
+}
+
+function handOver(
+  { facts }: Known,
+  separation: PersonnelAction,
+  evidence: string,
+  otherOffice = separation.gainingOffice,
+): Found {
+  return {
+    evidence,
+    proposal: { reason: 550, action: 630, ...(otherOffice && { otherOffice }) },
+    ...(separation.payrollOffice !== facts.officeId && { citedOffice: separation.payrollOffice }),
+  };
+}
+
+function transferAfter(separation: PersonnelAction, known: Known): Found | null {
+  const appointment = known.netActions.findLast(
+    (action) =>
+      isAppointment(action) &&
+      action.payrollOffice !== separation.payrollOffice &&
+      action.effectiveDate >= separation.effectiveDate &&
+      action.effectiveDate <= known.asOf,
+  );
+  const gaining = separation.gainingOffice || appointment?.payrollOffice;
+  if (!gaining && separation.noa !== NOA.transferOut) return null;
+  const office = gaining ? `payroll office ${gaining}` : 'another payroll office';
+  const source =
+    appointment && !separation.gainingOffice ? ', whose personnel actions show that the enrollee went there' : '';
+  return handOver(known, separation, `${shown(separation)} passes the enrollment to ${office}${source}.`, gaining);
+}
+
+/** An enrollment ends with the pay period of the separation (5 CFR 890.304). */
+function datesAfter({ noa, effectiveDate, payrollOffice }: PersonnelAction, { reference }: Known): TerminationDates {
+  const end = endOfPayPeriod(reference.office(payrollOffice), effectiveDate);
+  return { ...(end && { effectiveDate: end }), ...(noa === NOA.death && { deathDate: effectiveDate }) };
+}
+
+function unlessInDoubt(known: Known, standing: PersonnelAction, found: Found & { proposal: Proposal }): Found {
+  const doubts = doubtsAbout({ employment: known, standing, carrier: known.facts.carrier });
+  if (doubts.length === 0) return found;
+  const { effectiveDate, ...termination } = found.termination ?? {};
+  return {
+    evidence: [found.evidence, 'No termination is proposed.', ...doubts].join(' '),
+    proposal: null,
+    termination,
+  };
+}
+
+function countedIn({ earlierDays }: NonpaySpell): string {
+  return earlierDays > 0 ? ` Earlier spells without pay count for ${countOf(earlierDays, 'day')}.` : '';
+}
+
+function withItsPayPeriod({ lastDay, coveredThrough }: NonpaySpell): string {
+  const later = coveredThrough && coveredThrough > lastDay;
+  return formatDay(lastDay) + (later ? `, in the pay period that ends on ${formatDay(coveredThrough)}` : '');
 }
 
 /** A value counts as changed unless an earlier action shows that it was the same before. */
@@ -53,53 +103,57 @@ function changesOffice(action: PersonnelAction, at: number, actions: PersonnelAc
 }
 
 /** The first that fits wins. */
-export const CAUSES_FROM_ACTIONS: CauseRule<Person>[] = [
+export const CAUSES_FROM_ACTIONS: CauseRule<Known>[] = [
   {
     cause: 'retired',
     explains: [160, 161, 166],
-    find: ({ separation }) => {
+    find: (known) => {
+      const separation = separationsIn(known).find((each) => hasRemark(each, CONTINUING_REMARKS));
       const remark = separation?.remarks.find((code) => CONTINUING_REMARKS.includes(code));
       if (!separation || !remark) return null;
       const evidence = `${shown(separation)} has remark ${remark}: the enrollment passes to a retirement system.`;
-      return { evidence, proposal: handOver(separation) };
+      return handOver(known, separation, evidence);
     },
   },
   {
     cause: 'transferred',
     explains: [160, 161, 166],
-    find: ({ separation }) => {
-      if (!separation || (separation.noa !== NOA.transferOut && !separation.gainingOffice)) return null;
-      const office = separation.gainingOffice ? `payroll office ${separation.gainingOffice}` : 'another payroll office';
-      return { evidence: `${shown(separation)} passes the enrollment to ${office}.`, proposal: handOver(separation) };
-    },
+    find: (known) => separationsIn(known).flatMap((separation) => transferAfter(separation, known) ?? [])[0] ?? null,
   },
   {
     cause: 'unclear-separation',
     explains: [160],
-    find: ({ separation }) => {
+    find: (known) => {
+      const { separation } = known.own;
       if (!separation || !mayLeadToAnnuity(separation) || hasRemark(separation, FEHB_REMARKS)) return null;
       const evidence = `${shown(separation)} has no FEHB remark, so coverage may continue. Ask the personnel office.`;
-      return { evidence, proposal: null };
+      return { evidence, proposal: null, termination: datesAfter(separation, known) };
     },
   },
   {
     cause: 'separated',
     explains: [160],
-    find: ({ separation }) => {
+    find: (known) => {
+      const { separation } = known.own;
       if (!separation) return null;
-      return {
-        evidence: `${shown(separation)} ended the employment, and no later appointment is known. The enrollment ends with that pay period.`,
-        proposal: { reason: 520, action: 610, form: 'sf2810', effectiveDate: separation.effectiveDate },
-      };
+      const termination = datesAfter(separation, known);
+      const end = termination.effectiveDate
+        ? `on ${formatDay(termination.effectiveDate)}`
+        : 'whose last day CLER does not know';
+      return unlessInDoubt(known, separation, {
+        evidence: `${shown(separation)} ended the employment. An enrollment ends with that pay period, ${end}.`,
+        proposal: { reason: 520, action: 610, form: 'sf2810' },
+        termination,
+      });
     },
   },
   {
     cause: 'nonpay',
     explains: [160, 202],
-    find: ({ standing, nonpay, asOf }) => {
+    find: ({ own: { standing, nonpay }, asOf }) => {
       if (!standing || !nonpay || hasRunOut(nonpay, asOf)) return null;
       return {
-        evidence: `${shown(standing)} has no return to duty after it. Coverage can continue without pay for ${nonpay.limit}, to ${formatDay(nonpay.lastDay)}.`,
+        evidence: `${shown(standing)} has no return to duty after it.${countedIn(nonpay)} Coverage can continue without pay for ${nonpay.limit}, to ${withItsPayPeriod(nonpay)}.`,
         proposal: { reason: 540, action: 640 },
       };
     },
@@ -107,18 +161,23 @@ export const CAUSES_FROM_ACTIONS: CauseRule<Person>[] = [
   {
     cause: 'nonpay-expired',
     explains: [160],
-    find: ({ standing, nonpay, asOf }) => {
-      if (!standing || !nonpay || !hasRunOut(nonpay, asOf)) return null;
-      return {
-        evidence: `${shown(standing)} has no return to duty after it. The ${nonpay.limit} of coverage without pay ended on ${formatDay(nonpay.lastDay)}.`,
+    find: (known) => {
+      const { standing, nonpay } = known.own;
+      if (!standing || !nonpay || !hasRunOut(nonpay, known.asOf)) return null;
+      const end = nonpay.usedUpOn
+        ? `They used up the ${nonpay.limit} of coverage without pay, and the last day in pay status was`
+        : `The ${nonpay.limit} of coverage without pay ended on`;
+      return unlessInDoubt(known, standing, {
+        evidence: `${shown(standing)} has no return to duty by the as-of date.${countedIn(nonpay)} ${end} ${withItsPayPeriod(nonpay)}.`,
         proposal: { reason: 501, action: 620 },
-      };
+        termination: nonpay.coveredThrough ? { effectiveDate: nonpay.coveredThrough } : {},
+      });
     },
   },
   {
     cause: 'salary-advance',
     explains: [160, 202],
-    find: ({ actions, asOf }) => {
+    find: ({ own: { actions }, asOf }) => {
       const advance = actions.findLast(({ noa }) => noa === NOA.salaryAdvance);
       if (!advance || !isWithin(ADVANCE_DAYS, advance, asOf)) return null;
       const evidence = `${shown(advance)} was paid outside the regular payroll, which withholds the premium later.`;
@@ -128,7 +187,7 @@ export const CAUSES_FROM_ACTIONS: CauseRule<Person>[] = [
   {
     cause: 'new-hire',
     explains: [163],
-    find: ({ standing, asOf }) => {
+    find: ({ own: { standing }, asOf }) => {
       if (!standing || !isAppointment(standing) || !isWithin(RECENT_DAYS, standing, asOf)) return null;
       const evidence = `${shown(standing)} is recent, so the carrier may not have the election yet.`;
       return { evidence, proposal: { reason: 520, action: 610, form: 'sf2809' } };
@@ -137,7 +196,7 @@ export const CAUSES_FROM_ACTIONS: CauseRule<Person>[] = [
   {
     cause: 'office-change',
     explains: [203],
-    find: ({ actions, asOf }) => {
+    find: ({ own: { actions }, asOf }) => {
       const change = actions.findLast(
         (action, at) =>
           action.noa === NOA.dataChange && isWithin(RECENT_DAYS, action, asOf) && changesOffice(action, at, actions),

@@ -1,5 +1,4 @@
 import {
-  addQuarters,
   formatDay,
   formatMoney,
   isError,
@@ -120,18 +119,6 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
       return {
         evidence: `${formatMoney(withheld.amount)} is exactly the premium of ${plan.code}${whose}.`,
         proposal: unlessOtherErrors(known, { reason: 502, action: 601 }, whose ? [103, ...CODE_DIFFERENCES] : [103]),
-      };
-    },
-  },
-  {
-    cause: 'same-as-last-quarter',
-    explains: 'any error',
-    find: ({ facts: { lastAnswer, quarter } }) => {
-      if (!lastAnswer) return null;
-      const { reason, action } = lastAnswer;
-      return {
-        evidence: `In ${addQuarters(quarter, -1)} the office answered with reason ${reason} and action ${action}, and the discrepancy is still there.`,
-        proposal: lastAnswer,
       };
     },
   },

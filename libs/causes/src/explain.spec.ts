@@ -1,6 +1,7 @@
 import { explain, explainByActions, type Explanation, type Facts, type MarkedAction } from '.';
-import { action, ago, facts, record, reference } from './facts.fixture';
+import { action, ago, coverage, facts, record, reference } from './facts.fixture';
 
+const SOUTH = { payrollOffice: '02000002' };
 const summary = (found: Explanation | null) =>
   found &&
   [found.cause, found.proposal?.reason, found.proposal?.action, found.proposal?.form].filter(Boolean).join(' ');
@@ -63,6 +64,24 @@ describe('causes from personnel actions', () => {
       [action('472', 30, { keep: true }), action('001', 30, { correctedNoa: '472' })],
       'nonpay 540 640',
     ],
+    ['a seasonal return', 160, [action('430', 400), action('280', 100)], null],
+    ['a separation for uniformed service', 160, [action('353', 500)], 'nonpay 540 640'],
+    ["another office's separation", 160, [action('317', 2700, SOUTH)], null],
+    ["another office's leave", 160, [action('460', 2700, SOUTH)], null],
+    ["another office's appointment", 163, [action('101', 10, SOUTH)], null],
+    ["another office's salary advance", 202, [action('QSR', 2, SOUTH)], null],
+    [
+      'a retirement that another office would correct',
+      160,
+      [action('302', 30, { remarks: ['389'] }), action('002', 30, { ...SOUTH, correctedNoa: '302', remarks: ['388'] })],
+      'retired 550 630',
+    ],
+    [
+      'a separation and an appointment elsewhere on that day',
+      160,
+      [action('317', 30), action('101', 30, SOUTH)],
+      'transferred 550 630',
+    ],
     ['a return to duty', 160, [action('460', 30), action('292', 5)], null],
     ['a return to duty after the as-of date', 160, [action('460', 30), action('292', -5)], 'nonpay 540 640'],
     ['365 days of nonpay', 160, [action('460', 365)], 'nonpay 540 640'],
@@ -98,11 +117,28 @@ describe('causes from personnel actions', () => {
     ['an 800 about something else', 203, [action('800', 20)], null],
     ['an old 800', 203, [action('800', 181, { agency: 'AG01' })], null],
   ])('%s', (_, code, actions, expected) => {
-    expect(summary(explainByActions(facts([code], actions)))).toBe(expected);
+    expect(summary(explainByActions(facts([code], actions), reference))).toBe(expected);
+  });
+
+  it.each<[string, number[], Partial<Facts>, string | null]>([
+    ['that the carrier names, on a 161', [161], { carrier: record(SOUTH) }, 'transferred 550 630'],
+    ['that also lists the enrollee, on a 166', [166], { listedBy: ['01000001', '02000002'] }, 'transferred 550 630'],
+    ['that no record names', [161, 166], { carrier: record({ payrollOffice: '03000003' }) }, null],
+  ])('weighs the actions of another office %s', (_, codes, more, expected) => {
+    const actions = [action('317', 30, SOUTH), action('101', 29)];
+    expect(summary(explainByActions(facts(codes, actions, more), reference))).toBe(expected);
+  });
+
+  it('proposes no enrollment of someone whom the carrier may have already', () => {
+    expect(explain(facts([163], [action('101', 30)], { hasOpenSuggestion: true }), reference)).toMatchObject({
+      cause: 'new-hire',
+      evidence: expect.stringContaining('duplicate'),
+      proposal: null,
+    });
   });
 
   it('gives its evidence in words, and the office that must act', () => {
-    expect(explainByActions(facts([160], [action('352', 30, { gainingOffice: '02000002' })]))).toEqual({
+    expect(explainByActions(facts([160], [action('352', 30, { gainingOffice: '02000002' })]), reference)).toEqual({
       cause: 'transferred',
       evidence:
         'The move to another agency (352) of November 1, 2026 passes the enrollment to payroll office 02000002.',
@@ -144,11 +180,25 @@ describe('causes that need no personnel actions', () => {
       'another-premium 502 601',
     ],
     ["another pay cycle's premium", [202], withheld(270150), null],
-    ["last quarter's answer", [165], { lastAnswer: { reason: 521, action: 611 } }, 'same-as-last-quarter 521 611'],
-    ["last quarter's answer on a mere warning", [201], { lastAnswer: { reason: 521, action: 611 } }, null],
+    ["last quarter's answer", [165], { lastAnswer: { reason: 540, action: 640 } }, 'same-as-last-quarter 540 640'],
+    ["last quarter's answer on a mere warning", [201], { lastAnswer: { reason: 540, action: 640 } }, null],
   ])('%s', (_, codes, more, expected) => {
     expect(summary(explain(facts(codes, [], more), reference))).toBe(expected);
-    expect(explainByActions(facts(codes, [], more))).toBeNull();
+    expect(explainByActions(facts(codes, [], more), reference)).toBeNull();
+  });
+
+  it.each<[Facts['lastAnswer'], RegExp]>([
+    [{ reason: 502, action: 601 }, /the office itself would correct/],
+    [{ reason: 521, action: 611, carrier: 'awaited' }, /: the carrier would correct it. The carrier has not confirmed/],
+    [{ reason: 520, action: 610, carrier: 'confirmed' }, /The carrier confirmed/],
+    [{ reason: 501, action: 620, carrier: 'disputed' }, /the office and the carrier would.*The carrier disputed/],
+    [{ reason: 550, action: 630, otherOffice: '02000002' }, /payroll office 02000002 would correct/],
+  ])('does not propose again an answer that failed (%j)', (lastAnswer, evidence) => {
+    expect(explain(facts([164], [], { lastAnswer }), reference)).toEqual({
+      cause: 'not-corrected',
+      evidence: expect.stringMatching(evidence),
+      proposal: null,
+    });
   });
 
   it('yields to a cause from personnel actions', () => {
@@ -156,13 +206,19 @@ describe('causes that need no personnel actions', () => {
   });
 });
 
-describe.each([{ hasOpenSuggestion: true }, { ssnOnRejectedPayrollRecord: true }])('a 160 with %j', (doubt) => {
+const onPayroll = { quarter: '2027Q1', asOf: '2027-03-01', officeId: '02000002', carrierId: 'ALDER01' };
+
+describe.each([
+  ['an open suggestion', coverage({ suggestion: 'offered' })],
+  ['a rejected payroll record', coverage({ payrollRecords: [{ ...onPayroll, pairing: 'rejected' }] })],
+  ['a later payment', coverage({ payrollRecords: [{ ...onPayroll, pairing: 'paired' }] })],
+  ['payroll records that nobody has checked', null],
+])('a 160 with %s', (_, known) => {
   it.each<[MarkedAction[], Partial<Facts>, string]>([
     [[action('317', 30)], {}, 'separated'],
     [[action('460', 400)], {}, 'nonpay-expired'],
-    [[], { lastAnswer: { reason: 520, action: 611 } }, 'same-as-last-quarter'],
     [[action('460', 30)], {}, 'nonpay 540 640'],
   ])('keeps its cause but is never proposed for termination (%#)', (actions, more, expected) => {
-    expect(summary(explain(facts([160], actions, { ...more, ...doubt }), reference))).toBe(expected);
+    expect(summary(explain(facts([160], actions, { ...more, coverage: known }), reference))).toBe(expected);
   });
 });

@@ -1,10 +1,13 @@
 import { isError, isUsableSsn, type Reference } from '@cler/fehb';
 import type { Cause, CauseRule, Explanation, Facts } from './cause';
-import { CAUSES_FROM_ACTIONS, personIn } from './causes-from-actions';
+import { CAUSES_FROM_ACTIONS } from './causes-from-actions';
+import { CAUSES_FROM_LAST_QUARTER } from './causes-from-last-quarter';
 import { CAUSES_FROM_RECORDS } from './causes-from-records';
+import { employmentIn } from './employment';
+import { barToEndingCoverage } from './ending-coverage';
 
 const ACTIONS_OF_THE_CARRIER = [610, 611, 612, 620];
-const RULES = [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS];
+const RULES = [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS, ...CAUSES_FROM_LAST_QUARTER];
 const EXPLAINED_CODES = new Set(RULES.flatMap(({ explains }) => (explains === 'any error' ? [] : explains)));
 
 function firstFit<Known>(rules: CauseRule<Known>[], codes: readonly number[], known: Known): Explanation | null {
@@ -16,38 +19,46 @@ function firstFit<Known>(rules: CauseRule<Known>[], codes: readonly number[], kn
   return null;
 }
 
-/** Why a 160 may not be proposed for termination, or start a disenrollment. Null where nothing stands in the way. */
-export function barToTermination(
-  facts: Pick<Facts, 'hasOpenSuggestion' | 'ssnOnRejectedPayrollRecord'>,
-): string | null {
-  if (facts.ssnOnRejectedPayrollRecord)
-    return 'A rejected payroll record has this SSN, so premiums may still be withheld.';
-  return facts.hasOpenSuggestion ? 'A likely payroll record has been suggested, and has not been dismissed.' : null;
-}
-
 /** All that a carrier can do about a 160 is to end the enrollment, so whatever asks it to act is a termination. */
 export function proposesTermination(codes: readonly number[], proposal: { action: number } | null): boolean {
   return codes.includes(160) && proposal !== null && ACTIONS_OF_THE_CARRIER.includes(proposal.action);
 }
 
-function withoutBarredTermination(explanation: Explanation | null, facts: Facts): Explanation | null {
-  const bar = barToTermination(facts);
-  if (!explanation || !bar || !proposesTermination(facts.codes, explanation.proposal)) return explanation;
-  return { ...explanation, evidence: `${explanation.evidence} No termination is proposed. ${bar}`, proposal: null };
+/** Why no termination may be proposed. Null where the rule on ending coverage allows one. */
+export function whyNoTermination({ coverage }: Pick<Facts, 'coverage'>): string | null {
+  return coverage ? (barToEndingCoverage(coverage)?.reason ?? null) : 'The payroll records have not been checked.';
+}
+
+function whyNotProposed({ proposal }: Explanation, facts: Facts): string | null {
+  if (proposal && facts.codes.includes(163) && facts.hasOpenSuggestion)
+    return 'Nothing is proposed while a suggested carrier record may be the same person: an enrollment would be a duplicate.';
+  const bar = proposesTermination(facts.codes, proposal) && whyNoTermination(facts);
+  return bar ? `No termination is proposed. ${bar}` : null;
+}
+
+/** Every proposal passes through here. One that may not be made leaves its cause, and the evidence says why. */
+function checked(explanation: Explanation | null, facts: Facts): Explanation | null {
+  const why = explanation && whyNotProposed(explanation, facts);
+  return why ? { ...explanation, evidence: `${explanation.evidence} ${why}`, proposal: null } : explanation;
 }
 
 /** The cause that the enrollee's personnel actions give. */
-export function explainByActions(facts: Facts): Explanation | null {
+export function explainByActions(facts: Facts, reference: Reference): Explanation | null {
   // Strangers share a placeholder SSN, so one's separation must not end another's coverage.
   if (!facts.actions.some(({ ssn }) => isUsableSsn(ssn))) return null;
-  return withoutBarredTermination(firstFit(CAUSES_FROM_ACTIONS, facts.codes, personIn(facts)), facts);
+  const known = { ...employmentIn(facts, reference), facts, reference };
+  return checked(firstFit(CAUSES_FROM_ACTIONS, facts.codes, known), facts);
 }
 
 /** The cause that personnel actions give, or else one that CLER can tell from what it holds. */
 export function explain(facts: Facts, reference: Reference): Explanation | null {
+  const { codes } = facts;
   return (
-    explainByActions(facts) ??
-    withoutBarredTermination(firstFit(CAUSES_FROM_RECORDS, facts.codes, { facts, reference }), facts)
+    explainByActions(facts, reference) ??
+    checked(
+      firstFit(CAUSES_FROM_RECORDS, codes, { facts, reference }) ?? firstFit(CAUSES_FROM_LAST_QUARTER, codes, facts),
+      facts,
+    )
   );
 }
 

@@ -1,5 +1,5 @@
 import { addDays, BLANK_RECORD, Reference, type EnrollmentRecord, type Plan } from '@cler/fehb';
-import type { Facts, MarkedAction } from '.';
+import type { CoverageEvidence, Facts, MarkedAction } from '.';
 
 export const AS_OF = '2026-12-01';
 export const ago = (days: number) => addDays(AS_OF, -days);
@@ -27,6 +27,12 @@ export const record = (more: Partial<EnrollmentRecord> = {}) => ({
   ...more,
 });
 
+export const coverage = (more: Partial<CoverageEvidence> = {}): CoverageEvidence => ({
+  ...{ quarter: '2026Q4', officeId: '01000001', carrierId: 'ALDER01', found: true, payroll: null, carrier: record() },
+  ...{ suggestion: null, payrollRecords: [], archivedQuarters: [], officeHasOnlyTypedRecords: false },
+  ...more,
+});
+
 export function facts(codes: number[], actions: MarkedAction[] = [], more: Partial<Facts> = {}): Facts {
   return {
     codes,
@@ -37,7 +43,7 @@ export function facts(codes: number[], actions: MarkedAction[] = [], more: Parti
     officeId: '01000001',
     actions: numbered(actions),
     hasOpenSuggestion: false,
-    ssnOnRejectedPayrollRecord: false,
+    coverage: coverage(),
     ...more,
   };
 }
@@ -52,6 +58,10 @@ const plan = (code: string, employee: number): Plan => ({
     { rateType: 'NP Active', payCycle: 'monthly', employee: employee * 3, government: 75000 },
   ],
 });
+
+/** The office's periods end on November 28 and December 12, around the as-of date. */
+export const withPayCalendar = () =>
+  new Reference({ ...reference.data, offices: [{ ...reference.data.offices[0]!, payPeriodEnd: '2026-01-24' }] });
 
 export const reference = new Reference({
   offices: [

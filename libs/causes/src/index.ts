@@ -1,4 +1,12 @@
-export { CAUSE_TITLES, type Cause, type Explanation, type Facts, type Proposal } from './cause';
+export {
+  CAUSE_TITLES,
+  type Cause,
+  type Explanation,
+  type Facts,
+  type LastAnswer,
+  type Proposal,
+  type TerminationDates,
+} from './cause';
 export {
   BAR_KINDS,
   barToEndingCoverage,
@@ -10,15 +18,15 @@ export {
 } from './ending-coverage';
 export { enrolleeKeysOf, isSamePerson } from './enrollee-identity';
 export {
-  barToTermination,
   explain,
   explainByActions,
   explainsEveryError,
   mayHaveCause,
   proposesTermination,
+  whyNoTermination,
 } from './explain';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
-export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay';
+export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay-reminder';
 export { warningsFor, type ActionWarning } from './payroll-rules';
 export { readPersonnelActions, type ActionsFile } from './read-actions';

@@ -16,10 +16,51 @@ describe('netting', () => {
     ['another date is another action', [action('472', 30), cancel('472', 29)], 'stands unmatched'],
     ['another code is another action', [action('460', 30), cancel('472', 30)], 'stands unmatched'],
     [
-      'an action may be issued again',
-      [action('472', 30), cancel('472', 30), action('472', 30), correct('472', 30)],
-      'cancelled applied corrected applied',
+      'an action that is sent twice is cancelled once and for all',
+      [action('472', 30), cancel('472', 30), action('472', 30)],
+      'replaced applied cancelled',
     ],
+    [
+      'a cancellation that is sent twice finds its action',
+      [action('472', 30), cancel('472', 30), cancel('472', 30)],
+      'cancelled replaced applied',
+    ],
+    [
+      'two actions of one day are cancelled each by its own row',
+      [action('472', 30), action('800', 30), cancel('472', 30), cancel('800', 30)],
+      'cancelled cancelled applied applied',
+    ],
+    [
+      'an action stands anew in a later upload',
+      [action('472', 30, { upload: 1 }), cancel('472', 30, { upload: 2 }), action('472', 30, { upload: 3 })],
+      'replaced undone stands',
+    ],
+    [
+      'an upload that repeats both changes nothing',
+      [cancel('472', 30, { upload: 3 }), action('472', 30, { upload: 3 })],
+      'applied cancelled',
+    ],
+    [
+      'corrections may come in any order',
+      [
+        correct('317', 10, { correctedDate: ago(15) }),
+        correct('317', 15, { correctedDate: ago(20) }),
+        correct('317', 20, { correctedDate: ago(30) }),
+        action('317', 30),
+      ],
+      'applied applied applied corrected',
+    ],
+    [
+      'an action that came again under its corrected date is cancelled with it',
+      [action('317', 30), correct('317', 20, { correctedDate: ago(30) }), action('317', 20), cancel('317', 20)],
+      'cancelled applied cancelled applied',
+    ],
+    [
+      "no office amends another's action",
+      [action('472', 30, { payrollOffice: '02000002' }), cancel('472', 30), correct('472', 30)],
+      'stands unmatched unmatched',
+    ],
+    ['an unknown code is left out', [action('MSC', 30, { keep: true })], 'left-out'],
     [
       'a corrected action is cancelled by its new date',
       [cancel('317', 20), action('317', 30), correct('317', 20, { correctedDate: ago(30) })],
@@ -31,7 +72,7 @@ describe('netting', () => {
       'stands cancelled applied',
     ],
     [
-      'an office cancels its own action first',
+      'an office cancels its own action',
       [action('472', 30, { payrollOffice: '02000002' }), action('472', 30), cancel('472', 30)],
       'stands cancelled applied',
     ],
@@ -43,6 +84,18 @@ describe('netting', () => {
         .map(({ fate }) => fate)
         .join(' '),
     ).toBe(fates);
+  });
+
+  it.each([
+    [['B53'], ['388']],
+    [['389'], ['389']],
+  ])('keeps a correction over a row that comes again with remarks %j, unless they are new', (remarks, expected) => {
+    const history = netHistory([
+      action('302', 30, { remarks: ['B53'], upload: 1 }),
+      correct('302', 30, { remarks: ['388'], poi: '1002', upload: 2 }),
+      action('302', 30, { remarks, upload: 3 }),
+    ]);
+    expect(history[2].net).toMatchObject({ remarks: expected, poi: '1002' });
   });
 
   it("replaces only a correction's filled fields", () => {

@@ -1,53 +1,55 @@
-import { Refusal } from '@cler/fehb';
-import { estimatePayoff, nonpayReminder } from '.';
-import { action, facts, record, reference } from './facts.fixture';
+import { explainByActions } from '.';
+import { action, facts, reference, withPayCalendar } from './facts.fixture';
+import { nonpaySpell } from './nonpay';
 
-describe('the nonpay reminder', () => {
-  it("gives the last day of coverage and the employee's share missed so far", () => {
-    expect(nonpayReminder(facts([160], [action('460', 61)]), reference)).toMatchObject({
-      since: '2026-10-01',
-      lastDay: '2027-09-30',
-      periodsMissed: 4,
-      employeeShare: 15000,
-      missed: 60000,
-      text: expect.stringMatching(/only if the enrollee elected it.*September 30, 2027.*\$600\.00/),
-    });
-  });
+/** "460 2026-01-01, 292 2026-02-01" */
+const actionsOf = (text: string) =>
+  text.split(', ').map((each) => action(each.slice(0, 3), 0, { effectiveDate: each.slice(4) }));
 
-  it('allows 24 months of uniformed service', () => {
-    expect(nonpayReminder(facts([160], [action('473', 61)]), reference)?.lastDay).toBe('2028-09-30');
-  });
-
-  it('stops counting when coverage ends', () => {
-    expect(nonpayReminder(facts([160], [action('460', 900)]), reference)?.periodsMissed).toBe(26);
-  });
-
-  it('gives no amount for a code with no rate', () => {
-    const unknown = { carrier: record({ enrollmentCode: 'ZZ9' }) };
-    expect(nonpayReminder(facts([160], [action('460', 61)], unknown), reference)?.missed).toBeNull();
-  });
-
-  it('says nothing after a return to duty', () => {
-    expect(nonpayReminder(facts([160], [action('460', 61), action('292', 1)]), reference)).toBeNull();
-  });
-});
-
-describe('the payoff estimate', () => {
+describe('the last day of coverage without pay', () => {
   it.each([
-    [100000, 5, 82, '2027-02-21'],
-    [100001, 6, 96, '2027-03-07'],
-    [0, 0, 0, '2026-12-01'],
-  ])('pays %i cents at $200 in %i periods and %i days', (debt, periods, days, paidOffOn) => {
-    const text = expect.stringContaining('borrowed');
-    expect(estimatePayoff({ debt, deduction: 20000, billDate: '2026-12-01' })).toEqual({
-      periods,
-      days,
-      paidOffOn,
-      text,
-    });
+    ['one spell', '460 2026-01-01', '2026-12-31'],
+    ['one day back at work', '460 2026-01-01, 292 2026-03-01, 460 2026-03-02', '2027-01-01'],
+    ['three spells', '430 2026-01-01, 280 2026-01-11, 472 2026-02-01, 292 2026-02-21, 460 2026-06-01', '2027-05-01'],
+    ['a day short of four months back', '460 2026-01-01, 292 2026-01-11, 460 2026-05-10', '2027-04-29'],
+    ['four months back', '460 2026-01-01, 292 2026-01-11, 460 2026-05-11', '2027-05-10'],
+    [
+      'four months that a new appointment falls in',
+      '460 2026-01-01, 292 2026-01-11, 130 2026-04-01, 460 2026-05-11',
+      '2027-05-10',
+    ],
+    [
+      'four months with a weekend between two posts',
+      '460 2026-01-01, 292 2026-01-11, 317 2026-03-06, 101 2026-03-09, 460 2026-05-11',
+      '2027-05-10',
+    ],
+    [
+      'months out of service, which are not in pay status',
+      '460 2026-01-01, 317 2026-01-10, 101 2026-06-01, 460 2026-07-01',
+      '2027-06-20',
+    ],
+    ['days that were used up before', '460 2025-01-01, 292 2026-02-01, 460 2026-03-01', '2026-02-28'],
+    ['uniformed service', '353 2025-06-01', '2027-05-31'],
+    ['leave for uniformed service, and then separation for it', '473 2025-06-01, 353 2026-06-01', '2027-05-31'],
+    ['uniformed service after other leave', '460 2025-01-01, 473 2025-06-01', '2027-05-31'],
+  ])('after %s', (_, actions, lastDay) => {
+    expect(nonpaySpell(actionsOf(actions), undefined)?.lastDay).toBe(lastDay);
   });
 
-  it.each([0, -1, 1])('refuses a deduction of %i cents', (deduction) => {
-    expect(() => estimatePayoff({ debt: 100000, deduction, billDate: '2026-12-01' })).toThrow(Refusal);
+  it('lasts to the end of its pay period, where the calendar is known', () => {
+    const onLeaveSince = (day: string) => facts([160], actionsOf(`460 ${day}`));
+    expect(explainByActions(onLeaveSince('2025-11-30'), reference)?.cause).toBe('nonpay-expired');
+    expect(explainByActions(onLeaveSince('2025-11-30'), withPayCalendar())).toMatchObject({
+      cause: 'nonpay',
+      evidence: expect.stringContaining('to November 29, 2026, in the pay period that ends on December 12, 2026'),
+    });
+    expect(explainByActions(onLeaveSince('2025-11-29'), withPayCalendar())?.cause).toBe('nonpay-expired');
+  });
+
+  it('grounds no termination where it rests on days of uniformed service', () => {
+    expect(explainByActions(facts([160], actionsOf('473 2025-06-01, 460 2026-10-01')), reference)).toMatchObject({
+      cause: 'nonpay-expired',
+      proposal: null,
+    });
   });
 });

@@ -2,108 +2,103 @@ import {
   addDays,
   addMonths,
   daysBetween,
-  formatDay,
-  formatMoney,
-  countOf,
-  planYearOf,
-  Refusal,
-  usualRate,
-  type Cents,
+  endOfPayPeriod,
   type Day,
-  type PayCycle,
+  type PayCalendar,
   type PersonnelAction,
-  type Reference,
 } from '@cler/fehb';
-import type { Facts } from './cause';
-import { isNonpay, NOA, setsStanding } from './nature-of-action';
-import { netActionsAsOf } from './netting';
+import { isNonpay, isSeparation, isUniformedService, setsStanding } from './nature-of-action';
 
-/** The unbroken time without pay that a person is in. */
+/** The time without pay that a person is in, and for how long 5 CFR 890.303 continues their enrollment. */
 export interface NonpaySpell {
   since: Day;
-  /** The last of the 365 days, or 24 months, for which 5 CFR 890.303 continues an enrollment. */
-  lastDay: Day;
   limit: '365 days' | '24 months';
+  /** The days of earlier spells that count toward the 365. */
+  earlierDays: number;
+  /** The last of the 365 days or 24 months. Where earlier spells used them up, the last day in pay status. */
+  lastDay: Day;
+  /** The end of the pay period that holds `lastDay`. Null where the office's pay calendar is not known. */
+  coveredThrough: Day | null;
+  /** Where earlier spells used up the 365 days, the last of them. */
+  usedUpOn: Day | null;
+  /** Whether uniformed service, which has a limit of its own, is among the days that count toward the 365. */
+  countsUniformedService: boolean;
 }
 
-export interface NonpayReminder extends NonpaySpell {
-  periodsMissed: number;
-  /** For one pay period. Null, like `missed`, where the enrollment code has no rate. */
-  employeeShare: Cents | null;
-  missed: Cents | null;
-  text: string;
+/** A time in one status, up to the day before `until`. The last one has no end. */
+interface Stretch {
+  status: 'paid' | 'nonpay' | 'uniformed' | 'separated';
+  from: Day;
+  until: Day | null;
 }
 
-export interface PayoffEstimate {
-  periods: number;
-  days: number;
-  paidOffOn: Day;
-  text: string;
+const MOST_DAYS = 365;
+const MOST_UNIFORMED_MONTHS = 24;
+const MONTHS_TO_START_AGAIN = 4;
+/** A break in service of up to three days is none (5 CFR 890.303(a)). */
+const LONGEST_IGNORED_BREAK = 3;
+
+function statusAfter(action: PersonnelAction): Stretch['status'] {
+  if (isNonpay(action)) return isUniformedService(action) ? 'uniformed' : 'nonpay';
+  return isSeparation(action) ? 'separated' : 'paid';
 }
 
-const DAYS_IN_PERIOD: Record<PayCycle, number> = {
-  biweekly: 14,
-  'semi-monthly': 365 / 24,
-  'four-weekly': 28,
-  monthly: 365 / 12,
-};
-const DAYS_TO_FIRST_DEDUCTION = 12;
-const MOST_PAYOFF_PERIODS = 2_600;
-
-/** Takes net actions, oldest first. One nonpay action that follows another does not start the count again. */
-export function nonpaySpell(actions: PersonnelAction[]): NonpaySpell | null {
-  const standings = actions.filter(setsStanding);
-  const isUniformed = (action?: PersonnelAction): boolean => action?.noa === NOA.uniformedService;
-  const uniformed = isUniformed(standings.at(-1));
-  const first =
-    standings[standings.findLastIndex((action) => !isNonpay(action) || isUniformed(action) !== uniformed) + 1];
-  if (!first) return null;
-  const since = first.effectiveDate;
-  const end = uniformed ? addMonths(since, 24) : addDays(since, 365);
-  return { since, lastDay: addDays(end, -1), limit: uniformed ? '24 months' : '365 days' };
-}
-
-/** What to tell the office about an enrollee in nonpay status. Null for anyone else. */
-export function nonpayReminder(
-  facts: Pick<Facts, 'actions' | 'asOf' | 'quarter' | 'officeId' | 'payroll' | 'carrier'>,
-  reference: Reference,
-): NonpayReminder | null {
-  const spell = nonpaySpell(netActionsAsOf(facts.actions, facts.asOf));
-  if (!spell) return null;
-  const payCycle = reference.office(facts.officeId ?? '')?.payCycle ?? 'biweekly';
-  const plan = reference.plan(planYearOf(facts.quarter), (facts.carrier ?? facts.payroll)?.enrollmentCode ?? '');
-  const employeeShare = (plan && usualRate(plan, payCycle)?.employee) ?? null;
-  const days = daysBetween(spell.since, facts.asOf < spell.lastDay ? facts.asOf : spell.lastDay) + 1;
-  const periodsMissed = Math.floor(days / DAYS_IN_PERIOD[payCycle]);
-  const missed = employeeShare === null ? null : employeeShare * periodsMissed;
-
-  const owed = missed === null ? '' : `, which is ${formatMoney(missed)} at this year's rate`;
-  const text =
-    'Coverage continues in nonpay status only if the enrollee elected it. ' +
-    `The ${spell.limit} end on ${formatDay(spell.lastDay)}. ` +
-    `The employee's share was missed for ${countOf(periodsMissed, 'pay period')}${owed}.`;
-  return { ...spell, periodsMissed, employeeShare, missed, text };
-}
-
-/** `deduction` is taken from each biweekly pay. The usual one is a reminder's `employeeShare`. */
-export function estimatePayoff({
-  debt,
-  deduction,
-  billDate,
-}: {
-  debt: Cents;
-  deduction: Cents;
-  billDate: Day;
-}): PayoffEstimate {
-  const periods = Math.ceil(debt / deduction);
-  if (!(debt >= 0 && deduction > 0 && periods <= MOST_PAYOFF_PERIODS)) {
-    throw new Refusal('invalid', 'That deduction would never pay off the debt. Enter a larger one.');
+function stretchesOf(actions: PersonnelAction[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const action of actions.filter(setsStanding)) {
+    const status = statusAfter(action);
+    // A separation takes effect at the end of its day.
+    const from = status === 'separated' ? addDays(action.effectiveDate, 1) : action.effectiveDate;
+    const before = stretches.at(-1);
+    if (before?.status === 'separated' && daysBetween(before.from, from) <= LONGEST_IGNORED_BREAK) stretches.pop();
+    const last = stretches.at(-1);
+    if (last) last.until = last.status === status ? null : from;
+    if (last?.status !== status) stretches.push({ status, from, until: null });
   }
-  const days = periods === 0 ? 0 : periods * DAYS_IN_PERIOD.biweekly + DAYS_TO_FIRST_DEDUCTION;
-  const paidOffOn = addDays(billDate, days);
-  const text =
-    `${formatMoney(debt)} at ${formatMoney(deduction)} takes ${countOf(periods, 'pay period')}, ` +
-    `or ${countOf(days, 'day')} from the bill date, to ${formatDay(paidOffOn)}. ` +
-    'This is an estimate: the formula is borrowed from the collection of salary overpayments.';
-  return { periods, days, paidOffOn, text };
+  return stretches;
+}
+
+/** The ended spells since the person was last in pay status for four consecutive months. */
+function spellsThatCount(stretches: Stretch[]): (Stretch & { days: number })[] {
+  const restart = stretches.findLastIndex(
+    ({ status, from, until }) => status === 'paid' && until !== null && addMonths(from, MONTHS_TO_START_AGAIN) <= until,
+  );
+  return stretches.slice(restart + 1).flatMap((stretch) => {
+    const { status, from, until } = stretch;
+    return until && (status === 'nonpay' || status === 'uniformed')
+      ? { ...stretch, days: daysBetween(from, until) }
+      : [];
+  });
+}
+
+/** Takes one office's net actions, oldest first. Null unless the last of them leaves the person without pay. */
+export function nonpaySpell(actions: PersonnelAction[], calendar: PayCalendar | undefined): NonpaySpell | null {
+  const stretches = stretchesOf(actions);
+  const { status, from: since } = stretches.at(-1) ?? {};
+  if (!since || (status !== 'nonpay' && status !== 'uniformed')) return null;
+
+  // The 24 months run from the start of the service, whatever came before it (5 CFR 890.303(i)).
+  const earlier = status === 'uniformed' ? [] : spellsThatCount(stretches);
+  let earlierDays = 0;
+  let usedUpOn: Day | null = null;
+  for (const { from, days } of earlier) {
+    if (earlierDays + days >= MOST_DAYS) usedUpOn ??= addDays(from, MOST_DAYS - earlierDays - 1);
+    earlierDays += days;
+  }
+  const end =
+    status === 'uniformed'
+      ? addMonths(since, MOST_UNIFORMED_MONTHS)
+      : addDays(since, Math.max(MOST_DAYS - earlierDays, 0));
+  const lastDay = addDays(end, -1);
+  return {
+    ...{ since, earlierDays, lastDay, usedUpOn },
+    limit: status === 'uniformed' ? '24 months' : '365 days',
+    coveredThrough: endOfPayPeriod(calendar, lastDay),
+    countsUniformedService: earlier.some((spell) => spell.status === 'uniformed'),
+  };
+}
+
+/** Without a pay calendar, the as-of date is not yet taken for a whole day without pay. */
+export function hasRunOut({ lastDay, coveredThrough }: NonpaySpell, asOf: Day): boolean {
+  return asOf > (coveredThrough ?? addDays(lastDay, 1));
 }

@@ -9,7 +9,7 @@ import {
 } from './nature-of-action';
 import { actionsBySsn, netHistory, type MarkedAction } from './netting';
 
-/** A row that breaks a payroll rule. It still counts. */
+/** A row that breaks a payroll rule, and still counts; or one that netting could do nothing with. */
 export interface ActionWarning {
   row: number;
   message: string;
@@ -53,7 +53,7 @@ export function warningsFor(actions: readonly MarkedAction[], upload?: number): 
     .flatMap((ofOnePerson) => netHistory(ofOnePerson))
     .filter(({ action }) => action.upload === upload)
     .flatMap(({ action: { row }, fate, net, note }) => {
-      if (!net) return fate === 'unmatched' ? [{ row, message: note }] : [];
+      if (!net) return fate === 'unmatched' || fate === 'left-out' ? [{ row, message: note }] : [];
       return PAYROLL_RULES.filter((rule) => rule.isBrokenBy(net)).map((rule) => ({ row, message: rule.message(net) }));
     })
     .sort((a, b) => a.row - b.row);

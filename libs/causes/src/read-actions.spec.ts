@@ -46,6 +46,32 @@ describe('reading personnel actions', () => {
     expect(actions).toHaveLength(rows.length);
   });
 
+  it.each([
+    ['Y894', '894'],
+    ['c317', '317'],
+    ['317.0', '317'],
+    ['time,137', 'TIME'],
+    ['FEHB', 'FEHB'],
+  ])('reads %s as %s', async (row, noa) => {
+    expect(await read([row])).toMatchObject({ actions: [{ noa }], warnings: [] });
+  });
+
+  it('drops the letter of a correction and of the code that it names', async () => {
+    expect(await read(['Y894', 'C002,,,,Y894'])).toMatchObject({
+      actions: [{}, { noa: '002', correctedNoa: '894' }],
+      warnings: [],
+    });
+  });
+
+  it.each(['MSC', 'n/a', '', '3170', 'XY317', '1E+05', 'Resignation', '321549876'])(
+    'warns of %j, and takes the other rows',
+    async (noa) => {
+      const { actions, warnings } = await read([noa, '317']);
+      expect(warnings).toEqual([{ row: 2, message: expect.stringContaining('left out') }]);
+      expect(actions.map((action) => action.noa)).toEqual([expect.stringMatching(/^.{1,4}$/), '317']);
+    },
+  );
+
   it('refuses more actions than one person can have', async () => {
     await expect(read(Array(1001).fill('800'))).rejects.toMatchObject({
       problems: [{ where: 'actions.csv, row 1002, column ssn' }],
@@ -53,8 +79,7 @@ describe('reading personnel actions', () => {
   });
 
   it.each([
-    ['ABC', {}, 'noa'],
-    ['n/a', {}, 'noa'],
+    ['317,,,soon', {}, 'nte_date'],
     ['317', { office: '02000002' }, 'payroll_office'],
   ])('refuses %s sent with %j', async (row, options, column) => {
     await expect(read([row], options)).rejects.toMatchObject({

@@ -1,17 +1,16 @@
 import { formatCount, type PersonnelAction, type Problem } from '@cler/fehb';
 import {
-  BadCell,
   codeCell,
   dayCell,
   idCell,
   listCell,
+  saysNothing,
   visitTable,
   ssnCell,
   type CellReader,
   type ColumnReading,
   type Columns,
 } from '@cler/tables';
-import { NOA } from './nature-of-action';
 import { warningsFor, type ActionWarning } from './payroll-rules';
 
 export interface ActionsFile {
@@ -23,10 +22,15 @@ export interface ActionsFile {
 
 const MOST_ACTIONS_OF_A_PERSON = 1_000;
 
+/** What stands for a code that is too long to be one, and so might be a name or an SSN from another column. */
+const UNREADABLE = '?';
+
+/** It refuses nothing: one odd code must not keep out a whole table. */
 const noaCell: CellReader<string> = (text, notice) => {
-  const noa = idCell(3)(text, notice);
-  if (noa === '' || noa === NOA.salaryAdvance || /^\d{3}$/.test(noa)) return noa;
-  throw new BadCell('It must be a nature-of-action code of three digits, or QSR for a salary advance.');
+  const code = text.toUpperCase().replace(/^[A-Z][- ]?(?=\d{3}$)/, '');
+  if (saysNothing(code)) return '';
+  if (/^\d{1,3}(\.0+)?$/.test(code)) return idCell(3)(code, notice);
+  return /^[A-Z\d]{1,4}$/.test(code) ? code : UNREADABLE;
 };
 
 const remarksCell: CellReader<string[]> = (text, notice) => {
@@ -45,7 +49,7 @@ const ACTION_COLUMNS = {
   ssn: { read: ssnCell, needs: 'value', spellings: ['social security', 'employee ssn', 'enrollee ssn'] },
   noa: {
     read: noaCell,
-    needs: 'value',
+    needs: 'heading',
     spellings: ['nature of action', 'nature of action code', 'noa code', 'noac', 'first noa'],
     looseSpellings: ['action', 'action code'],
   },
@@ -87,7 +91,7 @@ export async function readPersonnelActions(
       refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
       return;
     }
-    const blank = (['payroll_office', 'ssn', 'noa'] as const).find((column) => row[column] === '');
+    const blank = (['payroll_office', 'ssn'] as const).find((column) => row[column] === '');
     if (blank || !row.effective_date) {
       refuse(blank ?? 'effective_date', 'It holds no value. Fill it in.');
       return;
@@ -104,7 +108,7 @@ export async function readPersonnelActions(
       row: row.row,
       payrollOffice: row.payroll_office,
       ssn: row.ssn,
-      noa: row.noa,
+      noa: row.noa || UNREADABLE,
       effectiveDate: row.effective_date,
       correctedNoa: row.corrected_noa,
       correctedDate: row.corrected_date,

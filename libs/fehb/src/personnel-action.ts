@@ -6,7 +6,7 @@ export interface PersonnelAction {
   row: number;
   payrollOffice: string;
   ssn: string;
-  /** The nature of action: three digits, or QSR for a salary advance. */
+  /** The nature of action: three digits, QSR, TIME or FEHB. A row with any other is held, but does not count. */
   noa: string;
   effectiveDate: Day;
   correctedNoa: string;

@@ -21,7 +21,7 @@ export type { Cause, FileCounts, RecordProblem, Validation } from './judge/valid
 export { foldNameBytes } from './name-bytes';
 export { foldName } from './names';
 export type { RuleName } from './pair/rules';
-export { openCases, settledCases } from './run/cases';
+export { openCases, openPayrollRecords, settledCases } from './run/cases';
 export { readExcerpt, type Excerpt } from './run/excerpt';
 export type { Holdings } from './run/holdings';
 export { reconcile } from './run/reconcile';

@@ -1,7 +1,7 @@
 import { parseQuarter, planYearOf, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readActions } from './cause-columns';
+import { actionsIn, readActions } from './cause-columns';
 import { listFiles, onDisk } from './disk';
 import { EXIT } from '../exit-codes';
 import { loadReference } from './reference';
@@ -37,7 +37,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   const results = [resolve(transmissionsPath), resolve(findingsPath)];
   const inputs = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
   const reference = await referenceFor(quarter, options.reference);
-  const actions = options.actions === undefined ? null : await readActions(options.actions, quarter);
+  const actions = options.actions === undefined ? null : await readActions(options.actions);
   await onDisk('write', out, () => {
     mkdirSync(out, { recursive: true });
     writeFileSync(transmissionsPath, '');
@@ -52,7 +52,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
       return writeFindings(
         findingsPath,
         outcome,
-        { files: namesAndDatesOf(inForce), all, showSsns, actions },
+        { files: namesAndDatesOf(inForce), all, showSsns, actions: actions && actionsIn(outcome.holdings, actions) },
         workforce,
       );
     });

@@ -1,6 +1,5 @@
 import { buffer } from 'node:stream/consumers';
 import { Audit, type Caller } from '@cler/access';
-import type { ActionWarning } from '@cler/causes';
 import { Calendar } from '@cler/directory';
 import { Refusal, type Problem } from '@cler/fehb';
 import { Clock, Database, sql, Threads } from '@cler/platform';
@@ -12,9 +11,8 @@ import { DiagnosisRequests } from '../causes/diagnosis-requests';
 import { ActionUpload } from './action.entity';
 import { MOST_WARNINGS, type UploadView } from './action.views';
 import { actionsWhere } from './actions-where';
-import type { work as check } from './check-actions.thread';
+import type { PersonsActions, UploadCheck, work as check } from './check-actions.thread';
 import { COPY_ACTIONS, type work as read } from './read-actions.thread';
-import type { StoredAction } from './stored-action';
 
 /** Takes in a file of personnel actions: all of it, or nothing. */
 @Injectable()
@@ -39,10 +37,11 @@ export class ActionIntake {
       const arrival = { quarter, name, sentBy: caller.name, receivedAt: this.clock.now() };
       const { id } = await uploads.save({ ...arrival });
       const { notices, officeIds } = await this.load(caller, { ...arrival, id }, bytes);
-      const warnings = await this.warningsOn(id);
+      const { warnings, renewed } = await this.check(id);
       const report = { warnings: warnings.slice(0, MOST_WARNINGS), notices };
       const officeId = caller.org ?? (officeIds.length === 1 ? officeIds.join() : null);
-      const figures = { officeId, warningCount: warnings.length, ...(await this.joinEarlierUploads(id)) };
+      const { rows, added } = await this.joinEarlierUploads(id);
+      const figures = { officeId, warningCount: warnings.length, rows, added: added + renewed };
 
       if (figures.added) {
         await uploads.update({ id }, { ...figures, sealedReport: this.keyring.sealJson(report) });
@@ -77,17 +76,19 @@ export class ActionIntake {
     return reading;
   }
 
-  private async warningsOn(uploadId: number): Promise<ActionWarning[]> {
-    const people = this.database.batches<{ actions: StoredAction[] }>(sql`
-      SELECT ${actionsWhere(sql`a.enrollee_token = person.enrollee_token AND a.office_id = person.office_id`)} AS actions
+  private async check(uploadId: number): Promise<UploadCheck> {
+    const ofPerson = sql`a.enrollee_token = person.enrollee_token AND a.office_id = person.office_id`;
+    const batches = this.database.batches<PersonsActions>(sql`
+      SELECT ${actionsWhere(ofPerson)} AS actions, ${actionsWhere(sql`${ofPerson} AND a.upload_id <> ${uploadId}`)} AS before
       FROM (SELECT DISTINCT enrollee_token, office_id FROM personnel_action WHERE upload_id = ${uploadId}) person`);
-    const warnings: ActionWarning[][] = [];
-    for await (const batch of people) {
-      const task = { keys: this.keyring.portable, uploadId, people: batch.map(({ actions }) => actions) };
-      const entry = require.resolve('#dist/libs/diagnosis/src/actions/check-actions.thread');
-      warnings.push(await this.threads.run<typeof check>(entry, task));
-    }
-    return warnings.flat().sort((a, b) => a.row - b.row);
+    const entry = require.resolve('#dist/libs/diagnosis/src/actions/check-actions.thread');
+    const checks: UploadCheck[] = [];
+    for await (const people of batches)
+      checks.push(await this.threads.run<typeof check>(entry, { keys: this.keyring.portable, uploadId, people }));
+    return {
+      warnings: checks.flatMap(({ warnings }) => warnings).sort((a, b) => a.row - b.row),
+      renewed: checks.reduce((sum, { renewed }) => sum + renewed, 0),
+    };
   }
 
   /** A row that is sent again keeps its mark. The lock makes two uploads of one file take turns. */

@@ -29,7 +29,7 @@ export class ActionUpload {
   @Column('integer', { default: 0 })
   rows!: number;
 
-  /** The rows that no earlier upload had. */
+  /** The rows that no earlier upload had, or that count anew. */
   @Column('integer', { default: 0 })
   added!: number;
 

@@ -20,7 +20,7 @@ export const uploadSummary = z
     sentBy: z.string(),
     receivedAt: z.string(),
     rows: z.number(),
-    added: z.number().describe('The rows that no earlier upload had.'),
+    added: z.number().describe('The rows that no earlier upload had, or that count anew.'),
     warningCount: z.number(),
   })
   .meta({ id: 'ActionUploadSummary' });

@@ -7,7 +7,7 @@ import { sql, type Sql } from '@cler/platform';
 export function actionsWhere(condition: Sql): Sql {
   return sql`(
     SELECT coalesce(json_agg(json_build_object(
-      'id', id, 'upload', upload_id, 'officeId', office_id, 'keep', keep, 'sealed', encode(sealed_action, 'base64')
+      'id', id, 'firstId', first_id, 'upload', upload_id, 'officeId', office_id, 'keep', keep, 'sealed', encode(sealed_action, 'base64')
     ) ORDER BY first_id), '[]')
     FROM (
       SELECT DISTINCT ON (digest_token) *, min(id) OVER (PARTITION BY digest_token) AS first_id

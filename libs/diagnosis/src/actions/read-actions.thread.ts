@@ -35,7 +35,7 @@ export const work: ThreadWork<Task, Reading, Uint8Array> = async (task, emit) =>
   const rows = new CopyRows(COLUMNS.length);
   const copies = new Map<string, number>();
   for (const action of file.actions) {
-    // Two equal rows of one file are two actions, as they are to `cler reconcile`.
+    // Two equal rows of one file are both stored, so that the net history can say that one replaced the other.
     const digest = digestOf(action);
     const copy = (copies.get(digest) ?? 0) + 1;
     copies.set(digest, copy);

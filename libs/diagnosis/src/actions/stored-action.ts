@@ -6,6 +6,8 @@ import type { Keyring } from '@cler/vault';
 /** A row of `personnel_action`, as `actionsWhere` gives it. */
 export interface StoredAction {
   id: number;
+  /** The id of its first copy, which is the same however often the row is sent again. */
+  firstId: number;
   upload: number;
   officeId: string;
   keep: boolean;

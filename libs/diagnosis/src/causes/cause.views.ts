@@ -24,15 +24,27 @@ export const proposalView = z
   })
   .meta({ id: 'Proposal' });
 
+const terminationView = z
+  .object({
+    effectiveDate: z
+      .string()
+      .optional()
+      .describe('The last day of the pay period, where it is known and not in doubt.'),
+    deathDate: z.string().optional(),
+  })
+  .describe('What a termination should say, whether or not one is proposed.');
+
 const explanationView = causeView
-  .extend({ evidence: z.string(), proposal: proposalView.nullable() })
+  .extend({ evidence: z.string(), proposal: proposalView.nullable(), termination: terminationView.optional() })
   .meta({ id: 'Explanation' });
 
 const nonpayView = z
   .object({
     since: z.string(),
     lastDay: z.string(),
+    coveredThrough: z.string().nullable().describe("The end of that pay period, where the office's calendar is known."),
     limit: z.string(),
+    earlierDays: z.number().describe('The days of earlier spells that count toward the limit.'),
     periodsMissed: z.number(),
     employeeShare: z.number().nullable().describe('Cents a pay period.'),
     missed: z.number().nullable().describe('Cents so far.'),

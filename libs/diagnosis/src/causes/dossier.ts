@@ -1,4 +1,4 @@
-import { explain, explainByActions, type Explanation, type Facts } from '@cler/causes';
+import { explain, type Explanation, type Facts } from '@cler/causes';
 import { BLANK_RECORD, type Day, type EnrollmentRecord, type Reference } from '@cler/fehb';
 import type { FormKind } from '@cler/forms';
 import type { Discrepancy, FindingDetail } from '@cler/reconciliation';
@@ -8,8 +8,8 @@ import { openAction, type OpenedAction, type StoredAction } from '../actions/sto
 /** All that bears on the cause of a finding. It is still sealed, so that a thread can do the opening. */
 export interface Dossier
   extends
-    Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' | 'suggestion' | 'onRejectedPayroll' | 'joinedFindingId'>,
-    Pick<Facts, 'appearedUnder' | 'lastAnswer'> {
+    Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' | 'suggestion' | 'joinedFindingId'>,
+    Pick<Facts, 'coverage' | 'listedBy' | 'appearedUnder' | 'lastAnswer'> {
   asOf: Day;
   sealedDetail: Sealed<FindingDetail>;
   /** Of every office: one that has hired the person since shows that the other's separation ended no coverage. */
@@ -26,25 +26,25 @@ export interface DiscrepancyDossier extends Dossier, Diagnosed, Pick<Discrepancy
 type OpenedFacts = Omit<Facts, 'actions'> & { actions: OpenedAction[] };
 
 export function factsOf(dossier: Dossier, keyring: Keyring): OpenedFacts {
-  const { codes, quarter, asOf, officeId, appearedUnder, lastAnswer, suggestion, joinedFindingId } = dossier;
+  const { codes, quarter, asOf, officeId, coverage, listedBy, appearedUnder, lastAnswer, suggestion, joinedFindingId } =
+    dossier;
   const detail = keyring.unsealJson(dossier.sealedDetail);
   const recordOf = (found: FindingDetail['payroll']): EnrollmentRecord | null =>
     found && { ...BLANK_RECORD, ...found.filled };
   return {
-    ...{ quarter, asOf, officeId, appearedUnder, lastAnswer },
+    ...{ quarter, asOf, officeId, coverage, listedBy, appearedUnder, lastAnswer },
     // Once a 160 and a 163 are known to be one person, no one is missing, and no cause of absence may be given.
     codes: joinedFindingId ? [] : codes,
     payroll: recordOf(detail.payroll),
     carrier: recordOf(detail.carrier),
     actions: dossier.actions.map((action) => openAction(keyring, action)),
     hasOpenSuggestion: suggestion === 'offered' || suggestion === 'confirmed',
-    ssnOnRejectedPayrollRecord: dossier.onRejectedPayroll,
   };
 }
 
 /** The cause as the discrepancy's office may be told it, with a proposal that the office can give. */
 export function explanationOf(facts: Facts, reference: Reference): Explanation | null {
-  const explanation = withoutOthersDetails(facts) ?? explain(facts, reference);
+  const explanation = withoutOthersDetails(explain(facts, reference));
   if (!explanation?.proposal?.otherOffice) return explanation;
   const { otherOffice, ...unnamed } = explanation.proposal;
   const canAct = otherOffice !== facts.officeId && reference.office(otherOffice)?.active;
@@ -52,15 +52,13 @@ export function explanationOf(facts: Facts, reference: Reference): Explanation |
 }
 
 /** Where the cause rests on another office's actions, it is given without what they say. */
-function withoutOthersDetails(facts: Facts): Explanation | null {
-  const own = facts.actions.filter(({ payrollOffice }) => payrollOffice === facts.officeId);
-  const byAll = own.length < facts.actions.length && explainByActions(facts);
-  if (!byAll || byAll.evidence === explainByActions({ ...facts, actions: own })?.evidence) return null;
-  const others = new Set(facts.actions.map(({ payrollOffice }) => payrollOffice).filter((id) => id !== facts.officeId));
+function withoutOthersDetails(explanation: Explanation | null): Explanation | null {
+  if (!explanation?.citedOffice) return explanation;
+  const { cause, citedOffice, proposal } = explanation;
   return {
-    cause: byAll.cause,
-    evidence: `The personnel actions of payroll office ${[...others].join(' and ')} show this. Ask there for the details.`,
-    proposal: byAll.proposal && { reason: byAll.proposal.reason, action: byAll.proposal.action },
+    cause,
+    evidence: `The personnel actions of payroll office ${citedOffice} show this. Ask there for the details.`,
+    proposal: proposal && { reason: proposal.reason, action: proposal.action },
   };
 }
 

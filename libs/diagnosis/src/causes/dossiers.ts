@@ -1,8 +1,9 @@
 import type { Caller } from '@cler/access';
+import type { LastAnswer } from '@cler/causes';
 import { References } from '@cler/directory';
 import { addQuarters, firstDayOf, isError, Refusal, type Day, type Quarter, type Reference } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
-import { seesCause, type Discrepancy } from '@cler/reconciliation';
+import { CoverageEvidenceService, seesCause, type Discrepancy } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { actionsWhere } from '../actions/actions-where';
@@ -10,16 +11,24 @@ import { enrolleeTokenOf, type StoredAction } from '../actions/stored-action';
 import type { DiscrepancyDossier, Dossier } from './dossier';
 import { Newcomers } from './newcomers';
 
-type Row = Omit<DiscrepancyDossier, 'asOf' | 'actions'> &
+type Row = Omit<DiscrepancyDossier, 'asOf' | 'actions' | 'coverage'> &
   Pick<Discrepancy, 'enrolleeToken' | 'otherOfficeId'> & { asOf: Day | null };
 
 interface Background {
   /** The offices that each list the enrollee, where several do. */
   listedBy: string[];
-  lastAnswers: (Pick<Discrepancy, 'officeId' | 'carrierId' | 'codes' | 'referredTo'> & Answer)[];
+  lastAnswers: PastAnswer[];
   actions: StoredAction[];
 }
-type Answer = { reason: number; action: number };
+
+interface PastAnswer extends Pick<
+  Discrepancy,
+  'officeId' | 'carrierId' | 'codes' | 'referredTo' | 'response' | 'state'
+> {
+  reason: number;
+  action: number;
+  asksCarrier: boolean;
+}
 
 /** Gathers what bears on causes. The caller audits what it shows of it. */
 @Injectable()
@@ -29,6 +38,7 @@ export class Dossiers {
     private readonly keyring: Keyring,
     private readonly references: References,
     private readonly newcomers: Newcomers,
+    private readonly coverage: CoverageEvidenceService,
   ) {}
 
   /** With last year's rates, which may have been withheld by mistake, and next year's, which a form may elect. */
@@ -40,6 +50,7 @@ export class Dossiers {
     const row = await this.database.row<Row>(rowsWhere(caller, sql`d.id = ${id}`));
     const [dossier] = row ? await this.completed(row.quarter, [row]) : [];
     if (!dossier) throw new Refusal('not-found', 'There is no such discrepancy whose cause you may see.');
+    if (dossier.codes.includes(160)) dossier.coverage ??= (await this.coverage.byIds([id])).get(id) ?? null;
     return dossier;
   }
 
@@ -72,6 +83,7 @@ export class Dossiers {
       codes,
       actions,
       asOf: found.asOf ?? firstDayOf(found.quarter),
+      coverage: null,
       suggestion: null,
       joinedFindingId: null,
     };
@@ -85,12 +97,18 @@ export class Dossiers {
       return Object.assign(row, {
         asOf: row.asOf ?? firstDayOf(quarter),
         actions,
+        listedBy,
         lastAnswer: answerToTheSame(row, lastAnswers),
         mayBeNewAt: row.otherOfficeId && row.officeId ? [...rivals, row.officeId] : rivals,
       });
     });
     const newAt = await this.newcomers.among(quarter, dossiers);
-    return dossiers.map((dossier) => Object.assign(dossier, { appearedUnder: newAt.get(dossier.id) }));
+    // Only personnel actions can ground a termination, so the other enrollees' records need not be looked up.
+    const mayEnd = dossiers.filter(({ codes, actions }) => codes.includes(160) && actions.length > 0);
+    const coverage = await this.coverage.byIds(mayEnd.map(({ id }) => id));
+    return dossiers.map((dossier) =>
+      Object.assign(dossier, { appearedUnder: newAt.get(dossier.id), coverage: coverage.get(dossier.id) ?? null }),
+    );
   }
 
   private async backgroundsOf(quarter: Quarter, rows: Row[]): Promise<Map<string, Background>> {
@@ -101,7 +119,9 @@ export class Dossiers {
         SELECT
           coalesce(array_agg(DISTINCT office_id) FILTER (WHERE quarter = ${quarter} AND found AND 166 = ANY(codes)), '{}') AS listed_by,
           coalesce(json_agg(json_build_object(
-            'officeId', office_id, 'carrierId', carrier_id, 'codes', codes, 'reason', reason, 'action', action, 'referredTo', referred_to
+            'officeId', office_id, 'carrierId', carrier_id, 'codes', codes, 'reason', reason, 'action', action, 'referredTo', referred_to,
+            'response', response, 'state', CASE WHEN state = 'cleared' THEN state_before_clearing ELSE state END,
+            'asksCarrier', (SELECT hands_over FROM response_code WHERE code = action)
           ) ORDER BY id) FILTER (WHERE quarter = ${addQuarters(quarter, -1)} AND reason IS NOT NULL), '[]') AS last_answers
         FROM discrepancy WHERE enrollee_token = e.token
       ) known`);
@@ -114,7 +134,7 @@ const keyOf = ({ enrolleeToken }: Pick<Row, 'enrolleeToken'>): string => enrolle
 function rowsWhere(caller: Caller, condition: Sql): Sql {
   return sql`
     SELECT d.id, d.quarter, d.state, d.version, d.codes, d.office_id, d.other_office_id, d.carrier_id, d.enrollee_token,
-      d.suggestion, d.on_rejected_payroll, d.joined_finding_id, d.cause, d.proposed_reason, d.proposed_action,
+      d.suggestion, d.joined_finding_id, d.cause, d.proposed_reason, d.proposed_action,
       (SELECT sealed_detail FROM finding WHERE id = d.finding_id) AS sealed_detail,
       (SELECT as_of FROM transmission WHERE id = coalesce(d.payroll_transmission_id, d.carrier_transmission_id)) AS as_of,
       (
@@ -136,5 +156,17 @@ function answerToTheSame(
       answer.carrierId === carrierId &&
       codes.every((code) => !isError(code) || answer.codes.includes(code)),
   );
-  return last && { reason: last.reason, action: last.action, otherOffice: last.referredTo ?? undefined };
+  if (!last) return undefined;
+  return {
+    reason: last.reason,
+    action: last.action,
+    otherOffice: last.referredTo ?? undefined,
+    carrier: wordOfCarrier(last),
+  };
+}
+
+function wordOfCarrier({ asksCarrier, response, state }: PastAnswer): LastAnswer['carrier'] {
+  if (!asksCarrier) return undefined;
+  if (state === 'disputed') return 'disputed';
+  return state === 'resolved' && response !== null ? 'confirmed' : 'awaited';
 }

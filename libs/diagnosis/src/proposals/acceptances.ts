@@ -51,12 +51,13 @@ export class Acceptances {
   private async releaseForm(
     caller: Caller,
     id: number,
-    { form, effectiveDate }: Proposal,
-    { begunForm }: Appraisal,
+    { form }: Proposal,
+    { begunForm, explanation }: Appraisal,
   ): Promise<{ formId: number | null; problems: Problem[] }> {
     if (!form) return { formId: null, problems: [] };
     if (begunForm?.released) return { formId: begunForm.id, problems: [] };
-    const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, effectiveDate));
+    const formId =
+      begunForm?.id ?? (await this.drafts.begin(caller, id, form, explanation?.termination?.effectiveDate));
     const problems = await this.forms.problemsOf(await this.forms.open(caller, formId));
     if (problems.length === 0) await this.drafts.release(caller, formId);
     return { formId, problems };

@@ -1,8 +1,8 @@
 import { createHmac } from 'node:crypto';
 import {
-  barToTermination,
   explainsEveryError,
   proposesTermination,
+  whyNoTermination,
   type Explanation,
   type Facts,
   type Proposal,
@@ -47,10 +47,10 @@ export function appraise(dossier: DiscrepancyDossier, { keyring, reference, code
   const terminates =
     proposesTermination(facts.codes, proposal) || (facts.codes.includes(160) && Boolean(action?.handsOver));
   const begunForm = dossier.unsentForms.find(({ kind }) => kind === proposal?.form) ?? null;
-  const form = proposal && !begunForm ? formFor(proposal, facts, official) : null;
+  const form = explanation && !begunForm ? draftFor(explanation, facts, official) : null;
   const obstacle =
     obstacleInState(dossier) ??
-    (terminates ? barToTermination(facts) : null) ??
+    (terminates ? whyNoTermination(facts) : null) ??
     obstacleToAnswer(dossier, proposal, reason, action);
   const problems = form ? releaseProblems(form, reference) : [];
   const seen = [dossier.id, dossier.version, dossier.unsentForms, explanation, obstacle, problems];
@@ -76,9 +76,10 @@ export function whyNotInGroup(dossier: DiscrepancyDossier, appraisal: Appraisal)
   return appraisal.problems.length > 0 ? 'Its form is not complete. Accept it on its own, and fill in the rest.' : null;
 }
 
-function formFor({ form, effectiveDate }: Proposal, facts: Facts, official: Setting['official']): Form | null {
+function draftFor({ proposal, termination }: Explanation, facts: Facts, official: Setting['official']): Form | null {
   const { payroll, carrier, officeId } = facts;
-  return form ? prefillForm(form, { payroll, carrier, officeId: officeId ?? '', effectiveDate, official }) : null;
+  if (!proposal?.form) return null;
+  return prefillForm(proposal.form, { payroll, carrier, officeId: officeId ?? '', official, ...termination });
 }
 
 function obstacleInState({ state }: DiscrepancyDossier): string | null {

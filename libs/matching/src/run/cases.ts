@@ -122,6 +122,17 @@ export function* openCases(holdings: Holdings): Generator<Case> {
   for (const row of table.rows.carrier) if (!pairing.isPaired(row)) yield singleCase(records, row);
 }
 
+/** The payroll records that the SSN join left open and that are not rejected. Every record with a 166 is among them. */
+export function* openPayrollRecords(holdings: Holdings): Generator<Pick<Finding, 'submitter' | 'record'>> {
+  const held = new HeldRecords(holdings);
+  for (const { file, open } of held.filesOf('payroll')) {
+    for (const line of open) {
+      const detail = held.detailAt(file, line);
+      if (!isRejected(detail.faults)) yield detail;
+    }
+  }
+}
+
 /** The cases of the pairs that the SSN join settled, by office and line. They share nothing with the open cases. */
 export function* settledCases(holdings: Holdings): Generator<Case> {
   const held = new HeldRecords(holdings);
