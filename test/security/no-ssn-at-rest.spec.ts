@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Jobs, QUEUES, sql, trusted } from '@cler/platform';
+import { QueueService, QUEUES, sql, trusted } from '@cler/platform';
 import { PEOPLE, playBusyQuarter, SECRETS } from '@test/busy-quarter';
 import { Client } from '@test/client';
 import { Running } from '@test/processes';
@@ -70,7 +70,9 @@ it('is in no table, the queue on PostgreSQL included', async () => {
 
 it('is in no job', async () => {
   const jobs = (
-    await Promise.all(QUEUES.map((name) => system.get(Jobs).queue(name).getJobs(['completed', 'failed', 'waiting'])))
+    await Promise.all(
+      QUEUES.map((name) => system.get(QueueService).get(name).getJobs(['completed', 'failed', 'waiting'])),
+    )
   ).flat();
   expect(jobs.length).toBeGreaterThan(10);
   expect(secretsIn(JSON.stringify(jobs))).toEqual([]);

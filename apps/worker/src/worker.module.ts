@@ -1,29 +1,27 @@
-import { TimelineModule } from '@cler/timeline';
 import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
-import { AccessDutiesModule } from './access/access-duties.module';
-import { MailProcessor } from './mail.duties';
-import { RunPartProcessor, RunProcessor, RunResultProcessor, WatchForStuckWork } from './run.duties';
-import { Shift } from './shift';
-import { FollowTimeline } from './timeline.duties';
-import { ClearSupersededRecords, IndexSharedShelves, TransmissionProcessor, VisitHub } from './transmission.duties';
-import { DiagnosisDutiesModule } from './diagnosis/diagnosis-duties.module';
-import { ReportsDutiesModule } from './reports/reports-duties.module';
-import { CustodyDutiesModule } from './custody/custody-duties.module';
+import { AccessWorkerModule } from './access/access-worker.module';
+import { CustodyWorkerModule } from './custody/custody-worker.module';
+import { DiagnosisWorkerModule } from './diagnosis/diagnosis-worker.module';
+import { MailWorkerModule } from './mail/mail-worker.module';
+import { ReconciliationWorkerModule } from './reconciliation/reconciliation-worker.module';
+import { ReportsWorkerModule } from './reports/reports-worker.module';
+import { RunnerService } from './runner/runner.service';
+import { TimelineWorkerModule } from './timeline/timeline-worker.module';
+import { TransmissionsWorkerModule } from './transmissions/transmissions-worker.module';
 
 @Module({
   imports: [
     DiscoveryModule,
-    TimelineModule,
-    AccessDutiesModule,
-    DiagnosisDutiesModule,
-    ReportsDutiesModule,
-    CustodyDutiesModule,
+    MailWorkerModule,
+    AccessWorkerModule,
+    TransmissionsWorkerModule,
+    ReconciliationWorkerModule,
+    DiagnosisWorkerModule,
+    TimelineWorkerModule,
+    ReportsWorkerModule,
+    CustodyWorkerModule,
   ],
-  providers: [
-    Shift,
-    ...[TransmissionProcessor, RunProcessor, RunPartProcessor, RunResultProcessor, MailProcessor],
-    ...[FollowTimeline, VisitHub, ClearSupersededRecords, IndexSharedShelves, WatchForStuckWork],
-  ],
+  providers: [RunnerService],
 })
 export class WorkerModule {}

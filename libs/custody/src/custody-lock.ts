@@ -13,7 +13,7 @@ export function inTurn<T>(database: Database, work: () => Promise<T>): Promise<T
   });
 }
 
-/** For chores, which come round again. */
+/** For scheduled tasks, which will run again. */
 export function unlessBusy(database: Database, work: () => Promise<unknown>): Promise<void> {
   return holding(database, async () => {
     if (await database.tryLock(CUSTODY_LOCK)) await database.apart(work);

@@ -5,8 +5,8 @@ import { Clock } from './clock';
 import { connect, connectionOptions } from './database/connection';
 import { Database } from './database/database';
 import { InstallationFact } from './installation.entity';
-import { Jobs } from './jobs/jobs';
-import { QueueConnection } from './jobs/queue-connection';
+import { QueueService } from './queue/queue.service';
+import { QueueConnection } from './queue/queue-connection';
 import { KeyRecord } from './keys/key-record.entity';
 import { KeySource } from './keys/key-source';
 import { openKeyring } from './keys/open-keyring';
@@ -38,7 +38,7 @@ export class PlatformModule {
       },
       // After the keyring, whose start-up checks explain an unreachable or wrong database.
       { provide: QueueConnection, inject: [Keyring], useFactory: () => QueueConnection.open(settings) },
-      ...[Log, Database, Jobs, Threads, PublicAddress, Outbox, MailSender],
+      ...[Log, Database, QueueService, Threads, PublicAddress, Outbox, MailSender],
     ];
     return {
       module: PlatformModule,

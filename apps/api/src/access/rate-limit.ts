@@ -4,7 +4,10 @@ import type { Response } from 'express';
 
 const MINUTE_MS = 60_000;
 
-/** Counts each caller's requests in this process, a minute at a time. A request costs the same however high the limit. */
+/**
+ * Counts each caller's requests in this process, a minute at a time. It does not use @nestjs/throttler, which copies
+ * the times of all the caller's requests of the last minute for each new one: here a request costs the same at any limit.
+ */
 export class RateLimit {
   /** In the order in which they end. */
   private readonly minutes = new Map<string, { endsAt: number; requests: number }>();

@@ -1,7 +1,7 @@
 import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { ExpressAdapter } from '@bull-board/express';
-import { Jobs, QUEUES } from '@cler/platform';
+import { QueueService, QUEUES } from '@cler/platform';
 import { Controller, Get, Next, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { Router, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
@@ -20,7 +20,7 @@ const withoutOutsideLinks: RequestHandler = (_request, response, next) => {
 @ApiExcludeController()
 @Controller('queues')
 export class QueuesController {
-  constructor(private readonly jobs: Jobs) {}
+  constructor(private readonly queue: QueueService) {}
 
   @Get(['', '*path'])
   @Allow('admin')
@@ -31,7 +31,7 @@ export class QueuesController {
   /** For each request, since a queue's connection is replaced after a failure. */
   private assemble(): Router {
     const serverAdapter = new ExpressAdapter().setBasePath('/queues');
-    const queues = QUEUES.map((name) => new BullMQAdapter(this.jobs.queue(name), { readOnlyMode: true }));
+    const queues = QUEUES.map((name) => new BullMQAdapter(this.queue.get(name), { readOnlyMode: true }));
     createBullBoard({
       queues,
       serverAdapter,

@@ -66,7 +66,7 @@ export class ReportsController {
   @ApiOperation({ summary: 'Queue a report, and get a mail when it is ready' })
   @ZodResponse({ status: 202, type: ReportRequest })
   queue(@Who() caller: Caller, @Param('name') name: string, @Query() query: ReportQuery): Promise<ReportRequest> {
-    return this.requests.queue(caller, name, query);
+    return this.requests.enqueue(caller, name, query);
   }
 
   @Get('report-requests')

@@ -1,5 +1,5 @@
 import type { Quarter } from '@cler/fehb';
-import { Database, Jobs, sql, type Sql } from '@cler/platform';
+import { Database, QueueService, sql, type Sql } from '@cler/platform';
 import { OFFICE_OWES } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 
@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
 export class DiagnosisRequests {
   constructor(
     private readonly database: Database,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
   ) {}
 
   /** For the people of the actions, as `a`, that meet a condition. Hold DISCREPANCIES_LOCK, or a new run is missed. */
@@ -20,7 +20,7 @@ export class DiagnosisRequests {
           SELECT DISTINCT quarter FROM discrepancy WHERE enrollee_token = a.enrollee_token AND state = ANY(${OFFICE_OWES})
         ) d WHERE ${condition} RETURNING quarter
       ) SELECT DISTINCT quarter FROM requested`);
-    for (const quarter of quarters) this.jobs.ring('diagnoses', quarter);
+    for (const quarter of quarters) this.queue.enqueue('diagnoses', quarter);
   }
 
   dueQuarters(): Promise<Quarter[]> {

@@ -2,11 +2,11 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { pipeline } from 'node:stream/promises';
 import type { Bytes } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
+import { Semaphore } from 'async-mutex';
 import type { PoolClient, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import { sql, trusted, type Sql } from './sql';
-import { Turns } from './turns';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
 const MOST_OPEN_CURSORS = 8;
@@ -28,7 +28,7 @@ const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: st
  */
 @Injectable()
 export class Database {
-  private readonly cursorTurns = new Turns(MOST_OPEN_CURSORS);
+  private readonly openCursors = new Semaphore(MOST_OPEN_CURSORS);
   private readonly statementNames = new Map<string, string>();
   private cursors = 0;
 
@@ -110,7 +110,7 @@ export class Database {
     const joined = this.open?.runner;
     const runner = joined ?? this.source.createQueryRunner();
     const cursor = `batches_${++this.cursors}`;
-    if (!joined) await this.cursorTurns.take();
+    if (!joined) await this.openCursors.acquire();
     try {
       if (!joined) await runner.startTransaction();
       await runner.query('SET LOCAL cursor_tuple_fraction = 1');
@@ -123,7 +123,7 @@ export class Database {
       }
       await runner.query(`CLOSE ${cursor}`);
     } finally {
-      if (!joined) await finish(runner).finally(() => this.cursorTurns.giveBack());
+      if (!joined) await finish(runner).finally(() => this.openCursors.release());
     }
   }
 

@@ -5,7 +5,7 @@ import { Clock } from '../clock';
 import { Database } from '../database/database';
 import { fetchPage, paging, type Page } from '../database/paging';
 import { allOf, sql } from '../database/sql';
-import { Jobs } from '../jobs/jobs';
+import { QueueService } from '../queue/queue.service';
 import type { Letter } from './letter';
 import { MAIL_STATUSES } from './mail.entity';
 
@@ -37,7 +37,7 @@ export class Outbox {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly clock: Clock,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
   ) {}
 
   /** Call it in the transaction that causes the mail, so that both happen or neither. */
@@ -48,7 +48,7 @@ export class Outbox {
       SELECT ${cause}, lower(recipient), ${notice}, ${subject}, ${this.keyring.sealJson(letter)}, ${this.clock.now()}
       FROM unnest(${to}::text[]) recipient
       ON CONFLICT DO NOTHING RETURNING id`);
-    for (const id of ids) this.jobs.ring('mail', id);
+    for (const id of ids) this.queue.enqueue('mail', id);
   }
 
   list(filter: z.infer<typeof mailFilter>): Promise<Page<z.infer<typeof mailView>>> {

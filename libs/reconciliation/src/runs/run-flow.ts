@@ -1,5 +1,5 @@
 import { References } from '@cler/directory';
-import { Clock, Database, Jobs, sql } from '@cler/platform';
+import { Clock, Database, QueueService, sql } from '@cler/platform';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { referenceNameOf } from './run-inputs';
@@ -20,7 +20,7 @@ export class RunFlow {
     private readonly database: Database,
     private readonly files: FileStore,
     private readonly references: References,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
     private readonly clock: Clock,
   ) {}
 
@@ -29,7 +29,7 @@ export class RunFlow {
   }
 
   /** Starts the run, or queues again what is left of it after the queue was lost or an attempt failed. */
-  async queue(id: number): Promise<void> {
+  async enqueue(id: number): Promise<void> {
     const isDue = await this.database.transaction(async () => {
       const run = await this.database.row<Run>(
         sql`SELECT * FROM run r WHERE id = ${id} AND ${NEEDS_A_FLOW} FOR NO KEY UPDATE SKIP LOCKED`,
@@ -41,7 +41,7 @@ export class RunFlow {
     const parts = await this.database.column<number>(
       sql`SELECT DISTINCT part FROM run_file WHERE run_id = ${id} AND NOT scanned ORDER BY part`,
     );
-    await this.jobs.addFlow(
+    await this.queue.enqueueFlow(
       { queue: 'run-results', id: String(id) },
       parts.map((part) => ({ queue: 'run-parts', id: `${id}-${part}` })),
     );

@@ -1,7 +1,7 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar } from '@cler/directory';
 import { firstDayOf, formatDay, RECORD_STATUSES, Refusal, type Quarter } from '@cler/fehb';
-import { Clock, Database, fetchPage, Jobs, sql, type Page, type Paging } from '@cler/platform';
+import { Clock, Database, fetchPage, QueueService, sql, type Page, type Paging } from '@cler/platform';
 import { RECEIPT_LOCK } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -35,7 +35,7 @@ export class Runs {
   constructor(
     private readonly database: Database,
     private readonly calendar: Calendar,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
     private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
@@ -55,7 +55,7 @@ export class Runs {
         DO UPDATE SET requested_at = excluded.requested_at, after_transmission_id = excluded.after_transmission_id
         RETURNING id`);
       await this.audit.record(caller, 'run.request', `run ${id}`, { quarter });
-      this.jobs.ring('runs', id);
+      this.queue.enqueue('runs', id);
       return this.get(id);
     });
   }

@@ -1,6 +1,6 @@
 import { Audit, type Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
-import { Clock, Database, fetchPage, Jobs, sql, type Page, type Paging, type Sql } from '@cler/platform';
+import { Clock, Database, fetchPage, QueueService, sql, type Page, type Paging, type Sql } from '@cler/platform';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -36,12 +36,12 @@ export class ReportRequests {
     private readonly database: Database,
     private readonly reports: Reports,
     private readonly files: FileStore,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
     private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
 
-  async queue(caller: Caller, name: string, query: ReportQuery): Promise<RequestView> {
+  async enqueue(caller: Caller, name: string, query: ReportQuery): Promise<RequestView> {
     const order = await this.reports.order(caller, name, query);
     const { definition, parameters, format } = order;
     // Counting the rows is quick, so a report too long for its format is refused now and not by mail.
@@ -59,7 +59,7 @@ export class ReportRequests {
         .repository(ReportRequest)
         .save({ owner, requester, name, title: definition.title, parameters, format, requestedAt: this.clock.now() });
       await this.audit.record(caller, 'report.request', name, { ...parameters, format, request: id });
-      this.jobs.ring('reports', id);
+      this.queue.enqueue('reports', id);
       return this.get(caller, id);
     });
   }

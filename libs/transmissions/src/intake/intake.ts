@@ -1,5 +1,5 @@
 import { Audit, type Caller } from '@cler/access';
-import { Clock, Database, Jobs, sql } from '@cler/platform';
+import { Clock, Database, QueueService, sql } from '@cler/platform';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { Transmission, WAITING } from '../transmission.entity';
@@ -17,7 +17,7 @@ export class Intake {
     private readonly database: Database,
     private readonly arrival: Arrival,
     private readonly files: FileStore,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
     private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
@@ -37,7 +37,7 @@ export class Intake {
         .repository(Transmission)
         .save({ ...arrived, receivedAt: incoming.arrivedAt ?? this.clock.now() });
       await this.audit.record(caller, 'transmission.send', `transmission ${id}`, { submitter: arrived.submitterId });
-      this.jobs.ring('transmissions', id);
+      this.queue.enqueue('transmissions', id);
       return { id, status };
     });
   }

@@ -1,6 +1,6 @@
 import { Calendar, Contacts } from '@cler/directory';
 import { fileCode } from '@cler/fehb';
-import { Clock, Database, Jobs, Outbox, Settings, sql } from '@cler/platform';
+import { Clock, Database, QueueService, Outbox, Settings, sql } from '@cler/platform';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { RECORD_COLUMNS } from '../records/record-rows';
@@ -33,7 +33,7 @@ export class Judge {
     private readonly calendar: Calendar,
     private readonly contacts: Contacts,
     private readonly outbox: Outbox,
-    private readonly jobs: Jobs,
+    private readonly queue: QueueService,
     private readonly clock: Clock,
   ) {}
 
@@ -125,7 +125,7 @@ export class Judge {
     });
     const next = await this.database.value<number | null>(sql`
       SELECT min(id) FROM transmission WHERE submitter_id = ${file.submitterId} AND status IN ('received', 'processing')`);
-    if (next) this.jobs.ring('transmissions', next);
+    if (next) this.queue.enqueue('transmissions', next);
   }
 }
 

@@ -8,7 +8,7 @@ import { QueueConnection } from './queue-connection';
 export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'diagnoses', 'reports', 'mail'] as const;
 export type QueueName = (typeof QUEUES)[number];
 
-/** A job names a row, and holds nothing else: PostgreSQL is the truth and the queue only a doorbell. */
+/** A job names a row, and holds nothing else: PostgreSQL is the truth and the queue only wakes workers. */
 export interface JobData {
   id: string;
 }
@@ -24,7 +24,7 @@ const HISTORY = { removeOnComplete: { count: 200 }, removeOnFail: { count: 500 }
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount: 100, runRetryDelay: 1000 };
 
 @Injectable()
-export class Jobs implements OnApplicationShutdown {
+export class QueueService implements OnApplicationShutdown {
   private readonly queues = new Map<QueueName, Queue<JobData>>();
   private flows: FlowProducer | undefined;
 
@@ -35,23 +35,27 @@ export class Jobs implements OnApplicationShutdown {
   ) {}
 
   /**
-   * Calls a worker to a row, once the current transaction has committed. A ring may be lost or repeated: workers look
+   * Adds a job for a row, once the current transaction has committed. The job may be lost or repeated: workers look
    * for waiting rows every few seconds, and every job can run twice.
    */
-  ring(queue: QueueName, id: string | number): void {
+  enqueue(queue: QueueName, id: string | number): void {
     this.database.afterCommit(() => {
-      this.add(queue, String(id)).catch((error: unknown) => this.log.error('The queue did not take a job', error));
+      this.enqueueNow(queue, String(id)).catch((error: unknown) =>
+        this.log.error('The queue did not take a job', error),
+      );
     });
   }
 
   /** Adds nothing while a job for the same row is waiting or active. */
-  async add(queue: QueueName, id: string): Promise<void> {
-    await this.afresh(this.queue(queue).add(queue, { id }, { ...HISTORY, deduplication: { id: `row-${id}` } }));
+  async enqueueNow(queue: QueueName, id: string): Promise<void> {
+    await this.reconnectOnFailure(
+      this.get(queue).add(queue, { id }, { ...HISTORY, deduplication: { id: `row-${id}` } }),
+    );
   }
 
   /** Queues `parent` to run after all `children` have ended, unless that flow is still under way. */
-  async addFlow(parent: FlowStep, children: FlowStep[]): Promise<void> {
-    if (await this.afresh(this.queue(parent.queue).getJob(jobIdOf(parent)))) return;
+  async enqueueFlow(parent: FlowStep, children: FlowStep[]): Promise<void> {
+    if (await this.reconnectOnFailure(this.get(parent.queue).getJob(jobIdOf(parent)))) return;
     const job = (step: FlowStep, opts = {}): Parameters<FlowProducer['add']>[0] => ({
       name: step.queue,
       queueName: step.queue,
@@ -63,11 +67,11 @@ export class Jobs implements OnApplicationShutdown {
       this.reportError,
     );
     const parts = children.map((child) => job(child, { ignoreDependencyOnFailure: true }));
-    await this.afresh(this.flows.add({ ...job(parent), children: parts }));
+    await this.reconnectOnFailure(this.flows.add({ ...job(parent), children: parts }));
   }
 
   /** The caller closes the worker. */
-  work(queue: QueueName, concurrency: number, handle: (id: string) => Promise<void>): Worker<JobData> {
+  createWorker(queue: QueueName, concurrency: number, handle: (id: string) => Promise<void>): Worker<JobData> {
     const run = (job: Job<JobData>): Promise<void> =>
       this.log.within({ queue, jobId: job.id, row: job.data.id }, async () => {
         try {
@@ -82,7 +86,7 @@ export class Jobs implements OnApplicationShutdown {
     return new Worker<JobData>(queue, run, options, this.connection.backend as never).on('error', this.reportError);
   }
 
-  queue(name: QueueName): Queue<JobData> {
+  get(name: QueueName): Queue<JobData> {
     const queue =
       this.queues.get(name) ??
       new Queue<JobData>(name, this.connection.options, this.connection.backend as never).on('error', this.reportError);
@@ -98,7 +102,7 @@ export class Jobs implements OnApplicationShutdown {
   }
 
   /** A connection that failed while it was being made never recovers, so the next call makes a new one. */
-  private async afresh<T>(attempt: Promise<T>): Promise<T> {
+  private async reconnectOnFailure<T>(attempt: Promise<T>): Promise<T> {
     try {
       return await attempt;
     } catch (error) {

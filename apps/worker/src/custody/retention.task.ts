@@ -1,10 +1,10 @@
 import { Archives, Leftovers } from '@cler/custody';
 import { Injectable } from '@nestjs/common';
-import { Chore } from '../duties';
+import { ScheduledTask } from '../runner/scheduled-task';
 
-/** One chore, because the two share a lock: as two they would start together, and one would lose every time. */
+/** One task, because the two share a lock: as two they would start together, and one would lose every time. */
 @Injectable()
-export class CustodyChore extends Chore {
+export class RetentionTask extends ScheduledTask {
   readonly everySeconds = 3600;
 
   constructor(

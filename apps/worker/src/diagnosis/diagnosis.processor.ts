@@ -1,6 +1,6 @@
-import { Diagnoses, DiagnosisRequests, Previews } from '@cler/diagnosis';
+import { Diagnoses, DiagnosisRequests } from '@cler/diagnosis';
 import { Injectable } from '@nestjs/common';
-import { Chore, Processor } from '../duties';
+import { Processor } from '../runner/processor';
 
 @Injectable()
 export class DiagnosisProcessor extends Processor {
@@ -14,7 +14,7 @@ export class DiagnosisProcessor extends Processor {
     super();
   }
 
-  async handle(quarter: string): Promise<void> {
+  async process(quarter: string): Promise<void> {
     try {
       await this.diagnoses.bringUpToDate(quarter);
     } catch (error) {
@@ -25,18 +25,5 @@ export class DiagnosisProcessor extends Processor {
 
   override waiting(): Promise<string[]> {
     return this.requests.dueQuarters();
-  }
-}
-
-@Injectable()
-export class ClearExpiredPreviews extends Chore {
-  readonly everySeconds = 3600;
-
-  constructor(private readonly previews: Previews) {
-    super();
-  }
-
-  run(): Promise<void> {
-    return this.previews.clearExpired();
   }
 }

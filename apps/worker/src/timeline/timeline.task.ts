@@ -1,9 +1,9 @@
 import { Timeline } from '@cler/timeline';
 import { Injectable } from '@nestjs/common';
-import { Chore } from './duties';
+import { ScheduledTask } from '../runner/scheduled-task';
 
 @Injectable()
-export class FollowTimeline extends Chore {
+export class TimelineTask extends ScheduledTask {
   readonly everySeconds = 10;
 
   constructor(private readonly timeline: Timeline) {

@@ -1,10 +1,10 @@
 import { PasswordLinks, Sessions } from '@cler/access';
 import { Injectable } from '@nestjs/common';
-import { Chore } from '../duties';
+import { ScheduledTask } from '../runner/scheduled-task';
 
 /** Only tidies up: sessions and links stop working on time without it. */
 @Injectable()
-export class ExpiryChore extends Chore {
+export class RemoveExpiredSessionsTask extends ScheduledTask {
   readonly everySeconds = 3600;
 
   constructor(

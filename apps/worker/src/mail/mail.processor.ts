@@ -1,6 +1,6 @@
 import { MailSender } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { Processor } from './duties';
+import { Processor } from '../runner/processor';
 
 @Injectable()
 export class MailProcessor extends Processor {
@@ -11,7 +11,7 @@ export class MailProcessor extends Processor {
     super();
   }
 
-  handle(id: string): Promise<void> {
+  process(id: string): Promise<void> {
     return this.sender.send(id);
   }
 

@@ -1,0 +1,19 @@
+import { THREAD_COUNT } from '@cler/platform';
+import { RunWork } from '@cler/reconciliation';
+import { Injectable } from '@nestjs/common';
+import { Processor } from '../runner/processor';
+
+@Injectable()
+export class RunPartProcessor extends Processor {
+  readonly queue = 'run-parts';
+  readonly concurrency = THREAD_COUNT;
+
+  constructor(private readonly work: RunWork) {
+    super();
+  }
+
+  process(id: string): Promise<void> {
+    const [run, part] = id.split('-');
+    return this.work.scanPart(Number(run), Number(part));
+  }
+}

@@ -1,0 +1,17 @@
+import { RunWork } from '@cler/reconciliation';
+import { Injectable } from '@nestjs/common';
+import { Processor } from '../runner/processor';
+
+@Injectable()
+export class RunResultProcessor extends Processor {
+  readonly queue = 'run-results';
+  readonly concurrency = 1;
+
+  constructor(private readonly work: RunWork) {
+    super();
+  }
+
+  process(id: string): Promise<void> {
+    return this.work.finish(Number(id));
+  }
+}

@@ -1,0 +1,17 @@
+import { ReportWork } from '@cler/reports';
+import { Injectable } from '@nestjs/common';
+import { ScheduledTask } from '../runner/scheduled-task';
+
+/** Only tidies up: a report is out of reach on time without it. */
+@Injectable()
+export class RemoveExpiredReportsTask extends ScheduledTask {
+  readonly everySeconds = 3600;
+
+  constructor(private readonly work: ReportWork) {
+    super();
+  }
+
+  run(): Promise<void> {
+    return this.work.removeExpired();
+  }
+}

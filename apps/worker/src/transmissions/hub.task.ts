@@ -1,0 +1,21 @@
+import { HubDelivery } from '@cler/responses';
+import { Hub } from '@cler/transmissions';
+import { Injectable } from '@nestjs/common';
+import { ScheduledTask } from '../runner/scheduled-task';
+
+@Injectable()
+export class HubTask extends ScheduledTask {
+  readonly everySeconds = 3;
+
+  constructor(
+    private readonly hub: Hub,
+    private readonly delivery: HubDelivery,
+  ) {
+    super();
+  }
+
+  async run(): Promise<void> {
+    await this.hub.collect();
+    await this.delivery.deliverAll();
+  }
+}

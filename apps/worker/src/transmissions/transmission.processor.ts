@@ -1,0 +1,23 @@
+import { THREAD_COUNT } from '@cler/platform';
+import { Judge } from '@cler/transmissions';
+import { Injectable } from '@nestjs/common';
+import { Processor } from '../runner/processor';
+
+@Injectable()
+export class TransmissionProcessor extends Processor {
+  readonly queue = 'transmissions';
+  // One more than there are threads, because a load spends its last stretch in PostgreSQL alone.
+  readonly concurrency = THREAD_COUNT + 1;
+
+  constructor(private readonly judge: Judge) {
+    super();
+  }
+
+  process(id: string): Promise<void> {
+    return this.judge.judge(Number(id));
+  }
+
+  override waiting(): Promise<number[]> {
+    return this.judge.waiting();
+  }
+}
