@@ -115,8 +115,10 @@ describe('an office', () => {
     await clerk.sees(/furlough/i, clerk.region('Personnel actions, netted'));
     await clerk.checkPage();
 
+    await admin.ok('PATCH', `/submitters/${NORTH}`, { payPeriodEnd: '2026-01-24' });
     await clerk.open(await addressOf(separated));
     await clerk.press('Accept the termination');
+    await clerk.sees('effective Oct 17, 2026', clerk.front);
     await clerk.press('Accept and next');
     await clerk.sees('is answered');
     expect(await discrepancyOf(separated)).toMatchObject({ state: 'awaiting-carrier', reason: 520, action: 610 });
