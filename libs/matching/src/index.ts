@@ -26,5 +26,5 @@ export { readExcerpt, type Excerpt } from './run/excerpt';
 export type { Holdings } from './run/holdings';
 export { reconcile } from './run/reconcile';
 export type { FileInForce, Reconciliation, StatusCounts } from './run/reconciliation';
-export { scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
+export { holdsSsn, scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
 export type { Source } from './source';

@@ -13,6 +13,7 @@ export {
 } from './discrepancies/discrepancy-filter';
 export type { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
+export { discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
 export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.views';
 export { Overview, overviewView, standingView, type Standing } from './discrepancies/overview';
 export {
@@ -27,10 +28,12 @@ export {
 } from './discrepancies/transitions';
 export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrollee.views';
 export { Enrollees } from './enrollees/enrollees';
-export { recordOf, type FindingDetail } from './findings/finding-detail';
+export { partnerOf, recordOf, type FindingDetail } from './findings/finding-detail';
 export { FindingsCsv } from './findings/findings-csv';
 export { differencesOf, fieldsFor, hidden, recordView, seesRecord, viewOfSide } from './findings/record-view';
+export { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
 export { ReconciliationModule } from './reconciliation.module';
+export { errorCountsIn } from './runs/error-counts';
 export { RunFlow } from './runs/run-flow';
 export { RunWork } from './runs/run-work';
 export { Runs, runView } from './runs/runs';

@@ -13,6 +13,8 @@ import { Enrollees } from './enrollees/enrollees';
 import { Hits } from './enrollees/hits';
 import { Finding } from './findings/finding.entity';
 import { FindingsCsv } from './findings/findings-csv';
+import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
+import { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
 import { RunFlow } from './runs/run-flow';
 import { RunWork } from './runs/run-work';
 import { Run, RunFile } from './runs/run.entity';
@@ -25,6 +27,7 @@ const services = [
   Enrollees,
   FindingsCsv,
   Overview,
+  PseudoSsnsService,
   RunFlow,
   Runs,
   RunWork,
@@ -34,7 +37,7 @@ const services = [
 @Module({
   imports: [
     TransmissionsModule,
-    TypeOrmModule.forFeature([Discrepancy, DiscrepancyMove, EnrolleeLink, Finding, Run, RunFile, Tally]),
+    TypeOrmModule.forFeature([Discrepancy, DiscrepancyMove, EnrolleeLink, Finding, PseudoSsn, Run, RunFile, Tally]),
   ],
   providers: [...services, Hits, Publication],
   exports: [TransmissionsModule, ...services],

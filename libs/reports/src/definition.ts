@@ -2,6 +2,7 @@ import { STAFF, type Caller, type Role } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import type { Quarter, QuarterDates, Reference, Side } from '@cler/fehb';
 import type { Clock, Database } from '@cler/platform';
+import type { PseudoSsnsService } from '@cler/reconciliation';
 import type { Keyring } from '@cler/vault';
 import type { ParameterName, Parameters } from './parameters';
 import type { Table } from './table';
@@ -16,6 +17,7 @@ export interface Sources {
   responseCodes: ResponseCode[];
   database: Database;
   keyring: Keyring;
+  pseudoSsns: PseudoSsnsService;
   clock: Clock;
 }
 

@@ -35,6 +35,7 @@ const FIELDS: Partial<Record<ParameterName, Omit<ParameterView, 'name'>>> = {
   code: { label: 'Error code', kind: 'number' },
   enrollmentCode: { label: 'Enrollment code', kind: 'text' },
   state: { label: 'State', kind: 'choice', choices: [...STATES] },
+  found: { label: 'Found by the latest run', kind: 'flag' },
   agency: { label: 'Agency', kind: 'text' },
   poi: { label: 'POI', kind: 'text' },
   failCount: { label: 'Fail count at least', kind: 'number' },
@@ -53,6 +54,7 @@ const COMPARISON_ONLY: ParameterName[] = ['compare', 'enrollmentCode'];
 
 export const LISTING_PARAMETERS = ALL.filter((name) => !COMPARISON_ONLY.includes(name));
 export const SUMMARY_PARAMETERS = ['quarter', 'office', 'carrier', 'code', 'agency', 'poi', 'failCount'] as const;
+export const ANSWER_SUMMARY_PARAMETERS = [...SUMMARY_PARAMETERS, 'found'] as const;
 
 /** A filter that the worklist gains is offered as plain text until it has a field here. */
 export function fieldOf(name: ParameterName): ParameterView {
@@ -68,6 +70,8 @@ export function parametersFor(taken: readonly ParameterName[], given: Given, cur
     throw new Refusal('invalid', `This report takes only these parameters: ${taken.join(', ')}.`, problems);
   }
   const applied: Given = Object.fromEntries(present.filter((n) => taken.includes(n)).map((n) => [n, given[n]]));
+  // So that a report's total is that of findings.csv, unless the request is for those that are no longer found.
+  if (taken.includes('found') && !applied.state?.includes('cleared')) applied.found ??= true;
   const quarter = given.quarter ?? current;
   if (!taken.includes('compare')) return { quarter, ...applied };
   const compare = given.compare ?? addQuarters(quarter, -1);

@@ -1,4 +1,4 @@
-import { DirectoryModule } from '@cler/directory';
+import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { Reports } from './reports';
@@ -9,7 +9,7 @@ import { ReportWork } from './requests/report-work';
 const services = [Reports, ReportRequests, ReportWork];
 
 @Module({
-  imports: [DirectoryModule, TypeOrmModule.forFeature([ReportRequest])],
+  imports: [ReconciliationModule, TypeOrmModule.forFeature([ReportRequest])],
   providers: services,
   exports: services,
 })

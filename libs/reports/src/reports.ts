@@ -1,6 +1,7 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar, References, ResponseCodes } from '@cler/directory';
 import { Clock, Database, type Paging } from '@cler/platform';
+import { PseudoSsnsService } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { definitionFor } from './catalogue';
@@ -33,6 +34,7 @@ export class Reports {
     private readonly references: References,
     private readonly responseCodes: ResponseCodes,
     private readonly keyring: Keyring,
+    private readonly pseudoSsns: PseudoSsnsService,
     private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
@@ -56,9 +58,9 @@ export class Reports {
 
   /** It refuses a report too long for its format before any row of a listing is read. Whoever hands it out audits that. */
   async make(caller: Caller, { definition, parameters, format }: Order, page?: Paging): Promise<Report> {
-    const { database, keyring, clock } = this;
+    const { database, keyring, pseudoSsns, clock } = this;
     const table = await definition.make({
-      ...{ caller, parameters, database, keyring, clock },
+      ...{ caller, parameters, database, keyring, pseudoSsns, clock },
       dates: await this.calendar.datesOf(parameters.quarter),
       reference: await this.references.load(...quartersOf(parameters)),
       responseCodes: await this.responseCodes.all(),

@@ -16,6 +16,7 @@ export function addReportCommands(program: Command): void {
     .option('--poi <code>', 'only this personnel office')
     .option('--fail-count <number>', 'only fail counts from this one up')
     .option('--state <states>', 'only these states, separated by commas')
+    .option('--found <true|false>', 'false gives the discrepancies that the latest run no longer finds')
     .option('--transmission <id>', "only this file's discrepancies")
     .option('--cause <cause>', 'only this likely cause')
     .option('--reason <code>', 'only this reason, or NONE')

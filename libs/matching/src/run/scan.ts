@@ -1,5 +1,7 @@
 import type { Reference, ReferenceData } from '@cler/fehb';
+import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
 import type { EditedBatch } from '../edit/batch-editor';
+import { ssnAt } from '../edit/field-bytes';
 import { validate, type ValidationOptions } from '../judge/validate-file';
 import type { Validation } from '../judge/validation';
 import { readerOf, referenceOf, type Source } from '../source';
@@ -21,6 +23,8 @@ export const NO_SSN_GROUP = SSN_GROUPS;
 const STRIDE = SSN_GROUPS + 2;
 const FIRST_DETAIL = STRIDE + 2;
 
+const PSEUDO_SSN = fieldOf(DETAIL_LAYOUTS.payroll, 'pseudoSsn').start - 1;
+
 const groupOf = (ssn: number): number => (ssn === 0 ? NO_SSN_GROUP : Math.imul(ssn, 0x9e3779b1) >>> 22);
 
 export function detailsIn(scan: Scan): number {
@@ -37,13 +41,25 @@ export function lastLineIn(scan: Scan): number {
   return last;
 }
 
-function rowsOf({ count, ssns, rejected, fingerprints, lines }: EditedBatch, groupSizes: Int32Array): Int32Array {
+/** Whether a record that was not rejected has this enrollee SSN. */
+export function holdsSsn(scan: Scan, ssn: string): boolean {
+  const wanted = Number(ssn);
+  const group = groupOf(wanted);
+  for (let at = scan[group]!; at < scan[group + 1]!; at += SCAN_WIDTH) if (scan[at] === wanted) return true;
+  return false;
+}
+
+function rowsOf(batch: EditedBatch, groupSizes: Int32Array): Int32Array {
+  const { count, ssns, rejected, fingerprints, lines, bytes, starts } = batch;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const rows = new Int32Array(count * SCAN_WIDTH);
   for (let index = 0, at = 0; index < count; index++) {
     const ssn = rejected[index] === 0 ? ssns[index]! : 0;
     groupSizes[groupOf(ssn)]!++;
     rows[at++] = ssn;
-    rows[at++] = fingerprints[2 * index]!;
+    // A run must come across every pseudo SSN, also on a pair that agrees in all.
+    const high = fingerprints[2 * index]!;
+    rows[at++] = high !== 0 && ssnAt(view, starts[index]! + PSEUDO_SSN) === 0 ? high : 0;
     rows[at++] = fingerprints[2 * index + 1]!;
     rows[at++] = lines[index]!;
   }

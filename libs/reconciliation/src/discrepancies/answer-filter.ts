@@ -10,6 +10,12 @@ const answerCode = z.coerce
   .toUpperCase()
   .regex(/^(\d{3}|NONE)$/, 'Give a code of three digits, or NONE.');
 
+/** Text in a query, and a boolean in JSON. */
+export const flag = z.preprocess(
+  (given) => (given === 'true' || given === 'false' ? given === 'true' : given),
+  z.boolean(),
+);
+
 const WITH_PROPOSAL = {
   made: sql`d.proposed_action IS NOT NULL`,
   accepted: sql`(d.reason, d.action) = (d.proposed_reason, d.proposed_action)`,
@@ -24,9 +30,7 @@ export const answerFilter = z
     reason: answerCode.describe('The latest one, or NONE. Likewise the action and the response.'),
     action: answerCode,
     response: answerCode,
-    asked: z
-      .preprocess((flag) => (flag === 'true' || flag === 'false' ? flag === 'true' : flag), z.boolean())
-      .describe('Whether the carrier has responded to them or must respond.'),
+    asked: flag.describe('Whether the carrier has responded to them or must respond.'),
     proposal: z.enum(PROPOSAL_STANDINGS),
   })
   .partial();

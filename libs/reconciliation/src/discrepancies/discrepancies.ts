@@ -5,6 +5,7 @@ import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
+import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import { counted } from './counted';
 import { fitting, inSightOf } from './discrepancy-filter';
 import { SUMMARY_COLUMNS, summaryOf, type SummaryRow } from './discrepancy-summary';
@@ -42,6 +43,7 @@ export class Discrepancies {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
+    private readonly pseudoSsns: PseudoSsnsService,
     private readonly calendar: Calendar,
     private readonly audit: Audit,
   ) {}
@@ -56,20 +58,22 @@ export class Discrepancies {
     );
     const rows = total ? await this.database.rows<Stored<SummaryRow>>(withDetail(page, order)) : [];
     await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
-    return { total, items: rows.map((row) => summaryOf(caller, this.opened(row), escalationFailCount)) };
+    const opened = await this.opened(caller, rows);
+    return { total, items: opened.map((row) => summaryOf(caller, row, escalationFailCount)) };
   }
 
   /** The caller audits what it shows of it. */
   async open(caller: Caller, id: number): Promise<OpenedDiscrepancy> {
-    const row = await this.database.row<Stored>(withDetail(this.where(caller, sql`d.id = ${id}`), sql`d.id`));
+    const rows = await this.database.rows<Stored>(withDetail(this.where(caller, sql`d.id = ${id}`), sql`d.id`));
+    const [row] = await this.opened(caller, rows);
     if (!row) throw new Refusal('not-found', 'There is no such discrepancy that you may see.');
-    return this.opened(row);
+    return row;
   }
 
   /** All that meet a condition on `d`, in flat memory. The caller audits what it shows of them. */
   async *openAll(caller: Caller, condition: Sql, order: Sql = sql`d.id`): AsyncGenerator<OpenedDiscrepancy[]> {
     for await (const rows of this.database.batches<Stored>(withDetail(this.where(caller, condition), order))) {
-      yield rows.map((row) => this.opened(row));
+      yield await this.opened(caller, rows);
     }
   }
 
@@ -77,9 +81,16 @@ export class Discrepancies {
     return sql`(SELECT * FROM discrepancy d WHERE (${condition}) AND ${inSightOf(caller)})`;
   }
 
-  private opened<Columns>(row: Stored<Columns>): Columns & { detail: FindingDetail } {
-    const detail = this.keyring.unsealJson(row.sealedDetail);
-    if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
-    return Object.assign(row, { detail });
+  private async opened<Columns>(
+    caller: Caller,
+    rows: Stored<Columns>[],
+  ): Promise<(Columns & { detail: FindingDetail })[]> {
+    const opened = rows.map((row) => {
+      const detail = this.keyring.unsealJson(row.sealedDetail);
+      if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
+      return Object.assign(row, { detail });
+    });
+    if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(opened.map(({ detail }) => detail));
+    return opened;
   }
 }

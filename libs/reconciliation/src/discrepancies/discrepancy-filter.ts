@@ -2,7 +2,7 @@ import type { Caller } from '@cler/access';
 import { quarterName } from '@cler/directory';
 import { allOf, sql, type Sql } from '@cler/platform';
 import { z } from 'zod';
-import { answerFilter, fitsAnswer, seesCause } from './answer-filter';
+import { answerFilter, fitsAnswer, flag, seesCause } from './answer-filter';
 import { STATES } from './transitions';
 
 const id = z.string().trim().toUpperCase().max(8);
@@ -24,6 +24,9 @@ export const discrepancyFilter = z
     poi: id,
     failCount: whole.describe('At least this.'),
     cause: z.string().max(50),
+    found: flag.describe(
+      "Whether the quarter's latest run finds them. It finds none that is cleared, or joined to another.",
+    ),
     ...answerFilter.shape,
   })
   .partial();
@@ -40,12 +43,13 @@ export function inSightOf(caller: Caller): Sql {
 }
 
 /** The part of a filter that the tally, as `d`, can answer too. */
-export function fitsTallied({ state, code, failCount, cause }: DiscrepancyFilter): Sql {
+export function fitsTallied({ state, code, failCount, cause, found }: DiscrepancyFilter): Sql {
   return allOf(
     state && sql`d.state = ANY(${state})`,
     code && sql`d.codes @> ARRAY[${code}::smallint]`,
     failCount && sql`d.fail_count >= ${failCount}`,
     cause && sql`d.cause = ${cause}`,
+    found !== undefined && sql`d.found = ${found}`,
   );
 }
 

@@ -1,14 +1,19 @@
 import type { Caller } from '@cler/access';
 import { ESCALATION_FAIL_COUNT, submittersIn } from '@cler/directory';
-import { addQuarters, isError, SIDES, type Quarter } from '@cler/fehb';
-import { Database, prepared, sql } from '@cler/platform';
+import { addQuarters, isError, SIDES, type Quarter, type Side } from '@cler/fehb';
+import { Database, prepared, sql, type Sql } from '@cler/platform';
 import { hasFileInForce, typedRecordsInForce } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import { errorCountsIn } from '../runs/error-counts';
 import { counted } from './counted';
 import { OFFICE_OWES, STATES, UNSETTLED, type State } from './transitions';
 
 const TREND_QUARTERS = 8;
+
+const errorCounts = z.object({ records: z.number(), inError: z.number() });
+const trendPoint = errorCounts.extend({ quarter: z.string(), payroll: errorCounts, carrier: errorCounts });
+type TrendPoint = z.infer<typeof trendPoint>;
 
 export const overviewView = z.object({
   quarter: z.string(),
@@ -22,9 +27,7 @@ export const overviewView = z.object({
   escalated: z.number(),
   unpaid: z.number().describe('Cents a year of unsettled discrepancies: covered but not paid for.'),
   uncovered: z.number().describe('Cents a year of unsettled discrepancies: paid for but not covered.'),
-  trend: z
-    .array(z.object({ quarter: z.string(), records: z.number(), inError: z.number() }))
-    .describe("Of the caller's own records, or everyone's."),
+  trend: z.array(trendPoint).describe("Of the caller's own records, or everyone's. An error rate is that of one side."),
 });
 
 export const standingView = z.object({
@@ -77,7 +80,7 @@ export class Overview {
           group.answers !== caller.isStaff &&
           isIn(caller.side === 'carrier' ? ['awaiting-carrier'] : OFFICE_OWES)(group),
       ),
-      escalated: sum((group) => group.escalated && group.state !== 'cleared'),
+      escalated: sum((group) => group.escalated && group.found),
       unpaid: sum(isIn(UNSETTLED), 'unpaid'),
       uncovered: sum(isIn(UNSETTLED), 'uncovered'),
       trend,
@@ -109,16 +112,15 @@ export class Overview {
     return new Map(counts.map(({ officeId, count }) => [officeId, count]));
   }
 
-  private trend(
-    caller: Caller,
-    quarter: Quarter,
-  ): Promise<{ quarter: Quarter; finishedAt: string; records: number; inError: number }[]> {
+  private trend(caller: Caller, quarter: Quarter): Promise<(TrendPoint & { finishedAt: string })[]> {
+    const from = addQuarters(quarter, 1 - TREND_QUARTERS);
+    const of = (side: Side): Sql => sql`json_build_object(
+      'records', coalesce(sum(records) FILTER (WHERE side = ${side}), 0),
+      'inError', coalesce(sum(in_error) FILTER (WHERE side = ${side}), 0))`;
     return this.database.rows(prepared`
-      SELECT r.quarter, r.finished_at, coalesce(sum(t.records), 0) AS records,
-        coalesce(sum((f.totals ->> 'discrepant')::integer + (f.totals ->> 'rejected')::integer), 0) AS in_error
-      FROM run r LEFT JOIN (run_file f JOIN transmission t ON t.id = f.transmission_id AND (${caller.isStaff} OR t.submitter_id = ${caller.org}))
-        ON f.run_id = r.id
-      WHERE r.published AND r.quarter BETWEEN ${addQuarters(quarter, 1 - TREND_QUARTERS)} AND ${quarter}
-      GROUP BY r.id ORDER BY r.quarter`);
+      SELECT r.quarter, r.finished_at, coalesce(sum(records), 0) AS records, coalesce(sum(in_error), 0) AS in_error,
+        ${of('payroll')} AS payroll, ${of('carrier')} AS carrier
+      FROM run r LEFT JOIN ${errorCountsIn(from, quarter)} e ON e.quarter = r.quarter AND (${caller.isStaff} OR e.submitter_id = ${caller.org})
+      WHERE r.published AND r.quarter BETWEEN ${from} AND ${quarter} GROUP BY r.id ORDER BY r.quarter`);
   }
 }

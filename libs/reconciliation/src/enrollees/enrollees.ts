@@ -1,6 +1,6 @@
 import { Audit, type Caller } from '@cler/access';
 import { Calendar } from '@cler/directory';
-import { Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
+import { maskRecord, Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
 import { allOf, Database, joinSql, prepared, sql, type Sql } from '@cler/platform';
 import { Records } from '@cler/transmissions';
 import { Keyring } from '@cler/vault';
@@ -49,12 +49,14 @@ export class Enrollees {
     const within = allOf(quarter && inQuarter(quarter), concerning(caller));
     const query = sql`${this.queryFor(caller, search, within)} LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`;
     const found = await this.database.rows<Candidate>(name && search.anyPart ? query : prepared`${query}`);
-    const hits = await this.hits.of(caller, found.slice(0, pageSize));
+    const hits = await this.hits.of(caller, found.slice(0, pageSize), true);
     // Finding a record by an SSN that it then hides would give that SSN away.
-    const items = hits.filter(({ fields }) => !search.ssn || !fields || SSN_FIELDS.some((name) => fields[name]));
+    const items = hits
+      .filter(({ fields }) => !search.ssn || !fields || SSN_FIELDS.some((name) => fields[name] === search.ssn))
+      .map((hit) => ({ ...hit, fields: hit.fields && maskRecord(hit.fields) }));
     const seen = items.map(({ transmissionId, line }) => [transmissionId, line].join(':'));
     await this.audit.record(caller, 'enrollee.search', quarter ?? 'all quarters', { by: name ? 'name' : 'id', seen });
-    return { items, quarter, more: found.length > pageSize };
+    return { items, quarter, more: items.length > 0 && found.length > pageSize };
   }
 
   /** The history of the enrollee of one loaded record. */

@@ -5,8 +5,9 @@ import { Records, wantedLines, type RecordRow } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { State } from '../discrepancies/transitions';
-import type { FindingDetail } from '../findings/finding-detail';
+import { partnerOf, type FindingDetail } from '../findings/finding-detail';
 import { fieldsFor, hidden, seesRecord, type RecordView, type Viewers } from '../findings/record-view';
+import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import type { Hit } from './enrollee.views';
 
 export type Candidate = Pick<RecordRow, 'quarter' | 'transmissionId' | 'line' | 'rejected' | 'officeId' | 'carrierId'>;
@@ -28,6 +29,7 @@ export class Hits {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly records: Records,
+    private readonly pseudoSsns: PseudoSsnsService,
   ) {}
 
   async of(caller: Caller, candidates: Candidate[], reveal = false): Promise<Hit[]> {
@@ -38,11 +40,13 @@ export class Hits {
       return candidate ? [{ ...candidate, side: outcome.side, outcome }] : [];
     });
     const found = await this.records.at(places);
+    const details = found.map(({ outcome: { sealedDetail } }) => sealedDetail && this.keyring.unsealJson(sealedDetail));
+    if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(details.filter((detail) => detail !== null));
     const pseudoSsns = caller.seesBehindPseudoSsns ? [] : await this.pseudoSsnsOf(found);
     return found.map(
       ({ quarter, transmissionId, line, rejected, officeId, carrierId, side, outcome, record }, index): Hit => {
-        const { submitterId, submitterName, state, sealedDetail } = outcome;
-        const detail = sealedDetail && this.keyring.unsealJson(sealedDetail);
+        const { submitterId, submitterName, state } = outcome;
+        const detail = details[index];
         const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
         const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[
           side
@@ -50,7 +54,7 @@ export class Hits {
         const known = { side, submitterId, submitterName, quarter, status, codes, state };
         if (!caller.sees(officeId, carrierId) && !seesRecord(caller, outcome, side))
           return { ...known, ...hidden(known), discrepancyId: null };
-        const paired = detail?.[side === 'payroll' ? 'carrier' : 'payroll']?.filled;
+        const paired = detail ? partnerOf(detail, side) : undefined;
         const pseudoSsn = pseudoSsns[index];
         const partner = pseudoSsn ? { ...paired, pseudoSsn } : paired;
         return {
@@ -65,13 +69,14 @@ export class Hits {
     );
   }
 
-  /** A pseudo SSN on any record of an enrollee protects the others, also those that paired cleanly and left no finding. */
+  /** A record can be searched before any run has seen it, so a pseudo SSN on any loaded record of the enrollee counts too. */
   private async pseudoSsnsOf(found: (Candidate & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
     const tokensOf = (name: 'ssn' | 'payrollId'): Sql =>
       unseen(
         found.map(({ record }) => (record[name] ? this.keyring.token(record[name]) : null)),
         'bytea[]',
       );
+    const decided = await this.pseudoSsns.lookUp(found.map(({ record }) => record));
     const offices = found.map(({ officeId }) => officeId);
     const tokens = await this.database.column<Buffer | null>(prepared`
       SELECT (
@@ -79,7 +84,10 @@ export class Hits {
           AND (r.ssn_token = wanted.ssn OR (r.payroll_id_token = wanted.payroll_id AND r.office_id = wanted.office_id)) LIMIT 1)
       FROM unnest(${tokensOf('ssn')}, ${tokensOf('payrollId')}, ${unseen(offices, 'text[]')})
         WITH ORDINALITY wanted (ssn, payroll_id, office_id, place) ORDER BY place`);
-    return tokens.map((token) => token && this.keyring.readToken(token));
+    return found.map(({ record }, index) => {
+      const token = tokens[index];
+      return decided(record) ?? (token ? this.keyring.readToken(token) : null);
+    });
   }
 
   private outcomesOf(candidates: Candidate[]): Promise<Outcome[]> {

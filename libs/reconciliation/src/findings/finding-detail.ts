@@ -34,6 +34,11 @@ export function recordOf({ filled }: Pick<FoundRecord, 'filled'>): EnrollmentRec
   return { ...BLANK_RECORD, ...filled };
 }
 
+/** The other record of a side's pair, or else its suggested counterpart. A pseudo SSN on either hides the SSNs of both. */
+export function partnerOf(detail: FindingDetail, side: Side): Partial<EnrollmentRecord> | undefined {
+  return (detail[side === 'payroll' ? 'carrier' : 'payroll'] ?? detail.suggestion?.counterpart)?.filled;
+}
+
 export function filledIn(record: EnrollmentRecord): Partial<EnrollmentRecord> {
   const filled: Record<string, string | number> = {};
   for (const name in record) {

@@ -7,7 +7,8 @@ import { csvStream, type CsvRow } from '@cler/tables';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { inSightOf } from '../discrepancies/discrepancy-filter';
-import { recordOf, type FindingDetail } from './finding-detail';
+import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { partnerOf, recordOf, type FindingDetail } from './finding-detail';
 import type { Finding } from './finding.entity';
 import { fieldsFor, seesRecord, type Viewers } from './record-view';
 
@@ -24,6 +25,7 @@ export class FindingsCsv {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
+    private readonly pseudoSsns: PseudoSsnsService,
     private readonly calendar: Calendar,
     private readonly audit: Audit,
   ) {}
@@ -57,8 +59,9 @@ export class FindingsCsv {
       // Read after the findings' snapshot is taken, so that no file of theirs can be missing.
       names ??= await this.fileNames(quarter);
       const options = { fileName: (id: number) => names?.get(id) ?? '', showSsns: reveal };
-      for (const row of batch) {
-        const detail = this.keyring.unsealJson(row.sealedDetail);
+      const opened = batch.map((row) => ({ row, detail: this.keyring.unsealJson(row.sealedDetail) }));
+      if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(opened.map(({ detail }) => detail));
+      for (const { row, detail } of opened) {
         for (const side of SIDES) {
           const finding = asSeenBy(caller, row, detail, side);
           if (finding) yield [...findingRow(finding, options), row.discrepancyId, row.state, row.failCount];
@@ -84,7 +87,7 @@ function asSeenBy(caller: Caller, row: Row, detail: FindingDetail, side: Side): 
     ...found,
     submitter: found.submitterId,
     file: found.transmissionId,
-    record: fieldsFor(caller, recordOf(found), { reveal: true, partner: other?.filled }),
+    record: fieldsFor(caller, recordOf(found), { reveal: true, partner: partnerOf(detail, side) }),
     rule: detail.rule,
     other: other && seesRecord(caller, row, other.side) ? { file: other.transmissionId, line: other.line } : null,
     awaitedSubmitter: found.awaitedSubmitter ?? null,

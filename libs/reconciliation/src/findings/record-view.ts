@@ -11,7 +11,7 @@ import {
 } from '@cler/fehb';
 import { fieldsView, type TextField } from '@cler/transmissions';
 import { z } from 'zod';
-import { recordOf, type FindingDetail, type FoundRecord } from './finding-detail';
+import { partnerOf, recordOf, type FindingDetail, type FoundRecord } from './finding-detail';
 import type { Concerning } from './finding.entity';
 
 export const recordView = z
@@ -70,8 +70,7 @@ export function viewOfSide(
   if (!found) return null;
   if (!seesRecord(caller, viewers, side)) return hidden(found);
   const { filled, ...rest } = found;
-  const partner = detail[side === 'payroll' ? 'carrier' : 'payroll']?.filled;
-  return { ...rest, fields: fieldsFor(caller, recordOf(found), { reveal, partner }) };
+  return { ...rest, fields: fieldsFor(caller, recordOf(found), { reveal, partner: partnerOf(detail, side) }) };
 }
 
 /** Who holds a record and its codes, and no more. */

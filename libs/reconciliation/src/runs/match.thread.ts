@@ -1,13 +1,17 @@
 import { Reference } from '@cler/fehb';
-import { readExcerpt, reconcile, type FileInForce, type StatusCounts } from '@cler/matching';
+import { findingsOf, holdsSsn, readExcerpt, reconcile, type FileInForce, type StatusCounts } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
 import { FindingRows } from '../findings/finding-rows';
+import { PseudoSsnRows, type StoredPseudoSsn } from '../pseudo-ssns/pseudo-ssn-rows';
 import { RunInputs, type RunTask } from './run-inputs';
 
 const PIECE_BYTES = 4 << 20;
 
-/** Pairs and compares the scanned files. It hands over the findings as COPY input, and returns each file's totals. */
-export const work: ThreadWork<RunTask, StatusCounts[], Uint8Array> = async (task, emit) => {
+type MatchTask = RunTask & { earlierPseudoSsns: StoredPseudoSsn[] };
+type Piece = Record<'findings' | 'pseudoSsns', Uint8Array>;
+
+/** Pairs and compares the scanned files. It hands over its rows as COPY input, and returns each file's totals. */
+export const work: ThreadWork<MatchTask, StatusCounts[], Piece> = async (task, emit) => {
   const inputs = await RunInputs.open(task);
   const files: FileInForce[] = [];
   for (const file of task.files) {
@@ -36,10 +40,16 @@ export const work: ThreadWork<RunTask, StatusCounts[], Uint8Array> = async (task
   );
 
   const rows = new FindingRows(task, new Reference(inputs.reference), inputs.store.keyring);
-  for (const found of reconciliation.cases()) {
-    rows.add(found);
-    if (rows.size >= PIECE_BYTES) await emit(rows.take());
+  const pseudoSsns = new PseudoSsnRows(task.quarter, inputs.store.keyring, task.earlierPseudoSsns);
+  const handOver = (): Promise<void> => emit({ findings: rows.take(), pseudoSsns: pseudoSsns.take() });
+  for (const found of reconciliation.cases({ all: true })) {
+    if (findingsOf(found).some(({ status }) => status !== 'matched')) rows.add(found);
+    pseudoSsns.add(found.payroll, found.carrier);
+    if (rows.size + pseudoSsns.size >= PIECE_BYTES) await handOver();
   }
-  await emit(rows.take());
+  pseudoSsns.keepEarlier((submitter, ssn) =>
+    files.some((file) => file.submitter === submitter && holdsSsn(file.scan, ssn)),
+  );
+  await handOver();
   return reconciliation.totals();
 };

@@ -6,6 +6,8 @@ import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { Publication } from '../discrepancies/publication';
 import { FINDING_COPY_COLUMNS } from '../findings/finding-rows';
+import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
+import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import type { work as match } from './match.thread';
 import { referenceNameOf, scanNameOf, type InputFile, type RunTask } from './run-inputs';
 import { Run } from './run.entity';
@@ -24,6 +26,7 @@ export class RunWork {
     private readonly threads: Threads,
     private readonly publication: Publication,
     private readonly contacts: Contacts,
+    private readonly pseudoSsns: PseudoSsnsService,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
@@ -62,10 +65,13 @@ export class RunWork {
     const task = await this.taskFor(run, sql`TRUE`);
     const totals = await this.threads.run<typeof match>(
       require.resolve('#dist/libs/reconciliation/src/runs/match.thread'),
-      task,
-      async (rows) => {
+      { ...task, earlierPseudoSsns: await this.pseudoSsns.takeOut(run.quarter) },
+      async ({ findings, pseudoSsns }) => {
         await this.report(run.id, sql`${PROGRESS.matched}`);
-        await this.database.copyIn(`COPY finding (${FINDING_COPY_COLUMNS.join()}) FROM STDIN (FORMAT binary)`, [rows]);
+        await this.database.copyIn(`COPY finding (${FINDING_COPY_COLUMNS.join()}) FROM STDIN (FORMAT binary)`, [
+          findings,
+        ]);
+        await this.database.copyIn(COPY_PSEUDO_SSNS, [pseudoSsns]);
       },
     );
     await this.report(run.id, sql`${PROGRESS.stored}`);
@@ -76,7 +82,10 @@ export class RunWork {
     await this.publication.publish(run.id, run.quarter);
     await this.database
       .repository(Run)
-      .update({ id: run.id }, { status: 'completed', progress: 1, error: null, finishedAt: this.clock.now() });
+      .update(
+        { id: run.id },
+        { status: 'completed', progress: 1, error: null, pseudoSsnsDecided: true, finishedAt: this.clock.now() },
+      );
   }
 
   private async scan(run: Run, among: Sql): Promise<void> {

@@ -21,6 +21,10 @@ export class Run {
   @Column('boolean', { default: false })
   published!: boolean;
 
+  /** Whether `pseudo_ssn` holds what its records say. */
+  @Column('boolean', { default: false })
+  pseudoSsnsDecided!: boolean;
+
   @Column('text')
   requestedBy!: string;
 

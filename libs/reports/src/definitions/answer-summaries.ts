@@ -1,10 +1,10 @@
 import { ROLES } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import { sql, trusted } from '@cler/platform';
-import { fitting, NO_CODE, UNSETTLED, type DiscrepancyFilter } from '@cler/reconciliation';
+import { discrepanciesFitting, NO_CODE, UNSETTLED, type DiscrepancyFilter } from '@cler/reconciliation';
 import type { Definition, Sources } from '../definition';
 import { behind } from '../links';
-import { SUMMARY_PARAMETERS } from '../parameters';
+import { ANSWER_SUMMARY_PARAMETERS } from '../parameters';
 import type { Link } from '../report.views';
 import { columnsFor, shareOf, summary, sumsOf, type Table } from '../table';
 
@@ -30,7 +30,7 @@ async function byAnswer(sources: Sources, { kind, title, unanswered, among }: Br
   const lines = await database.rows<Line>(sql`
     SELECT ${trusted(kind)} AS code, count(*), count(*) FILTER (WHERE state = ANY(${UNSETTLED})) AS unsettled,
       sum(at_stake) AS at_stake
-    FROM discrepancy d WHERE ${fitting(caller, { ...parameters, ...among })} GROUP BY 1 ORDER BY 1`);
+    FROM ${discrepanciesFitting(caller, { ...parameters, ...among })} d GROUP BY 1 ORDER BY 1`);
   const total = sumsOf(lines, 'count', 'unsettled', 'atStake');
 
   const meaning = ({ code }: Line): string | undefined =>
@@ -63,7 +63,7 @@ async function byAnswer(sources: Sources, { kind, title, unanswered, among }: Br
   });
 }
 
-const FOR_ALL = { roles: ROLES, parameters: SUMMARY_PARAMETERS };
+const FOR_ALL = { roles: ROLES, parameters: ANSWER_SUMMARY_PARAMETERS };
 
 export const reasonSummary: Definition = {
   ...FOR_ALL,

@@ -1,17 +1,16 @@
 import { ROLES } from '@cler/access';
 import { isError, RECORD_CODES, type Quarter, type RecordCode } from '@cler/fehb';
 import { sql } from '@cler/platform';
-import { counted, type State } from '@cler/reconciliation';
+import { counted, type DiscrepancyFilter } from '@cler/reconciliation';
 import { comparedQuarter, type Definition } from '../definition';
 import { behind } from '../links';
 import { SUMMARY_PARAMETERS } from '../parameters';
 import { columnsFor, shareOf, summary, sumsOf, type Column } from '../table';
 
-const RECONCILED: State[] = ['resolved', 'cleared'];
-
 interface Figures {
   found: number;
   reconciled: number;
+  gone: number;
 }
 type Group = Figures & { codes: RecordCode[] };
 type Line = { code?: RecordCode } & Record<'now' | 'before', Figures>;
@@ -30,13 +29,14 @@ export const discrepancySummary: Definition = {
     const quarters = { now: parameters.quarter, before: comparedQuarter(sources) };
     const groupsOf = (quarter: Quarter): Promise<Group[]> =>
       database.rows(sql`
-        SELECT codes, sum(count) AS found, coalesce(sum(count) FILTER (WHERE state = ANY(${RECONCILED})), 0) AS reconciled
+        SELECT codes, coalesce(sum(count) FILTER (WHERE found), 0) AS found, coalesce(sum(count) FILTER (WHERE NOT found), 0) AS gone,
+          coalesce(sum(count) FILTER (WHERE found AND state = 'resolved'), 0) AS reconciled
         FROM ${counted(caller, { ...parameters, quarter })} d GROUP BY codes`);
     const [now, before] = await Promise.all([groupsOf(quarters.now), groupsOf(quarters.before)]);
 
     const lineOf = (code?: RecordCode): Line => {
       const sum = (groups: Group[]): Figures =>
-        sumsOf(code ? groups.filter(({ codes }) => codes.includes(code)) : groups, 'found', 'reconciled');
+        sumsOf(code ? groups.filter(({ codes }) => codes.includes(code)) : groups, 'found', 'reconciled', 'gone');
       return { code, now: sum(now), before: sum(before) };
     };
     const lines = [...new Set([...now, ...before].flatMap(({ codes }) => codes))]
@@ -44,16 +44,28 @@ export const discrepancySummary: Definition = {
       .sort()
       .map(lineOf);
 
+    const link =
+      (quarter: Quarter, narrower: DiscrepancyFilter) =>
+      ({ code = parameters.code as RecordCode }: Line) =>
+        behind(sources, { quarter, code, ...narrower });
     const figures = (when: 'now' | 'before', suffix: string): Column<Line>[] => {
       const quarter = quarters[when];
-      const link =
-        (state?: State[]) =>
-        ({ code = parameters.code as RecordCode }: Line) =>
-          behind(sources, { quarter, code, state });
       const share = (line: Line): number | null => shareOf(line[when].reconciled, line[when].found);
       return [
-        column(`found${suffix}`, `Found in ${quarter}`, 'count', (line) => line[when].found, link()),
-        column(`reconciled${suffix}`, `Reconciled in ${quarter}`, 'count', (l) => l[when].reconciled, link(RECONCILED)),
+        column(
+          `found${suffix}`,
+          `Found in ${quarter}`,
+          'count',
+          (line) => line[when].found,
+          link(quarter, { found: true }),
+        ),
+        column(
+          `reconciled${suffix}`,
+          `Reconciled in ${quarter}`,
+          'count',
+          (l) => l[when].reconciled,
+          link(quarter, { found: true, state: ['resolved'] }),
+        ),
         column(`shareReconciled${suffix}`, `Share in ${quarter}`, 'share', share),
       ];
     };
@@ -64,12 +76,20 @@ export const discrepancySummary: Definition = {
       ...figures('before', 'Before'),
       column('foundChange', 'Change in found', 'count', (line) => line.now.found - line.before.found),
       column('reconciledChange', 'Change in reconciled', 'count', (l) => l.now.reconciled - l.before.reconciled),
+      column(
+        'noLongerFound',
+        'No longer found',
+        'count',
+        (line) => line.now.gone,
+        link(quarters.now, { found: false }),
+      ),
     ];
     return summary(columns, lines, {
       total: lineOf(),
       notes: [
         'A discrepancy with several codes counts under each of them, and once in the total.',
-        'Reconciled means resolved by an answer, or cleared because a later run no longer found it.',
+        'Found means found by the latest run, and reconciled means resolved too.',
+        `No longer found are those that an earlier run of ${quarters.now} found, or that were joined to another. No other figure counts them.`,
       ],
       chart: {
         title: 'Discrepancies by error code',

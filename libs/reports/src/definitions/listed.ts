@@ -1,7 +1,15 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
 import { limitTo, sql, type Paging } from '@cler/platform';
-import { fieldsFor, fitting, recordOf, seesRecord, type OpenedDiscrepancy } from '@cler/reconciliation';
+import {
+  discrepanciesFitting,
+  fieldsFor,
+  partnerOf,
+  recordOf,
+  sealedDetailOf,
+  seesRecord,
+  type OpenedDiscrepancy,
+} from '@cler/reconciliation';
 import type { Sealed } from '@cler/vault';
 import type { Sources } from '../definition';
 
@@ -31,26 +39,32 @@ export interface Listed {
 
 /** The discrepancies that fit, by name. It reads only what listings show, since each column costs them time. */
 export async function* listed(sources: Sources, page?: Paging): AsyncGenerator<Listed[]> {
-  const { caller, parameters, database, keyring } = sources;
+  const { caller, parameters, database, keyring, pseudoSsns } = sources;
   const cut = page ? sql`ORDER BY ${BY_NAME} ${limitTo(page)}` : sql``;
   const query = sql`
     SELECT d.id, d.office_id, d.carrier_id, d.other_office_id, d.other_carrier_id, array_to_string(d.codes, ' ') AS codes,
       state, fail_count, at_stake, cause, reason, action, response, answered_at, confirmed_at, sealed_office_note,
-      sealed_carrier_note, (SELECT sealed_detail FROM finding WHERE id = d.finding_id) AS own,
-      (SELECT sealed_detail FROM finding WHERE id = d.joined_finding_id) AS joined
-    FROM (SELECT * FROM discrepancy d WHERE ${fitting(caller, parameters)} ${cut}) d ORDER BY ${BY_NAME}`;
+      sealed_carrier_note, ${sealedDetailOf(sql`d.finding_id`)} AS own,
+      ${sealedDetailOf(sql`d.joined_finding_id`)} AS joined
+    FROM (SELECT * FROM ${discrepanciesFitting(caller, parameters)} d ${cut}) d ORDER BY ${BY_NAME}`;
   const rows = database.batches<ListedRow & { own: Sealed<Detail>; joined: Sealed<Detail> | null }>(query, BATCH);
 
   for await (const batch of readAhead(rows)) {
-    yield batch.map((discrepancy) => {
+    const opened = batch.map((discrepancy) => {
       const detail = keyring.unsealJson(discrepancy.own);
       if (discrepancy.joined) detail.payroll = keyring.unsealJson(discrepancy.joined).payroll;
+      return { discrepancy, detail };
+    });
+    if (!caller.seesBehindPseudoSsns) await pseudoSsns.fillIn(opened.map(({ detail }) => detail));
+    yield opened.map(({ discrepancy, detail }) => {
       const seen = (side: Side): Detail[Side] => (seesRecord(caller, discrepancy, side) ? detail[side] : null);
-      const whole = (found: Detail[Side], partner: Detail[Side]): EnrollmentRecord | undefined =>
-        found ? fieldsFor(caller, recordOf(found), { reveal: true, partner: partner?.filled }) : undefined;
+      const whole = (found: Detail[Side]): EnrollmentRecord | undefined =>
+        found
+          ? fieldsFor(caller, recordOf(found), { reveal: true, partner: partnerOf(detail, found.side) })
+          : undefined;
       const [payroll, carrier] = [seen('payroll'), seen('carrier')];
-      const carrierRecord = (): EnrollmentRecord | undefined => whole(carrier, detail.payroll);
-      const enrollee = whole(payroll, detail.carrier) ?? carrierRecord();
+      const carrierRecord = (): EnrollmentRecord | undefined => whole(carrier);
+      const enrollee = whole(payroll) ?? carrierRecord();
       return { discrepancy, payroll: payroll?.filled, carrier: carrier?.filled, enrollee, carrierRecord };
     });
   }

@@ -1,7 +1,7 @@
 import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { countOf, maskSsn, maskSsnsIn, type Day, type EnrollmentRecord } from '@cler/fehb';
 import { sql } from '@cler/platform';
-import { fitting, fullNameOf, identifierOf } from '@cler/reconciliation';
+import { discrepanciesFitting, fullNameOf, identifierOf } from '@cler/reconciliation';
 import type { Sealed } from '@cler/vault';
 import type { Sources } from '../definition';
 import { behind } from '../links';
@@ -63,7 +63,7 @@ export async function listing(sources: Sources, names: ListingColumn[]): Promise
   const columns: Column<Listed>[] = names.map((name) => all[name]);
   const { count = 0, atStake = 0 } = {
     ...(await database.row<{ count: number; atStake: number }>(sql`
-      SELECT count(*), coalesce(sum(at_stake), 0) AS at_stake FROM discrepancy d WHERE ${fitting(caller, parameters)}`)),
+      SELECT count(*), coalesce(sum(at_stake), 0) AS at_stake FROM ${discrepanciesFitting(caller, parameters)} d`)),
   };
   const totals: Record<string, string | number> = { name: countOf(count, 'discrepancy', 'discrepancies'), atStake };
   const cells = Object.fromEntries(columns.map(({ key }) => [key, totals[key] ?? null]));

@@ -1,9 +1,9 @@
 import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { joinSql, sql, trusted } from '@cler/platform';
-import { fitting, proposalIs, seesCause } from '@cler/reconciliation';
+import { discrepanciesFitting, proposalIs, seesCause } from '@cler/reconciliation';
 import { staffAnd, type Definition } from '../definition';
 import { behind } from '../links';
-import { SUMMARY_PARAMETERS } from '../parameters';
+import { ANSWER_SUMMARY_PARAMETERS } from '../parameters';
 import type { Link } from '../report.views';
 import { columnsFor, shareOf, summary, sumsOf, type Column } from '../table';
 
@@ -21,7 +21,7 @@ export const proposals: Definition = {
   title: 'Proposals made and accepted',
   description: 'How many discrepancies came with a proposed answer, and how many of those the offices accepted.',
   roles: staffAnd('payroll'),
-  parameters: SUMMARY_PARAMETERS,
+  parameters: ANSWER_SUMMARY_PARAMETERS,
 
   async make(sources) {
     const { caller, parameters, database } = sources;
@@ -31,7 +31,7 @@ export const proposals: Definition = {
     const lines = await database.rows<Line>(sql`
       SELECT * FROM (
         SELECT CASE WHEN ${seesCause(caller)} THEN cause END AS cause, count(*), ${joinSql(counts)}
-        FROM discrepancy d WHERE ${fitting(caller, parameters)} GROUP BY 1
+        FROM ${discrepanciesFitting(caller, parameters)} d GROUP BY 1
       ) causes ORDER BY cause IS NULL, count DESC, cause`);
 
     const all = ({ cause }: Line): Link => behind(sources, cause === null ? { proposal: 'no-cause' } : { cause });

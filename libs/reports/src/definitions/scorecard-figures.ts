@@ -1,9 +1,10 @@
-import { addDays, type Day, type Quarter, type Side } from '@cler/fehb';
-import { sql, type Sql } from '@cler/platform';
-import { fitting, UNSETTLED } from '@cler/reconciliation';
+import { submittersIn } from '@cler/directory';
+import { addDays, type Day, type Side } from '@cler/fehb';
+import { sql } from '@cler/platform';
+import { discrepanciesFitting, errorCountsIn, UNSETTLED } from '@cler/reconciliation';
 import { transmissionsIn } from '@cler/transmissions';
 import { comparedQuarter, PARTY, type Sources } from '../definition';
-import { isUnderWay, receivedOn, submittersOf } from './submitters';
+import { receivedOn, submittersOf } from './submitters';
 
 export const PERSISTENT_FROM = 4;
 
@@ -13,10 +14,12 @@ export const FIGURES = [
 ] as const;
 
 /** The id is null for the discrepancies that no one of this side answers, and absent in the total. */
-export type Score = { id?: string | null; name?: string; firstAcceptedOn?: Day | null } & Record<
-  (typeof FIGURES)[number],
-  number
->;
+export type Score = {
+  id?: string | null;
+  name?: string;
+  expected?: boolean | null;
+  firstAcceptedOn?: Day | null;
+} & Record<(typeof FIGURES)[number], number>;
 
 const ANSWERING = {
   payroll: { party: sql`d.office_id`, at: sql`answered_at`, owes: sql`state <> 'cleared'`, step: 'H' },
@@ -34,33 +37,24 @@ export async function scoresOf(sources: Sources, side: Side): Promise<Score[]> {
   const unsettled = sql`FILTER (WHERE state = ANY(${UNSETTLED}))`;
   const rows = await database.rows<Partial<Score>>(sql`
     WITH answered AS (
-      SELECT ${party} AS id, count(*) AS discrepancies, count(*) FILTER (WHERE ${at} IS NOT NULL OR ${owes}) AS due,
+      SELECT ${party} AS id, count(*) FILTER (WHERE found) AS discrepancies, count(*) FILTER (WHERE ${at} IS NOT NULL OR ${owes}) AS due,
         count(*) FILTER (WHERE ${at} < ${tooLate}) AS on_time,
-        count(*) FILTER (WHERE fail_count >= ${PERSISTENT_FROM} AND state <> 'cleared') AS persistent,
+        count(*) FILTER (WHERE fail_count >= ${PERSISTENT_FROM} AND found) AS persistent,
         sum(unpaid) ${unsettled} AS unpaid, sum(uncovered) ${unsettled} AS uncovered
-      FROM discrepancy d
-      WHERE ${fitting(caller, parameters)} AND ${caller.scope({ payroll: [party], carrier: [party] })} GROUP BY 1
+      FROM ${discrepanciesFitting(caller, parameters)} d
+      WHERE ${caller.scope({ payroll: [party], carrier: [party] })} GROUP BY 1
     ), listed AS (
-      SELECT id FROM submitter s WHERE ${submittersOf(sources, side)} AND ${isUnderWay(sources)}
+      SELECT id FROM ${submittersOf(sources, side, comparedQuarter(sources))} s
       UNION SELECT id FROM answered
     )
-    SELECT a.*, l.id, coalesce(s.name, ${`No known ${PARTY[side].name}`}) AS name, now.records, now.in_error,
+    SELECT a.*, l.id, coalesce(s.name, ${`No known ${PARTY[side].name}`}) AS name, s.expected, now.records, now.in_error,
       before.records AS records_before, before.in_error AS in_error_before, (
         SELECT min(${receivedOn(sources)}) FROM ${transmissionsIn(parameters.quarter)} t
         WHERE submitter_id = l.id AND NOT is_typed AND status IN ('accepted', 'superseded')
       ) AS first_accepted_on
-    FROM listed l LEFT JOIN submitter s ON s.id = l.id LEFT JOIN answered a ON a.id IS NOT DISTINCT FROM l.id
-      LEFT JOIN ${errorsIn(parameters.quarter)} now ON now.id = l.id
-      LEFT JOIN ${errorsIn(comparedQuarter(sources))} before ON before.id = l.id
+    FROM listed l LEFT JOIN ${submittersIn(parameters.quarter)} s ON s.id = l.id LEFT JOIN answered a ON a.id IS NOT DISTINCT FROM l.id
+      LEFT JOIN ${errorCountsIn(parameters.quarter)} now ON now.submitter_id = l.id
+      LEFT JOIN ${errorCountsIn(comparedQuarter(sources))} before ON before.submitter_id = l.id
     ORDER BY l.id`);
   return rows.map((row) => ({ ...row, ...Object.fromEntries(FIGURES.map((key) => [key, row[key] ?? 0])) }) as Score);
-}
-
-/** Each submitter's records in the quarter's published run, and those that it found discrepant or rejected. */
-function errorsIn(quarter: Quarter): Sql {
-  return sql`(
-    SELECT t.submitter_id AS id, sum(t.records) AS records,
-      sum((f.totals ->> 'discrepant')::integer + (f.totals ->> 'rejected')::integer) AS in_error
-    FROM run r JOIN run_file f ON f.run_id = r.id JOIN transmission t ON t.id = f.transmission_id
-    WHERE r.published AND r.quarter = ${quarter} GROUP BY 1)`;
 }

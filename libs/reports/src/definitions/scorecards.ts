@@ -16,9 +16,10 @@ function trendOf(score: Score): number | null {
   return now === null || before === null ? null : shareOf(now - before, 1);
 }
 
-function timelinessOf({ id, firstAcceptedOn }: Score, { dates, clock }: Sources): string | undefined {
+function timelinessOf({ id, expected, firstAcceptedOn }: Score, { dates, clock }: Sources): string | undefined {
   if (!id) return undefined;
   if (firstAcceptedOn) return firstAcceptedOn <= dates.B ? 'on time' : 'late';
+  if (!expected) return undefined;
   return clock.today() <= dates.B ? 'not due yet' : 'missing';
 }
 
@@ -43,17 +44,24 @@ export const scorecardOf = (side: Side): Definition => ({
         return caller.isStaff ? behind(sources, narrower) : undefined;
       };
     const unsettled = link({ state: [...UNSETTLED] });
-    const persistent = link({ failCount: PERSISTENT_FROM, state: [...UNSETTLED, 'resolved'] });
+    const persistent = link({ failCount: PERSISTENT_FROM, found: true });
+    const found = link({ found: true });
     const columns = [
       column(party, PARTY[side].title, 'id', ({ id }) => id),
       column('name', 'Name', 'text', ({ name }) => name),
       column('timeliness', 'File', 'id', (score) => timelinessOf(score, sources)),
       column('receivedOn', 'Received', 'day', (score) => score.firstAcceptedOn),
       column('records', 'Records', 'count', ({ records }) => records),
-      column('errorRate', `Error rate in ${parameters.quarter}`, 'share', errorRate, link()),
-      column('errorRateBefore', `Error rate in ${compare}`, 'share', errorRateBefore, link({ quarter: compare })),
+      column('errorRate', `Error rate in ${parameters.quarter}`, 'share', errorRate, found),
+      column(
+        'errorRateBefore',
+        `Error rate in ${compare}`,
+        'share',
+        errorRateBefore,
+        link({ quarter: compare, found: true }),
+      ),
       column('errorRateChange', 'Change in points', 'share', trendOf),
-      column('discrepancies', 'Discrepancies', 'count', (score) => score.discrepancies, link()),
+      column('discrepancies', 'Discrepancies', 'count', (score) => score.discrepancies, found),
       column(
         'answeredOnTime',
         'Answered on time',
@@ -69,7 +77,7 @@ export const scorecardOf = (side: Side): Definition => ({
       total: sumsOf(scores, ...FIGURES),
       notes: [
         `A file is on time when the first one accepted came by ${formatDay(dates.B)}.`,
-        'The error rate is the share of records that the latest run found discrepant or rejected.',
+        "The error rate is the share of this side's records that the latest run found discrepant or rejected.",
         `Answered on time is the share, of the discrepancies that called for an answer, first answered by ${formatDay(deadlineOf(sources, side))}.`,
         'Dollars are the premiums a year of the discrepancies that are still unsettled.',
       ],

@@ -1,10 +1,11 @@
 import { formatDay, type Day, type Side } from '@cler/fehb';
 import { sql, trusted } from '@cler/platform';
-import { inSightOf } from '@cler/reconciliation';
+import { discrepanciesFitting } from '@cler/reconciliation';
+import { transmissionsIn } from '@cler/transmissions';
 import { PARTY, staffAnd, type Definition } from '../definition';
 import { linkTo } from '../links';
 import { columnsFor, summary, sumsOf } from '../table';
-import { isUnderWay, receivedOn, submittersOf } from './submitters';
+import { receivedOn, submittersOf } from './submitters';
 
 const FIGURES = ['records', 'inForce', 'inError', 'warnings', 'totalAmount', 'discrepancies'] as const;
 
@@ -35,12 +36,12 @@ export const transmissionsOf = (side: Side): Definition => ({
       SELECT s.id AS submitter, s.name, t.id, t.name AS file, ${receivedOn(sources)} AS received_on, t.processing_code,
         coalesce(t.status, 'none sent') AS status, t.codes, t.records, t.in_error, t.warnings, t.total_amount,
         CASE t.status WHEN 'accepted' THEN t.records ELSE 0 END AS in_force, coalesce(found.count, 0) AS discrepancies
-      FROM submitter s LEFT JOIN transmission t ON t.submitter_id = s.id AND t.quarter = ${quarter}
+      FROM ${submittersOf(sources, side)} s LEFT JOIN ${transmissionsIn(quarter)} t ON t.submitter_id = s.id
       LEFT JOIN (
         SELECT ${trusted(`${side}_transmission_id`)} AS id, count(*)
-        FROM discrepancy d WHERE quarter = ${quarter} AND ${inSightOf(caller)} GROUP BY 1
+        FROM ${discrepanciesFitting(caller, { quarter, found: true })} d GROUP BY 1
       ) found ON found.id = t.id
-      WHERE ${submittersOf(sources, side)} AND ${isUnderWay(sources)} ORDER BY s.id, t.id`);
+      ORDER BY s.id, t.id`);
 
     const columns = [
       column(PARTY[side].name, PARTY[side].title, 'id', (line) => line.submitter),
@@ -62,7 +63,7 @@ export const transmissionsOf = (side: Side): Definition => ({
         'Discrepancies',
         'count',
         (line) => line.discrepancies,
-        ({ id }) => (id ? linkTo(null, { quarter, transmission: id }) : undefined),
+        ({ id }) => (id ? linkTo(null, { quarter, transmission: id, found: true }) : undefined),
       ),
     ];
     return summary(columns, lines, {

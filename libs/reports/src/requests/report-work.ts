@@ -1,4 +1,4 @@
-import { Grants, type Caller, type Identity } from '@cler/access';
+import { Accounts, Grants, type Caller, type Identity } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Clock, Database, Outbox, sql, type Letter } from '@cler/platform';
 import { FileStore } from '@cler/vault';
@@ -20,6 +20,7 @@ export class ReportWork {
   constructor(
     private readonly database: Database,
     private readonly reports: Reports,
+    private readonly accounts: Accounts,
     private readonly grants: Grants,
     private readonly files: FileStore,
     private readonly outbox: Outbox,
@@ -66,8 +67,8 @@ export class ReportWork {
   /** Rights may have been taken away while the request waited. */
   private async requesterNow(requester: Identity): Promise<Caller> {
     const { accountId, role, org } = requester;
-    const same = sql`SELECT FROM account WHERE id = ${accountId} AND active AND role = ${role} AND org IS NOT DISTINCT FROM ${org}`;
-    if (accountId && !(await this.database.row(same)))
+    const account = accountId ? await this.accounts.view(accountId) : null;
+    if (account && !(account.active && account.role === role && account.org === org))
       throw new Refusal('forbidden', 'Your rights changed before the report was made. Request it again.');
     return this.grants.callerFor(requester);
   }
@@ -94,9 +95,8 @@ export class ReportWork {
         UPDATE report_request SET status = ${error ? 'failed' : 'ready'}, error = ${error ?? null}, progress = 1,
           stored_as = ${error ? null : storedNameOf(id)}, sight = ${sight}, expires_at = ${expiresAt}
         WHERE id = ${id}`);
-      const to = await this.database.column<string>(
-        sql`SELECT email FROM account WHERE id = ${requester.accountId} AND active`,
-      );
+      const account = requester.accountId ? await this.accounts.view(requester.accountId) : null;
+      const to = account?.active ? [account.email] : [];
       const letter = letterFor(request, this.clock.format(expiresAt), error);
       await this.outbox.post({ cause: `report/${id}`, notice: 'report', to, letter });
     });

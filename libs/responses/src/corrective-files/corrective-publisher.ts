@@ -3,7 +3,7 @@ import { Calendar, Contacts, Submitters } from '@cler/directory';
 import { countOf, formatDay, type Quarter } from '@cler/fehb';
 import { correctiveAction834, correctiveActionFile, type CorrectiveAction } from '@cler/forms';
 import { Clock, Database, Outbox, sql, type Sql } from '@cler/platform';
-import { DISCREPANCIES_LOCK, Discrepancies, recordOf } from '@cler/reconciliation';
+import { DISCREPANCIES_LOCK, Discrepancies, PseudoSsnsService, recordOf } from '@cler/reconciliation';
 import { Hub } from '@cler/transmissions';
 import { FileStore, Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
@@ -32,6 +32,7 @@ export class CorrectivePublisher {
     private readonly keyring: Keyring,
     private readonly files: FileStore,
     private readonly discrepancies: Discrepancies,
+    private readonly pseudoSsns: PseudoSsnsService,
     private readonly hub: Hub,
     private readonly submitters: Submitters,
     private readonly contacts: Contacts,
@@ -99,6 +100,7 @@ export class CorrectivePublisher {
 
   private async *actionsIn(fileId: number, ids: number[]): AsyncGenerator<CorrectiveAction> {
     for await (const batch of this.discrepancies.openAll(Caller.SCHEDULE, sql`d.id = ANY(${ids})`)) {
+      await this.pseudoSsns.fillIn(batch.map(({ detail }) => detail));
       const forms = new Map<number, CorrectiveAction['form'][]>();
       const rows = await this.database.rows<Pick<FormRow, 'discrepancyId' | 'sealedContent'>>(sql`
         SELECT discrepancy_id, sealed_content FROM form

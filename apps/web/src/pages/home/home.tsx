@@ -3,7 +3,7 @@ import { address, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { Bars } from '../../charts/bars';
 import { Trend } from '../../charts/trend';
-import { useSetting } from '../../frame/setting';
+import { useSetting, type Side } from '../../frame/setting';
 import { formatCount, formatDollars, formatQuarter, formatShare } from '../../text/format';
 import { UNSETTLED } from '../../text/words';
 import { Figures } from '../../ui/figures';
@@ -80,7 +80,7 @@ function Totals({ quarter, total, byState, escalated, unpaid, uncovered }: Overv
           label: 'Escalated',
           value: formatCount(escalated),
           note: failCount ? `discrepant for ${failCount} or more quarters` : '',
-          to: address('/discrepancies', { quarter, failCount, state: `${UNSETTLED},resolved` }),
+          to: address('/discrepancies', { quarter, failCount, found: 'true' }),
         },
         { label: 'Covered, but not paid for', value: formatDollars(unpaid), note: 'premium a year, unsettled' },
         { label: 'Paid for, but not covered', value: formatDollars(uncovered), note: 'premium a year, unsettled' },
@@ -90,9 +90,8 @@ function Totals({ quarter, total, byState, escalated, unpaid, uncovered }: Overv
 }
 
 function Charts({ quarter, trend, byCode }: Overview): ReactNode {
-  const points = trend
-    .filter(({ records }) => records > 0)
-    .map((point) => ({ label: formatQuarter(point.quarter), value: point.inError / point.records }));
+  const { me } = useSetting();
+  const sides: Side[] = me.role === 'payroll' || me.role === 'carrier' ? [me.role] : ['payroll', 'carrier'];
   const bars = byCode
     .toSorted((a, b) => b.count - a.count)
     .map(({ code, count }) => ({
@@ -103,11 +102,8 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
   return (
     <div className="columns">
       <Card title="Error rate by quarter">
-        {points.length > 0 ? (
-          <>
-            <p className="hint">The share of records that were discrepant or rejected.</p>
-            <Trend title="Error rate by quarter" points={points} format={formatShare} />
-          </>
+        {trend.some(({ records }) => records > 0) ? (
+          sides.map((side) => <ErrorRate key={side} side={side} trend={trend} />)
         ) : (
           <Empty>The trend begins with the first reconciliation.</Empty>
         )}
@@ -120,5 +116,21 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
         )}
       </Card>
     </div>
+  );
+}
+
+/** The figure of that side's scorecard. */
+function ErrorRate({ side, trend }: Pick<Overview, 'trend'> & { side: Side }): ReactNode {
+  const { isStaff } = useSetting();
+  const whose = !isStaff ? 'your' : side === 'payroll' ? 'the payroll offices’' : 'the carriers’';
+  const points = trend
+    .filter((point) => point[side].records > 0)
+    .map((point) => ({ label: formatQuarter(point.quarter), value: point[side].inError / point[side].records }));
+  if (points.length === 0) return null;
+  return (
+    <>
+      <p className="hint">The share of {whose} records that were discrepant or rejected.</p>
+      <Trend title={`Error rate of ${whose} records by quarter`} points={points} format={formatShare} />
+    </>
   );
 }

@@ -34,6 +34,7 @@ function ReportFilter(field: Field): ReactNode {
   const { name, label, kind } = field;
   const choices = useChoices(field);
   if (name === 'quarter') return <QuarterFilter />;
+  if (name === 'found') return <SelectFilter name={name} label={label} choices={{ false: 'No' }} blank="Yes" />;
   if (!choices) return <TextFilter name={name} label={label} type={kind === 'number' ? 'number' : 'text'} short />;
   return (
     <SelectFilter

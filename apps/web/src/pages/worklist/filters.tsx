@@ -7,7 +7,7 @@ import { Filters, SelectFilter, TextFilter, useAddress, useQuarter } from '../..
 
 export const GROUP_FILTERS = ['code', 'office', 'carrier', 'agency', 'poi', 'failCount', 'transmission'];
 /** A report's figure can lead here with these. They show only while they apply. */
-const ANSWER_FILTERS = ['reason', 'action', 'response', 'asked', 'proposal'];
+const ANSWER_FILTERS = ['reason', 'action', 'response', 'asked', 'proposal', 'found'];
 const LIST_FILTERS = ['state', 'cause', ...GROUP_FILTERS, ...ANSWER_FILTERS];
 
 const STATE_CHOICES = {
@@ -52,6 +52,9 @@ export function ListFilters(): ReactNode {
           ),
       )}
       {filter.asked && <SelectFilter name="asked" label="Carrier was asked" choices={{ true: 'Yes' }} />}
+      {filter.found && (
+        <SelectFilter name="found" label="The latest run" choices={{ true: 'Finds it', false: 'No longer finds it' }} />
+      )}
       {filter.proposal && <SelectFilter name="proposal" label="Proposal" choices={wordChoices(filter.proposal)} />}
     </Filters>
   );
