@@ -89,7 +89,7 @@ export const discrepancySummary: Definition = {
       notes: [
         'A discrepancy with several codes counts under each of them, and once in the total.',
         'Found means found by the latest run, and reconciled means resolved too.',
-        `No longer found are those that an earlier run of ${quarters.now} found, or that were joined to another. No other figure counts them.`,
+        `No longer found are those that only an earlier run of ${quarters.now} found, and those joined to another. No other figure here counts them.`,
       ],
       chart: {
         title: 'Discrepancies by error code',

@@ -61,9 +61,9 @@ export function SubmitterForm({ side, party, planYear }: Props): ReactNode {
       ) : (
         <LongTextField
           name="planCodes"
-          label={`Plan codes from ${planYear}`}
+          label="Plan codes"
           rows={2}
-          hint="Two characters each, separated by spaces. Earlier plan years keep theirs."
+          hint={`From plan year ${planYear} on. Two characters each, separated by spaces.`}
         />
       )}
       <TextField name="ediId" label="EDI id" hint="What its X12 834 files call it in GS02, if that is not its id." />

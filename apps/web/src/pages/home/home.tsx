@@ -97,17 +97,13 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
     .map(({ code, count }) => ({
       label: <Code code={code} />,
       values: [count],
-      to: address('/discrepancies', { quarter, code }),
+      to: address('/discrepancies', { quarter, code, found: 'true' }),
     }));
   return (
     <div className="columns">
-      <Card title="Error rate by quarter">
-        {trend.some(({ records }) => records > 0) ? (
-          sides.map((side) => <ErrorRate key={side} side={side} trend={trend} />)
-        ) : (
-          <Empty>The trend begins with the first reconciliation.</Empty>
-        )}
-      </Card>
+      {sides.map((side) => (
+        <ErrorRate key={side} side={side} trend={trend} />
+      ))}
       <Card title="Discrepancies by code">
         {bars.length > 0 ? (
           <Bars bars={bars} format={formatCount} />
@@ -122,15 +118,22 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
 /** The figure of that side's scorecard. */
 function ErrorRate({ side, trend }: Pick<Overview, 'trend'> & { side: Side }): ReactNode {
   const { isStaff } = useSetting();
-  const whose = !isStaff ? 'your' : side === 'payroll' ? 'the payroll offices’' : 'the carriers’';
+  const title = isStaff
+    ? `Error rate of ${side === 'payroll' ? 'payroll offices' : 'carriers'}`
+    : 'Error rate by quarter';
   const points = trend
     .filter((point) => point[side].records > 0)
     .map((point) => ({ label: formatQuarter(point.quarter), value: point[side].inError / point[side].records }));
-  if (points.length === 0) return null;
   return (
-    <>
-      <p className="hint">The share of {whose} records that were discrepant or rejected.</p>
-      <Trend title={`Error rate of ${whose} records by quarter`} points={points} format={formatShare} />
-    </>
+    <Card title={title}>
+      {points.length > 0 ? (
+        <>
+          <p className="hint">The share of {isStaff ? 'their' : 'your'} records that were discrepant or rejected.</p>
+          <Trend title={title} points={points} format={formatShare} />
+        </>
+      ) : (
+        <Empty>The trend begins with the first reconciliation.</Empty>
+      )}
+    </Card>
   );
 }
