@@ -74,7 +74,10 @@ export default defineConfig(
   },
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
-    files: ['libs/{decoding,layouts,x12,matching,samples,binary-copy}/**/*.ts', 'libs/transmissions/src/records/*.ts'],
+    files: [
+      'libs/{decoding,layouts,x12,formats,matching,samples,binary-copy}/**/*.ts',
+      'libs/transmissions/src/records/*.ts',
+    ],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },

@@ -2,8 +2,8 @@ import type { Side } from '@cler/fehb';
 import { fit, withoutControls } from './characters';
 import { LINE_MARKS } from './detail-batch';
 import { DETAIL_LAYOUTS, type DetailFieldName } from './enrollment-layouts';
+import { readDate, readNumber } from './field-formats';
 import { fieldOf, type Field, type Layout } from './layout';
-import { readAmount } from './read-line';
 import { bestReading, textOf } from './readings';
 import type { Traits } from './traits';
 
@@ -25,12 +25,17 @@ export function isBlank(bytes: Uint8Array, from: number, to: number): boolean {
   return from >= to;
 }
 
-/** An amount from a field of another width. One that is unreadable or too large is left blank. */
-function resizeAmount(text: string, length: number): string {
-  const amount = readAmount(text.trim().toUpperCase());
+/** An amount from a field of another width or format. One that is unreadable or too large is left blank. */
+function resizeAmount(text: string, { format }: Field, length: number): string {
+  const amount = readNumber(text, format);
   if (amount === null) return '';
   const digits = (amount < 0 ? '-' : '') + String(Math.abs(amount)).padStart(length - (amount < 0 ? 1 : 0), '0');
   return digits.length > length ? '' : digits;
+}
+
+function standardText(text: string, sent: Field, { kind, length }: Field): string {
+  if (kind === 'amount' && (sent.length !== length || sent.format)) return resizeAmount(text, sent, length);
+  return kind === 'date' && sent.format ? readDate(text, sent.format) : text.normalize('NFC');
 }
 
 /** Brings the details of one file into canonical form. Most are in it already; the rest are rewritten into spare room. */
@@ -40,6 +45,8 @@ export class CanonicalForm {
   private readonly codeOffset: number;
   // Buffer's own fill checks its arguments at a cost that shows over millions of lines.
   private readonly plainBytes: Uint8Array;
+  /** An office whose layout has no payroll office means itself. */
+  private readonly ownOffice: string;
   private spare = 0;
 
   constructor(
@@ -47,7 +54,9 @@ export class CanonicalForm {
     private readonly sent: Layout<DetailFieldName>,
     private readonly bytes: Buffer,
     private readonly traits: Traits,
+    submitter: string,
   ) {
+    this.ownOffice = side === 'payroll' ? submitter : '';
     this.standard = DETAIL_LAYOUTS[side];
     this.sentFields = this.standard.fields.map(({ name }) => sent.fields.find((field) => field.name === name));
     this.codeOffset = fieldOf(this.standard, 'enrollmentCode').start - 1;
@@ -93,18 +102,23 @@ export class CanonicalForm {
     return end - start - extra === this.standard.length && bytes[code - 1] === SPACE && bytes[code] !== SPACE;
   }
 
+  private absentText(name: DetailFieldName, { marks }: LineSpan): string {
+    if (name === 'recordType') return marks & LINE_MARKS.noDetail ? '?' : 'D';
+    return name === 'payrollOffice' ? this.ownOffice : '';
+  }
+
   private rewrite(line: LineSpan): void {
     const reading = bestReading(this.bytes.subarray(line.start, line.end), this.sent, this.traits);
     for (const trait of reading.traits) this.traits.add(trait);
     if (withoutControls(reading.text(this.sent.length)).trim() !== '') line.marks |= LINE_MARKS.textPastEnd;
     let canonical = '';
-    this.standard.fields.forEach(({ name, kind, length }, index) => {
+    this.standard.fields.forEach((field, index) => {
+      const { name, length } = field;
       const sent = this.sentFields[index];
-      const text = sent ? textOf(reading, sent) : '';
+      const text = sent ? textOf(reading, sent) : this.absentText(name, line);
       const mark = FULL_NAME_MARKS[name];
       if (sent && mark && reading.sizeOf(text.trimEnd()) >= Math.min(sent.length, length) - 1) line.marks |= mark;
-      const resized = kind === 'amount' && sent?.length !== length;
-      canonical += fit(resized ? resizeAmount(text, length) : text.normalize('NFC'), length);
+      canonical += fit(sent ? standardText(text, sent, field) : text, length);
     });
     line.start = this.spare;
     line.end = this.spare += this.bytes.write(withoutControls(canonical), this.spare);

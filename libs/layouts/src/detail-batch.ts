@@ -1,4 +1,4 @@
-import type { Side } from '@cler/fehb';
+import type { EnrollmentRecord, Side } from '@cler/fehb';
 
 /** What a canonical line can no longer show of the line that was sent, as bits. */
 export const LINE_MARKS = {
@@ -8,6 +8,14 @@ export const LINE_MARKS = {
   firstNameFull: 4,
   lastNameFull: 8,
 } as const;
+
+/** Further marks, for a field that is blank because the value in an 834 did not fit. Fields that are edited together share one. */
+export const TOO_LONG_MARKS: Partial<Record<keyof EnrollmentRecord, number>> = {
+  payrollOffice: 16,
+  enrollmentCode: 32,
+  ...{ ssn: 64, annuitantSsn: 64, pseudoSsn: 64, payrollId: 64 },
+  ...{ amount: 128, agency: 128, poi: 128 },
+};
 
 /**
  * Consecutive details in canonical form: the side's standard layout, filled to exactly its length in characters, in
@@ -20,7 +28,7 @@ export interface DetailBatch {
   bytes: Buffer;
   starts: Int32Array;
   ends: Int32Array;
-  /** Line numbers in the file as it was sent. */
+  /** Line numbers in the enrollment file. */
   lines: Uint32Array;
   marks: Uint8Array;
 }

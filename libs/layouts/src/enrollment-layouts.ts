@@ -16,8 +16,13 @@ export const CONTROL_LAYOUT = defineLayout([
   ['total', 'total amount', 13, 'amount'],
 ]);
 
+// A stray line that merely starts with the letter, such as "FILE CONTINUES", is no header or footer.
+export const STANDARD_HEADER = /^H[PC].{0,20}\d/i;
+export const STANDARD_FOOTER = /^F([PC].{0,20}\d|.{9}\d{8})/i;
+
 /** A header or a footer as it was sent, so any value may be wrong. */
 export interface ControlRecord {
+  /** 0 where the file has no such line, and its values come from elsewhere. */
   line: number;
   /** Null only on a footer. */
   side: Side | null;
@@ -28,8 +33,9 @@ export interface ControlRecord {
   quarter: string;
   /** A blank is given as I. */
   processingCode: string;
-  count: number | 'blank' | 'unreadable';
-  total: Cents | 'blank' | 'unreadable';
+  /** A figure is absent where the submitter's own layout has no field for it. */
+  count: number | 'blank' | 'unreadable' | 'absent';
+  total: Cents | 'blank' | 'unreadable' | 'absent';
 }
 
 export type Header = ControlRecord & { side: Side };

@@ -1,8 +1,15 @@
 export type { Chunks } from '@cler/decoding';
-export { byteOffsetOf, LINE_MARKS, lineAt, type DetailBatch } from './detail-batch';
+export { byteOffsetOf, LINE_MARKS, lineAt, TOO_LONG_MARKS, type DetailBatch } from './detail-batch';
+export type { DetailReader } from './detail-reader';
+export { readDollars } from './field-formats';
+export { completeHeading, NO_VALUES, type KnownHeading } from './own-controls';
+export { OwnLayoutReader, tryHeader, type LayoutOwner } from './own-layout-reader';
+export { sampleLines } from './sample-lines';
+export { describeTraits, type Traits } from './traits';
 export {
   CONTROL_LAYOUT,
   DETAIL_LAYOUTS,
+  SIDE_LETTERS,
   type ControlRecord,
   type DetailFieldName,
   type Header,
@@ -11,7 +18,7 @@ export { EnrollmentReader, type LayoutFinder } from './enrollment-reader';
 export { defineLayout, endOf, fieldOf, positionsOf, type Field, type FieldKind, type Layout } from './layout';
 export { FILE_LIMITS } from './limits';
 export { BATCH_LINES, type Selection } from './line-splitter';
-export { layoutOf } from './own-layout';
+export { layoutOf, markOf, movesOnlyFields } from './own-layout';
 export {
   checkLayoutTable,
   CONTROL_FIELDS,

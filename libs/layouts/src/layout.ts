@@ -1,3 +1,5 @@
+import type { FieldPlace } from '@cler/fehb';
+
 /**
  * `text` is left-aligned and may be cut to fit. `code` and `id` are left-aligned and upper case. `count` and `amount`
  * are zero-filled. An `id`, `ssn` or `date` of all zeros is blank.
@@ -12,6 +14,8 @@ export interface Field<Name extends string = string> {
   /** Counts characters from 1. */
   start: number;
   length: number;
+  /** Only in a submitter's own layout. */
+  format?: FieldPlace['format'];
 }
 
 export interface Layout<Name extends string = string> {

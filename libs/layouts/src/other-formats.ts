@@ -5,7 +5,7 @@ const HEAD = 512;
 /** Stops at a file that is plainly something else. */
 export async function refusingOtherFormats(source: Chunks): Promise<Chunks> {
   const { head, chunks } = await peek(source, HEAD);
-  const format = /^ISA\W/.test(head.toString('latin1')) ? { what: 'an X12 interchange' } : otherFormatOf(head);
+  const format = otherFormatOf(head);
   if (!format) return chunks;
   const { what, remedy = 'Send the fixed-width text file.' } = format;
   throw new Unreadable(`This file is ${what}, not an enrollment file. ${remedy}`);
@@ -14,7 +14,7 @@ export async function refusingOtherFormats(source: Chunks): Promise<Chunks> {
 /** Says what stands where the header should. */
 export function describeFirstLine(text: string): string {
   if (/^(?:[^,;|]*[,;|]){3}/.test(text))
-    return 'this looks like a table with separators, not a fixed-width enrollment file. Send a roster as a roster, or convert it with `cler convert`.';
+    return 'this looks like a table with separators, not a fixed-width enrollment file. If it is a roster, give it a row of headings and a name that ends in .csv.';
   if (/^D[\dA-Z]{8}[\d ]{9}/i.test(text))
     return 'the file begins with a detail record. Put the header record, which starts with HP or HC, before it.';
   if (/^\s+H[PC]/i.test(text)) return 'the header is shifted to the right. Remove what stands before its H.';

@@ -1,4 +1,4 @@
-import type { ControlTable, FieldPlace, LayoutTable, Side } from '@cler/fehb';
+import type { FieldPlace, LayoutTable, Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, type DetailFieldName } from './enrollment-layouts';
 import { fieldOf, type Layout } from './layout';
 
@@ -15,14 +15,14 @@ export function isPacked({ format }: FieldPlace): boolean {
   return format === 'packed';
 }
 
-export function hasPackedField(record: Pick<ControlTable, 'fields'> | null | undefined): boolean {
-  return Object.values(record?.fields ?? {}).some(isPacked);
-}
-
 /** Whether the layout only moves the details' fields, within a file that is otherwise standard. */
 export function movesOnlyFields(table: LayoutTable): boolean {
   const hasStandardControls = table.header === undefined && table.footer === undefined;
-  return hasStandardControls && markOf(table, 'detail') === STANDARD_MARKS.detail && !hasPackedField(table);
+  return (
+    hasStandardControls &&
+    markOf(table, 'detail') === STANDARD_MARKS.detail &&
+    !Object.values(table.fields).some(isPacked)
+  );
 }
 
 /** The detail layout that a submitter sends: its own, or else the standard one. */

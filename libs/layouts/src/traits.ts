@@ -15,11 +15,15 @@ const TRAITS = {
   cr: 'CR line endings',
   otherEnding: 'NEL or separator line endings',
   unbroken: 'no line endings',
+  oneLength: 'records of one length',
+  recordDescriptors: 'record descriptor words',
+  blockDescriptors: 'block and record descriptor words',
   trimmed: 'trimmed lines',
   overPadded: 'over-padded lines',
   nul: 'NUL filler',
   ctrlZ: 'final Ctrl-Z',
   overpunch: 'overpunched amounts',
+  packed: 'packed decimals',
   ownLayout: "the submitter's own layout",
 } as const;
 
@@ -33,7 +37,7 @@ export function describeTraits(traits: Traits): string {
   // Earlier steps hand on UTF-8 with LF endings, which says nothing about the file.
   if (has('utf16', 'ebcdic037', 'ebcdic1047')) shown.delete('utf8');
   else if (!has('windows1252')) shown.add('utf8');
-  if (has('unbroken', 'otherEnding')) shown.delete('lf');
+  if (has('unbroken', 'otherEnding', 'oneLength', 'recordDescriptors', 'blockDescriptors')) shown.delete('lf');
   return (Object.keys(TRAITS) as Trait[])
     .filter((trait) => shown.has(trait))
     .map((trait) => TRAITS[trait])

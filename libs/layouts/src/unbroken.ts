@@ -1,17 +1,16 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { peek, type Chunks } from '@cler/decoding';
-import { CONTROL_LAYOUT } from './enrollment-layouts';
+import { CONTROL_LAYOUT, STANDARD_FOOTER } from './enrollment-layouts';
 import { FILE_LIMITS } from './limits';
+import { asLines, cutRecords, LONGEST_CHARACTER, type Cutting, type DamageListener } from './records';
 import type { Traits } from './traits';
 
-const LF = Buffer.from('\n');
-const LONGEST_CHARACTER = 4;
 // All three patterns read bytes as Latin-1.
 const OTHER_ENDING = /^H[ -~\0]+(\xc2\x85|\xe2\x80[\xa8\xa9]|\x85|[^ -~\0\t\n\r\x80-\xff])[DF]/i;
 const SECOND_RECORD = new RegExp(`^H[PC][ -~\\0]{${CONTROL_LAYOUT.length - 2}}[ \\0]*(?=[DF])`, 'i');
 const BREAK_BEFORE_TEXT = /[\r\n][ -~]*[\dA-Z]/i;
 
-async function* replaceEnding(chunks: Chunks, ending: string): AsyncGenerator<Buffer> {
+export async function* replaceEnding(chunks: Chunks, ending: string): AsyncGenerator<Buffer> {
   let held = '';
   for await (const chunk of chunks) {
     const text = (held + chunk.toString('latin1')).replaceAll(ending, '\n');
@@ -22,6 +21,7 @@ async function* replaceEnding(chunks: Chunks, ending: string): AsyncGenerator<Bu
   yield Buffer.from(held, 'latin1');
 }
 
+const startsAsDetail = (record: Buffer): boolean => record[0] === 0x44 || record[0] === 0x64;
 const startsRecord = (bytes: Buffer, at: number): boolean => /[DF]/i.test(bytes.toString('latin1', at, at + 1));
 
 /** A record with accents is longer in bytes if it was padded by characters. The next record's type shows which. */
@@ -34,26 +34,12 @@ function endOfRecord(bytes: Buffer, start: number, length: number): number {
   return ends.find((end) => startsRecord(bytes, end) && isUtf8(bytes.subarray(start, end))) ?? byBytes;
 }
 
-async function* breakEvery(chunks: Chunks, headerLength: number, length: number): AsyncGenerator<Buffer> {
-  let held = Buffer.alloc(0);
-  let next = headerLength;
-  const takeRecords = (reserve: number): Buffer => {
-    const lines = [];
-    let start = 0;
-    while (held.length - start > reserve) {
-      const end = endOfRecord(held, start, next);
-      lines.push(held.subarray(start, end), LF);
-      [start, next] = [end, length];
-    }
-    held = held.subarray(start);
-    return Buffer.concat(lines);
-  };
-  for await (const chunk of chunks) {
-    held = Buffer.concat([held, chunk]);
-    yield takeRecords(length * LONGEST_CHARACTER);
-  }
-  yield takeRecords(0);
-}
+const cuttingOf = (headerLength: number, length: number): Cutting => ({
+  length,
+  endOf: (bytes, start, isFirst) => endOfRecord(bytes, start, isFirst ? headerLength : length),
+  isDetail: startsAsDetail,
+  isFooter: (record) => !startsAsDetail(record) && STANDARD_FOOTER.test(record.toString('latin1')),
+});
 
 /**
  * Gives line feeds to a file whose records end in something rarer, or simply follow one another. Those are all as long
@@ -63,9 +49,11 @@ export async function withLineBreaks(
   source: Chunks,
   detailLengthOf: (header: string) => number,
   traits: Traits,
+  onDamage: DamageListener,
 ): Promise<Chunks> {
   const { head, chunks } = await peek(source, FILE_LIMITS.lineBytes);
   const text = head.toString('latin1');
+  if (traits.has('recordDescriptors') || traits.has('blockDescriptors')) return chunks;
   if (BREAK_BEFORE_TEXT.test(text.slice(0, FILE_LIMITS.ownLayoutLength * LONGEST_CHARACTER))) return chunks;
   const ending = OTHER_ENDING.exec(text)?.[1];
   if (ending) {
@@ -75,5 +63,6 @@ export async function withLineBreaks(
   const header = SECOND_RECORD.exec(text)?.[0];
   if (!header) return chunks;
   traits.add('unbroken');
-  return breakEvery(chunks, header.length, Math.max(header.length, detailLengthOf(header.replaceAll('\0', ' '))));
+  const length = Math.max(header.length, detailLengthOf(header.replaceAll('\0', ' ')));
+  return asLines(cutRecords(chunks, cuttingOf(header.length, length), onDamage), false);
 }

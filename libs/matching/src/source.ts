@@ -1,17 +1,25 @@
-import { layoutTableOf, Reference, type ReferenceData } from '@cler/fehb';
-import { EnrollmentReader, type Chunks } from '@cler/layouts';
+import type { Chunks, Source as Bytes } from '@cler/decoding';
+import { Reference, type ReferenceData } from '@cler/fehb';
+import { openFile, type OpenFile, type SubmittedFile } from '@cler/formats';
 
-/** Opens a file's bytes from the start, as often as it is called. */
-export type Source = () => Chunks;
+/** A file in any format, or the bare bytes of one that has the standard header, footer and marks. */
+export type Source = SubmittedFile | Bytes;
 
 /** Hears how many more of the source's bytes have been read. */
 export type BytesListener = (bytes: number) => void;
 
-async function* counted(chunks: Chunks, onBytes: BytesListener): AsyncGenerator<Buffer> {
-  for await (const chunk of chunks) {
-    onBytes(chunk.length);
-    yield chunk;
-  }
+/** Some formats are opened more than once, and bytes that are read again are no progress. */
+function counted(bytes: Bytes, onBytes: BytesListener): Bytes {
+  let furthest = 0;
+  return async function* (): Chunks {
+    let read = 0;
+    for await (const chunk of bytes()) {
+      read += chunk.length;
+      if (read > furthest) onBytes(read - furthest);
+      furthest = Math.max(furthest, read);
+      yield chunk;
+    }
+  };
 }
 
 /** A caller with many files can build the look-ups once. */
@@ -19,8 +27,9 @@ export function referenceOf(data: ReferenceData | Reference): Reference {
   return data instanceof Reference ? data : new Reference(data);
 }
 
-export function readerOf(source: Source, reference: Reference, onBytes?: BytesListener): EnrollmentReader {
-  return new EnrollmentReader(onBytes ? counted(source(), onBytes) : source(), (side, id) =>
-    layoutTableOf(reference.submitter(side, id)?.layout),
-  );
+export function open(file: Source, reference: Reference, onBytes?: BytesListener): Promise<OpenFile> {
+  if (!onBytes) return openFile(file, reference);
+  const watched =
+    typeof file === 'function' ? counted(file, onBytes) : { ...file, source: counted(file.source, onBytes) };
+  return openFile(watched, reference);
 }

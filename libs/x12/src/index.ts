@@ -1,3 +1,10 @@
+export type { FamilyMember, Subscriber } from './member-records';
+export { HOW_TO_WRITE_A_PLACE, parsePlace, USUAL_PLACES } from './places';
+export { Reader834, type MemberCounts } from './read-834';
+export type { Interchange } from './read-envelopes';
+export { readHeading, type Heading834 } from './read-heading';
+export { startsAsX12 } from './read-segments';
+export { sampleSegments, type SegmentSample } from './sample-segments';
+export { write999 } from './write-999';
 export { InterchangeWriter, mutuallyDefined, type Envelope, type TradingPartner } from './write-envelope';
 export { optional, segment, x12Text } from './write-segment';
-export { HOW_TO_WRITE_A_PLACE, parsePlace, USUAL_PLACES } from './places';

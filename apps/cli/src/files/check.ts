@@ -1,4 +1,4 @@
-import { countOf, formatCount, formatMoney, maskSsnsIn, SUBMITTER_NOUN } from '@cler/fehb';
+import { countOf, formatCount, formatMoney, maskSsnsIn, Reference, sideOf, SUBMITTER_NOUN } from '@cler/fehb';
 import {
   causesToReject,
   codesOfCauses,
@@ -7,14 +7,14 @@ import {
   type Cause,
   type Validation,
 } from '@cler/matching';
-import { statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { fileSource, onDisk } from './disk';
+import { describeOriginal } from './describe-original';
+import { onDisk, submittedFile } from './disk';
 import { EXIT } from '../exit-codes';
+import { knownFrom, type KnownFlags } from './known-flags';
 import { withProgress } from './progress';
 import { loadReference } from './reference';
 
-export interface CheckOptions {
+export interface CheckOptions extends KnownFlags {
   reference: string;
   json?: boolean;
 }
@@ -23,7 +23,7 @@ const statusOf = (causes: Cause[]): string => (causes.length > 0 ? 'rejected' : 
 
 function asJson(
   file: string,
-  { side, header, detected, counts, total, problems }: Validation,
+  { side, header, detected, counts, total, problems, original }: Validation,
   causes: Cause[],
 ): string {
   const answer = {
@@ -39,11 +39,20 @@ function asJson(
     total,
     causes,
     problems,
+    format: original.kind,
+    notices: original.notices,
+    leftOut: original.leftOut,
+    familyMembers: original.familyMembers,
+    columns: original.columns,
   };
   return JSON.stringify(answer, null, 2);
 }
 
-function asText(file: string, { header, detected, counts, total, problems }: Validation, causes: Cause[]): string {
+function asText(
+  file: string,
+  { header, detected, counts, total, problems, original }: Validation,
+  causes: Cause[],
+): string {
   const lines = [
     `${maskSsnsIn(file)}: ${statusOf(causes)}`,
     ...causes.map(({ code, message }) => `  ${code}  ${message}`),
@@ -52,9 +61,12 @@ function asText(file: string, { header, detected, counts, total, problems }: Val
   const amount = header.side === 'payroll' ? `, ${formatMoney(total)} in all` : '';
   lines.push(
     '',
-    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${header.quarter}. Read as ${detected}.`,
+    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${header.quarter || 'no quarter'}. Read as ${detected}.`,
     `${countOf(counts.details, 'record')}${amount}: ${formatCount(counts.inError)} in error (${formatCount(counts.rejected)} of them left out), ${formatCount(counts.warnings)} with only a warning.`,
+    ...describeOriginal(original),
   );
+  if (original.interchanges.some(({ isTest }) => isTest))
+    lines.push('ISA15 marks it as a test, so an upload or the hub would reject it. Send it with P.');
   if (problems.length > 0)
     lines.push('', ...problems.map((problem) => `  ${problem.code}  ${describeProblem(problem)}`));
   const unlisted = counts.inError + counts.warnings - new Set(problems.map(({ line }) => line)).size;
@@ -63,15 +75,17 @@ function asText(file: string, { header, detected, counts, total, problems }: Val
 }
 
 export async function check(path: string, options: CheckOptions): Promise<void> {
-  const { size } = await onDisk('read', path, () => statSync(path));
-  const reference = await loadReference(options.reference);
+  const reference = new Reference(await loadReference(options.reference));
+  const known = knownFrom(options, reference);
+  const file = await submittedFile(path, known);
   let read = 0;
   const validation = await withProgress('Checking', (report) =>
     onDisk('read', path, () =>
-      validateFile(fileSource(path), reference, { onBytes: (bytes) => report((read += bytes) / size) }),
+      validateFile(file, reference, { onBytes: (bytes) => report((read += bytes) / file.bytes) }),
     ),
   );
-  const causes = causesToReject(validation);
-  console.log((options.json ? asJson : asText)(basename(path), validation, causes));
+  const signedIn = known.from === undefined ? undefined : { side: sideOf(known.from), submitter: known.from };
+  const causes = causesToReject(validation, { signedIn, expectedQuarter: known.quarter });
+  console.log((options.json ? asJson : asText)(file.name, validation, causes));
   if (causes.length > 0) process.exitCode = EXIT.foundWanting;
 }

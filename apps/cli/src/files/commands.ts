@@ -6,19 +6,27 @@ import type { SampleCommandOptions } from './sample';
 
 const REFERENCE = ['--reference <dir>', 'the folder of offices, carriers and rates'] as const;
 
+const FORMATS = "an enrollment file, an X12 834, a roster (CSV or xlsx) or a file in its sender's own layout";
+
 const CHECK_HELP = `
 The file may be in UTF-8, UTF-16, Windows-1252 or EBCDIC, and may be packed with gzip or zip.
 It is judged by itself and without the clock, so it is never late or a second initial file.
+--from and --quarter are needed where the file does not say, as a roster does not. Where it does, they must agree.
 
-Example:
-  cler check P-10000001.txt --reference reference`;
+Examples:
+  cler check P-10000001.txt --reference reference
+  cler check roster.xlsx --from 12400001 --quarter 2026Q4 --reference reference`;
 
 const CONVERT_HELP = `
-Example:
-  cler convert roster.xlsx --from 12400001 --quarter 2026Q4 --reference reference > P-12400001.txt`;
+The flags override what the file says. A roster says nothing, so it needs --from and --quarter.
+
+Examples:
+  cler convert roster.xlsx --from 12400001 --quarter 2026Q4 --reference reference > P-12400001.txt
+  cler convert members.834 --reference reference > C-ALDER01.txt`;
 
 const RECONCILE_HELP = `
 Files are taken in name order, so name a replacement to follow what it replaces. Rejected files are left out.
+They may be of any format that check takes. One that does not name its sender needs the sender's id in its name.
 It writes transmissions.csv, a row for each file, and findings.csv, a row for each record that is not matched.
 
 Example:
@@ -36,30 +44,35 @@ export function addFileCommands(program: Command): void {
 
   program
     .command('check')
-    .description('say what an upload of an enrollment file would answer')
-    .argument('<file>', 'an enrollment file')
+    .description('say what an upload of a file would answer')
+    .argument('<file>', FORMATS)
     .requiredOption(...REFERENCE)
+    .option('--from <id>', 'the payroll office or carrier that sends it')
+    .option('--quarter <quarter>', 'the quarter, as in 2026Q4')
     .option('--json', 'print the answer as JSON')
     .addHelpText('after', CHECK_HELP)
     .action(async (file: string, options: CheckOptions) => (await import('./check.js')).check(file, options));
 
   program
     .command('convert')
-    .summary('print a roster as an enrollment file')
-    .description('Prints a roster as an enrollment file. Standard error says how each column was understood.')
-    .argument('<roster>', 'a CSV, TSV or xlsx file with a row of headings')
-    .requiredOption('--from <id>', 'the payroll office or carrier that sends it')
-    .requiredOption('--quarter <quarter>', 'the quarter, as in 2026Q4')
+    .summary('print a roster, an 834 or an extract as an enrollment file')
+    .description('Prints a file as a standard enrollment file. Standard error says how it was understood.')
+    .argument('<file>', FORMATS)
+    .option('--from <id>', 'the payroll office or carrier that sends it')
+    .option('--quarter <quarter>', 'the quarter, as in 2026Q4')
     .requiredOption(...REFERENCE)
-    .option('--processing-code <code>', 'I initial, A additional, R replaces all earlier files', 'I')
-    .option('--as-of <date>', "the as-of date, as in 2026-12-01 (default: the quarter's first day)")
+    .option(
+      '--processing-code <code>',
+      'I initial, A additional, R replaces all earlier files (default: I; for an 834, R)',
+    )
+    .option('--as-of <date>', "the as-of date, as in 2026-12-01 (default: the file's, or the quarter's first day)")
     .addHelpText('after', CONVERT_HELP)
-    .action(async (roster: string, options: ConvertOptions) => (await import('./convert.js')).convert(roster, options));
+    .action(async (file: string, options: ConvertOptions) => (await import('./convert.js')).convert(file, options));
 
   program
     .command('reconcile')
     .description("edit, pair and compare a quarter's enrollment files")
-    .argument('<path...>', 'enrollment files, and folders of them')
+    .argument('<path...>', "submitters' files, and folders of them")
     .requiredOption('--quarter <quarter>', 'the quarter, as in 2026Q4')
     .requiredOption(...REFERENCE)
     .requiredOption('--out <dir>', 'the folder for the results')

@@ -1,59 +1,89 @@
-import { countOf, isDay, parseQuarter, Reference, Refusal } from '@cler/fehb';
-import { convertRoster, sideOfKnown, type ConvertedRoster } from '@cler/reference';
-import { tableBytes } from '@cler/tables';
-import { basename } from 'node:path';
+import { compactDay, countOf, isQuarter, Reference, Refusal, sideOf, type FileCause } from '@cler/fehb';
+import { EnrollmentFileWriter, identify, type Identity, type Known } from '@cler/formats';
+import { validateFile } from '@cler/matching';
+import { once } from 'node:events';
 import { EXIT } from '../exit-codes';
-import { printRefusal } from '../print-refusal';
+import { describeOriginal } from './describe-original';
+import { onDisk, submittedFile } from './disk';
+import { knownFrom, type KnownFlags } from './known-flags';
 import { loadReference } from './reference';
 
-export interface ConvertOptions {
-  from: string;
-  quarter: string;
+export interface ConvertOptions extends KnownFlags {
   reference: string;
-  processingCode: string;
-  asOf?: string;
 }
 
-const PROCESSING_CODES = ['I', 'A', 'R'] as const;
+/** What shows that a file cannot be read, or is not whole. Its records are not judged here. */
+const REFUSED_FOR: FileCause[] = ['header', 'balance', 'footer', 'footerMismatch', 'notFullFile'];
+const HELD_BYTES = 32 * 2 ** 20;
 
-function summaryOf({ records, side, format, columns, notices }: ConvertedRoster): string {
-  const width = Math.max(...columns.map(({ heading }) => heading.length));
-  return [
-    `Read ${countOf(records, `${side} record`)} from ${format}.`,
-    ...columns.map(
-      ({ letter, heading, understoodAs }) =>
-        `  ${letter.padEnd(2)} ${heading.padEnd(width)}  ${understoodAs ?? '(ignored)'}`,
-    ),
-    ...notices.map(({ where, message }) => `${where}: ${message}`),
-  ].join('\n');
-}
+/** Standard output. It holds the start back, so that a file of ordinary size prints nothing if it is refused. */
+class Output {
+  private held: Buffer[] = [];
+  private bytes = 0;
 
-export async function convert(path: string, options: ConvertOptions): Promise<void> {
-  const { asOf } = options;
-  const submitterId = options.from.trim().toUpperCase();
-  const quarter = parseQuarter(options.quarter);
-  const processingCode = PROCESSING_CODES.find((code) => code === options.processingCode.toUpperCase());
-  if (!processingCode) throw new Refusal('invalid', '--processing-code must be I, A or R.');
-  if (asOf !== undefined && !isDay(asOf)) throw new Refusal('invalid', '--as-of is no date. Write it as 2026-12-01.');
+  constructor() {
+    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` may close the pipe once it has seen enough.
+      if (error.code !== 'EPIPE') throw error;
+      process.exit();
+    });
+  }
 
-  const reference = new Reference(await loadReference(options.reference));
-  // An unknown sender is a wrong call, and no fault of the roster.
-  sideOfKnown(submitterId, reference);
-  const bytes = await tableBytes(path);
-  try {
-    print(await convertRoster(bytes, basename(path), { submitterId, quarter, processingCode, asOf, reference }));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    printRefusal(error);
-    process.exitCode = EXIT.foundWanting;
+  async write(bytes: Buffer): Promise<void> {
+    this.held.push(bytes);
+    if ((this.bytes += bytes.length) > HELD_BYTES) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    for (const bytes of this.held.splice(0)) if (!process.stdout.write(bytes)) await once(process.stdout, 'drain');
   }
 }
 
-function print(roster: ConvertedRoster): void {
-  console.error(summaryOf(roster));
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` may close the pipe once it has seen enough.
-    if (error.code !== 'EPIPE') throw error;
-  });
-  process.stdout.write(roster.file);
+/** Null where the file is of no use whatever the flags say. */
+function writerFor(identity: Identity, known: Known, reference: Reference): EnrollmentFileWriter | null {
+  if (identity.side === null && identity.kind !== 'roster') return null;
+  const submitter = known.from ?? identity.submitter ?? '';
+  const side = sideOf(submitter);
+  const quarter = known.quarter ?? identity.quarter ?? '';
+  const asOf = known.asOf ?? identity.asOf;
+  if (!reference.submitter(side, submitter))
+    throw new Refusal(
+      'invalid',
+      'The file names no payroll office or carrier of the reference data. Name its sender with --from.',
+    );
+  if (side !== identity.side)
+    throw new Refusal(
+      'invalid',
+      `This is a ${identity.side ?? ''} file, but ${submitter} is of the other side. Check --from.`,
+    );
+  if (!isQuarter(quarter)) throw new Refusal('invalid', 'The file names no quarter. Name one with --quarter.');
+  const processingCode = known.processingCode ?? identity.processingCode ?? 'I';
+  return new EnrollmentFileWriter({ side, submitter, quarter, asOfDate: compactDay(asOf ?? ''), processingCode });
+}
+
+export async function convert(path: string, options: ConvertOptions): Promise<void> {
+  const reference = new Reference(await loadReference(options.reference));
+  const known = { ...knownFrom(options, reference), overrides: true };
+  const file = await submittedFile(path, known);
+  const writer = writerFor(await onDisk('read', path, () => identify(file, reference)), known, reference);
+
+  const output = new Output();
+  if (writer) await output.write(writer.header());
+  const { causes, counts, side, detected, original } = await onDisk('read', path, () =>
+    validateFile(file, reference, { onBatch: (batch) => (writer ? output.write(writer.details(batch)) : undefined) }),
+  );
+  const refusals = causes.filter(({ cause }) => REFUSED_FOR.includes(cause));
+  if (!writer || refusals.length > 0) {
+    for (const { code, message } of refusals) console.error(`${code}  ${message}`);
+    process.exitCode = EXIT.foundWanting;
+    return;
+  }
+  const format = detected.replace(/^A roster: /, '');
+  console.error(
+    [`Read ${countOf(counts.details, `${side ?? ''} record`)} from ${format}.`, ...describeOriginal(original)].join(
+      '\n',
+    ),
+  );
+  await output.write(writer.footer());
+  await output.flush();
 }

@@ -1,15 +1,20 @@
+import type { Source } from '@cler/decoding';
 import { maskSsnsIn, Refusal } from '@cler/fehb';
-import type { Source } from '@cler/matching';
-import { accessSync, closeSync, constants, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import type { Known, SubmittedFile } from '@cler/formats';
+import { accessSync, closeSync, constants, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { basename, join, resolve } from 'node:path';
 
 export interface InputFile {
   path: string;
   name: string;
   bytes: number;
+  known?: Known;
 }
 
 const CHUNK_BYTES = 1 << 18;
+/** Hidden files, and the lock file of a workbook that is open in Excel. */
+const LEFTOVER = /^(\.|~\$)/;
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
@@ -53,6 +58,20 @@ export function fileSource(path: string): Source {
   };
 }
 
+export function asSubmitted({ path, name, known }: InputFile): SubmittedFile {
+  return { source: fileSource(path), name, known };
+}
+
+/** A file is opened more than once, so what comes through a pipe is kept in memory. */
+export function submittedFile(path: string, known: Known): Promise<SubmittedFile & { bytes: number }> {
+  return onDisk('read', path, () => {
+    const stats = statSync(path);
+    const piped = stats.isFile() ? null : readFileSync(path);
+    const source = piped ? () => Readable.from([piped]) : fileSource(path);
+    return { source, name: basename(path), known, bytes: piped?.length ?? stats.size };
+  });
+}
+
 function filesAt(path: string, inFolder = false): InputFile[] {
   const stats = statSync(path);
   if (stats.isFile()) {
@@ -65,7 +84,7 @@ function filesAt(path: string, inFolder = false): InputFile[] {
   }
   if (!stats.isDirectory())
     throw new Refusal('invalid', `${maskSsnsIn(path)} can be read only once. Save it as a file first.`);
-  return readdirSync(path).flatMap((name) => (name.startsWith('.') ? [] : filesAt(join(path, name), true)));
+  return readdirSync(path).flatMap((name) => (LEFTOVER.test(name) ? [] : filesAt(join(path, name), true)));
 }
 
 const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -1,7 +1,9 @@
-import { parseQuarter, planYearOf, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
+import { maskSsnsIn, parseQuarter, planYearOf, Reference, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
+import { senderInName } from '@cler/formats';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { actionsIn, readActions } from './cause-columns';
+import { noticesOf } from './describe-original';
 import { listFiles, onDisk } from './disk';
 import { EXIT } from '../exit-codes';
 import { loadReference } from './reference';
@@ -35,8 +37,10 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   const [transmissionsPath, findingsPath] = [join(out, 'transmissions.csv'), join(out, 'findings.csv')];
   // The results of an earlier run may lie among the files.
   const results = [resolve(transmissionsPath), resolve(findingsPath)];
-  const inputs = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
+  const listed = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
   const reference = await referenceFor(quarter, options.reference);
+  const lookUps = new Reference(reference);
+  const inputs = listed.map((file) => ({ ...file, known: { from: senderInName(file.name, lookUps), quarter } }));
   const actions = options.actions === undefined ? null : await readActions(options.actions);
   await onDisk('write', out, () => {
     mkdirSync(out, { recursive: true });
@@ -47,6 +51,9 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   try {
     const outcome = await readFiles(inputs, { quarter, reference, all }, workforce);
     const { transmissions, inForce } = outcome;
+    for (const { name, validation } of inForce)
+      for (const notice of noticesOf(validation.original))
+        console.error(notice.startsWith(maskSsnsIn(name)) ? notice : `${maskSsnsIn(name)}, ${notice}`);
     const tallies = await onDisk('write', out, () => {
       writeTransmissions(transmissionsPath, transmissions);
       return writeFindings(

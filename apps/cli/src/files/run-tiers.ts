@@ -2,7 +2,7 @@ import { parseCompactDay, type Quarter, type ReferenceData } from '@cler/fehb';
 import { openCases, reconcile, type Finding, type Holdings, type Scan } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileSource, type InputFile } from './disk';
+import { asSubmitted, fileSource, type InputFile } from './disk';
 import { FindingsFile, type FindingsOptions, type FindingsTally } from './findings-file';
 import { withProgress } from './progress';
 import { takeInOrder, type Transmission, type ValidatedFile } from './transmissions';
@@ -28,7 +28,7 @@ function scanAll(files: InputFile[], workforce: Workforce): Promise<{ file: Vali
         .toSorted((a, b) => b.bytes - a.bytes)
         .map((file) => [
           file,
-          workforce.scan(file.path).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
+          workforce.scan(file).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
         ]),
     );
     return Promise.all(files.flatMap((file) => scans.get(file) ?? [])).finally(() => clearInterval(timer));
@@ -47,14 +47,18 @@ export async function readFiles(
   );
   const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
   const scans = new Map(scanned.map(({ file, scan }) => [file.path, scan]));
-  const files = inForce.flatMap(({ path, validation: { header } }) => {
-    const scan = scans.get(path);
-    return header && scan ? { side: header.side, submitter: header.submitter, source: fileSource(path), scan } : [];
+  const files = inForce.flatMap(({ validation: { header }, ...file }) => {
+    const scan = scans.get(file.path);
+    return header && scan ? { side: header.side, submitter: header.submitter, source: asSubmitted(file), scan } : [];
   });
+  const inputAt = (index: number): InputFile => {
+    const { path = '', name = '', bytes = 0, known } = inForce[index] ?? {};
+    return { path, name, bytes, known };
+  };
   const run = await withProgress('Pairing', (onProgress) =>
     reconcile(
       { quarter, reference, files },
-      { onProgress, fetchExcerpt: (file, selection) => workforce.excerpt(inForce[file]?.path ?? '', selection) },
+      { onProgress, fetchExcerpt: (file, selection) => workforce.excerpt(inputAt(file), selection) },
     ),
   );
   return { transmissions, inForce, holdings: run.holdings, plainMatches: all ? run.plainMatches() : null };

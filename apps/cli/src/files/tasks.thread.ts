@@ -11,8 +11,8 @@ export interface ThreadData {
 const { reference, scanned } = workerData as ThreadData;
 const tasks = tasksOn(new Reference(reference), (bytes) => Atomics.add(scanned, 0, BigInt(bytes)));
 
-export async function scan([path]: Parameters<Tasks['scan']>): Promise<unknown> {
-  const result = await tasks.scan(path);
+export async function scan([file]: Parameters<Tasks['scan']>): Promise<unknown> {
+  const result = await tasks.scan(file);
   return move({ [transferableSymbol]: [result.scan.buffer], [valueSymbol]: result });
 }
 

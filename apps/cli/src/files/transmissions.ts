@@ -3,6 +3,7 @@ import { causesToReject, codesOfCauses, CsvWriter, type Cause, type Validation }
 import type { CsvRow } from '@cler/tables';
 import { createHash } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
+import { noticesOf } from './describe-original';
 import { fileSource, type InputFile } from './disk';
 
 export interface ValidatedFile extends InputFile {
@@ -18,7 +19,7 @@ export interface Transmission extends ValidatedFile {
 
 const COLUMNS = [
   ...['file', 'side', 'submitter', 'status', 'codes', 'records'],
-  ...['in_error', 'left_out', 'detected', 'message'],
+  ...['in_error', 'left_out', 'detected', 'message', 'notices'],
 ];
 
 async function digestOf({ path }: ValidatedFile): Promise<string> {
@@ -72,6 +73,7 @@ function rowOf({ name, status, causes, sameAs, validation }: Transmission): CsvR
     counts.rejected,
     detected,
     message,
+    noticesOf(validation.original).join(' '),
   ];
 }
 

@@ -25,8 +25,8 @@ function inThisThread(reference: ReferenceData, bytes: number): Workforce {
   const inTurn = <Result>(task: () => Promise<Result>): Promise<Result> => (last = last.then(task)) as Promise<Result>;
   return {
     ...tasks,
-    scan: (path) => inTurn(() => tasks.scan(path)),
-    excerpt: (path, selection) => inTurn(() => tasks.excerpt(path, selection)),
+    scan: (file) => inTurn(() => tasks.scan(file)),
+    excerpt: (file, selection) => inTurn(() => tasks.excerpt(file, selection)),
     shareScanned: () => scanned / bytes,
     close: () => Promise.resolve(),
   };

@@ -18,7 +18,7 @@ export interface EditedBatch extends DetailBatch {
 }
 
 /** Hears of each line that has a tier 1 code. */
-export type FaultListener = (edited: EditedLine, text: string, line: number) => void;
+export type FaultListener = (edited: EditedLine, text: string, batch: DetailBatch, index: number) => void;
 
 /** Runs tier 1 over the batches of one file. */
 export class BatchEditor {
@@ -69,7 +69,7 @@ export class BatchEditor {
     if (record.amount !== null && /[^\d ]/.test(text[endOf(AMOUNT) - 1]!)) this.overpunched = true;
     fingerprints[2 * index] = fingerprints[2 * index + 1] = 0;
     rejected[index] = Number(isRejected(faults));
-    if (faults.length > 0) this.onFault(edited, text, batch.lines[index]!);
+    if (faults.length > 0) this.onFault(edited, text, batch, index);
   }
 
   /** A line that is no detail record still counts as one, in the total too. */

@@ -1,5 +1,14 @@
 import { BLANK_RECORD, layoutTableOf, type EnrollmentRecord, type Side } from '@cler/fehb';
-import { DETAIL_LAYOUTS, endOf, fieldOf, layoutOf, LINE_MARKS, readDetail } from '@cler/layouts';
+import {
+  DETAIL_LAYOUTS,
+  endOf,
+  fieldOf,
+  layoutOf,
+  LINE_MARKS,
+  markOf,
+  readDetail,
+  TOO_LONG_MARKS,
+} from '@cler/layouts';
 import { editRecord, type Fault, type Sender } from './edits';
 import { describeShift, shiftOf } from './shift';
 
@@ -22,18 +31,26 @@ function isOtherLayout(line: string, { side, planYear, reference }: Sender): boo
   return reference.plan(planYear, line.slice(code.start - 1, endOf(code)).toUpperCase()) !== undefined;
 }
 
+function explainTooLong(faults: Fault[], record: EnrollmentRecord, marks: number): void {
+  for (const fault of faults)
+    if (fault.field && !record[fault.field] && marks & (TOO_LONG_MARKS[fault.field] ?? 0))
+      fault.message += ' The value that was sent is too long for its field, so it counts as missing.';
+}
+
 /** Tier 1 on one canonical line with its marks. */
 export function editLine(line: string, marks: number, sender: Sender): EditedLine {
   const { side, submitter, reference } = sender;
+  const ownLayout = layoutTableOf(reference.submitter(side, submitter)?.layout);
   if (marks & LINE_MARKS.noDetail) {
-    const faults = noDetail(sender, 'The line is no detail record: it does not start with D.');
+    const mark = (ownLayout && markOf(ownLayout, 'detail')) ?? '';
+    const faults = noDetail(sender, `The line is no detail record: it does not start with ${mark || 'D'}.`);
     return { record: BLANK_RECORD, faults, misplaced: null };
   }
   const record = readDetail(side, line);
   let faults = editRecord(record, sender);
   if (faults.length === 0 && marks === 0) return { record, faults, misplaced: null };
 
-  const ownLayout = layoutTableOf(reference.submitter(side, submitter)?.layout);
+  explainTooLong(faults, record, marks);
   // Fields that were gathered from a submitter's own layout no longer lie as they were sent.
   const shift = ownLayout ? null : shiftOf(line, faults, sender);
   if (shift) {

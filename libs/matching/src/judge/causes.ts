@@ -8,14 +8,16 @@ export interface Objection {
   text: string;
 }
 
+const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function causesOf(objections: (Objection | false)[], side: Side | null): Cause[] {
   return objections
     .filter((objection) => objection !== false)
     .map(({ cause, line, text }) => ({
       cause,
       code: fileCode(cause, side),
-      line,
-      message: line === null ? text : `Line ${formatCount(line)}: ${text}`,
+      line: line === 0 ? null : line,
+      message: line ? `Line ${formatCount(line)}: ${text}` : line === 0 ? capitalized(text) : text,
     }));
 }
 

@@ -9,7 +9,8 @@ import {
   type Cents,
   type Reference,
 } from '@cler/fehb';
-import type { ControlRecord, EnrollmentReader, Header } from '@cler/layouts';
+import type { FormatReader } from '@cler/formats';
+import type { ControlRecord, Header } from '@cler/layouts';
 import { OTHER_SIDE } from '../edit/edit-line';
 import type { Objection } from './causes';
 import type { FileCounts } from './validation';
@@ -47,7 +48,7 @@ function balanceObjections(header: Header, control: ControlRecord, tally: Tally)
     say: (figure: number) => string,
     fact: string,
   ): Objection | false => {
-    if (declared === counted || (declared === 'blank' && name === 'header')) return false;
+    if (declared === counted || declared === 'absent' || (declared === 'blank' && name === 'header')) return false;
     const claim =
       typeof declared === 'number' ? `the ${name} ${say(declared)}, but` : `the ${name}'s ${label} is ${declared};`;
     return { cause: 'balance', line: control.line, text: `${claim} ${fact} ${SEND_AGAIN}` };
@@ -67,7 +68,10 @@ function thresholdObjection(header: Header, tally: Tally, reference: Reference):
   const threshold = reference.thresholdOf(side, submitter);
   const allowed = errorsAllowed(threshold, tally.details);
   const text = `${formatCount(tally.inError)} of ${countOf(tally.details, 'record')} ${tally.inError === 1 ? 'has' : 'have'} an error, and the threshold of ${describeThreshold(threshold)} allows ${formatCount(allowed)}.${likelyReason(header, tally)} ${SEND_AGAIN}`;
-  return tally.inError > allowed && { cause: 'threshold', line: null, text };
+  if (tally.inError > allowed) return { cause: 'threshold', line: null, text };
+  // Whatever the threshold, such a file would make every enrollee look missing.
+  const noneUsable = `Every record is rejected, so the file has none that can be used.${likelyReason(header, tally)} ${SEND_AGAIN}`;
+  return tally.details > 0 && tally.rejected === tally.details && { cause: 'threshold', line: null, text: noneUsable };
 }
 
 function mismatchObjection(header: Header, footer: ControlRecord): Objection | false {
@@ -82,12 +86,13 @@ function mismatchObjection(header: Header, footer: ControlRecord): Objection | f
 /** What shows once a file with a readable header has been read to its end. */
 export function contentObjections(
   header: Header,
-  { footer, obstacle, lastLine, lineAfterFooter }: EnrollmentReader,
+  { footer, obstacle, lastLine, lineAfterFooter, faults = [] }: FormatReader,
   tally: Tally,
   reference: Reference,
 ): (Objection | false)[] {
   // Counts of a file that was not read to its end would only mislead.
   if (obstacle !== null) return [{ cause: 'footer', line: null, text: obstacle }];
+  if (faults.length > 0) return faults.map(({ cause, message }) => ({ cause, line: null, text: message }));
   const threshold = thresholdObjection(header, tally, reference);
   if (!footer) {
     const text = 'the file ends here without a footer. It may have been cut short; send it whole.';

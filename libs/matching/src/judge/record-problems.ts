@@ -3,6 +3,8 @@ import { DETAIL_LAYOUTS, endOf, fieldOf } from '@cler/layouts';
 import type { EditedLine } from '../edit/edit-line';
 import type { RecordProblem } from './validation';
 
+export type Place = Pick<RecordProblem, 'line' | 'origin'>;
+
 const MOST_PROBLEMS = 100;
 const IDS_START = fieldOf(DETAIL_LAYOUTS.payroll, 'ssn').start - 1;
 const IDS_END = endOf(fieldOf(DETAIL_LAYOUTS.payroll, 'carrierId'));
@@ -26,18 +28,18 @@ function maskLine(side: Side, text: string, { faults, misplaced }: EditedLine): 
     .trimEnd();
 }
 
-export function problemsOf(side: Side, edited: EditedLine, text: string, line: number): RecordProblem[] {
+export function problemsOf(side: Side, edited: EditedLine, text: string, place: Place): RecordProblem[] {
   const maskedLine = maskLine(side, text, edited);
   return edited.faults.map(({ code, rejects, field: name, message }) => {
-    if (!name) return { line, code, rejects, field: null, message, maskedLine };
+    if (!name) return { ...place, code, rejects, field: null, message, maskedLine };
     const { label, start, length } = fieldOf(DETAIL_LAYOUTS[side], name);
-    return { line, code, rejects, field: { name, label, start, length }, message, maskedLine };
+    return { ...place, code, rejects, field: { name, label, start, length }, message, maskedLine };
   });
 }
 
 /** "Line 88, enrollee SSN: The enrollee SSN has 8 digits. …" */
-export function describeProblem({ line, field, message }: RecordProblem): string {
-  return `Line ${formatCount(line)}${field ? `, ${field.label}` : ''}: ${message}`;
+export function describeProblem({ line, origin, field, message }: RecordProblem): string {
+  return `Line ${formatCount(line)}${origin ? ` (${origin})` : ''}${field ? `, ${field.label}` : ''}: ${message}`;
 }
 
 /** Keeps the first problems of a file, without letting warnings crowd out the errors that can reject it. */
@@ -47,9 +49,9 @@ export class FirstProblems {
 
   constructor(private readonly side: Side) {}
 
-  offer(edited: EditedLine, text: string, line: number): void {
+  offer(edited: EditedLine, text: string, place: () => Place): void {
     if (edited.faults.every(({ code }) => this.listFor(code).length >= MOST_PROBLEMS)) return;
-    for (const problem of problemsOf(this.side, edited, text, line)) this.listFor(problem.code).push(problem);
+    for (const problem of problemsOf(this.side, edited, text, place())) this.listFor(problem.code).push(problem);
   }
 
   list(): RecordProblem[] {

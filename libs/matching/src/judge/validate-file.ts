@@ -1,24 +1,26 @@
 import { isError, type EnrollmentRecord, type RecordCode, type Reference, type ReferenceData } from '@cler/fehb';
-import { EnrollmentReader, type Header } from '@cler/layouts';
+import { EnrollmentFileWriter, type OpenFile } from '@cler/formats';
+import { EnrollmentReader, type Chunks, type DetailBatch, type Header } from '@cler/layouts';
 import { BatchEditor, type EditedBatch } from '../edit/batch-editor';
 import { isRejected, type EditedLine } from '../edit/edit-line';
 import { senderOf } from '../edit/edits';
-import { readerOf, referenceOf, type BytesListener, type Source } from '../source';
+import { open, referenceOf, type BytesListener, type Source } from '../source';
 import { causesOf } from './causes';
 import { contentObjections, type Tally } from './content-rules';
 import { headerObjections } from './header-rules';
-import { FirstProblems } from './record-problems';
+import { FirstProblems, type Place } from './record-problems';
 import type { Validation } from './validation';
 
 export interface ValidationOptions {
   /** Gets every detail, before the verdict is known. It is awaited, and must be done with the batch by then. */
   onBatch?: (batch: EditedBatch) => void | Promise<void>;
   onBytes?: BytesListener;
+  /** Gets an 834 or a roster as a standard enrollment file, piece by piece and before the verdict is known. */
+  onConverted?: (bytes: Buffer) => void | Promise<void>;
 }
 
 /** A line with a tier 1 code. */
-export interface FaultyLine {
-  line: number;
+export interface FaultyLine extends Place {
   rejected: boolean;
   codes: RecordCode[];
   messages: string[];
@@ -39,8 +41,13 @@ function sumOf({ amounts, count: length }: EditedBatch): number {
   return sum;
 }
 
+function placeOf(file: OpenFile, batch: DetailBatch, index: number): Place {
+  const origin = file.originOf(batch, index);
+  return { line: batch.lines[index]!, ...(origin && { origin }) };
+}
+
 /** Reads no more of a file than it takes to find its header. */
-export async function peekHeader(source: Source): Promise<Header | null> {
+export async function peekHeader(source: () => Chunks): Promise<Header | null> {
   const reader = new EnrollmentReader(source());
   try {
     return await reader.readHeader();
@@ -53,32 +60,52 @@ export async function peekHeader(source: Source): Promise<Header | null> {
 export async function validateFile(
   source: Source,
   data: ReferenceData | Reference,
-  { onBatch, onBytes }: ValidationOptions = {},
+  { onBatch, onBytes, onConverted }: ValidationOptions = {},
 ): Promise<Validation> {
   const reference = referenceOf(data);
-  return validate(readerOf(source, reference, onBytes), reference, onBatch);
+  const file = await open(source, reference, onBytes);
+  if (!onConverted || !file.header || (file.kind !== 'x12-834' && file.kind !== 'roster'))
+    return validate(file, reference, onBatch);
+
+  const writer = new EnrollmentFileWriter(file.header);
+  await onConverted(writer.header());
+  const validation = await validate(file, reference, async (batch) => {
+    await onConverted(writer.details(batch));
+    await onBatch?.(batch);
+  });
+  await onConverted(writer.footer());
+  return validation;
 }
 
 export async function validate(
-  reader: EnrollmentReader,
+  file: OpenFile,
   reference: Reference,
   onBatch: ValidationOptions['onBatch'],
 ): Promise<Validation> {
-  const header = await reader.readHeader();
+  const { header, reader } = file;
   const counts = { details: 0, inError: 0, rejected: 0, warnings: 0 };
   if (!header) {
     await reader.close();
     const causes = causesOf([{ cause: 'header', line: null, text: reader.obstacle ?? '' }], reader.side);
-    return { side: reader.side, header, detected: '', counts, total: 0, causes, problems: [] };
+    return {
+      side: reader.side,
+      header,
+      detected: '',
+      counts,
+      total: 0,
+      causes,
+      problems: [],
+      original: file.original(),
+    };
   }
 
   const tally: Tally = { ...counts, total: 0, firstShiftedLine: null, inOtherLayout: 0 };
   const problems = new FirstProblems(header.side);
-  const editor = new BatchEditor(senderOf(header, reference), (edited, text, line) => {
-    count(tally, edited, line);
-    problems.offer(edited, text, line);
+  const editor = new BatchEditor(senderOf(header, reference), (edited, text, batch, index) => {
+    count(tally, edited, batch.lines[index]!);
+    problems.offer(edited, text, () => placeOf(file, batch, index));
   });
-  for await (const details of reader.readDetails()) {
+  for await (const details of file.details()) {
     const batch = editor.edit(details);
     tally.details += batch.count;
     tally.total += sumOf(batch);
@@ -87,7 +114,10 @@ export async function validate(
   if (editor.sawOverpunch) reader.traits.add('overpunch');
 
   const { details, inError, rejected, warnings, total } = tally;
-  const objections = [...headerObjections(header, reference), ...contentObjections(header, reader, tally, reference)];
+  const objections = [
+    ...headerObjections(header, file.kind, reference),
+    ...contentObjections(header, reader, tally, reference),
+  ];
   return {
     side: header.side,
     header,
@@ -96,24 +126,25 @@ export async function validate(
     total,
     causes: causesOf(objections, header.side),
     problems: problems.list(),
+    original: file.original(),
   };
 }
 
 /** Every line with a tier 1 code, in order and in flat memory. */
 export async function* faultyLines(source: Source, data: ReferenceData | Reference): AsyncGenerator<FaultyLine> {
   const reference = referenceOf(data);
-  const reader = readerOf(source, reference);
-  const header = await reader.readHeader();
+  const file = await open(source, reference);
+  const { header } = file;
   if (!header) {
-    await reader.close();
+    await file.reader.close();
     return;
   }
   const found: FaultyLine[] = [];
-  const editor = new BatchEditor(senderOf(header, reference), ({ record, faults }, _text, line) => {
+  const editor = new BatchEditor(senderOf(header, reference), ({ record, faults }, _text, batch, index) => {
     const [codes, messages] = [faults.map(({ code }) => code), faults.map(({ message }) => message)];
-    found.push({ line, rejected: isRejected(faults), codes, messages, record });
+    found.push({ ...placeOf(file, batch, index), rejected: isRejected(faults), codes, messages, record });
   });
-  for await (const batch of reader.readDetails()) {
+  for await (const batch of file.details()) {
     editor.edit(batch);
     yield* found.splice(0);
   }

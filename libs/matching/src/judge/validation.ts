@@ -1,4 +1,5 @@
 import type { Cents, EnrollmentRecord, FileCause, RecordCode, Side } from '@cler/fehb';
+import type { Original } from '@cler/formats';
 import type { Header } from '@cler/layouts';
 
 /** One reason to reject a file. The message stands alone: it names the line, the cause and the remedy. */
@@ -12,6 +13,8 @@ export interface Cause {
 /** One tier 1 code on one line. */
 export interface RecordProblem {
   line: number;
+  /** Where the record stands in a file of another format, as in "row 12". */
+  origin?: string;
   code: RecordCode;
   rejects: boolean;
   /** Null where it is about the whole line. `start` and `length` are its place in `maskedLine`. */
@@ -42,4 +45,5 @@ export interface Validation {
   causes: Cause[];
   /** The first hundred errors, and warnings as far as they leave room, in the order of the lines. */
   problems: RecordProblem[];
+  original: Original;
 }

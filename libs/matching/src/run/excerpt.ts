@@ -3,7 +3,7 @@ import { DETAIL_LAYOUTS, type Selection } from '@cler/layouts';
 import { sharedBytes, sharedWords } from '../columns/shared-arrays';
 import { senderOf } from '../edit/edits';
 import { FastLane } from '../edit/fast-lane';
-import { readerOf, referenceOf, type Source } from '../source';
+import { open, referenceOf, type Source } from '../source';
 import { packLine } from './packed-lines';
 
 /** Some details of a file, as canonical lines that are packed and laid end to end. */
@@ -28,8 +28,7 @@ export async function readExcerpt(
   selection: Selection,
 ): Promise<Excerpt> {
   const reference = referenceOf(data);
-  const reader = readerOf(source, reference);
-  const header = await reader.readHeader();
+  const { header, details } = await open(source, reference);
   const fastLane = header && new FastLane(senderOf(header, reference));
   const { lines } = selection;
   const { length: wanted } = lines;
@@ -37,7 +36,7 @@ export async function readExcerpt(
   let bytes = sharedBytes(Math.min(wanted, FIRST_LINES) * DETAIL_LAYOUTS[header?.side ?? 'payroll'].length);
   let target = new DataView(bytes.buffer);
   let [taken, filled] = [0, 0];
-  for await (const batch of reader.readDetails(selection)) {
+  for await (const batch of details(selection)) {
     const { buffer, byteOffset, length } = batch.bytes;
     const view = new DataView(buffer, byteOffset, length);
     for (let index = 0; index < batch.count && taken < wanted; index++) {

@@ -1,7 +1,7 @@
 import { RECORD_STATUSES, Reference, type RecordStatus, type Side } from '@cler/fehb';
 import { lineAt, readDetail } from '@cler/layouts';
 import { findingsOf, type Case, type Finding } from '../finding';
-import { readerOf, type Source } from '../source';
+import { open, type Source } from '../source';
 import { matchedFinding, openCases, settledCases } from './cases';
 import type { Holdings } from './holdings';
 import { joinBySsn } from './join';
@@ -61,9 +61,8 @@ export class Reconciliation {
     const reference = new Reference(this.holdings.reference);
     const partners = this.plainPartners();
     for (const [file, { side, submitter, source }] of this.files.entries()) {
-      const reader = readerOf(source, reference);
-      await reader.readHeader();
-      for await (const batch of reader.readDetails()) {
+      const { details } = await open(source, reference);
+      for await (const batch of details()) {
         yield Array.from(batch.lines.subarray(0, batch.count)).flatMap((line, index) => {
           const other = { file: partners[file]![2 * line]!, line: partners[file]![2 * line + 1]! };
           if (other.line === 0) return [];

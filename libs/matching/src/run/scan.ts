@@ -4,7 +4,7 @@ import type { EditedBatch } from '../edit/batch-editor';
 import { ssnAt } from '../edit/field-bytes';
 import { validate, type ValidationOptions } from '../judge/validate-file';
 import type { Validation } from '../judge/validation';
-import { readerOf, referenceOf, type Source } from '../source';
+import { open, referenceOf, type Source } from '../source';
 
 /**
  * A file as the join needs it. It holds SSNs in clear, and is good only with the reference data that it was made with.
@@ -86,18 +86,18 @@ function inGroups(batches: Int32Array[], groupSizes: Int32Array, details: number
 export async function scanFile(
   source: Source,
   data: ReferenceData | Reference,
-  { onBatch, onBytes }: ValidationOptions = {},
+  { onBatch, onBytes }: Omit<ValidationOptions, 'onConverted'> = {},
 ): Promise<{ validation: Validation; scan: Scan }> {
   const batches: Int32Array[] = [];
   const groupSizes = new Int32Array(SSN_GROUPS + 1);
   const reference = referenceOf(data);
-  const reader = readerOf(source, reference, onBytes);
-  const validation = await validate(reader, reference, (batch) => {
+  const file = await open(source, reference, onBytes);
+  const validation = await validate(file, reference, (batch) => {
     batches.push(rowsOf(batch, groupSizes));
     return onBatch?.(batch);
   });
   const scan = inGroups(batches, groupSizes, validation.counts.details);
-  scan[STRIDE] = reader.stride;
+  scan[STRIDE] = file.reader.stride;
   return { validation, scan };
 }
 

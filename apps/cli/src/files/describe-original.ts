@@ -1,0 +1,21 @@
+import { countOf } from '@cler/fehb';
+import type { Original } from '@cler/formats';
+
+/** What was left out, repaired or assumed in reading a file, a line for each matter. */
+export function noticesOf({ notices }: Original): string[] {
+  return notices.map(({ where, message }) => `${where}: ${message}`);
+}
+
+/** How a roster's columns were understood, who else an 834 holds, and the notices. */
+export function describeOriginal(original: Original): string[] {
+  const { columns, familyMembers } = original;
+  const width = Math.max(...columns.map(({ heading }) => heading.length));
+  return [
+    ...columns.map(
+      ({ letter, heading, understoodAs }) =>
+        `  ${letter.padEnd(2)} ${heading.padEnd(width)}  ${understoodAs ?? '(ignored)'}`,
+    ),
+    ...(familyMembers > 0 ? [`It also holds ${countOf(familyMembers, 'family member')}.`] : []),
+    ...noticesOf(original),
+  ];
+}
