@@ -5,4 +5,5 @@ export { isWorkbook, otherFormatOf, type OtherFormat } from './other-formats';
 export type { Traits } from './traits';
 export { encodingOf, toUtf8 } from './transcode';
 export { unpack, UNPACK_LIMITS } from './unpack';
-export { Unreadable } from './unreadable';
+export { Damaged, Unreadable } from './unreadable';
+export { ZipArchive, type ZipListing } from './zip-archive';

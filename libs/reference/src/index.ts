@@ -4,3 +4,12 @@ export type { ContactDetails, StaffMember } from './submitter-tables';
 export { isRoster } from './is-roster';
 export { convertRoster, sideOfKnown, type ConvertedRoster, type RosterOptions } from './roster';
 export { formatChoices, parseSubmitterFormat, type FormatChoices } from './submitter-format';
+export { blankRoster, rosterFields, type RosterField } from './roster-fields';
+export {
+  RosterReader,
+  sampleRoster,
+  type RosterReaderOptions,
+  type RosterRecord,
+  type RosterReport,
+  type RosterSample,
+} from './roster-reader';

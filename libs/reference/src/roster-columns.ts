@@ -19,8 +19,8 @@ function lenientIdCell(length: number): CellReader<string> {
   return (text, notice) => (/^[\d\s,.-]+$/.test(text) ? idCell(length)(text, notice) : anyIdCell(text, notice));
 }
 
-const compactDayCell: CellReader<string> = (text, notice) => {
-  const day = dayCell(text, notice);
+const compactDayCell: CellReader<string> = (text, notice, dayZero) => {
+  const day = dayCell(text, notice, dayZero);
   return day === null ? '' : compactDay(day);
 };
 
@@ -45,9 +45,15 @@ export const ROSTER_COLUMNS = {
     spellings: ['payroll office id', 'payroll office code', 'pon'],
     looseSpellings: ['office', 'office id', 'office code'],
   },
-  ssn: { field: 'ssn', read: ssnCell, spellings: ofEnrollee('ssn', 'social security', 'soc sec', 'ssan', 'ss') },
+  ssn: {
+    field: 'ssn',
+    read: ssnCell,
+    identifies: true,
+    spellings: ofEnrollee('ssn', 'social security', 'soc sec', 'ssan', 'ss'),
+  },
   annuitant_ssn: {
     field: 'annuitantSsn',
+    identifies: true,
     read: ssnCell,
     spellings: [
       'survivor ssn',
@@ -60,17 +66,20 @@ export const ROSTER_COLUMNS = {
   },
   pseudo_ssn: {
     field: 'pseudoSsn',
+    identifies: true,
     read: lenientIdCell(9),
     spellings: ['pseudo social security', 'ssn pseudo', 'pseudo'],
   },
   payroll_id: {
     field: 'payrollId',
+    identifies: true,
     read: anyIdCell,
     spellings: ['other payroll id', 'other payroll office enrollee id', 'payroll office enrollee id'],
     looseSpellings: ['employee id', 'claim number', 'csa', 'csa/csf'],
   },
   carrier_id: {
     field: 'carrierId',
+    identifies: true,
     read: anyIdCell,
     spellings: ['other carrier id', 'other carrier enrollee id', 'carrier enrollee id'],
     looseSpellings: ['member id', 'subscriber id'],

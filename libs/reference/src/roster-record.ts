@@ -1,7 +1,8 @@
 import { BLANK_RECORD, planYearOf, type EnrollmentRecord, type Quarter, type Reference, type Side } from '@cler/fehb';
-import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
+import { DETAIL_LAYOUTS, fieldOf, type Field } from '@cler/layouts';
 import { BadCell, RETYPE_AS_TEXT, type CellReader, type Column } from '@cler/tables';
 import { ROSTER_COLUMNS, WHOLE_NAME_COLUMN } from './roster-columns';
+import { splitName } from './roster-name';
 
 export interface RosterContext {
   side: Side;
@@ -11,15 +12,14 @@ export interface RosterContext {
 }
 
 type Value = EnrollmentRecord[keyof EnrollmentRecord];
-type Name = Pick<EnrollmentRecord, 'lastName' | 'firstName' | 'middleName'>;
+export type RosterColumns = Record<string, Column<Value>>;
 type Notice = (message: string) => void;
 
 const COLUMNS = Object.entries(ROSTER_COLUMNS);
 const NAMES = ['firstName', 'middleName', 'lastName'] as const;
 
 /** A cut name still agrees with the whole one. Any other cut value would be another value. */
-function checkFit(value: Value, field: keyof EnrollmentRecord, side: Side, notice: Notice): void {
-  const { length, label } = fieldOf(DETAIL_LAYOUTS[side], field);
+function checkFit(value: Value, { name: field, length, label }: Field, notice: Notice): void {
   const text = String(value ?? '');
   if (text.length <= length || Array.from(text).length <= length) return;
   if (!NAMES.some((name) => name === field))
@@ -58,13 +58,14 @@ function checked(value: Value, field: keyof EnrollmentRecord, context: RosterCon
 }
 
 /** The columns of one side's record, each checked against its field. */
-export function rosterColumnsFor(context: RosterContext): Record<string, Column<Value>> {
+export function rosterColumnsFor(context: RosterContext): RosterColumns {
   const { fields } = DETAIL_LAYOUTS[context.side];
   const columns = COLUMNS.filter(([, { field }]) => fields.some(({ name }) => name === field)).map(
     ([name, column]): [string, Column<Value>] => {
-      const read: CellReader<Value> = (text, notice) => {
-        const value = checked(column.read(text, notice), column.field, context, notice);
-        checkFit(value, column.field, context.side, notice);
+      const field = fieldOf(DETAIL_LAYOUTS[context.side], column.field);
+      const read: CellReader<Value> = (text, notice, dayZero) => {
+        const value = checked(column.read(text, notice, dayZero), column.field, context, notice);
+        checkFit(value, field, notice);
         return value;
       };
       const isOwnOffice = column.field === 'payrollOffice' && context.side === 'payroll';
@@ -72,18 +73,6 @@ export function rosterColumnsFor(context: RosterContext): Record<string, Column<
     },
   );
   return { ...Object.fromEntries(columns), whole_name: WHOLE_NAME_COLUMN };
-}
-
-/** Null without a comma, since "Lee Morgan" could be either way round. A payroll record can hold the name whole. */
-function splitName(whole: string, side: Side): Name | null {
-  const comma = whole.replace(/, ?(JR|SR|II|III|IV)\.?$/i, '').lastIndexOf(',');
-  if (comma < 0) return null;
-  if (side === 'payroll') return { lastName: whole, firstName: '', middleName: '' };
-  const [firstName = '', ...rest] = whole
-    .slice(comma + 1)
-    .split(/[ ,]+/)
-    .filter(Boolean);
-  return { lastName: whole.slice(0, comma).trim(), firstName, middleName: rest.join(' ') };
 }
 
 export function recordOf(row: Record<string, Value>): EnrollmentRecord {
@@ -100,9 +89,9 @@ export function withWholeName(
   notice: Notice,
 ): EnrollmentRecord | null {
   if (record.lastName !== '' || whole === '') return record;
-  const name = record.firstName && !whole.includes(',') ? { lastName: whole } : splitName(whole, side);
+  const name = record.firstName && !whole.includes(',') ? { lastName: whole } : splitName(whole, side, notice);
   if (!name) return null;
   const named = { ...record, ...name };
-  for (const field of NAMES) checkFit(named[field], field, side, notice);
+  for (const field of NAMES) checkFit(named[field], fieldOf(DETAIL_LAYOUTS[side], field), notice);
   return named;
 }

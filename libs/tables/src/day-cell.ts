@@ -11,7 +11,7 @@ const FORMS = [
   /^(?<date>\d\d?)[- ]?(?<month>[a-z]{3,9})\.?[- ]?(?<year>\d{4}|\d\d)$/i,
   /^([a-z]+day, )?(?<month>[a-z]{3,9})\.? (?<date>\d\d?)(st|nd|rd|th)?,? (?<year>\d{4})$/i,
 ];
-const EXCEL_DAY_ZERO = '1899-12-30';
+export const EXCEL_DAY_ZERO = '1899-12-30';
 const FIRST_FEHB_YEAR = 1960;
 const LAST_SERIAL_DAY = '2099-12-31';
 
@@ -20,8 +20,8 @@ function monthNumber(month: string): string {
   return String(number).padStart(2, '0');
 }
 
-function fromSerial(serial: string, notice: (message: string) => void): Day | null {
-  const day = addDays(EXCEL_DAY_ZERO, parseInt(serial, 10));
+function fromSerial(serial: string, notice: (message: string) => void, dayZero: Day): Day | null {
+  const day = addDays(dayZero, parseInt(serial, 10));
   if (day < String(FIRST_FEHB_YEAR) || day > LAST_SERIAL_DAY) return null;
   notice('A number was read as an Excel date.');
   return day;
@@ -37,9 +37,11 @@ function fromWriting(text: string, notice: (message: string) => void): Day | nul
 }
 
 /** An ISO, US or Excel date. With slashes or dashes the month comes first. Blank or all zeros is null. */
-export const dayCell: CellReader<Day | null> = (text, notice) => {
+export const dayCell: CellReader<Day | null> = (text, notice, dayZero = EXCEL_DAY_ZERO) => {
   if (saysNothing(text) || /^[0/-]+$/.test(text)) return null;
-  const day = /^\d{5}(\.\d+)?$/.test(text) ? fromSerial(text, notice) : fromWriting(text.replace(TIME, ''), notice);
+  const day = /^\d{5}(\.\d+)?$/.test(text)
+    ? fromSerial(text, notice, dayZero)
+    : fromWriting(text.replace(TIME, ''), notice);
   if (day === null) throw new BadCell('This is no date. Write it as 2026-01-31, or month first as 1/31/2026.');
   return day;
 };

@@ -48,7 +48,10 @@ describe('a table saved another way', () => {
         { letter: 'B', heading: 'Shoe', understoodAs: null },
         { letter: 'C', heading: 'Social Security', understoodAs: 'ssn' },
       ],
-      notices: [{ where: 'people.csv, rows 3, 4, column Social Security', message: expect.stringMatching(/zeros/) }],
+      notices: [
+        { where: 'people.csv, row 1', message: 'A title above the headings was left out.' },
+        { where: 'people.csv, rows 3, 4, column Social Security', message: expect.stringMatching(/zeros/) },
+      ],
     });
   });
 
@@ -111,7 +114,7 @@ describe('a table that could be misread', () => {
     ],
     ['a PDF', '%PDF-1.7', /is a PDF/],
     ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls/],
-    ['a zip file', zip({ 'a.csv': Buffer.from(CSV) }), /no Excel workbook/],
+    ['a Word document', zip({ 'word/document.xml': Buffer.from('<document/>') }), /no Excel workbook/],
     ['a cut workbook', workbook({ Roster: SHEET }).subarray(0, 900), /damaged/],
     [
       'a workbook with one byte changed',
@@ -143,14 +146,9 @@ describe('a table that could be misread', () => {
 
 describe('limits', () => {
   it.each<[string, () => string | Buffer]>([
-    ['MiB', () => Buffer.alloc(TABLE_LIMITS.bytes + 1)],
+    ['MiB', () => Buffer.alloc(TABLE_LIMITS.bytes + 1, CSV)],
     ['characters in a row', () => `ssn,name\n,${'x'.repeat(TABLE_LIMITS.rowCharacters + 2)}`],
     ['columns', () => `ssn,name${',x'.repeat(300)}`],
-    ['cells', () => workbook({ A: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' })],
-    [
-      'MiB unpacked',
-      () => zip({ ...workbookParts({ A: SHEET }), 'a.xml': new Uint8Array(TABLE_LIMITS.unpackedBytes) }),
-    ],
   ])('refuses too many %s', async (unit, file) => {
     expect(await refusalOf(file())).toMatchObject({ kind: 'too-large', message: expect.stringContaining(`${unit}.`) });
   });

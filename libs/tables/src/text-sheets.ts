@@ -1,85 +1,129 @@
+import { textOf, type Traits } from '@cler/decoding';
 import { Refusal } from '@cler/fehb';
-import { CsvError, parse, type Options } from 'csv-parse';
-import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { decodeText, encodingOf } from '@cler/decoding';
-import { TABLE_LIMITS, tooLarge } from './limits';
-import { isFilled, tidyCell, type Sheet, type SheetRow } from './sheet';
+import { CsvSplitter, StrayQuote } from './csv-splitter';
+import { tooLarge } from './limits';
+import { placeOf } from './notices';
+import { isFilled, tidyCell, type Sheet, type SheetRow, type TableFile } from './sheet';
 
 const SEPARATORS = { comma: ',', tab: '\t', semicolon: ';', bar: '|' };
-const CHUNK_BYTES = 16_384;
-const OPENING_BYTES = 262_144;
-const MOST_SPREADSHEET_ROWS = 1_048_576;
+const OPENING_CHARACTERS = 262_144;
+const FILLED_LINE = /[^\s,;|"][^\n]*/g;
+/** A file that turns out to be this long has its lines counted, which refuses one past the limit in seconds. */
+const COUNTED_FROM_ROW = 50_000;
+/** Excel saves every row that has a format, and that can be all that it has. */
+const MOST_EMPTY_ROWS = 1_048_576;
 
-const CSV: Options = {
-  record_delimiter: '\n',
-  relax_column_count: true,
-  relax_quotes: true,
-  trim: true,
-  max_record_size: TABLE_LIMITS.rowCharacters,
-  ignore_last_delimiters: TABLE_LIMITS.columns + 1,
-};
+function lengthWithout(text: string, finalCharacters: string): number {
+  let end = text.length;
+  while (end > 0 && finalCharacters.includes(text.charAt(end - 1))) end--;
+  return end;
+}
 
-async function* chunksOf(bytes: Buffer): AsyncGenerator<Buffer> {
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    yield bytes.subarray(at, at + CHUNK_BYTES);
+/** The text in pieces, with every line ended by LF, and without the NULs or Ctrl-Z that may pad its end. */
+async function* linesOf({ source, name }: TableFile, traits: Traits = new Set()): AsyncGenerator<string> {
+  let held = '';
+  for await (const piece of textOf(source(), traits)) {
+    const text = held + piece;
+    const end = lengthWithout(text, '\0\x1a');
+    if (text.slice(0, end).includes('\0'))
+      throw new Refusal('invalid', `${name} is neither text nor an Excel workbook. Save it as CSV UTF-8 or .xlsx.`);
+    // The LF that belongs to a last CR, or to two, is in the next piece.
+    const whole = end < text.length ? end : Math.max(lengthWithout(text, '\r'), end - 2);
+    held = text.slice(whole, whole + 2);
+    yield text.slice(0, whole).replace(/\r\r?\n|[\r\x85]/g, '\n');
     // Lets a server answer others while it reads a large table.
     await setImmediate();
   }
+  yield '\n';
 }
 
-function refusalFor(error: CsvError, fileName: string): Refusal {
-  if (error.code === 'CSV_MAX_RECORD_SIZE')
-    return tooLarge(fileName, TABLE_LIMITS.rowCharacters, 'characters in a row');
-  // The parser's own message quotes the cell, which may be an SSN.
+async function checkLineCount(file: TableFile): Promise<void> {
+  let count = 0;
+  let unended = '';
+  for await (const piece of linesOf(file)) {
+    const text = unended + piece;
+    const end = text.lastIndexOf('\n') + 1;
+    count += text.slice(0, end).match(FILLED_LINE)?.length ?? 0;
+    unended = text.slice(end, end + file.limits.rowCharacters);
+    if (count > file.limits.rows + file.limits.titleRows) throw tooLarge(file.name, file.limits.rows, 'rows');
+  }
+}
+
+function rowOf(number: number, texts: string[], { name, limits }: TableFile): SheetRow | null {
+  if (texts.length > limits.columns && texts.splice(limits.columns).some((text) => /\S/.test(text)))
+    throw tooLarge(name, limits.columns, 'columns');
+  if (texts.reduce((sum, text) => sum + text.length, 0) > limits.rowCharacters)
+    throw tooLarge(name, limits.rowCharacters, 'characters in a row');
+  const cells = texts.map(tidyCell);
+  return cells.some(isFilled) ? { number, cells } : null;
+}
+
+function strayQuoteIn(fileName: string, row: number): Refusal {
   return new Refusal('invalid', `${fileName} cannot be split into cells.`, [
     {
-      where: `${fileName}, row ${Number(error.records) + 1}`,
+      where: placeOf(fileName, { row }),
       message: 'A quotation mark is not closed, or text follows the closing one. Correct or remove it.',
     },
   ]);
 }
 
-async function* rowsOf(utf8: Buffer, fileName: string, options: Options): AsyncGenerator<SheetRow> {
-  const records: AsyncIterable<string[]> = Readable.from(chunksOf(utf8)).pipe(parse({ ...CSV, ...options }));
+async function* rowsOf(file: TableFile, separator: string, traits: Traits): AsyncGenerator<SheetRow[]> {
+  const { name, limits } = file;
+  const splitter = new CsvSplitter(separator);
   let number = 0;
-  try {
-    for await (const record of records) {
-      if (++number > MOST_SPREADSHEET_ROWS) throw tooLarge(fileName, TABLE_LIMITS.rows, 'rows');
-      if (record[TABLE_LIMITS.columns]?.match(/[^\s,;|]/)) throw tooLarge(fileName, TABLE_LIMITS.columns, 'columns');
-      const cells = record.slice(0, TABLE_LIMITS.columns).map(tidyCell);
-      if (cells.some(isFilled)) yield { number, cells };
+  for await (const piece of linesOf(file, traits)) {
+    const rows: SheetRow[] = [];
+    const before = number;
+    try {
+      for (const texts of splitter.split(piece)) {
+        const row = rowOf(++number, texts, file);
+        if (row) rows.push(row);
+      }
+    } catch (error) {
+      throw error instanceof StrayQuote ? strayQuoteIn(name, number + 1) : error;
     }
-  } catch (error) {
-    throw error instanceof CsvError ? refusalFor(error, fileName) : error;
+    if (splitter.rest.length > 2 * limits.rowCharacters) {
+      if (splitter.rest.includes('\n')) break;
+      throw tooLarge(name, limits.rowCharacters, 'characters in a row');
+    }
+    if (number > 2 * limits.rows + MOST_EMPTY_ROWS) throw tooLarge(name, limits.rows, 'rows');
+    if (before < COUNTED_FROM_ROW && number >= COUNTED_FROM_ROW) await checkLineCount(file);
+    yield rows;
   }
+  if (splitter.rest !== '') throw strayQuoteIn(name, number + 1);
 }
 
-async function openingOf(utf8: Buffer, fileName: string, delimiter: string): Promise<SheetRow[]> {
+function firstRowsOf(text: string, separator: string, file: TableFile): SheetRow[] {
   const opening: SheetRow[] = [];
-  // Under a wrong separator, good quoting looks broken; and a real fault is reported when the rows are read.
-  const options = { delimiter, skip_records_with_error: true, max_record_size: 0 };
-  for await (const row of rowsOf(utf8.subarray(0, OPENING_BYTES), fileName, options)) {
-    if (opening.push(row) === TABLE_LIMITS.titleRows) break;
+  let number = 0;
+  try {
+    for (const texts of new CsvSplitter(separator).split(text)) {
+      const row = rowOf(++number, texts.slice(0, file.limits.columns), file);
+      if (row && opening.push(row) === file.limits.titleRows) break;
+    }
+  } catch (error) {
+    // Under a wrong separator, good quoting looks broken; and a real fault is reported when the rows are read.
+    if (!(error instanceof StrayQuote)) throw error;
   }
   return opening;
 }
 
+function encodingIn(traits: Traits): string {
+  if (traits.has('ebcdic037') || traits.has('ebcdic1047')) return 'EBCDIC';
+  return traits.has('utf16') ? 'utf-16' : traits.has('windows1252') ? 'windows-1252' : 'utf-8';
+}
+
 /** The text as each common separator would split it. The headings decide which is right. */
-export async function textSheets(bytes: Buffer, fileName: string): Promise<Sheet[]> {
-  const { text } = decodeText(bytes);
-  const encoding = encodingOf(bytes);
-  let end = text.length;
-  while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
-  const utf8 = Buffer.from(text.slice(0, end).replace(/\r\r?\n|[\r\x85]/g, '\n'));
-  if (utf8.includes(0)) {
-    throw new Refusal('invalid', `${fileName} is neither text nor an Excel workbook. Save it as CSV UTF-8 or .xlsx.`);
-  }
-  return Promise.all(
-    Object.entries(SEPARATORS).map(async ([name, delimiter]) => ({
-      format: `${name}-separated ${encoding}`,
-      opening: await openingOf(utf8, fileName, delimiter),
-      rows: () => rowsOf(utf8, fileName, { delimiter }),
-    })),
-  );
+export async function textSheets(file: TableFile): Promise<Sheet[]> {
+  const traits: Traits = new Set();
+  let text = '';
+  for await (const piece of linesOf(file, traits)) if ((text += piece).length >= OPENING_CHARACTERS) break;
+  return Object.entries(SEPARATORS).map(([word, separator]) => ({
+    name: null,
+    isHidden: false,
+    opening: firstRowsOf(text, separator, file),
+    format: () => `${word}-separated ${encodingIn(traits)}`,
+    rows: () => rowsOf(file, separator, traits),
+  }));
 }

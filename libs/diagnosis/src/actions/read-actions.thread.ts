@@ -55,7 +55,7 @@ async function read({ bytes, name, office, knownOffices }: Task): Promise<Action
     const strangers = file.actions.filter(({ payrollOffice }) => !known.has(payrollOffice));
     if (strangers.length === 0) return file;
     const problems = strangers.slice(0, TABLE_LIMITS.problems).map(({ row }) => ({
-      where: placeOf(name, row, 'payroll_office'),
+      where: placeOf(name, { row }, 'payroll_office'),
       message: 'No payroll office has this id. Correct the row, or add the office first.',
     }));
     return new Refusal('invalid', `${name} names payroll offices that are not known.`, problems);
