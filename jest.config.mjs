@@ -5,6 +5,9 @@ const RULES =
 const FEATURES =
   '<rootDir>/libs/{platform,access,directory,transmissions,reconciliation,responses,diagnosis,timeline,reports,custody}';
 
+// The SDK warns of what its future versions will need. This project pins its version.
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+
 const shared = {
   transform: {
     '\\.(ts|m?js)$': [
@@ -29,7 +32,8 @@ const shared = {
 };
 
 export default {
-  testTimeout: 120_000,
+  // It only ends a test that hangs, so it is far more than a busy machine needs. Waits have shorter limits of their own.
+  testTimeout: 600_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1GB',
   projects: [

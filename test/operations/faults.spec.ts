@@ -1,5 +1,5 @@
 // The deployed topology as real processes: an API, workers, PostgreSQL, Redis where it is installed, and a mail server.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -11,9 +11,9 @@ import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import { findings, judged, reconcile, rowsOf } from '@test/files';
 import { Mailbox } from '@test/mailbox';
-import { cler, freePort, Running } from '@test/processes';
+import { cler, freePort, isInstalled, Running } from '@test/processes';
 
-const HAS_REDIS = !spawnSync('redis-server', ['--version']).error;
+const HAS_REDIS = isInstalled('redis-server');
 const COLUMNS = [
   'file',
   'line',

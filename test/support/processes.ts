@@ -1,4 +1,4 @@
-import { execFile, spawn, type ChildProcess } from 'node:child_process';
+import { execFile, spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { inPackage } from '@cler/platform';
@@ -41,7 +41,7 @@ export class Running {
 
   static async start(program: string, args: string[], ready: RegExp, settings: object = {}): Promise<Running> {
     const running = new Running(spawn(program, args, { env: environmentWith(settings) }));
-    await eventually(() => expect(running.hasEnded || ready.test(running.output)).toBe(true), 200_000);
+    await eventually(() => expect(running.hasEnded || ready.test(running.output)).toBe(true), 100_000);
     if (running.hasEnded) throw new Error(`${program} ended at once:\n${running.output}`);
     return running;
   }
@@ -64,6 +64,13 @@ export class Running {
   private get hasEnded() {
     return this.child.exitCode !== null || this.child.signalCode !== null;
   }
+}
+
+export const isInstalled = (program: string) => !spawnSync(program, ['--version']).error;
+
+/** Tests that need a program from outside npm. Where it is missing, Jest counts them as skipped. */
+export function describeWith(program: string, name: string, tests: () => void) {
+  (isInstalled(program) ? describe : describe.skip)(`${name} (needs ${program})`, tests);
 }
 
 export async function freePort(): Promise<string> {

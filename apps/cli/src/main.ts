@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
 import { Refusal } from '@cler/fehb';
 import { Command, CommanderError } from 'commander';
 import { EXIT } from './exit-codes';
@@ -6,8 +7,11 @@ import { addFileCommands } from './files/commands';
 import { printRefusal } from './print-refusal';
 import { addServerCommands } from './server/commands';
 
+const { version } = JSON.parse(readFileSync(require.resolve('#package'), 'utf8')) as { version: string };
+
 const program = new Command('cler')
   .description('Reconciles FEHB enrollment between payroll offices and carriers.')
+  .version(version)
   .showHelpAfterError('Add --help to see the options.')
   .addHelpText(
     'after',

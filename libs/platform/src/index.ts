@@ -7,6 +7,7 @@ export { allOf, joinSql, prepared, sql, Sql, trusted, unseen } from './database/
 export { openStores, type Stores } from './embedded/open-stores';
 export { QueueService, QUEUES, type QueueName } from './queue/queue.service';
 export { requireRedis } from './queue/queue-connection';
+export { HealthService } from './health.service';
 export { KeyLock } from './keys/key-lock';
 export { KeyRecord } from './keys/key-record.entity';
 export { keyRecords, requireKeys, standingOf, type KeyStanding } from './keys/key-records';

@@ -4,6 +4,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { Clock } from './clock';
 import { connect, connectionOptions } from './database/connection';
 import { Database } from './database/database';
+import { HealthService } from './health.service';
 import { InstallationFact } from './installation.entity';
 import { QueueService } from './queue/queue.service';
 import { QueueConnection } from './queue/queue-connection';
@@ -38,7 +39,7 @@ export class PlatformModule {
       },
       // After the keyring, whose start-up checks explain an unreachable or wrong database.
       { provide: QueueConnection, inject: [Keyring], useFactory: () => QueueConnection.open(settings) },
-      ...[Log, Database, QueueService, Threads, PublicAddress, Outbox, MailSender],
+      ...[Log, Database, QueueService, HealthService, Threads, PublicAddress, Outbox, MailSender],
     ];
     return {
       module: PlatformModule,

@@ -1,12 +1,12 @@
 import { writeFile } from 'node:fs/promises';
-import { Database, Log, requireRedis, sql } from '@cler/platform';
+import { describeError, HealthService, Log, requireRedis } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplicationContext } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
 import { exitSoon, stopSignal } from './stop-signal';
 import { withServices } from './with-services';
 
-const HEARTBEAT_MS = 10_000;
+const HEARTBEAT_MS = 2000;
 
 export async function work(options: ServerOptions & { healthFile?: string }): Promise<void> {
   await requireRedis(settingsFrom(options));
@@ -21,12 +21,13 @@ export async function work(options: ServerOptions & { healthFile?: string }): Pr
 
 /** A worker listens on no port, so a container's health check looks at the age of this file. */
 async function startHeartbeat(app: INestApplicationContext, path: string): Promise<NodeJS.Timeout> {
-  const beat = (): Promise<void> =>
-    app
-      .get(Database)
-      .run(sql`SELECT 1`)
-      .then(() => writeFile(path, ''))
-      .catch((error: unknown) => app.get(Log).error('The health file was not touched', error));
+  const [health, log] = [app.get(HealthService), app.get(Log)];
+  let reported: string | null = null;
+  const beat = async (): Promise<void> => {
+    const problem = (await health.problem()) ?? (await writeFile(path, '').then(() => null, describeError));
+    if (problem && problem !== reported) log.warn('The health file is not being touched', { problem });
+    reported = problem;
+  };
   await beat();
   return setInterval(() => void beat(), HEARTBEAT_MS);
 }

@@ -9,10 +9,10 @@ import { PublicAddress } from '../public-address';
 import { Settings } from '../settings/settings';
 import { asHtml, asText } from './letter';
 import { Mail } from './mail.entity';
+import { isBadAddress, sendBySmtp } from './smtp';
 
 /** Seconds before each further attempt: about two days in all. */
 const RETRY_DELAYS = [2, 5, 10, 20, 20, 60, 120, 300, 900, 1800, 3600, 7200, 14_400, 28_800, 43_200, 86_400];
-const SMTP_TIMEOUT_MS = 20_000;
 
 @Injectable()
 export class MailSender {
@@ -37,6 +37,8 @@ export class MailSender {
       const mail = await this.database.row<Mail>(sql`
         SELECT * FROM mail WHERE id = ${id} AND status = 'waiting' AND retry_at <= now() FOR UPDATE SKIP LOCKED`);
       if (!mail) return;
+      // The mail server may take minutes, and losing the transaction meanwhile would send the mail again.
+      await this.database.run(sql`SET LOCAL idle_in_transaction_session_timeout = 0`);
       const outcome = await this.deliver(mail).then(
         () => ({ status: 'sent' as const, sentAt: this.clock.now(), lastError: null }),
         (error: unknown) => this.afterFailure(mail, error),
@@ -47,9 +49,7 @@ export class MailSender {
 
   private afterFailure(mail: Mail, error: unknown): Pick<Mail, 'status' | 'retryAt' | 'lastError'> {
     this.log.error('A mail was not sent', error);
-    const { command, responseCode = 0 } = error as { command?: string; responseCode?: number };
-    const isUnknownAddress = command === 'RCPT TO' && responseCode >= 500;
-    const delay = isUnknownAddress ? undefined : RETRY_DELAYS[mail.attempts];
+    const delay = isBadAddress(error) ? undefined : RETRY_DELAYS[mail.attempts];
     return {
       status: delay ? 'waiting' : 'failed',
       retryAt: new Date(Date.now() + 1000 * (delay ?? 0)),
@@ -61,12 +61,7 @@ export class MailSender {
     const message = await this.compose(mail);
     const url = this.settings.values.SMTP_URL;
     if (url) {
-      const timeouts = {
-        connectionTimeout: SMTP_TIMEOUT_MS,
-        greetingTimeout: SMTP_TIMEOUT_MS,
-        socketTimeout: SMTP_TIMEOUT_MS,
-      };
-      await createTransport({ url, ...timeouts }).sendMail(message);
+      await sendBySmtp(url, message);
     } else {
       const written = await createTransport({ streamTransport: true, buffer: true, newline: 'windows' }).sendMail(
         message,

@@ -68,6 +68,17 @@ it('gives up on an unknown address and after its last attempt, and shows adminis
   expect(await system.mail()).toMatchObject([{ to: 'one@example.org' }]);
 });
 
+it('keeps a mail that the server will not relay, and sends it once the server is mended', async () => {
+  system.mailbox.refusalOf = () => '554 5.7.1 Relay access denied';
+  await post('relay', ['one@example.org']);
+  const admin = await system.as('admin');
+  await eventually(async () => {
+    expect((await admin.ok('GET', '/mail?status=waiting')).items[0].lastError).toContain('Relay access denied');
+  });
+  system.mailbox.refusalOf = () => undefined;
+  expect(await system.mail()).toHaveLength(1);
+});
+
 it('writes .eml files where there is no mail server', async () => {
   await system.restart({ SMTP_URL: '' });
   await post('file', ['one@example.org']);

@@ -1,17 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { FlowProducer, Queue, Worker, type Job } from 'bullmq';
+import { FlowProducer, Queue, type Job, type Worker } from 'bullmq';
 import { Database } from '../database/database';
 import { Log } from '../log';
 import { QueueConnection } from './queue-connection';
+import { QueueWorker, type JobData } from './queue-worker';
 
 export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'diagnoses', 'reports', 'mail'] as const;
 export type QueueName = (typeof QUEUES)[number];
-
-/** A job names a row, and holds nothing else: PostgreSQL is the truth and the queue only wakes workers. */
-export interface JobData {
-  id: string;
-}
 
 export interface FlowStep {
   queue: QueueName;
@@ -19,6 +15,7 @@ export interface FlowStep {
 }
 
 const CLOSING_MS = 2000;
+const LONGEST_SILENCE_MS = 30_000;
 const HISTORY = { removeOnComplete: { count: 200 }, removeOnFail: { count: 500 } };
 // A killed worker's job goes to another within about 15 s. Heavy work runs on threads, so live locks are renewed in time.
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount: 100, runRetryDelay: 1000 };
@@ -26,6 +23,8 @@ const RECOVERY = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount:
 @Injectable()
 export class QueueService implements OnApplicationShutdown {
   private readonly queues = new Map<QueueName, Queue<JobData>>();
+  /** When each of this process's workers last had an answer from the queue, with no error since. */
+  private readonly answeredAt = new Map<QueueName, number>();
   private flows: FlowProducer | undefined;
 
   constructor(
@@ -83,7 +82,16 @@ export class QueueService implements OnApplicationShutdown {
         }
       });
     const options = { ...this.connection.options, ...RECOVERY, concurrency };
-    return new Worker<JobData>(queue, run, options, this.connection.backend as never).on('error', this.reportError);
+    if (!this.answeredAt.has(queue)) this.answeredAt.set(queue, performance.now());
+    return new QueueWorker(queue, run, options, this.connection.backend as never)
+      .onAnswer(() => this.answeredAt.set(queue, performance.now()))
+      .on('error', () => this.answeredAt.set(queue, -Infinity))
+      .on('error', this.reportError);
+  }
+
+  /** True in a process that has no workers. */
+  get workersAreTakingJobs(): boolean {
+    return [...this.answeredAt.values()].every((at) => performance.now() - at < LONGEST_SILENCE_MS);
   }
 
   get(name: QueueName): Queue<JobData> {

@@ -19,13 +19,16 @@ export const VARIABLES = z.object({
   REDIS_URL: url('redis', 'rediss').optional().describe('Redis for the queue. Unset: the queue runs on PostgreSQL.'),
   SMTP_URL: url('smtp', 'smtps')
     .optional()
-    .describe('The mail server. Unset: mail is written as .eml files to the data folder.'),
+    .describe(
+      'The mail server. A password goes only over TLS, unless the URL ends in `?requireTLS=false`. Unset: mail is written as .eml files to the data folder.',
+    ),
   CLER_DATA: z.string().default('cler-data').describe('The data folder, as `--data` sets it.'),
   CLER_FILES: z
     .string()
+    .refine((place) => !/^s3:.*[?&]timeout=(?![1-9]\d{0,3}(&|$))/.test(place), 'must give its timeout in whole seconds')
     .optional()
     .describe(
-      'The file store: a folder that all processes share, or `s3://BUCKET/PREFIX?endpoint=URL&region=NAME`. Unset: in the data folder.',
+      'The file store: a folder that all processes share, or `s3://BUCKET/PREFIX?endpoint=URL&region=NAME&timeout=SECONDS`, where the parameters are optional. Unset: in the data folder.',
     ),
   CLER_KEYS: z
     .string()
