@@ -7,8 +7,9 @@ import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
 import { served } from './served';
+import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', 'served', 'growth', 'worst'];
+const PARTS = ['command', 'served', 'growth', 'worst', 'x12'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -36,6 +37,7 @@ async function main(): Promise<void> {
     }
     if (parts.includes('growth')) await growth(scratch, values.sizes.split(',').map(Number));
     if (parts.includes('worst')) await worstInputs(scratch);
+    if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

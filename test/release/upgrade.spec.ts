@@ -27,7 +27,9 @@ describe.each(readdirSync(RELEASES))('data stored by release %s', (release) => {
     const system = await System.start(stores);
     try {
       const admin = new Client(system.url, token);
-      expect(await readAll(admin, Object.keys(answers))).toMatchObject(answers);
+      // A later release may know more reasons to reject a file.
+      const codes = { ...answers['/codes'], file: expect.arrayContaining(answers['/codes'].file) };
+      expect(await readAll(admin, Object.keys(answers))).toMatchObject({ ...answers, '/codes': codes });
       const answered = async () => (await findings(admin)).map(({ discrepancy_id, state }) => [discrepancy_id, state]);
       const before = await answered();
       await reconcile(admin);

@@ -34,7 +34,7 @@ export type RecordCode = keyof typeof RECORD_CODES;
 export const FILE_CAUSES = {
   asOfDate: { number: 1, title: 'As-of date is no date, or is too far from the quarter' },
   balance: { number: 2, title: 'File is out of balance' },
-  threshold: { number: 3, title: 'Too many records are in error, or none can be used' },
+  threshold: { number: 3, title: 'Too many records are in error' },
   footer: { number: 4, title: 'Footer is missing, or records follow it' },
   footerMismatch: { number: 5, title: 'Footer does not match the header' },
   submitter: { number: 6, title: 'Submitter is unknown, inactive or not the one signed in' },

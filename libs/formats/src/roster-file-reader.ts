@@ -1,17 +1,14 @@
-import { isQuarter, Refusal, sideOf, type EnrollmentRecord, type Reference } from '@cler/fehb';
-import { completeHeading, NO_VALUES, readDetail, type Header } from '@cler/layouts';
-import { convertRoster, type ConvertedRoster } from '@cler/reference';
+import { isQuarter, Refusal, sideOf, type Reference } from '@cler/fehb';
+import { completeHeading, NO_VALUES, type Header } from '@cler/layouts';
+import { RosterReader, type RosterRecord } from '@cler/reference';
+import { rowName } from '@cler/tables';
 import { ConvertingReader } from './converting-reader';
 import { submitterById } from './detect-format';
 import type { FormatFault, Original, SubmittedFile } from './submitted-file';
 
-interface Row {
-  record: EnrollmentRecord;
-}
-
-export class RosterFileReader extends ConvertingReader<Row> {
+export class RosterFileReader extends ConvertingReader<RosterRecord> {
   faults: FormatFault[] = [];
-  private roster: ConvertedRoster | null = null;
+  private roster: RosterReader | null = null;
 
   constructor(
     private readonly file: SubmittedFile,
@@ -21,11 +18,11 @@ export class RosterFileReader extends ConvertingReader<Row> {
   }
 
   get detected(): string {
-    return this.roster?.format ? `A roster: ${this.roster.format}` : 'A roster';
+    return this.roster?.report.format ? `A roster: ${this.roster.report.format}` : 'A roster';
   }
 
   get original(): Partial<Original> {
-    const { columns = [], notices = [] } = this.roster ?? {};
+    const { columns = [], notices = [] } = this.roster?.report ?? {};
     return { columns, notices, preview: this.preview };
   }
 
@@ -43,21 +40,13 @@ export class RosterFileReader extends ConvertingReader<Row> {
     return Promise.resolve(this.header);
   }
 
-  protected async *items({ side, submitter, quarter }: Header): AsyncGenerator<Row[]> {
+  protected async *items({ side, submitter, quarter }: Header): AsyncGenerator<RosterRecord[]> {
     const { source, name } = this.file;
+    const { reference } = this;
+    const headings = reference.submitter(side, submitter)?.layout?.headings;
+    this.roster = new RosterReader(source, name, { side, submitterId: submitter, quarter, reference, headings });
     try {
-      const pieces = [];
-      for await (const chunk of source()) pieces.push(Buffer.from(chunk));
-      this.roster = await convertRoster(Buffer.concat(pieces), name, {
-        submitterId: submitter,
-        quarter,
-        reference: this.reference,
-      });
-      yield this.roster.file
-        .toString()
-        .split('\n')
-        .slice(1, -2)
-        .map((line) => ({ record: readDetail(side, line) }));
+      yield* this.roster.batches();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const messages = [error.message, ...error.problems.map(({ where, message }) => `${where}: ${message}`)];
@@ -65,7 +54,7 @@ export class RosterFileReader extends ConvertingReader<Row> {
     }
   }
 
-  protected placeOf(): string {
-    return '';
+  protected placeOf(row: RosterRecord): string {
+    return rowName(row);
   }
 }

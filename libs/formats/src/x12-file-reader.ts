@@ -85,7 +85,8 @@ export class X12FileReader extends ConvertingReader<Subscriber> {
     const format = this.reference.submitter(side, submitter)?.layout;
     const movedFields = format?.format === 'x12-834' ? format.fields : {};
     const refusesTests = this.known.refusesTests ?? false;
-    return (this.reader = new Reader834({ side, submitter, asOfDate, movedFields, refusesTests, withFamily }));
+    const ownOffice = this.reference.office(submitter)?.id ?? '';
+    return (this.reader = new Reader834({ side, ownOffice, asOfDate, movedFields, refusesTests, withFamily }));
   }
 
   private senderNamed(code: string): Submitter | undefined {

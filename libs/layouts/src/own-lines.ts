@@ -1,4 +1,4 @@
-import { encodingOf, peek, toUtf8, type Chunks } from '@cler/decoding';
+import { decodeText, encodingOf, peek, toUtf8, type Chunks } from '@cler/decoding';
 import { type LayoutTable, type Side } from '@cler/fehb';
 import { isAscii, isUtf8 } from 'node:buffer';
 import { DESCRIPTOR_HEAD, describedRecords, descriptorWordsOf } from './descriptor-words';
@@ -130,5 +130,8 @@ export async function ownLines(
   const ending = OTHER_ENDING.exec(start)?.[1];
   traits.add(ending ? 'otherEnding' : 'unbroken');
   if (ending) return replaceEnding(text.chunks, ending);
-  return asLines(cutRecords(text.chunks, textCuttingOf(start, table, side, traits), onDamage), false);
+  return asLines(
+    cutRecords(text.chunks, textCuttingOf(decodeText(text.head).text, table, side, traits), onDamage),
+    false,
+  );
 }

@@ -18,7 +18,7 @@ import {
   type KnownField,
 } from '@cler/layouts';
 import { HOW_TO_WRITE_A_PLACE, parsePlace, USUAL_PLACES } from '@cler/x12';
-import { ROSTER_COLUMNS } from './roster-columns';
+import { rosterFields } from './roster-fields';
 
 /** What a format can be made of, for a page that offers the choices. */
 export interface FormatChoices {
@@ -71,9 +71,9 @@ function checkX12Format({ fields = {} }: Record<string, unknown>, side: Side): C
   return [format, problems];
 }
 
-function headingProblems(headings: unknown): Problem[] {
+function headingProblems(headings: unknown, side: Side): Problem[] {
   if (!isObject(headings)) return [{ where: 'headings', message: 'Give an object, as in { "Emp No": "payroll_id" }.' }];
-  const names: unknown[] = [...Object.keys(ROSTER_COLUMNS), 'whole_name'];
+  const names: unknown[] = rosterFields(side).map(({ name }) => name);
   return Object.entries(headings)
     .filter(([, name]) => name !== null && !names.includes(name))
     .map(([heading]) => ({
@@ -97,7 +97,7 @@ export function parseSubmitterFormat(json: unknown, side: Side): SubmitterFormat
   if (!isObject(value)) throw refusal([{ where: 'layout', message: 'Give an object with "length" and "fields".' }]);
   const [format, problems] = checkFormat(value, side);
   const { headings } = value;
-  if (headings !== undefined) problems.push(...headingProblems(headings));
+  if (headings !== undefined) problems.push(...headingProblems(headings, side));
   if (!format || problems.length > 0) throw refusal(problems);
   return headings === undefined ? format : { ...format, headings: headings as SubmitterFormat['headings'] };
 }

@@ -70,7 +70,6 @@ function fitted(value: string, { kind, length }: Field): string | number | null 
   return plain !== value && plain.length <= length ? plain : null;
 }
 
-/** `ownOffice` is the sender's id where that is a payroll office. */
 export function subscriberOf(member: Member, sources: FieldSource[], ownOffice: string): Subscriber {
   const record: Record<FieldName, string | number | null> = { ...BLANK_RECORD, payrollOffice: ownOffice };
   const tooLong: FieldName[] = [];

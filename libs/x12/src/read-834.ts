@@ -15,7 +15,8 @@ import { visitSegments } from './read-segments';
 
 export interface Options834 {
   side: Side;
-  submitter: string;
+  /** The sender's id where that is a payroll office, and otherwise ''. */
+  ownOffice: string;
   /** YYYYMMDD */
   asOfDate: string;
   movedFields: X12Format['fields'];
@@ -97,8 +98,7 @@ export class Reader834 {
   }
 
   private takeSubscriber(member: Member): void {
-    const { side, submitter } = this.options;
-    const subscriber = subscriberOf(member, this.sources, side === 'payroll' ? submitter : '');
+    const subscriber = subscriberOf(member, this.sources, this.options.ownOffice);
     const { ssn, payrollId } = subscriber.record;
     this.enrollee = { number: member.lacksCoverage ? null : ++this.records, ssn, payrollId };
     if (member.lacksCoverage) return this.leaveOutUncovered(member);

@@ -4,9 +4,10 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
 import { findingsOf, reconcile, scanFile } from '..';
-import { ofCarrier, ofOffice, REFERENCE, sourceOf, textOf } from '../quarter.fixture';
+import * as formats from '../../../formats/src/files.fixture';
+import { ofCarrier, ofOffice, REFERENCE, textOf } from '../quarter.fixture';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 700);
 const SEED = Number(process.env.FUZZ_SEED ?? 2001);
 
 const RECORDS = [
@@ -14,7 +15,7 @@ const RECORDS = [
   { ssn: '010232464', firstName: 'JOSÉ', lastName: 'MUÑOZ', effectiveDate: '20260301' },
   { ssn: '', payrollId: 'P1' },
 ];
-const SEEDS = [textOf(ofOffice(...RECORDS)), textOf(ofCarrier(...RECORDS))].flatMap((text) => [
+const STANDARD = [textOf(ofOffice(...RECORDS)), textOf(ofCarrier(...RECORDS))].flatMap((text) => [
   ...[text, text.replaceAll('\n', '\r\n'), text.replaceAll('\n', ''), text.replace(/ +$/gm, '')].map((each) =>
     Buffer.from(each),
   ),
@@ -22,6 +23,41 @@ const SEEDS = [textOf(ofOffice(...RECORDS)), textOf(ofCarrier(...RECORDS))].flat
   Buffer.from([...text].map((character) => CODE_PAGES['ebcdic-037'].indexOf(character.charCodeAt(0)))),
   Buffer.from(zipSync({ 'file.txt': Buffer.from(text) }, { mtime: '2026-12-01' })),
 ]);
+
+const { CHILD, described, ebcdic, EXTRACT, interchange, OFFICE, packedRecords, referenceWith, subscriber } = formats;
+const X12 = interchange([...subscriber('MUÑOZ'), ...CHILD], subscriber('SAMPLE', ['HD*030**HLT*A12', 'AMT*P3*400']));
+const withLayout = (layout) => referenceWith({ [OFFICE]: layout }).data;
+const seedsOf = (reference, contents: (string | Buffer)[]) =>
+  contents.map((content) => ({ reference, seed: Buffer.from(content) }));
+const SEEDS = {
+  'a standard file': seedsOf(REFERENCE, [
+    ...STANDARD,
+    Buffer.concat(
+      textOf(ofOffice({}))
+        .split('\n')
+        .map((line) => described(ebcdic(line))),
+    ),
+  ]),
+  'an 834': seedsOf(referenceWith().data, [
+    X12,
+    X12.replaceAll('\n', ''),
+    X12.replaceAll('~', ''),
+    X12 + X12,
+    ebcdic(X12),
+    X12.replace('BE*ALDERHEALTH', `BE*${OFFICE}`),
+  ]),
+  'an own layout': [
+    ...seedsOf(withLayout(formats.EXTRACT_LAYOUT), [
+      EXTRACT.join('\n'),
+      EXTRACT.map((line) => line.padEnd(50)).join(''),
+    ]),
+    ...seedsOf(withLayout({ ...formats.EXTRACT_LAYOUT, header: null, footer: null }), [EXTRACT.slice(1, 3).join('\n')]),
+    ...seedsOf(withLayout(formats.PACKED_LAYOUT), [
+      Buffer.concat(packedRecords(ebcdic)),
+      described(...packedRecords(ebcdic).map((record) => described(record))),
+    ]),
+  ],
+};
 
 const insertion = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
@@ -42,6 +78,10 @@ const insertion = fc.oneof(
       '{',
       '\nF',
       '\nH',
+      '*',
+      '~',
+      '~INS*Y~',
+      '~IEA~',
     )
     .map((text) => Buffer.from(text)),
 );
@@ -51,30 +91,30 @@ const mutation = fc.record({
   insertion,
 });
 
-it(
-  'ends in a verdict, and a finding for each record, whatever a file holds',
-  async () => {
+it.each(Object.entries(SEEDS))(
+  'ends in a verdict, and a finding for each record, whatever %s holds',
+  async (_, seeds) => {
     const property = fc.asyncProperty(
-      fc.constantFrom(...SEEDS),
+      fc.constantFrom(...seeds),
       fc.array(mutation, { minLength: 1, maxLength: 5 }),
-      async (seed, mutations) => {
+      async ({ seed, reference }, mutations) => {
         let bytes: Buffer = seed;
         for (const { at, remove, insertion } of mutations) {
           const from = at % (bytes.length + 1);
           bytes = Buffer.concat([bytes.subarray(0, from), insertion, bytes.subarray(from + remove)]);
         }
-        const source = sourceOf(bytes);
-        const { validation, scan } = await scanFile(source, REFERENCE, {
+        const source = formats.fileOf(bytes, { known: { from: OFFICE, quarter: '2026Q4' } });
+        const { validation, scan } = await scanFile(source, reference, {
           onBatch: (batch) => {
             const canonical = new RegExp(`^\\P{Cc}{${DETAIL_LAYOUTS[batch.side].length}}$`, 'u');
             for (let index = 0; index < batch.count; index++) expect(lineAt(batch, index)).toMatch(canonical);
           },
         });
         const { header, causes, counts } = validation;
-        for (const { code } of causes) expect(String(code)).toMatch(/^[34]0[1-9]$/);
+        for (const { code } of causes) expect(String(code)).toMatch(/^[34](0[1-9]|10)$/);
         if (!header) return expect(causes).toMatchObject([{ cause: 'header' }]);
 
-        const run = await reconcile({ quarter: '2026Q4', reference: REFERENCE, files: [{ ...header, source, scan }] });
+        const run = await reconcile({ quarter: '2026Q4', reference, files: [{ ...header, source, scan }] });
         expect([...run.cases()].flatMap(findingsOf)).toHaveLength(counts.details);
       },
     );

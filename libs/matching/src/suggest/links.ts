@@ -13,9 +13,12 @@ interface Candidates {
   odds: number[];
 }
 
-/** Above a half, so that no record is in two links. */
+/** Above a half, so that only one of a record's candidates can reach it alone. */
 const LEAST_PROBABILITY = 0.7;
 const LEAST_ODDS = 4;
+/** Candidates within this factor of a record's best cannot be told from it, as when a person is listed twice. */
+const ABOUT_EQUAL = 3;
+const LEAST_SHARED = 0.05;
 /** However few links turn up, some of the pool are taken to have a counterpart. */
 const LEAST_SHARE_LINKED = 0.02;
 const ROUNDS = 12;
@@ -69,7 +72,31 @@ function weighCandidates(pool: Rows, profileAt: ProfileAt, scale: Scale): Candid
   return { payroll: payroll.view(), carrier: carrier.view(), odds };
 }
 
-/** The likely one-to-one links among records that are unpaired or rejected. */
+/**
+ * The candidates to suggest to the records of one side. A person who is listed twice on the other side shares the
+ * probability between two candidates, and that it is unclear which to take must not read as there being none.
+ */
+function likelyOnes(records: Int32Array, probabilities: Float64Array, rivalSsnAt: (at: number) => number): number[] {
+  const size = records.reduce((most, record) => Math.max(most, record + 1), 0);
+  const best = new Int32Array(size).fill(-1);
+  records.forEach((record, at) => {
+    if (probabilities[at]! > (probabilities[best[record]!] ?? 0)) best[record] = at;
+  });
+  const leads = (at: number): boolean => {
+    const first = best[records[at]!]!;
+    if (probabilities[first]! >= LEAST_PROBABILITY) return at === first;
+    if (probabilities[at]! < LEAST_SHARED || probabilities[at]! * ABOUT_EQUAL < probabilities[first]!) return false;
+    const [ssn, ssnOfFirst] = [rivalSsnAt(at), rivalSsnAt(first)];
+    return ssn === ssnOfFirst || ssn === 0 || ssnOfFirst === 0;
+  };
+  const leading: number[] = [];
+  for (let at = 0; at < records.length; at++) if (leads(at)) leading.push(at);
+  const together = new Float64Array(size);
+  for (const at of leading) together[records[at]!]! += probabilities[at]!;
+  return leading.filter((at) => together[records[at]!]! >= LEAST_PROBABILITY);
+}
+
+/** The likely links among records that are unpaired or rejected. */
 export class Links {
   private readonly scale: Scale;
   /** For each linked row, one more than the other. */
@@ -82,12 +109,18 @@ export class Links {
   ) {
     this.scale = new Scale(population);
     const candidates = weighCandidates(pool, profileAt, this.scale);
-    settle(candidates, pool.payroll.length, pool.carrier.length).forEach((probability, at) => {
-      if (probability < LEAST_PROBABILITY) return;
-      const [payroll, carrier] = [pool.payroll[candidates.payroll[at]!]!, pool.carrier[candidates.carrier[at]!]!];
-      this.others.set(payroll, carrier + 1);
-      this.others.set(carrier, payroll + 1);
-    });
+    const probabilities = settle(candidates, pool.payroll.length, pool.carrier.length);
+    const payrollAt = (at: number): number => pool.payroll[candidates.payroll[at]!]!;
+    const carrierAt = (at: number): number => pool.carrier[candidates.carrier[at]!]!;
+    const likely = [
+      ...likelyOnes(candidates.payroll, probabilities, (at) => profileAt(carrierAt(at)).ssn),
+      ...likelyOnes(candidates.carrier, probabilities, (at) => profileAt(payrollAt(at)).ssn),
+    ];
+    for (const at of likely.sort((a, b) => probabilities[b]! - probabilities[a]! || a - b)) {
+      const [payroll, carrier] = [payrollAt(at), carrierAt(at)];
+      if (this.others.get(payroll) === 0) this.others.set(payroll, carrier + 1);
+      if (this.others.get(carrier) === 0) this.others.set(carrier, payroll + 1);
+    }
   }
 
   /** The row that is likely the same person's. */

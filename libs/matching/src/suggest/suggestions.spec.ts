@@ -77,6 +77,12 @@ it('suggests neither of two that are equally likely', async () => {
   ).toEqual([]);
 });
 
+it('suggests a person who is listed twice with no SSN, to the carrier record and to each listing', async () => {
+  const listed = { ...SOUGHT, ssn: '', payrollId: 'E1001' };
+  const { sought, suggested } = await findingsWith([listed, listed], listed);
+  expect([sought.codes, sought.suggestion?.line, suggested.length]).toEqual([[160], 2, 3]);
+});
+
 it('does not link the last two records just because they are the last', async () => {
   const findings = await allFindings([ofOffice(SOUGHT), ofCarrier({ ssn: OTHER_SSN })]);
   expect(findings.map(({ suggestion }) => suggestion)).toEqual([null, null]);
