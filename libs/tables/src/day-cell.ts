@@ -11,6 +11,8 @@ const FORMS = [
   /^(?<date>\d\d?)[- ]?(?<month>[a-z]{3,9})\.?[- ]?(?<year>\d{4}|\d\d)$/i,
   /^([a-z]+day, )?(?<month>[a-z]{3,9})\.? (?<date>\d\d?)(st|nd|rd|th)?,? (?<year>\d{4})$/i,
 ];
+/** Most days need no look at the calendar, which is the slowest step in reading a row. */
+const IN_EVERY_MONTH = /-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/;
 export const EXCEL_DAY_ZERO = '1899-12-30';
 const FIRST_FEHB_YEAR = 1960;
 const LAST_SERIAL_DAY = '2099-12-31';
@@ -28,12 +30,12 @@ function fromSerial(serial: string, notice: (message: string) => void, dayZero: 
 }
 
 function fromWriting(text: string, notice: (message: string) => void): Day | null {
-  const { year, month = '', date = '' } = FORMS.map((form) => form.exec(text)).find(Boolean)?.groups ?? {};
+  const { year, month = '', date = '' } = FORMS.find((form) => form.test(text))?.exec(text)?.groups ?? {};
   if (year === undefined) return null;
   if (year.length === 2) notice(`A two-digit year was read as one from ${FIRST_FEHB_YEAR} to ${FIRST_FEHB_YEAR + 99}.`);
   const century = year.length === 4 ? '' : Number(year) < FIRST_FEHB_YEAR % 100 ? '20' : '19';
   const day = `${century}${year}-${monthNumber(month)}-${date.padStart(2, '0')}`;
-  return isDay(day) && day >= '1900' ? day : null;
+  return (IN_EVERY_MONTH.test(day) || isDay(day)) && day >= '1900' ? day : null;
 }
 
 /** An ISO, US or Excel date. With slashes or dashes the month comes first. Blank or all zeros is null. */

@@ -43,6 +43,10 @@ export class HeadingMatcher {
     }
   }
 
+  isKnown(heading: string): boolean {
+    return this.exact.has(fold(heading));
+  }
+
   /** Takes each cell's heading as its parts from the top down: one, unless the headings stand in several rows. */
   placesOf(headings: string[][]): Places {
     const places: Places = new Map();

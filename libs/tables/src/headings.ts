@@ -61,6 +61,13 @@ const scoreOf = ({ places }: Headings): number =>
 
 export const byMostColumns = (a: Headings, b: Headings): number => scoreOf(b) - scoreOf(a);
 
+/** Whether rows read together give a known heading that neither gives alone, as "Last" over "Name" does. */
+function joinsWords({ rows: [top, below], labels }: Headings, matcher: HeadingMatcher): boolean {
+  if (!top || !below || filledIn(top) < 2) return false;
+  const isJoined = (label: string, at: number): boolean => label !== top.cells[at] && label !== below.cells[at];
+  return labels.some((label, at) => isJoined(label, at) && matcher.isKnown(label));
+}
+
 /** A sheet's likeliest headings. One known word is too little: it may be a title. */
 export function findHeadings(sheet: Sheet, matcher: HeadingMatcher): Headings | undefined {
   const candidates: Headings[] = [];
@@ -70,7 +77,8 @@ export function findHeadings(sheet: Sheet, matcher: HeadingMatcher): Headings | 
       if (count === 1 || couldBeOneHeading(rows)) candidates.push(headingsIn(sheet, rows, matcher));
     }
   }
-  const [best] = candidates.sort(byMostColumns);
+  const joins = (headings: Headings): number => Number(joinsWords(headings, matcher));
+  const [best] = candidates.sort((a, b) => byMostColumns(a, b) || joins(b) - joins(a));
   if (!best || best.places.size < Math.min(2, Object.keys(matcher.columns).length)) return undefined;
   for (const row of sheet.opening) {
     if (!completesHeadings(row, best)) continue;

@@ -72,6 +72,8 @@ export class OtherRows {
     if (this.required.length > 1 && this.required.every((at) => own.includes(at))) return false;
     const others = own.filter((at) => at !== label && this.read.includes(at) && !this.summed.includes(at));
     if (others.length > MOST_CELLS_BESIDE_A_TOTAL || others.some((at) => !/\d|^#/.test(cells[at] ?? ''))) return false;
+    // Count and Sum are last names far more often than Total is.
+    if (/^(count|sum)$/i.test(cells[label] ?? '') && others.length > 0) return false;
     const ids = others.filter((at) => this.identifying.includes(at));
     return ids.length === 0 || (others.length === 1 && FIGURE.test(cells[ids[0] ?? 0] ?? ''));
   }
