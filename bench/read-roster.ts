@@ -1,4 +1,4 @@
-// Turns a roster into detail lines, throws them away, and prints how many there were.
+// Turns a roster into detail lines, throws them away, and prints their count and the processor's seconds.
 import { createReadStream } from 'node:fs';
 import { Reference } from '@cler/fehb';
 import { writeDetail } from '@cler/layouts';
@@ -17,7 +17,8 @@ async function main(path: string): Promise<void> {
     Buffer.from(batch.map(({ record }) => writeDetail('payroll', record)).join('\n'));
     count += batch.length;
   }
-  console.log(count);
+  const { user, system } = process.cpuUsage();
+  console.log(count, (user + system) / 1e6);
 }
 
 void main(process.argv[2] ?? '');

@@ -13,17 +13,18 @@ const EXCEL_ROWS = 1_048_575;
 
 async function convert(path: string, rows: number): Promise<Cost> {
   const conversion = new MeasuredProcess([SMALL_HEAP, join(__dirname, 'read-roster.js'), path]);
-  const measured = await conversion.ended();
-  if (Number(conversion.output) !== rows) throw new Error(`${path} gave ${conversion.output} records, not ${rows}.`);
+  const { mib } = await conversion.ended();
+  const [count, seconds = NaN] = conversion.output.split(' ').map(Number);
+  if (count !== rows) throw new Error(`${path} did not give ${rows} records: ${conversion.output}`);
   await rm(path);
-  return measured;
+  return { seconds, mib };
 }
 
 /** A workbook against the same rows in CSV at two sizes, and the longest CSV packed and not, all under a small heap. */
 export async function rosters(dir: string, mostRows: number): Promise<void> {
   await mkdir(dir, { recursive: true });
   const [csv, gzip, xlsx] = [join(dir, 'roster.csv'), join(dir, 'roster.csv.gz'), join(dir, 'roster.xlsx')];
-  section('Rosters, under a heap of 256 MiB');
+  section('Rosters: processor time and peak memory, under a heap of 256 MiB');
   const fullSheet = Math.min(mostRows, EXCEL_ROWS);
   for (const rows of [Math.round(fullSheet / 4), fullSheet]) {
     await pipeline(csvOf(rows), createWriteStream(csv));
