@@ -39,24 +39,24 @@ async function* evenPieces(chunks: Chunks): AsyncGenerator<Buffer> {
 export async function* textOf(source: Chunks, traits: Traits): AsyncGenerator<string> {
   const chunks = await toUtf8(source, traits);
   const utf8 = new StringDecoder();
-  const decode = (bytes: Buffer): string =>
-    traits.has('windows1252') ? decodeCodePage(bytes, 'windows-1252') : utf8.write(bytes);
-  let isDecided = false;
-  // The first accent may be a piece's last byte, so the decision waits for the piece after it.
-  let held: Buffer | null = null;
-  const decide = (bytes: Buffer): string => {
-    if (!isMostlyUtf8(bytes)) traits.add('windows1252');
-    isDecided = true;
-    held = null;
-    return decode(bytes);
+  let decode: ((bytes: Buffer) => string) | undefined;
+  const decoderFor = (bytes: Buffer): ((bytes: Buffer) => string) => {
+    if (isMostlyUtf8(bytes)) return (each) => utf8.write(each);
+    traits.add('windows1252');
+    return (each) => decodeCodePage(each, 'windows-1252');
   };
+  // The first accent may be a piece's last byte, so the decision waits for the piece after it.
+  let held: Buffer | undefined;
   for await (const piece of evenPieces(chunks)) {
-    if (held) yield decide(Buffer.concat([held, piece]));
-    else if (isDecided) yield decode(piece);
-    else if (isAscii(piece)) yield piece.toString('latin1');
+    if (decode) yield decode(piece);
+    else if (held) {
+      const both = Buffer.concat([held, piece]);
+      decode = decoderFor(both);
+      yield decode(both);
+    } else if (isAscii(piece)) yield piece.toString('latin1');
     else held = Buffer.from(piece);
   }
-  yield (held ? decide(held) : '') + utf8.end();
+  yield (held && !decode ? decoderFor(held)(held) : '') + utf8.end();
 }
 
 /** Decodes a small file, or the start of a large one, at once and without its byte-order mark. */

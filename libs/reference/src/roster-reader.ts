@@ -90,7 +90,7 @@ export class RosterReader {
 
   /** Reads only the first rows. It is refused only where no row could be the headings. */
   async sample(): Promise<RosterSample> {
-    let problems: readonly Problem[] = [];
+    let problems: readonly Problem[];
     try {
       for await (const { isGood } of this.read()) if (!isGood || this.preview.length === PREVIEW_RECORDS) break;
       problems = this.table.problems;

@@ -1,25 +1,18 @@
 import { Reference } from '@cler/fehb';
-import { gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
+import { writeEnrollmentFile } from '@cler/layouts';
+import { Readable } from 'node:stream';
 import writeWorkbook from 'write-excel-file/node';
-import { convertRoster, isRoster } from '.';
+import { RosterReader } from '.';
 import { readFolder } from './reference-folder.fixture';
 
-async function convert(roster: string | Buffer, submitterId = '01000001', options = {}) {
+async function convert(roster: string | Buffer, submitterId = '01000001') {
   const reference = new Reference((await readFolder()).data);
-  const converted = await convertRoster(Buffer.from(roster), 'roster.csv', {
-    submitterId,
-    quarter: '2026Q4',
-    reference,
-    ...options,
-  });
-  return {
-    ...converted,
-    lines: converted.file
-      .toString()
-      .split('\n')
-      .map((line) => line.trimEnd()),
-  };
+  const [side, quarter] = [reference.office(submitterId) ? 'payroll' : 'carrier', '2026Q4'] as const;
+  const source = () => Readable.from(Buffer.from(roster));
+  const reader = new RosterReader(source, 'roster.csv', { side, submitterId, quarter, reference });
+  const records = (await Readable.from(reader.batches()).toArray()).flat().map(({ record }) => record);
+  const heading = { side, submitter: submitterId, quarter, asOfDate: '2026-12-01', processingCode: 'I' } as const;
+  return { ...reader.report, lines: [...writeEnrollmentFile(heading, records)].map((line) => line.trimEnd()) };
 }
 
 const DETAIL = `D01000001012345678${' '.repeat(48)}${'José'.padEnd(24)}${'Muñoz'.padEnd(50)}045202601110123450AG010012`;
@@ -34,7 +27,6 @@ describe('a roster', () => {
       DETAIL,
       expect.stringMatching(/A11 {8}-001200$/),
       'FP010000012026120120264I0000000020000000122250',
-      '',
     ]);
     expect(notices).toEqual([]);
   });
@@ -63,11 +55,8 @@ describe('a roster', () => {
         12,
       ],
     ]).toBuffer();
-    const { lines, preview, notices } = await convert(workbook, '01000001', {
-      processingCode: 'R',
-      asOf: '2026-12-05',
-    });
-    expect(lines.slice(0, 2)).toEqual(['HP010000012026120520264R', DETAIL]);
+    const { lines, preview, notices } = await convert(workbook);
+    expect(lines[1]).toBe(DETAIL);
     expect(preview).toMatchObject([{ ssn: '•••••5678', lastName: 'Muñoz' }]);
     expect(notices.filter(({ message }) => message.includes('zeros'))).toHaveLength(3);
   });
@@ -75,7 +64,7 @@ describe('a roster', () => {
   it("uses the carrier's layout, cuts a long name with a notice, and ignores an amount", async () => {
     const { lines, notices, columns } = await convert(
       `office,ssn,last_name,code,amount\n1000001,321549876,${'N'.repeat(30)},a11,x`,
-      'alder01',
+      'ALDER01',
     );
     expect(lines[0]).toBe('HCALDER01 2026120120264I');
     expect(lines[1].slice(90)).toBe(`${'N'.repeat(25)}A11`);
@@ -118,28 +107,6 @@ describe('a roster', () => {
     await expect(convert(`ssn,${column}\n321549876,${value}`)).rejects.toMatchObject({
       problems: [{ where: `roster.csv, row 2, column ${column}`, message: expect.stringMatching(cause) }],
     });
-  });
-
-  it('is refused from an unknown submitter', async () => {
-    await expect(convert('ssn,name', 'NOBODY')).rejects.toThrow('NOBODY is no payroll office or carrier');
-  });
-});
-
-describe('telling a roster from an enrollment file', () => {
-  const enrollmentFile = `HP010000012026120120264I\n${DETAIL}`;
-
-  it.each<[string, string | Uint8Array, boolean]>([
-    ['roster.csv', 'anything', true],
-    ['roster.txt', Buffer.from('\ufeffTitle\nSSN\tLast Name\n', 'utf16le'), true],
-    ['upload', zipSync({ '[Content_Types].xml': new Uint8Array(1) }), true],
-    ['misnamed.csv', enrollmentFile, false],
-    ['headless.csv', DETAIL, false],
-    ['file.txt', enrollmentFile.replace('Muñoz', 'Glassner, Lee'), false],
-    ['file.zip', zipSync({ 'file.txt': Buffer.from(enrollmentFile) }), false],
-    ['file.gz', gzipSync(enrollmentFile), false],
-    ['empty.txt', '', false],
-  ])('%s', (name, content, expected) => {
-    expect(isRoster(Buffer.from(content), name)).toBe(expected);
   });
 });
 

@@ -40,7 +40,7 @@ export async function readStyles(part: Chunks, dayZero: Day): Promise<CellStyle[
   const formats = new Map<number, NumberFormat>();
   return styles.map(({ formatId, fontId }) => {
     const format =
-      formats.get(formatId) ?? numberFormatOf(ownCodes.get(formatId) ?? getFormatFromId(formatId) ?? '', dayZero);
+      formats.get(formatId) ?? numberFormatOf(ownCodes.get(formatId) ?? getFormatFromId(formatId), dayZero);
     formats.set(formatId, format);
     return { format, isStruck: struckFonts.has(fontId) };
   });
