@@ -6,6 +6,7 @@ import './styles/inputs.css';
 import './styles/tables.css';
 import './styles/figures.css';
 import './styles/pages.css';
+import './styles/format.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
 import { createBrowserRouter } from 'react-router';

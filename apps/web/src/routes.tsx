@@ -30,6 +30,7 @@ export const routes: RouteObject[] = [
       page('/', () => import('./pages/home/home')),
       page('/account', () => import('./pages/account/account')),
       page('/transmissions', () => import('./pages/transmissions/transmissions')),
+      page('/transmissions/format', () => import('./pages/format/format')),
       page('/transmissions/:id', () => import('./pages/transmissions/transmission')),
       page('/entry', () => import('./pages/entry/batches')),
       page('/entry/:id', () => import('./pages/entry/batch')),

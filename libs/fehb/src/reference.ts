@@ -10,13 +10,15 @@ export interface ReferenceData {
   defaultThresholds: Record<Side, Threshold>;
 }
 
-/** The reference data with the layout that a file was sent in, whatever its submitter uses now. */
+/** The reference data with the format that a file was sent in, and any EDI id that it was sent under, whatever holds now. */
 export function withLayout(
   data: ReferenceData,
-  file: { submitterId: string | null; layout: Submitter['layout'] },
+  file: { submitterId: string | null } & Pick<Submitter, 'layout' | 'ediId'>,
 ): ReferenceData {
-  const asSent = <Sender extends Submitter>(sender: Sender): Sender =>
-    sender.id === file.submitterId ? { ...sender, layout: file.layout } : sender;
+  const asSent = <Sender extends Submitter>(sender: Sender): Sender => {
+    if (sender.id === file.submitterId) return { ...sender, layout: file.layout, ediId: file.ediId ?? sender.ediId };
+    return file.ediId && sender.ediId === file.ediId ? { ...sender, ediId: null } : sender;
+  };
   return { ...data, offices: data.offices.map(asSent), carriers: data.carriers.map(asSent) };
 }
 

@@ -24,6 +24,11 @@ export class Clock {
     return this.dayOf(this.now());
   }
 
+  /** HHMM */
+  timeOfDay(): string {
+    return this.local(this.now()).toFormat('HHmm');
+  }
+
   dayOf(instant: Date): Day {
     return this.local(instant).toFormat('yyyy-MM-dd');
   }

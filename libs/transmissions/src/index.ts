@@ -2,6 +2,7 @@ export { EntryBatches } from './entry/entry-batches';
 export { EntryRecords } from './entry/entry-records';
 export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.views';
 export { hasFileInForce, hasOnlyTypedRecords, typedRecordsInForce } from './entry/typed-records';
+export { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.service';
 export { plainName } from './intake/arrival';
 export { Hub } from './intake/hub';
 export { Intake, RECEIPT_LOCK } from './intake/intake';
@@ -12,13 +13,22 @@ export type { RecordRow } from './records/record.entity';
 export { RecordLookupService, type RecordInForce } from './records/record-lookup.service';
 export { Records, wantedLines } from './records/records';
 export { Shelves, tableOf, type Shelf } from './records/shelves';
-export { enrollmentFileOf } from './stored-file';
+export {
+  blankRosterRequest,
+  previewRequest,
+  previewView,
+  readingRequest,
+  sampleView,
+  storedSample,
+} from './samples/sample.dto';
+export { SampleService } from './samples/sample.service';
+export { derivedFilesOf, runReadingOf, type RunReading, type StoredFile } from './stored-file';
 export { transmissionsIn } from './transmission.queries';
 export type { Transmission } from './transmission.entity';
 export {
   acknowledgmentView,
   checkView,
-  rosterHeading,
+  givenHeading,
   transmissionFilter,
   transmissionSummary,
   transmissionView,

@@ -63,7 +63,11 @@ export class Transmission {
   @Column('date', { nullable: true })
   asOf!: Day | null;
 
-  /** The submitter's own layout when the file came, since that may change later. */
+  /** The submitter's EDI id when the file came. */
+  @Column('text', { nullable: true })
+  ediId!: string | null;
+
+  /** The submitter's own format when the file came, since that may change later. */
   @Column('jsonb', { nullable: true })
   layout!: SubmitterFormat | null;
 

@@ -3,19 +3,22 @@ import { SIDES } from '@cler/fehb';
 import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { fileReport } from './judging/file-report';
-import { CHANNELS, STATUSES } from './transmission.entity';
+import { CHANNELS, KINDS, STATUSES } from './transmission.entity';
 
 const org = z.string().trim().toUpperCase().max(8);
 
-export const rosterHeading = z
+/** What counts where the file itself does not say, as a roster does not. */
+export const givenHeading = z
   .object({
-    from: org.describe('For a roster that an administrator sends: whose it is.'),
-    quarter: quarterName.describe('For a roster: its quarter. The current one, unless given.'),
-    processingCode: z.enum(['I', 'A', 'R']).describe('For a roster: initial (the default), additional or replacement.'),
-    asOf: day.describe("For a roster: its as-of date. The quarter's first day, unless given."),
+    from: org.describe('For a file that does not name its sender, when an administrator sends it: whose it is.'),
+    quarter: quarterName.describe('For a file that does not say: its quarter. The current one, unless given.'),
+    processingCode: z
+      .enum(['I', 'A', 'R'])
+      .describe('For a file that does not say: initial (the default), additional or replacement.'),
+    asOf: day.describe("For a file that does not say: its as-of date. The quarter's first day, unless given."),
   })
   .partial();
-export type RosterHeading = z.infer<typeof rosterHeading>;
+export type GivenHeading = z.infer<typeof givenHeading>;
 
 export const transmissionFilter = paging.extend({
   quarter: quarterName.optional(),
@@ -28,6 +31,7 @@ export const transmissionFilter = paging.extend({
 
 const judged = z.object({
   name: z.string(),
+  kind: z.enum(KINDS).nullable().describe('Null for a file that release 0.1.0 received.'),
   status: z.enum(STATUSES),
   codes: z.array(z.number()),
   records: z.number(),
@@ -54,6 +58,7 @@ export const transmissionSummary = z
     progress: z.number().describe('From 0 to 1.'),
     receivedAt: z.string(),
     judgedAt: z.string().nullable(),
+    interchanges: z.number().describe('How many X12 interchanges it holds. With any, it has a 999.'),
     supersededBy: z.number().nullable(),
   })
   .meta({ id: 'TransmissionSummary' });

@@ -5,6 +5,7 @@ import { EntryBatches } from './entry/entry-batches';
 import { EntryRecords } from './entry/entry-records';
 import { EntryBatch, EntryRecord } from './entry/entry.entity';
 import { TypedRecordsService } from './entry/typed-records.service';
+import { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.service';
 import { Arrival } from './intake/arrival';
 import { Hub } from './intake/hub';
 import { Intake } from './intake/intake';
@@ -16,10 +17,12 @@ import { RecordBlock } from './records/record.entity';
 import { RecordLookupService } from './records/record-lookup.service';
 import { Records } from './records/records';
 import { Shelves } from './records/shelves';
+import { SampleService } from './samples/sample.service';
 import { Transmission } from './transmission.entity';
 import { Transmissions } from './transmissions';
 
 const services = [
+  AcknowledgmentDeliveryService,
   EntryBatches,
   EntryRecords,
   FileCheck,
@@ -28,6 +31,7 @@ const services = [
   Judge,
   RecordLookupService,
   Records,
+  SampleService,
   Shelves,
   Transmissions,
 ];

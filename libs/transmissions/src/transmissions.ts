@@ -7,11 +7,18 @@ import { csvStream, type CsvRow } from '@cler/tables';
 import { FileStore, Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
-import { enrollmentFileOf } from './stored-file';
+import type { FileReport } from './judging/file-report';
+import {
+  acknowledgmentNameOf,
+  enrollmentFileOf,
+  originalOf,
+  publicAcknowledgmentNameOf,
+  type StoredFile,
+} from './stored-file';
 import type { Transmission } from './transmission.entity';
 import type { transmissionFilter, TransmissionSummary, TransmissionView } from './transmission.views';
 
-type Stored = TransmissionSummary & Pick<Transmission, 'sealedReport' | 'storedAs' | 'isRoster' | 'layout'>;
+type Stored = TransmissionSummary & StoredFile & Pick<Transmission, 'sealedReport'>;
 
 const ERROR_COLUMNS = [
   'line',
@@ -23,6 +30,7 @@ const ERROR_COLUMNS = [
   'last_name',
   'first_name',
   'enrollment_code',
+  'origin',
 ];
 
 @Injectable()
@@ -54,23 +62,29 @@ export class Transmissions {
 
   async view(caller: Caller, id: number): Promise<TransmissionView> {
     const file = await this.find(caller, id);
-    const report = file.sealedReport
+    const report: FileReport = file.sealedReport
       ? this.keyring.unsealJson(file.sealedReport)
       : { causes: [], problems: [], roster: null };
-    if (report.problems.length || report.roster)
+    if (report.problems.length || report.roster || report.original)
       await this.audit.record(caller, 'transmission.view', `transmission ${id}`);
     return { ...file, ...report };
   }
 
   /** Every record with an error or warning, read again from the stored file, so any number fit in memory. */
   async errors(caller: Caller, id: number, reveal: boolean): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
-    const file = await this.find(caller, id);
-    if (!file.judgedAt) throw new Refusal('conflict', 'The file has not been judged yet. Try again in a moment.');
+    const file = await this.findJudged(caller, id);
     if (file.status !== 'rejected') await this.calendar.requireOnline(file.quarter);
     await this.audit.record(caller, 'transmission.errors', `transmission ${id}`, { reveal });
     // A carrier that was granted sight of an office's file must not read real SSNs out of it.
     const rows = this.errorRows(file, reveal && (caller.seesBehindPseudoSsns || file.submitterId === caller.org));
     return { name: `transmission-${id}-errors.csv`, content: csvStream(ERROR_COLUMNS, rows) };
+  }
+
+  /** The 999s of an 834, one after another. They hold nothing of an enrollee. */
+  async acknowledgment(caller: Caller, id: number): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
+    const file = await this.findJudged(caller, id);
+    if (file.interchanges === 0) throw new Refusal('not-found', 'The file holds no X12 interchange, so it has no 999.');
+    return { name: publicAcknowledgmentNameOf(id), content: this.files.read(acknowledgmentNameOf(file)) };
   }
 
   areWaiting(quarter: Quarter): Promise<boolean> {
@@ -88,8 +102,10 @@ export class Transmissions {
   private async *errorRows(file: Stored, reveal: boolean): AsyncGenerator<CsvRow> {
     if (file.records === 0) return;
     const { data } = await this.references.load(file.quarter);
-    for await (const { line, rejected, codes, messages, record } of faultyLines(
-      () => this.files.read(enrollmentFileOf(file)),
+    // Release 0.1.0 read rosters in another way, so its own conversion is the one that was judged.
+    const source = file.kind ? originalOf(file, this.files) : () => this.files.read(enrollmentFileOf(file));
+    for await (const { line, origin, rejected, codes, messages, record } of faultyLines(
+      source,
       withLayout(data, file),
     )) {
       const { ssn, payrollId, lastName, firstName, enrollmentCode } = reveal ? record : maskRecord(record);
@@ -103,8 +119,15 @@ export class Transmissions {
         lastName,
         firstName,
         enrollmentCode,
+        origin ?? '',
       ];
     }
+  }
+
+  private async findJudged(caller: Caller, id: number): Promise<Stored> {
+    const file = await this.find(caller, id);
+    if (!file.judgedAt) throw new Refusal('conflict', 'The file has not been judged yet. Try again in a moment.');
+    return file;
   }
 
   private async find(caller: Caller, id: number): Promise<Stored> {

@@ -6,7 +6,7 @@ import {
   checkView,
   FileCheck,
   Intake,
-  rosterHeading,
+  givenHeading,
   transmissionFilter,
   Transmissions,
   transmissionSummary,
@@ -21,7 +21,7 @@ import { GivesFile, send } from '../http/download';
 import { fileName, TakesFile, uploadOf, type Upload } from '../http/upload';
 import { IdParam, Reveal } from '../http/validation';
 
-class UploadQuery extends createZodDto(fileName.extend(rosterHeading.shape)) {}
+class UploadQuery extends createZodDto(fileName.extend(givenHeading.shape)) {}
 class Acknowledgment extends createZodDto(acknowledgmentView) {}
 class Check extends createZodDto(checkView) {}
 class TransmissionFilter extends createZodDto(transmissionFilter) {}
@@ -41,7 +41,7 @@ export class TransmissionsController {
   @Post()
   @Allow(...SIDES, 'admin')
   @TakesFile()
-  @ApiOperation({ summary: 'Send an enrollment file or a roster' })
+  @ApiOperation({ summary: 'Send an enrollment file, an X12 834, a roster, or a file in your own layout' })
   @ZodResponse({ status: 202, description: 'The file is safely stored, and will be judged.', type: Acknowledgment })
   @ApiResponse({ status: 200, description: 'The same file is in force already.', type: Acknowledgment.Output })
   async send(
@@ -63,7 +63,7 @@ export class TransmissionsController {
   @Allow(...SIDES, 'admin')
   @AllowReadOnly()
   @TakesFile()
-  @ApiOperation({ summary: 'Learn what sending a file or roster would answer, without sending it' })
+  @ApiOperation({ summary: 'Learn what sending a file would answer, without sending it' })
   @ZodResponse({ status: 200, type: Check })
   async check(@Who() caller: Caller, @Query() query: UploadQuery, @Req() request: Request): Promise<Check> {
     return this.fileCheck.check(caller, { ...query, ...(await this.upload(request, query)), channel: 'upload' });
@@ -96,6 +96,14 @@ export class TransmissionsController {
     @Res() response: Response,
   ): Promise<void> {
     await send(response, await this.transmissions.errors(caller, id, reveal));
+  }
+
+  @Get(':id/999')
+  @Allow(...ROLES)
+  @ApiOperation({ summary: 'The X12 999 that answers each interchange of an 834' })
+  @GivesFile('application/octet-stream')
+  async acknowledgment(@Who() caller: Caller, @IdParam() id: number, @Res() response: Response): Promise<void> {
+    await send(response, await this.transmissions.acknowledgment(caller, id));
   }
 
   private upload(request: Request, { name }: UploadQuery): Promise<Upload> {

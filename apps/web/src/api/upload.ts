@@ -10,7 +10,7 @@ interface Upload {
 
 /** Sends a file as the body. `fetch` cannot report an upload's progress. */
 export function upload<Answer>(
-  route: keyof paths | `/rates/${string}`,
+  route: keyof paths | `/rates/${string}` | `/submitters/${string}/format/samples`,
   file: File | undefined,
   { method = 'POST', query, onProgress }: Upload = {},
 ): Promise<Answer> {

@@ -1,5 +1,5 @@
 import { HubDelivery } from '@cler/responses';
-import { Hub } from '@cler/transmissions';
+import { AcknowledgmentDeliveryService, Hub } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -10,12 +10,14 @@ export class HubTask extends ScheduledTask {
   constructor(
     private readonly hub: Hub,
     private readonly delivery: HubDelivery,
+    private readonly acknowledgments: AcknowledgmentDeliveryService,
   ) {
     super();
   }
 
   async run(): Promise<void> {
     await this.hub.collect();
+    await this.acknowledgments.deliverAll();
     await this.delivery.deliverAll();
   }
 }

@@ -4,7 +4,7 @@ import { Clock, Database, sql, trusted, type Sql } from '@cler/platform';
 import { Shelves } from '@cler/transmissions';
 import { DamagedFile, FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import { convertedRosters, namedFiles } from '../files/named-files';
+import { derivedFiles, namedFiles } from '../files/named-files';
 import { filePiece } from '../files/file-piece';
 import type { Totals } from '../parcel/parcel';
 import { ParcelReader } from '../parcel/parcel-reader';
@@ -100,7 +100,7 @@ export class ArchiveWriter {
         `${quarter} stays online, because the file store lacks ${name}. Put that file back from a backup.`,
       );
     }
-    for (const name of await convertedRosters(this.database, quarter)) if (await this.files.has(name)) names.push(name);
+    for (const name of await derivedFiles(this.database, quarter)) if (await this.files.has(name)) names.push(name);
     return names;
   }
 

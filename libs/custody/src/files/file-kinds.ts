@@ -5,7 +5,8 @@ const UUID = String.raw`[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}`;
 
 /** The folders of the file store, and the names that CLER gives the files in each. */
 const NAMES = new Map([
-  ['transmissions', new RegExp(`^${UUID}(\\.converted)?$`)],
+  ['transmissions', new RegExp(`^${UUID}(\\.converted|\\.999)?$`)],
+  ['samples', new RegExp(`^${UUID}$`)],
   ['corrective-files', /^\d+\.(txt|x12)$/],
   ['reports', /^\d+$/],
   ['archives', new RegExp(`^\\d{4}Q\\d-${UUID}$`)],

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { unlessBusy } from '../custody-lock';
 import { readCatalog } from '../tables/catalog';
 import { isOwnName, isOwnUnfinished, runOf } from './file-kinds';
-import { convertedRosters, namedFiles } from './named-files';
+import { derivedFiles, namedFiles } from './named-files';
 import { keepWatch } from './store-watch';
 
 const DAY_MS = 24 * 3_600_000;
@@ -36,7 +36,7 @@ export class Leftovers {
   private async neededFiles(): Promise<(name: string) => boolean> {
     const named = new Set([
       ...(await namedFiles(this.database, await readCatalog(this.database))),
-      ...(await convertedRosters(this.database)),
+      ...(await derivedFiles(this.database)),
     ]);
     const liveRuns = await this.database.column<number | null>(
       sql`SELECT id FROM run WHERE status IN ('queued', 'running')`,

@@ -1,7 +1,7 @@
 import type { Quarter } from '@cler/fehb';
 import { sql, type Database } from '@cler/platform';
 import { FILE_FORMATS, storedNameOf } from '@cler/responses';
-import { enrollmentFileOf } from '@cler/transmissions';
+import { derivedFilesOf, type StoredFile } from '@cler/transmissions';
 import { hasColumn, identifier, type Table } from '../tables/catalog';
 
 /** The stored files that the rows of these tables name, or only one quarter's rows. */
@@ -17,9 +17,9 @@ export async function namedFiles(database: Database, tables: Table[], quarter?: 
   return [...names.flat(), ...corrective.flatMap((file) => FILE_FORMATS.map((format) => storedNameOf(file, format)))];
 }
 
-/** The names of the files made from rosters. A roster that could not be read has none under its name. */
-export async function convertedRosters(database: Database, quarter?: Quarter): Promise<string[]> {
-  const rosters = await database.rows<{ storedAs: string; isRoster: boolean }>(sql`
-    SELECT stored_as, is_roster FROM transmission WHERE is_roster AND ${quarter ? sql`quarter = ${quarter}` : sql`TRUE`}`);
-  return rosters.map(enrollmentFileOf);
+/** The names of the files made from rosters and 834s. One that was rejected may have none under these names. */
+export async function derivedFiles(database: Database, quarter?: Quarter): Promise<string[]> {
+  const files = await database.rows<StoredFile>(sql`
+    SELECT stored_as, is_roster, kind FROM transmission WHERE ${quarter ? sql`quarter = ${quarter}` : sql`TRUE`}`);
+  return files.flatMap(derivedFilesOf);
 }

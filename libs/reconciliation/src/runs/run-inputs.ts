@@ -1,16 +1,14 @@
 import { buffer } from 'node:stream/consumers';
-import { withLayout, type SubmitterFormat, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
+import { withLayout, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
 import { scanFile, scanFromBytes, scanToBytes, type Scan, type Source } from '@cler/matching';
+import type { RunReading } from '@cler/transmissions';
 import { FileStore, type FileStoreAccess } from '@cler/vault';
 
-export interface InputFile {
+export interface InputFile extends RunReading {
   transmissionId: number;
   side: Side;
   submitterId: string;
   isTyped: boolean;
-  /** Its enrollment file's name in the store. */
-  storedAs: string;
-  layout: SubmitterFormat | null;
 }
 
 export interface RunTask {
@@ -41,8 +39,9 @@ export class RunInputs {
     );
   }
 
-  sourceOf({ storedAs }: InputFile): Source {
-    return () => this.store.read(storedAs);
+  sourceOf({ storedAs, submitted }: InputFile): Source {
+    const source = (): AsyncIterable<Buffer> => this.store.read(storedAs);
+    return submitted ? { ...submitted, source } : source;
   }
 
   referenceOf(file: InputFile): ReferenceData {

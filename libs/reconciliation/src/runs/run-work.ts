@@ -1,7 +1,7 @@
 import { Contacts } from '@cler/directory';
 import type { Quarter } from '@cler/fehb';
 import { Clock, Database, describeError, Outbox, sql, Threads, type Sql } from '@cler/platform';
-import { enrollmentFileOf } from '@cler/transmissions';
+import { runReadingOf, type StoredFile } from '@cler/transmissions';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { Publication } from '../discrepancies/publication';
@@ -109,14 +109,15 @@ export class RunWork {
   }
 
   private async taskFor({ id, quarter }: { id: number; quarter: Quarter }, among: Sql): Promise<RunTask> {
-    const files = await this.database.rows<InputFile & { isRoster: boolean }>(sql`
-      SELECT transmission_id, side, submitter_id, stored_as, is_roster, layout, channel = 'online-entry' AS is_typed
+    const files = await this.database.rows<InputFile & StoredFile>(sql`
+      SELECT transmission_id, side, submitter_id, channel = 'online-entry' AS is_typed,
+        stored_as, is_roster, kind, name, t.quarter, as_of, processing_code, layout, edi_id
       FROM run_file JOIN transmission t ON t.id = transmission_id WHERE run_id = ${id} AND ${among} ORDER BY t.id`);
     return {
       store: this.files.access,
       runId: id,
       quarter,
-      files: files.map((file) => ({ ...file, storedAs: enrollmentFileOf(file) })),
+      files: files.map((file) => ({ ...file, ...runReadingOf(file) })),
     };
   }
 

@@ -1,19 +1,18 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Caller } from '@cler/access';
-import { Calendar, Submitters } from '@cler/directory';
-import { isQuarter, maskSsnsIn, parseCompactDay, Refusal } from '@cler/fehb';
-import { peekHeader } from '@cler/matching';
+import { Calendar, References } from '@cler/directory';
+import { maskSsnsIn, Reference, Refusal, sideOf, withLayout } from '@cler/fehb';
+import { identify } from '@cler/formats';
 import { Clock } from '@cler/platform';
-import { isRoster } from '@cler/reference';
 import { FileStore, Keyring, type Bytes } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
+import type { StoredFile } from '../stored-file';
 import type { Transmission } from '../transmission.entity';
-import type { RosterHeading } from '../transmission.views';
+import type { GivenHeading } from '../transmission.views';
 
-const TELLING_BYTES = 4096;
 const LONGEST_NAME = 200;
 
-export interface IncomingFile extends RosterHeading {
+export interface IncomingFile extends GivenHeading {
   name: string;
   bytes: Bytes;
   channel: Transmission['channel'];
@@ -21,31 +20,18 @@ export interface IncomingFile extends RosterHeading {
   arrivedAt?: Date;
 }
 
-export type ArrivedFile = Pick<
-  Transmission,
-  | 'name'
-  | 'channel'
-  | 'storedAs'
-  | 'isRoster'
-  | 'bytes'
-  | 'digestToken'
-  | 'submitterId'
-  | 'side'
-  | 'sentBy'
-  | 'quarter'
-  | 'processingCode'
-  | 'asOf'
-  | 'layout'
-  | 'receivedAt'
->;
+type Identified = StoredFile & Pick<Transmission, 'side'>;
 
-/** Puts an incoming file safely in the store, and learns from its start whose it is. */
+export type ArrivedFile = Identified &
+  Pick<Transmission, 'channel' | 'bytes' | 'digestToken' | 'sentBy' | 'receivedAt'>;
+
+/** Puts an incoming file safely in the store, and learns from its start what it is and whose. */
 @Injectable()
 export class Arrival {
   constructor(
     private readonly files: FileStore,
     private readonly keyring: Keyring,
-    private readonly submitters: Submitters,
+    private readonly references: References,
     private readonly calendar: Calendar,
     private readonly clock: Clock,
   ) {}
@@ -53,11 +39,9 @@ export class Arrival {
   async store(caller: Caller, incoming: IncomingFile): Promise<ArrivedFile> {
     const storedAs = `transmissions/${randomUUID()}`;
     const digest = createHash('sha256');
-    let start = Buffer.alloc(0);
     let bytes = 0;
     async function* measured(): AsyncGenerator<Uint8Array> {
       for await (const chunk of incoming.bytes) {
-        if (start.length < TELLING_BYTES) start = Buffer.concat([start, chunk.subarray(0, TELLING_BYTES)]);
         bytes += chunk.length;
         digest.update(chunk);
         yield chunk;
@@ -66,20 +50,13 @@ export class Arrival {
     await this.files.write(storedAs, measured());
 
     try {
-      const name = plainName(incoming.name);
-      const roster = isRoster(start, name);
-      const { submitterId: named, ...heading } = roster
-        ? this.rosterHeading(caller, incoming)
-        : await this.headingOf(storedAs);
-      const submitter = await this.submitters.find(caller.org ?? named);
+      const file = await this.identify(caller, incoming, storedAs);
+      const heading = { quarter: file.quarter, processingCode: file.processingCode, asOf: incoming.asOf ?? null };
       // The same roster is another file when it is sent with another heading.
-      if (roster) digest.update(JSON.stringify(heading));
+      if (file.isRoster) digest.update(JSON.stringify(heading));
       return {
-        ...{ name, storedAs, bytes, ...heading, channel: incoming.channel, isRoster: roster, sentBy: caller.name },
+        ...{ ...file, bytes, channel: incoming.channel, sentBy: caller.name },
         digestToken: this.keyring.token(digest.digest('base64')),
-        submitterId: caller.org ?? submitter?.id ?? null,
-        side: caller.side ?? submitter?.side ?? null,
-        layout: roster || incoming.channel === 'online-entry' ? null : (submitter?.layout ?? null),
         receivedAt: this.clock.now(),
       };
     } catch (error) {
@@ -88,23 +65,31 @@ export class Arrival {
     }
   }
 
-  private rosterHeading(caller: Caller, { from, quarter, processingCode = 'I', asOf }: RosterHeading): Heading {
-    if (from && caller.org && from !== caller.org) throw new Refusal('forbidden', 'You can send only your own roster.');
-    return { submitterId: from ?? '', quarter: quarter ?? this.calendar.current(), processingCode, asOf: asOf ?? null };
-  }
+  private async identify(caller: Caller, incoming: IncomingFile, storedAs: string): Promise<Identified> {
+    const name = plainName(incoming.name);
+    const { from, quarter = this.calendar.current(), processingCode, asOf } = incoming;
+    const known = { from: caller.org ?? from, quarter, processingCode, asOf };
+    // Online entry writes the standard layout, whatever the office's own files have.
+    const isTyped = incoming.channel === 'online-entry';
+    const { data } = await this.references.load(quarter);
+    const reference = new Reference(isTyped ? withLayout(data, { submitterId: caller.org, layout: null }) : data);
+    const found = await identify({ source: () => this.files.read(storedAs), name, known }, reference);
 
-  private async headingOf(storedAs: string): Promise<Heading> {
-    const header = await peekHeader(() => this.files.read(storedAs));
+    const isRoster = found.kind === 'roster';
+    if (isRoster && from && from !== known.from) throw new Refusal('forbidden', 'You can send only your own roster.');
+    const id = caller.org ?? found.submitter ?? '';
+    const submitter = reference.submitter(sideOf(id), id);
     return {
-      submitterId: header?.submitter ?? '',
-      quarter: header && isQuarter(header.quarter) ? header.quarter : this.calendar.current(),
-      processingCode: header?.processingCode.replace(/[^A-Z]/, '?') ?? null,
-      asOf: parseCompactDay(header?.asOfDate ?? ''),
+      ...{ name, storedAs, isRoster, kind: found.kind, asOf: found.asOf },
+      submitterId: submitter?.id ?? null,
+      side: submitter ? sideOf(id) : null,
+      quarter: found.quarter ?? quarter,
+      processingCode: found.processingCode?.replace(/[^A-Z]/, '?') ?? null,
+      layout: submitter?.layout ?? null,
+      ediId: submitter?.ediId ?? null,
     };
   }
 }
-
-type Heading = Pick<ArrivedFile, 'quarter' | 'processingCode' | 'asOf'> & { submitterId: string };
 
 /** The name is only ever shown. It loses its folders, its control characters and any SSN. */
 export function plainName(name: string): string {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Audit, type Caller } from '@cler/access';
 import { Clock, Database, QueueService, sql } from '@cler/platform';
 import { FileStore } from '@cler/vault';
@@ -31,6 +32,10 @@ export class Intake {
       const twin = await this.twinOf(arrived);
       if (twin) {
         await this.files.remove(arrived.storedAs);
+        // A sender that repeats an interchange has probably missed its 999.
+        await this.database.run(
+          sql`UPDATE transmission SET awaits_delivery = TRUE WHERE id = ${twin.id} AND interchanges > 0`,
+        );
         return twin;
       }
       const { id, status } = await this.database
@@ -42,14 +47,33 @@ export class Intake {
     });
   }
 
-  /** The same bytes, in force or about to be judged, unless a replacement that came since may put them out of force. */
-  private twinOf({ submitterId, quarter, digestToken }: ArrivedFile): Promise<Acknowledgment | undefined> {
+  /**
+   * The same bytes, read in the same way, and in force or about to be judged, unless a replacement that came since may
+   * put them out of force.
+   */
+  private async twinOf(arrived: ArrivedFile): Promise<Acknowledgment | undefined> {
+    const { submitterId, quarter, digestToken } = arrived;
     const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter}`;
-    return this.database.row(sql`
-      SELECT id, status FROM transmission t WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})
+    const twin = await this.database.row<Transmission>(sql`
+      SELECT id, status, layout, processing_code FROM transmission t
+      WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})
         AND NOT EXISTS (SELECT FROM transmission WHERE ${theirs} AND id > t.id AND processing_code = 'R' AND status = ANY(${WAITING}))
       ORDER BY id DESC LIMIT 1`);
+    return twin && isReadAlike(arrived, twin) ? { id: twin.id, status: twin.status } : undefined;
   }
+}
+
+/** A file is sent again after its format was corrected, or with another processing code where it has none of its own. */
+function isReadAlike(arrived: ArrivedFile, earlier: Pick<Transmission, 'layout' | 'processingCode'>): boolean {
+  if (arrived.kind === 'standard') return true;
+  const partThatCounts = ({ layout }: typeof earlier): unknown => {
+    if (arrived.isRoster) return layout?.headings ?? {};
+    return layout && layout.format !== 'table' ? { ...layout, headings: null } : null;
+  };
+  return (
+    arrived.processingCode === earlier.processingCode &&
+    isDeepStrictEqual(partThatCounts(arrived), partThatCounts(earlier))
+  );
 }
 
 export const RECEIPT_LOCK = 'receipt of files';

@@ -1,17 +1,26 @@
-import { buffer } from 'node:stream/consumers';
-import { fileCode, formatCount, Reference, Refusal, type ReferenceData } from '@cler/fehb';
-import { causesToReject, peekHeader, validateFile, type Circumstances, type Validation } from '@cler/matching';
+import { Reference, type Day, type ReferenceData } from '@cler/fehb';
+import { identify } from '@cler/formats';
+import { validateFile, type Circumstances, type ValidationOptions } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
-import { convertRoster, type RosterOptions } from '@cler/reference';
-import { TABLE_LIMITS } from '@cler/tables';
 import { FileStore, type FileStoreAccess } from '@cler/vault';
+import { write999, type Interchange } from '@cler/x12';
 import type { ArrivedFile } from '../intake/arrival';
 import { RecordRows, type Destination, type LoadPiece } from '../records/record-rows';
-import { enrollmentFileOf } from '../stored-file';
-import { isAccepted, unexamined, type Examination } from './examination';
-import type { FileReport } from './file-report';
+import { acknowledgmentNameOf, convertedNameOf, isConverted, originalOf } from '../stored-file';
+import { examinationOf, isAccepted, type Examination } from './examination';
+import { PendingFile } from './pending-file';
 
 const PIECE_BYTES = 4 << 20;
+/** Corrective-action files are numbered below this, and a partner may refuse a control number that it has seen. */
+const FIRST_CONTROL_NUMBER = 500_000_000;
+const CONTROL_NUMBERS_A_FILE = 1000;
+
+export interface Acknowledging {
+  transmissionId: number;
+  day: Day;
+  /** HHMM */
+  time: string;
+}
 
 export interface ExaminationTask {
   store: FileStoreAccess;
@@ -20,82 +29,48 @@ export interface ExaminationTask {
   circumstances: Circumstances;
   /** Null where the records are not to be loaded. */
   destination: Destination | null;
+  /** Null for a mere check, which gets no 999. */
+  acknowledging: Acknowledging | null;
 }
 
-/** Validates a stored file, and in the same pass hands over its records as rows. */
+/** Validates a stored file, and in the same pass converts it and hands over its records as rows. */
 export const work: ThreadWork<ExaminationTask, Examination, LoadPiece & { progress: number }> = async (task, emit) => {
-  const { file, reference, circumstances } = task;
+  const { file, circumstances, destination, acknowledging } = task;
   const store = await FileStore.open(task.store);
-  const roster = file.isRoster ? await convert(store, task) : null;
-  if (roster instanceof Refusal) return unreadableRoster(task, roster);
-
-  const source = (): AsyncIterable<Buffer> => store.read(enrollmentFileOf(file));
-  const header = await peekHeader(source);
-  const isTheirs = header?.side === task.destination?.side && header?.submitter === task.destination?.submitterId;
-  const rows =
-    task.destination && isTheirs ? new RecordRows(task.destination, store.keyring, new Reference(reference)) : null;
+  const reference = new Reference(task.reference);
+  const original = originalOf(file, store);
+  const named = await identify(original, reference);
+  const isTheirs = destination && named.side === destination.side && named.submitter === destination.submitterId;
+  const rows = isTheirs ? new RecordRows(destination, store.keyring, reference) : null;
+  const converted = isTheirs && isConverted(file) ? new PendingFile(store, convertedNameOf(file)) : null;
   let read = 0;
-  const validation = await validateFile(source, reference, {
+  const options: ValidationOptions = {
     onBytes: (bytes) => (read += bytes),
+    onConverted: converted?.write,
     onBatch: async (batch) => {
       rows?.add(batch);
       if (rows && rows.size >= PIECE_BYTES) await emit({ ...rows.take(), progress: Math.min(read / file.bytes, 1) });
     },
-  });
-  const examination = examinationOf(validation, circumstances, roster);
-  if (rows && isAccepted(examination)) await emit({ ...rows.take(), progress: 1 });
-  return examination;
+  };
+  try {
+    const validation = await validateFile(original, reference, options);
+    const examination = examinationOf(file, validation, circumstances);
+    const { interchanges } = validation.original;
+    if (acknowledging && interchanges.length > 0)
+      await store.write(acknowledgmentNameOf(file), acknowledgmentsOf(interchanges, acknowledging));
+    if (rows && isAccepted(examination)) {
+      await converted?.keep();
+      await emit({ ...rows.take(), progress: 1 });
+    }
+    return examination;
+  } finally {
+    await converted?.discardUnlessKept();
+  }
 };
 
-function examinationOf(
-  validation: Validation,
-  circumstances: Circumstances,
-  roster: FileReport['roster'],
-): Examination {
-  const { detected, counts, total, problems } = validation;
-  const causes = causesToReject(validation, circumstances).map(({ code, line, message }) => ({ code, line, message }));
-  return {
-    detected: roster ? `A roster: ${roster.format}` : detected,
-    counts,
-    total,
-    report: { causes, problems, roster },
-  };
-}
-
-async function convert(
-  store: FileStore,
-  { file, reference }: ExaminationTask,
-): Promise<FileReport['roster'] | Refusal> {
-  if (!file.submitterId)
-    return new Refusal('invalid', 'A roster does not say whose it is. Name a known payroll office or carrier with it.');
-  if (file.bytes > TABLE_LIMITS.bytes) {
-    return new Refusal(
-      'too-large',
-      `A roster may have at most ${formatCount(TABLE_LIMITS.bytes >> 20)} MiB. Send it in parts, or as an enrollment file.`,
-    );
-  }
-  try {
-    const converted = await convertRoster(await buffer(store.read(file.storedAs)), file.name, {
-      submitterId: file.submitterId,
-      quarter: file.quarter,
-      processingCode: file.processingCode as RosterOptions['processingCode'],
-      asOf: file.asOf ?? undefined,
-      reference: new Reference(reference),
-    });
-    await store.write(enrollmentFileOf(file), [converted.file]);
-    const { format, columns, notices, preview } = converted;
-    return { format, columns, notices, preview };
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
-}
-
-function unreadableRoster({ file }: ExaminationTask, { message, problems }: Refusal): Examination {
-  const code = fileCode('header', file.side);
-  const messages = [message, ...problems.map((problem) => `${problem.where}: ${problem.message}`)];
-  return unexamined(
-    'A roster',
-    messages.map((text) => ({ code, line: null, message: text })),
-  );
+function acknowledgmentsOf(interchanges: Interchange[], { transmissionId, day, time }: Acknowledging): Buffer[] {
+  return interchanges.map((interchange, index) => {
+    const number = FIRST_CONTROL_NUMBER + ((transmissionId * CONTROL_NUMBERS_A_FILE + index) % FIRST_CONTROL_NUMBER);
+    return Buffer.from(write999(interchange, { day, time, controlNumber: String(number) }));
+  });
 }

@@ -29,7 +29,8 @@ export class Examiner {
     private readonly clock: Clock,
   ) {}
 
-  async examine(file: ArrivedFile, loading?: Loading): Promise<Examination> {
+  /** A file that has an id is a transmission, and gets a 999 if it is an 834. */
+  async examine(file: ArrivedFile & { id?: number }, loading?: Loading): Promise<Examination> {
     const { data } = await this.references.load(file.quarter);
     const inForce = await this.typedRecords.inForce(file.submitterId, file.quarter);
     const task = {
@@ -38,6 +39,9 @@ export class Examiner {
       reference: withLayout(data, file),
       circumstances: { ...(await this.circumstancesOf(file)), hasAcceptedFile: inForce.hasFile },
       destination: loading?.destination ?? null,
+      acknowledging: file.id
+        ? { transmissionId: file.id, day: this.clock.today(), time: this.clock.timeOfDay() }
+        : null,
     };
     const examination = await this.threads.run<typeof work>(
       require.resolve('#dist/libs/transmissions/src/judging/examine.thread'),

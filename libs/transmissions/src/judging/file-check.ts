@@ -2,7 +2,6 @@ import { Audit, type Caller } from '@cler/access';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { Arrival, type IncomingFile } from '../intake/arrival';
-import { enrollmentFileOf } from '../stored-file';
 import type { CheckView } from '../transmission.views';
 import { figuresOf } from './examination';
 import { Examiner } from './examiner';
@@ -24,7 +23,7 @@ export class FileCheck {
       await this.audit.record(caller, 'transmission.check', file.submitterId ?? 'unknown submitter');
       return { ...file, ...figuresOf(examination), ...examination.report };
     } finally {
-      for (const name of new Set([file.storedAs, enrollmentFileOf(file)])) await this.files.remove(name);
+      await this.files.remove(file.storedAs);
     }
   }
 }

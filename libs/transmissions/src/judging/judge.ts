@@ -113,6 +113,8 @@ export class Judge {
       ...figuresOf(examination),
       shelf: accepted ? file.shelf : null,
       sealedReport: this.keyring.sealJson(report),
+      interchanges: examination.interchanges,
+      awaitsDelivery: examination.interchanges > 0 && file.submitterId !== null,
       progress: 1,
       judgedAt: this.clock.now(),
     };

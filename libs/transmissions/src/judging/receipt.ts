@@ -1,4 +1,4 @@
-import { countOf, FILE_CAUSES, formatCount, formatDay, formatMoney, type Day } from '@cler/fehb';
+import { countOf, FILE_CAUSES, fileCode, formatCount, formatDay, formatMoney, type Day } from '@cler/fehb';
 import type { Clock, Letter } from '@cler/platform';
 import type { Transmission } from '../transmission.entity';
 import type { FileReport } from './file-report';
@@ -6,7 +6,12 @@ import type { FileReport } from './file-report';
 const CAUSES_IN_A_MAIL = 5;
 
 /** The one answer to a file. It leaves out the file's name, which may be an enrollee's. */
-export function receiptFor(file: Transmission, { causes, warning }: FileReport, cutOff: Day, clock: Clock): Letter {
+export function receiptFor(
+  file: Transmission,
+  { causes, warning, original }: FileReport,
+  cutOff: Day,
+  clock: Clock,
+): Letter {
   const accepted = file.status === 'accepted';
   const isInTime = clock.today() <= cutOff;
   const facts: Letter['facts'] = [
@@ -18,6 +23,10 @@ export function receiptFor(file: Transmission, { causes, warning }: FileReport, 
     ['Records with only a warning', formatCount(file.warnings)],
   ];
   if (file.side === 'payroll') facts.push(['Total amount', formatMoney(file.totalAmount)]);
+  if (original?.withoutCoverage)
+    facts.push(['Members left out, with no health coverage in force', formatCount(original.withoutCoverage)]);
+  if (original?.withoutSubscriber)
+    facts.push(['Family members left out, with no subscriber', formatCount(original.withoutSubscriber)]);
   return {
     subject: `Your ${file.quarter} file was ${file.status} (transmission ${file.id})`,
     paragraphs: accepted
@@ -31,7 +40,7 @@ export function receiptFor(file: Transmission, { causes, warning }: FileReport, 
             (isInTime ? ` Correct it and send it again by the end of ${formatDay(cutOff)}.` : ''),
         ],
     items:
-      file.isRoster && file.records === 0
+      file.isRoster && (file.records === 0 || file.codes.includes(fileCode('header', file.side)))
         ? file.codes.map(rosterCause)
         : causes.slice(0, CAUSES_IN_A_MAIL).map(({ code, message }) => `Code ${code}. ${message}`),
     facts,

@@ -61,7 +61,12 @@ function SubmittersOf({ side }: { side: Side }): ReactNode {
             ? { title: 'POIs', numeric: true, cell: ({ pois }) => pois.length }
             : { title: `Plan codes in ${planYear}`, cell: ({ planCodes }) => planCodes.join(' ') },
           { title: 'Threshold', cell: ({ threshold }) => threshold ?? 'Default' },
-          { title: 'Layout', cell: ({ layout }) => (layout ? 'Its own' : 'Standard') },
+          {
+            title: 'File format',
+            cell: ({ id, layout }) => (
+              <Link to={`/transmissions/format?submitter=${id}`}>{layout ? 'Its own' : 'Standard'}</Link>
+            ),
+          },
           {
             title: 'Contacts',
             cell: (party) => (

@@ -8,20 +8,24 @@ type Fault = View<'Check'>['problems'][number];
 
 const FIRST_SHOWN = 10;
 
-export function FaultyLines({ problems, roster }: Pick<View<'Check'>, 'problems' | 'roster'>): ReactNode {
+export function FaultyLines({ problems }: Pick<View<'Check'>, 'problems'>): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
   // What costs the submitter most comes first.
   const sorted = problems.toSorted((a, b) => severityOf(b) - severityOf(a));
   return (
     <>
-      {roster && (
-        <p className="hint">These are lines of the file made from the roster, whose first record is line 2.</p>
+      {problems.some(({ origin }) => origin) && (
+        <p className="hint">Each record is shown as a line of CLER's standard file, whose first record is line 2.</p>
       )}
       <ul className="faults">
         {sorted.slice(0, showsAll ? undefined : FIRST_SHOWN).map((fault, index) => (
           <li key={index}>
             <div className="buttons">
-              <b>Line {formatCount(fault.line)}</b> <Severity {...fault} /> <Code code={fault.code} />
+              <b>
+                Line {formatCount(fault.line)}
+                {fault.origin && `, from ${fault.origin}`}
+              </b>{' '}
+              <Severity {...fault} /> <Code code={fault.code} />
             </div>
             <p>{fault.message}</p>
             <MarkedLine {...fault} />

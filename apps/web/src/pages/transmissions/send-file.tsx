@@ -12,12 +12,14 @@ import { PROCESSING_CODES } from '../../text/words';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
 import { Progress } from '../../ui/values';
+import { BlankRosters } from '../format/blank-rosters';
+import type { SavedFormat } from '../format/fields';
 import { CheckResult } from './verdict';
 
 const ROSTER_NAME = /\.(csv|tsv|xlsx?)$/i;
 
 export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
-  const { calendar } = useSetting();
+  const { calendar, me, isStaff, submitters } = useSetting();
   const navigate = useNavigate();
   const [file, setFile] = useState<File>();
   const [sent, setSent] = useState(0);
@@ -39,6 +41,7 @@ export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
   );
   const check = checked?.file === file && checked?.of === JSON.stringify(form.values) ? checked.check : undefined;
   const isRoster = ROSTER_NAME.test(file?.name ?? '') || (checked?.file === file && Boolean(checked?.check.roster));
+  const format: SavedFormat | null | undefined = submitters.find(({ id }) => id === me.org)?.layout;
   // Nobody sends a roster before seeing how its columns were understood.
   const mustCheck: boolean = !canSend || (isRoster && !check);
   const checkLabel = isRoster ? 'Preview the roster' : 'Check without sending';
@@ -51,29 +54,42 @@ export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
     <Card title={canSend ? 'Send a file' : 'Check a file'}>
       <Form form={form} submit={mustCheck ? checkLabel : 'Send'} buttons={!mustCheck && !check && checkButton}>
         <FileDrop
-          label="Enrollment file or roster"
-          hint="An enrollment file (plain, gzip or zip), or a roster in CSV or Excel."
+          label="Enrollment file"
+          hint="A standard enrollment file, an X12 834, a roster in Excel or CSV, or a file in your own format. It may be packed."
           file={file}
           onChoose={setFile}
         />
-        {isRoster && <RosterHeading />}
+        {file && (isRoster || lacksProcessingCode(format)) ? (
+          <Heading />
+        ) : (
+          file &&
+          isStaff && (
+            <details>
+              <summary>If the file does not say whose it is, or for which quarter</summary>
+              <Heading />
+            </details>
+          )
+        )}
         {form.isBusy && (
           <Progress label={sent < 1 ? 'Uploading' : 'Reading the file'} share={sent < 1 ? sent : undefined} />
         )}
-        {check && <CheckResult check={check} />}
+        {check && <CheckResult check={check} sample={file} />}
       </Form>
+      {me.role === 'payroll' || me.role === 'carrier' ? <BlankRosters side={me.role} /> : null}
     </Card>
   );
 }
 
-/** What an enrollment file says in its header, and a roster does not. */
-function RosterHeading(): ReactNode {
+function lacksProcessingCode(format: SavedFormat | null | undefined): boolean {
+  return format?.header !== undefined && !format.header?.fields.processingCode;
+}
+
+/** What a standard file says in its header, and other files may not. */
+function Heading(): ReactNode {
   const { isStaff, calendar, submitters } = useSetting();
   return (
     <Row>
-      {isStaff && (
-        <SelectField name="from" label="Whose roster" blank="Choose" choices={submitterChoices(submitters)} />
-      )}
+      {isStaff && <SelectField name="from" label="Whose file" blank="Choose" choices={submitterChoices(submitters)} />}
       <SelectField name="quarter" label="For quarter" choices={quarterChoices(calendar)} />
       <SelectField
         name="processingCode"

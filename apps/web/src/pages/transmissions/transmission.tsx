@@ -10,7 +10,7 @@ import { LoadedPage } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
 import { Progress, Status, When } from '../../ui/values';
 import { FaultyLines } from './faulty-lines';
-import { RosterPreview } from './roster-preview';
+import { HowItWasRead } from './how-it-was-read';
 import { Acceptance, FileFacts, isUnjudged, Rejection } from './verdict';
 
 type File = View<'Transmission'>;
@@ -90,9 +90,16 @@ function Outcome({ file }: { file: File }): ReactNode {
 function Findings({ file }: { file: File }): ReactNode {
   return (
     <>
-      <Card title="The file">
+      <Card
+        title="The file"
+        actions={
+          file.interchanges > 0 && (
+            <Download href={apiAddress(`/transmissions/${file.id}/999`)}>Download the 999</Download>
+          )
+        }
+      >
         <FileFacts file={file} />
-        {file.roster && <RosterPreview roster={file.roster} />}
+        <HowItWasRead file={file} sample={file.id} />
       </Card>
       {file.problems.length > 0 && (
         <Card

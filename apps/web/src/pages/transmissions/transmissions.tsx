@@ -5,6 +5,7 @@ import { useSetting } from '../../frame/setting';
 import { submitterChoices, wordChoices } from '../../inputs/choices';
 import { formatCount, formatQuarter } from '../../text/format';
 import { PROCESSING_CODES, SIDES } from '../../text/words';
+import { LinkButton } from '../../ui/button';
 import { Filters, QuarterFilter, SelectFilter, TextFilter, useAddress, useQuarter } from '../../ui/filters';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
@@ -24,7 +25,11 @@ export default function Transmissions(): ReactNode {
   });
   const seesOthers = me.sight.length !== 1;
   return (
-    <Page title="Transmissions" lead="Enrollment files, and how each was judged.">
+    <Page
+      title="Transmissions"
+      lead="Enrollment files, and how each was judged."
+      actions={me.role !== 'opm' && <LinkButton to="/transmissions/format">File format</LinkButton>}
+    >
       {me.role !== 'opm' && <SendFile canSend={actsAs('payroll', 'carrier', 'admin')} />}
       <Card title="History">
         <Filters clears={[...FILTERS]}>

@@ -6,7 +6,7 @@ import { Alert } from '../../ui/alert';
 import { Facts } from '../../ui/page';
 import { Code, Org } from '../../ui/values';
 import { FaultyLines } from './faulty-lines';
-import { RosterPreview } from './roster-preview';
+import { HowItWasRead } from './how-it-was-read';
 
 type Judged = View<'Check'>;
 
@@ -14,7 +14,7 @@ export function isUnjudged({ status }: Pick<Judged, 'status'>): boolean {
   return status === 'received' || status === 'processing';
 }
 
-export function CheckResult({ check }: { check: Judged }): ReactNode {
+export function CheckResult({ check, sample }: { check: Judged; sample: File | undefined }): ReactNode {
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => top.current?.focus(), [check]);
   return (
@@ -27,7 +27,7 @@ export function CheckResult({ check }: { check: Judged }): ReactNode {
         )}
       </div>
       <FileFacts file={check} />
-      {check.roster && <RosterPreview roster={check.roster} />}
+      <HowItWasRead file={check} sample={sample} />
       {check.problems.length > 0 && (
         <>
           <h3>Errors and warnings</h3>
@@ -74,6 +74,7 @@ export function FileFacts({ file }: { file: Judged }): ReactNode {
         'In error': formatCount(file.inError),
         'Left out': formatCount(file.leftOut),
         'With warnings': formatCount(file.warnings),
+        'Family members': file.kind === 'x12-834' && formatCount(file.original?.familyMembers ?? 0),
         'Total amount': file.side === 'payroll' && formatMoney(file.totalAmount),
         Size: formatBytes(file.bytes),
         'Saved as': file.detected,
