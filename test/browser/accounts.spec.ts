@@ -2,11 +2,14 @@ import { sql } from '@cler/platform';
 import { Client } from '@test/client';
 import { NORTH } from '@test/files';
 import { TOTP } from 'otpauth';
+import { EntraId } from '../access/agency-provider';
 import { mailedSecret } from '../access/people';
 import { PASSWORD, Site } from './site';
 import type { Visitor } from './visitor';
 
-const site = Site.forThisFile();
+const provider = new EntraId();
+const site = Site.forThisFile(async () => (await provider.start()).settings);
+afterAll(() => provider.stop());
 
 async function signIn(visitor: Visitor, email: string, password = PASSWORD) {
   await visitor.fill({ 'Email address': email, Password: password });
@@ -101,6 +104,69 @@ describe('an account', () => {
     await clerk.fill({ 'Code from your authenticator app': app.generate({ timestamp: Date.now() + 30_000 }) });
     await clerk.press('Sign in');
     await clerk.isOn('North Office');
+  });
+
+  it('signs in through its agency, first from the invitation and then from the sign-in page', async () => {
+    const wanted = { email: 'agency.clerk@example.org', name: 'Agency Clerk', role: 'payroll', org: NORTH };
+    await (await site.system.as('admin')).ok('POST', '/accounts', wanted);
+    provider.person = { sub: 'clerk', email: wanted.email };
+    const clerk = await site.stranger();
+    const signOn = async () => {
+      await clerk.press('Sign in through your agency');
+      await clerk.press('Agree');
+    };
+
+    await clerk.open('/sign-in');
+    await signOn();
+    await clerk.sees('The first time, use the link in your invitation');
+    const secret = await mailedSecret(site.system, wanted.email, 'welcome');
+    await clerk.open(`/welcome#${secret}`);
+    await clerk.sees('Or choose a password');
+    await clerk.checkPage();
+    await signOn();
+    await clerk.isOn('North Office');
+
+    await clerk.press('Sign out');
+    await clerk.sees('You are signed out');
+    await clerk.open('/transmissions');
+    await signOn();
+    await clerk.isOn('Transmissions');
+
+    const outside = clerk.faults.splice(0);
+    expect(outside.filter((fault) => !fault.includes(new URL(provider.settings.CLER_OIDC_ISSUER).host))).toEqual([]);
+    expect(outside.join()).not.toContain(secret);
+  });
+
+  it('must set up an authenticator app once an administrator requires a second factor', async () => {
+    const setUpApp = async (visitor: Visitor) => {
+      await visitor.fill({ 'Current password': PASSWORD });
+      await visitor.press('Continue');
+      const app = new TOTP({ secret: await visitor.front.locator('code').innerText() });
+      await visitor.fill({ 'Code from the app': app.generate() });
+      await visitor.press('Finish');
+      await visitor.sees('signing in asks for a code');
+    };
+    const pressAndConfirm = async (label: string) => {
+      await administrator.press(label);
+      await administrator.page.getByRole('dialog').waitFor();
+      await administrator.press(label);
+    };
+    const [administrator, clerk] = await Promise.all([site.signedIn('admin'), site.signedIn('payroll', NORTH)]);
+    await administrator.open('/account');
+    await administrator.press('Set up an authenticator app');
+    await setUpApp(administrator);
+    await administrator.open('/admin/users');
+    await pressAndConfirm('Require a second factor');
+    await administrator.sees('A second factor is required now');
+
+    await clerk.open('/transmissions');
+    await clerk.isOn('A second factor is required');
+    await clerk.checkPage();
+    await setUpApp(clerk);
+    await clerk.isOn('Transmissions');
+
+    await pressAndConfirm('Stop requiring a second factor');
+    await administrator.sees('A second factor is optional now');
   });
 
   it('is warned before the idle limit, and signed out at it', async () => {

@@ -15,10 +15,10 @@ export class Site {
   private people = 0;
 
   /** After each test, every browser must have stayed free of faults. */
-  static forThisFile(): Site {
+  static forThisFile(settings = async () => ({})): Site {
     const site = new Site();
     beforeAll(async () => {
-      [site.system, site.browser] = await Promise.all([System.start(), launchChromium()]);
+      [site.system, site.browser] = await Promise.all([settings().then(System.start), launchChromium()]);
       await importReference(site.system);
     });
     afterEach(async () => {

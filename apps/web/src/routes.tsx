@@ -19,6 +19,7 @@ export const routes: RouteObject[] = [
     Component: PlainFrame,
     children: [
       page('/sign-in', () => import('./pages/sign-in/sign-in')),
+      page('/second-factor', () => import('./pages/sign-in/second-factor')),
       page('/forgot', () => import('./pages/sign-in/forgot')),
       page('/welcome', () => import('./pages/sign-in/set-password')),
       page('/reset', () => import('./pages/sign-in/set-password')),

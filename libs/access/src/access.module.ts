@@ -18,6 +18,8 @@ import { IdentityProvider } from './sign-in/identity-provider';
 import { OwnAccount } from './sign-in/own-account';
 import { PasswordCheck } from './sign-in/password-check';
 import { PasswordSignIn } from './sign-in/password-sign-in';
+import { SignInPolicy } from './sign-in/sign-in-policy.entity';
+import { SignInPolicyService } from './sign-in/sign-in-policy.service';
 import { SingleSignOn } from './sign-in/single-sign-on';
 import { ApiToken } from './tokens/api-token.entity';
 import { Tokens } from './tokens/tokens';
@@ -33,12 +35,24 @@ const services = [
   PasswordLinks,
   PasswordSignIn,
   Sessions,
+  SignInPolicyService,
   SingleSignOn,
   Tokens,
 ];
 
 @Module({
-  imports: [TypeOrmModule.forFeature([Account, ApiToken, AuditEntry, AuditHead, BrowserSession, Grant, PasswordLink])],
+  imports: [
+    TypeOrmModule.forFeature([
+      Account,
+      ApiToken,
+      AuditEntry,
+      AuditHead,
+      BrowserSession,
+      Grant,
+      PasswordLink,
+      SignInPolicy,
+    ]),
+  ],
   providers: [...services, AccountRows, IdentityProvider, PasswordCheck],
   exports: services,
 })

@@ -10,6 +10,7 @@ import { Credentials } from './credentials';
 import { GrantsController } from './grants.controller';
 import { OwnAccountController } from './own-account.controller';
 import { SessionController } from './session.controller';
+import { SignInPolicyController } from './sign-in-policy.controller';
 import { SignInController } from './sign-in.controller';
 import { SingleSignOnController } from './single-sign-on.controller';
 import { TokensController } from './tokens.controller';
@@ -23,6 +24,7 @@ import { TokensController } from './tokens.controller';
     OwnAccountController,
     TokensController,
     AccountsController,
+    SignInPolicyController,
     GrantsController,
     AuditController,
   ],

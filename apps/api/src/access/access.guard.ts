@@ -6,7 +6,7 @@ import { Reflector } from '@nestjs/core';
 import type { Response } from 'express';
 import { CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
 import { Credentials, onlyReads } from './credentials';
-import { GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
+import { BEFORE_SECOND_FACTOR, GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
 import { RateLimit } from './rate-limit';
 
 const GUESSES_PER_MINUTE = 100;
@@ -34,6 +34,9 @@ export class AccessGuard implements CanActivate {
 
     if (!caller)
       throw new Refusal('unauthenticated', 'Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
+    if (session?.needsSecondFactor && !this.isMarked(context, BEFORE_SECOND_FACTOR)) {
+      throw new Refusal('forbidden', 'An administrator requires a second factor. Reload the page to set one up.');
+    }
     if (!rule.includes(caller.role)) {
       throw onlyReads(request)
         ? new Refusal('not-found', 'There is nothing here that you may see.')

@@ -4,6 +4,7 @@ import { ApiExtension } from '@nestjs/swagger';
 import { Allow, AllowReadOnly, type SignedRequest } from '../http/allow';
 
 export const NEEDS_SESSION = Symbol('a token may not call it');
+export const BEFORE_SECOND_FACTOR = Symbol('a session that lacks a required second factor may call it');
 export const GUESSABLE = Symbol('it has the tighter rate limit');
 
 export type SessionRequest = SignedRequest & { session?: Session };
@@ -16,6 +17,11 @@ export function AllowSignedInPerson(): MethodDecorator {
     SetMetadata(NEEDS_SESSION, true),
     ApiExtension('x-needs-session', true),
   );
+}
+
+/** For what it takes to set up a required second factor, or to leave. */
+export function AllowBeforeSecondFactor(): MethodDecorator {
+  return SetMetadata(BEFORE_SECOND_FACTOR, true);
 }
 
 /** The route checks a password or a link, or sends mail for a stranger. */

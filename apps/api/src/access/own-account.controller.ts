@@ -3,7 +3,7 @@ import { Body, Controller, HttpCode, Ip, Post, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { AllowSignedInPerson, Guessable, OwnSession } from './marks';
+import { AllowBeforeSecondFactor, AllowSignedInPerson, Guessable, OwnSession } from './marks';
 import { typed } from './typed';
 
 class PasswordChange extends createZodDto(z.object({ currentPassword: typed, password: typed })) {}
@@ -27,6 +27,7 @@ export class OwnAccountController {
   }
 
   @Post('authenticator')
+  @AllowBeforeSecondFactor()
   @AllowSignedInPerson()
   @Guessable()
   @ApiOperation({ summary: 'Begin to set up an authenticator app' })
@@ -40,6 +41,7 @@ export class OwnAccountController {
   }
 
   @Post('authenticator/confirmation')
+  @AllowBeforeSecondFactor()
   @AllowSignedInPerson()
   @Guessable()
   @HttpCode(204)

@@ -6,7 +6,7 @@ import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { Allow, Who } from '../http/allow';
 import { Cookies } from './cookies';
-import { AllowSignedInPerson, OwnSession } from './marks';
+import { AllowBeforeSecondFactor, AllowSignedInPerson, OwnSession } from './marks';
 
 class WhoAmI extends createZodDto(
   z.object({
@@ -17,6 +17,7 @@ class WhoAmI extends createZodDto(
     sight: z.array(z.string()).describe('The own org and those granted. Empty for staff, who see all.'),
     account: accountView.nullable().describe('Null for a token that belongs to no person.'),
     csrfToken: z.string().nullable().describe('Send it as X-CSRF-Token with every change. Null for a token.'),
+    needsSecondFactor: z.boolean().describe('The session can do nothing but set up an authenticator app, or end.'),
     idleMinutes: z.number(),
     secondsLeft: z.number().nullable().describe('Until the session ends, if nothing more is done. Null for a token.'),
   }),
@@ -32,6 +33,7 @@ export class SessionController {
   ) {}
 
   @Get()
+  @AllowBeforeSecondFactor()
   @Allow(...ROLES)
   @ApiOperation({
     summary: 'Who I am',
@@ -48,12 +50,14 @@ export class SessionController {
       sight: [...sight],
       account: accountId === null ? null : await this.accounts.view(accountId),
       csrfToken: session?.csrfToken ?? null,
+      needsSecondFactor: session?.needsSecondFactor ?? false,
       idleMinutes: this.sessions.idleMinutes,
       secondsLeft: session?.secondsLeft ?? null,
     };
   }
 
   @Delete()
+  @AllowBeforeSecondFactor()
   @AllowSignedInPerson()
   @HttpCode(204)
   @ApiOperation({ summary: 'Sign out' })

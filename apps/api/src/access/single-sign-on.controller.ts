@@ -1,22 +1,22 @@
-import { SingleSignOn, type SingleSignOnFailure } from '@cler/access';
+import { SingleSignOn, type Intent, type SingleSignOnFailure } from '@cler/access';
+import { Refusal } from '@cler/fehb';
 import { PublicAddress } from '@cler/platform';
-import { Controller, Get, Ip, Query, Redirect, Res } from '@nestjs/common';
+import { Body, Controller, Get, Ip, Post, Query, Redirect, Res } from '@nestjs/common';
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { createZodDto } from 'nestjs-zod';
+import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowAnyone } from '../http/allow';
 import { Cookies } from './cookies';
 import { Guessable } from './marks';
+import { typed } from './typed';
 
 /** One slash and visible characters: a browser reads "//", "/\" and "/<tab>/" as the start of another site. */
 const OWN_PAGE = /^\/(?![/\\])[!-~]{0,2000}$/;
 const OR_FAILURE = 'or to `/sign-in?sso=` with `unavailable`, `failed` or `no-account`.';
 
-interface Destination {
-  url: string;
-}
-
+class Destination extends createZodDto(z.object({ url: z.string() })) {}
+class Invitation extends createZodDto(z.object({ secret: typed })) {}
 class SingleSignOnStart extends createZodDto(
   z.object({ next: z.string().optional().describe('The path of the page to open afterwards.') }),
 ) {}
@@ -36,15 +36,22 @@ export class SingleSignOnController {
   @Redirect()
   @ApiOperation({ summary: 'Begin single sign-on; a browser navigates here' })
   @ApiResponse({ status: 302, description: `To the identity provider, ${OR_FAILURE}` })
-  async begin(
+  begin(
     @Query() { next = '/' }: SingleSignOnStart,
     @Res({ passthrough: true }) response: Response,
   ): Promise<Destination> {
-    if (!this.singleSignOn.isOffered) return turnBack('unavailable');
-    const outcome = await this.singleSignOn.begin(await this.callback(), OWN_PAGE.test(next) ? next : '/');
-    if ('failure' in outcome) return turnBack(outcome.failure);
-    this.cookies.set(response, 'handshake', outcome.handshake);
-    return { url: outcome.url };
+    return this.toProvider({ next: OWN_PAGE.test(next) ? next : '/' }, response);
+  }
+
+  @Post()
+  @AllowAnyone()
+  @Guessable()
+  @ApiOperation({ summary: 'Begin single sign-on to accept an invitation; the browser then navigates to `url`' })
+  @ZodResponse({ status: 200, type: Destination })
+  accept(@Body() { secret }: Invitation, @Res({ passthrough: true }) response: Response): Promise<Destination> {
+    // Another site's form cannot send this type, so it cannot bind a visitor to an invitation of its choosing.
+    if (!response.req.is('application/json')) throw new Refusal('invalid', 'Send the body as application/json.');
+    return this.toProvider({ next: '/', invitation: secret }, response);
   }
 
   @Get('callback')
@@ -63,6 +70,14 @@ export class SingleSignOnController {
     if ('failure' in outcome) return turnBack(outcome.failure);
     this.cookies.set(response, 'session', outcome.secret);
     return { url: outcome.next };
+  }
+
+  private async toProvider(intent: Intent, response: Response): Promise<Destination> {
+    if (!this.singleSignOn.isOffered) return turnBack('unavailable');
+    const outcome = await this.singleSignOn.begin(await this.callback(), intent);
+    if ('failure' in outcome) return turnBack(outcome.failure);
+    this.cookies.set(response, 'handshake', outcome.handshake);
+    return { url: outcome.url };
   }
 
   private async callback(): Promise<string> {

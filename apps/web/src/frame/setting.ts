@@ -1,6 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { createContext, use } from 'react';
-import { answerOf, api, standingHeaders, type View } from '../api/client';
+import { address, answerOf, api, standingHeaders, type View } from '../api/client';
 
 export type Role = View<'WhoAmI'>['role'];
 export type Submitter = View<'Submitter'>;
@@ -31,9 +31,20 @@ export function useLoadedSetting(): UseQueryResult<Setting> {
   return useQuery({ queryKey: ['setting'], queryFn: loadSetting, staleTime: 300_000, refetchOnWindowFocus: true });
 }
 
-async function loadSetting(): Promise<Setting> {
+export async function loadSession(): Promise<View<'WhoAmI'>> {
   const me = await answerOf(api.GET('/session'));
   standingHeaders.set('X-CSRF-Token', me.csrfToken ?? '');
+  return me;
+}
+
+async function loadSetting(): Promise<Setting> {
+  const me = await loadSession();
+  if (me.needsSecondFactor) {
+    // It never settles, since the browser is leaving.
+    return new Promise(() =>
+      location.replace(address('/second-factor', { next: location.pathname + location.search })),
+    );
+  }
   const [calendar, codes, submitters] = await Promise.all([
     answerOf(api.GET('/quarters')),
     answerOf(api.GET('/codes')),

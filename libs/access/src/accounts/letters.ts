@@ -6,13 +6,9 @@ export function invitationLetter(path: string, days: number, singleSignOn: boole
   return {
     subject: 'Your CLER account is ready',
     paragraphs: [
-      `Choose a password to start using CLER. The link works once, for ${days} days.`,
-      ...(singleSignOn ? ['You need no password if you use single sign-on with this address.'] : []),
+      `${singleSignOn ? 'Sign in through your agency, or choose a password,' : 'Choose a password'} to start using CLER. The link works once, for ${days} days.`,
     ],
-    links: [
-      { label: 'Choose a password', path },
-      ...(singleSignOn ? [{ label: 'Use single sign-on', path: '/sign-in' }] : []),
-    ],
+    links: [{ label: singleSignOn ? 'Accept the invitation' : 'Choose a password', path }],
   };
 }
 

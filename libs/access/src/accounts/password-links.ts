@@ -68,6 +68,17 @@ export class PasswordLinks {
     return this.rows.require(id);
   }
 
+  /**
+   * The account that this link invites, locked until the transaction ends. Null for a reset link, since that must not
+   * lead around an authenticator app.
+   */
+  async invitedBy(secret: string): Promise<Account | null> {
+    const [id] = await this.database.column<number>(sql`
+      SELECT account.id FROM password_link JOIN account ON account.id = account_id
+      WHERE hash = ${hashOf(secret)} AND expires_at > now() AND password_hash IS NULL FOR NO KEY UPDATE OF account`);
+    return id ? this.rows.require(id) : null;
+  }
+
   /** It signs no one in, so a reset is no way around an authenticator app. */
   async setPassword(secret: string, password: string, address: string): Promise<void> {
     const owner = await this.ownerOf(secret);

@@ -20,4 +20,7 @@ export class BrowserSession {
 
   @Column('timestamptz', { default: () => 'now()' })
   lastActiveAt!: Date;
+
+  @Column('boolean', { default: false })
+  hasSecondFactor!: boolean;
 }

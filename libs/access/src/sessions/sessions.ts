@@ -5,6 +5,7 @@ import type { Account } from '../accounts/account.entity';
 import { Caller, type Identity } from '../caller';
 import { grantedTo } from '../grants/grants';
 import { hashOf, newSecret } from '../secrets';
+import { REQUIRES_SECOND_FACTOR } from '../sign-in/sign-in-policy.service';
 
 const LONGEST_HOURS = 12;
 
@@ -15,9 +16,12 @@ export interface Session {
   csrfToken: string;
   /** If nothing more is done. */
   secondsLeft: number;
+  hasSecondFactor: boolean;
+  /** One is required and was not given, so the session can do nothing but set one up. */
+  needsSecondFactor: boolean;
 }
 
-type Resumed = Identity & { accountId: number; granted: string[]; secondsLeft: number; isStale: boolean };
+type Resumed = Identity & Omit<Session, 'caller' | 'hash' | 'csrfToken'> & { granted: string[]; isStale: boolean };
 
 @Injectable()
 export class Sessions {
@@ -32,11 +36,11 @@ export class Sessions {
   }
 
   /** Returns the cookie's secret. Call it while holding the account. */
-  async start(account: Account, how: { way: string; address: string }): Promise<string> {
+  async start(account: Account, how: { way: string; address: string; hasSecondFactor: boolean }): Promise<string> {
     const secret = newSecret();
-    await this.database.run(
-      sql`INSERT INTO browser_session (hash, account_id) VALUES (${hashOf(secret)}, ${account.id})`,
-    );
+    await this.database.run(sql`
+      INSERT INTO browser_session (hash, account_id, has_second_factor)
+      VALUES (${hashOf(secret)}, ${account.id}, ${how.hasSecondFactor})`);
     await this.rows.update(account, { lastSignInAt: new Date() });
     await this.rows.record(actorOf(account), 'session.start', account, how);
     return secret;
@@ -49,6 +53,7 @@ export class Sessions {
     const row = await this.database.row<Resumed>(prepared`
       SELECT email AS name, account.name AS person, role, org, read_only, account_id, ${grantedTo(sql`org`)} AS granted,
         floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
+        has_second_factor, NOT has_second_factor AND ${REQUIRES_SECOND_FACTOR} AS needs_second_factor,
         last_active_at < ${lastActive} - interval '5 seconds' AS is_stale
       FROM browser_session JOIN account ON account.id = account_id
       WHERE hash = ${hash} AND active AND ${this.endAfter(sql`last_active_at`)} > now()`);
@@ -61,7 +66,13 @@ export class Sessions {
       hash,
       csrfToken: hashOf(`csrf ${secret}`).toString('base64url'),
       secondsLeft: row.secondsLeft,
+      hasSecondFactor: row.hasSecondFactor,
+      needsSecondFactor: row.needsSecondFactor,
     };
+  }
+
+  async noteSecondFactor({ hash }: Session): Promise<void> {
+    await this.database.run(sql`UPDATE browser_session SET has_second_factor = TRUE WHERE hash = ${hash}`);
   }
 
   end({ caller, accountId, hash }: Session): Promise<void> {

@@ -2,8 +2,12 @@ import { Refusal } from '@cler/fehb';
 import { Settings } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
+import { reportsSecondFactor, requireAssurance, verifiedEmailOf } from './claims';
+import { clientAuthentication, isEntraId } from './client-authentication';
 
 const LOOPBACK = /^http:\/\/(127\.0\.0\.1|\[::1\]|localhost)(:\d+)?(\/|$)/;
+/** Entra ID's issuers for all tenants and for personal accounts, where anyone can make themselves an identity. */
+const ENTRA_SHARED_ISSUER = /\{tenantid\}|9188040d-6c67-4c5b-b112-36a304b66dad/;
 const TIMEOUT_SECONDS = 10;
 
 /** What ties the provider's answer to the browser that asked. */
@@ -18,6 +22,7 @@ export interface Assertion {
   subject: string;
   /** Null where the provider gives no address, or does not vouch for it. */
   verifiedEmail: string | null;
+  hasSecondFactor: boolean;
 }
 
 /** The OpenID Connect code flow, with PKCE. */
@@ -38,6 +43,7 @@ export class IdentityProvider {
 
   async ask(callback: string): Promise<{ url: string; challenge: Challenge }> {
     const challenge = { state: oidc.randomState(), nonce: oidc.randomNonce(), verifier: oidc.randomPKCECodeVerifier() };
+    const { CLER_OIDC_ACR_VALUES: acrValues } = this.settings.values;
     const url = oidc.buildAuthorizationUrl(await this.discover(), {
       redirect_uri: callback,
       scope: 'openid email',
@@ -45,6 +51,7 @@ export class IdentityProvider {
       nonce: challenge.nonce,
       code_challenge: await oidc.calculatePKCECodeChallenge(challenge.verifier),
       code_challenge_method: 'S256',
+      ...(acrValues && { acr_values: acrValues }),
     });
     return { url: url.href, challenge };
   }
@@ -55,24 +62,35 @@ export class IdentityProvider {
     const tokens = await oidc.authorizationCodeGrant(configuration, answer, checks);
     const claims = tokens.claims();
     if (!claims) throw new Error('The provider sent no ID token');
-    const { email, email_verified: isVerified } =
-      'email_verified' in claims || !configuration.serverMetadata().userinfo_endpoint
+    const { CLER_OIDC_ACR_VALUES, CLER_OIDC_SECOND_FACTOR } = this.settings.values;
+    requireAssurance(claims, CLER_OIDC_ACR_VALUES);
+    const provider = configuration.serverMetadata();
+    const profile =
+      'email_verified' in claims || !provider.userinfo_endpoint || isEntraId(provider)
         ? claims
         : await oidc.fetchUserInfo(configuration, tokens.access_token, claims.sub);
-    const verifiedEmail = isVerified === true && typeof email === 'string' ? email : null;
-    return { issuer: claims.iss, subject: claims.sub, verifiedEmail };
+    return {
+      issuer: claims.iss,
+      subject: claims.sub,
+      verifiedEmail: verifiedEmailOf(profile),
+      hasSecondFactor: CLER_OIDC_SECOND_FACTOR === 'always' || reportsSecondFactor(claims),
+    };
   }
 
   /** At first use, so that CLER starts while the provider is down. */
   private async discover(): Promise<oidc.Configuration> {
-    const { CLER_OIDC_ISSUER: issuer, CLER_OIDC_CLIENT_ID: id, CLER_OIDC_CLIENT_SECRET: secret } = this.settings.values;
+    if (this.configuration) return this.configuration;
+    const { CLER_OIDC_ISSUER: issuer, CLER_OIDC_CLIENT_ID: id } = this.settings.values;
     if (!issuer || !id) throw new Error('CLER_OIDC_ISSUER is not set');
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- so marked only to stand out; loopback has no TLS
     const transport = LOOPBACK.test(issuer) ? [oidc.allowInsecureRequests] : [];
-    const authentication = secret ? oidc.ClientSecretBasic(secret) : oidc.None();
-    return (this.configuration ??= await oidc.discovery(new URL(issuer), id, undefined, authentication, {
+    const authentication = await clientAuthentication(this.settings);
+    const configuration = await oidc.discovery(new URL(issuer), id, undefined, authentication, {
       execute: [...transport, oidc.enableNonRepudiationChecks],
       timeout: TIMEOUT_SECONDS,
-    }));
+    });
+    if (ENTRA_SHARED_ISSUER.test(configuration.serverMetadata().issuer))
+      throw new Error("CLER_OIDC_ISSUER must hold your own tenant's id");
+    return (this.configuration = configuration);
   }
 }

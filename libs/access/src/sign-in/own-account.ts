@@ -46,6 +46,7 @@ export class OwnAccount {
       }
       if (!(await this.authenticator.accept(account, code))) throw wrongField('code', WRONG_CODE);
       await this.sessions.endAllOf(account.id, session);
+      await this.sessions.noteSecondFactor(session);
       await this.rows.record(session.caller, 'authenticator.add', account);
       await this.rows.mail(account, 'account', AUTHENTICATOR_ADDED);
     });

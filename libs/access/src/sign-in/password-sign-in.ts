@@ -18,8 +18,9 @@ export class PasswordSignIn {
     const outcome = await this.check.guard(await this.rows.withEmail(email), proof, async (account) => {
       if (hasAuthenticator(account) && proof.code === undefined) return null;
       await this.rows.update(account, { failures: 0 });
-      const way = hasAuthenticator(account) ? 'password and code' : 'password';
-      return this.sessions.start(account, { way, address: proof.address });
+      const hasSecondFactor = hasAuthenticator(account);
+      const way = hasSecondFactor ? 'password and code' : 'password';
+      return this.sessions.start(account, { way, address: proof.address, hasSecondFactor });
     });
     if ('result' in outcome) return outcome.result;
     throw new Refusal(

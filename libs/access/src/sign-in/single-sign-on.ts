@@ -14,8 +14,14 @@ export const HANDSHAKE_MINUTES = 10;
 export type SingleSignOnFailure = 'unavailable' | 'failed' | 'no-account';
 type Outcome<Success> = Success | { failure: SingleSignOnFailure };
 
-interface Handshake extends Challenge {
+export interface Intent {
+  /** The page to open afterwards. */
   next: string;
+  /** The secret of the invitation that is being accepted. */
+  invitation?: string;
+}
+
+interface Handshake extends Challenge, Intent {
   expires: number;
 }
 
@@ -38,10 +44,10 @@ export class SingleSignOn {
   }
 
   /** The browser keeps the sealed handshake, so any server can finish what another began. */
-  async begin(callback: string, next: string): Promise<Outcome<{ url: string; handshake: string }>> {
+  async begin(callback: string, intent: Intent): Promise<Outcome<{ url: string; handshake: string }>> {
     try {
       const { url, challenge } = await this.provider.ask(callback);
-      const handshake: Handshake = { ...challenge, next, expires: Date.now() + HANDSHAKE_MINUTES * 60_000 };
+      const handshake: Handshake = { ...challenge, ...intent, expires: Date.now() + HANDSHAKE_MINUTES * 60_000 };
       return { url, handshake: this.keyring.sealJson(handshake).toString('base64url') };
     } catch (error) {
       this.log.error('The identity provider cannot be reached', error);
@@ -57,23 +63,27 @@ export class SingleSignOn {
       await this.recordRefusal('single sign-on failed', { address });
       return { failure: 'failed' };
     }
-    const secret = await this.admit(verified.assertion, address);
+    const secret = await this.database.transaction(() => this.admit(verified.assertion, verified.invitation, address));
     return secret ? { secret, next: verified.next } : { failure: 'no-account' };
   }
 
-  private async verify(answer: URL, sealed: string): Promise<{ assertion: Assertion; next: string }> {
+  private async verify(answer: URL, sealed: string): Promise<Intent & { assertion: Assertion }> {
     if (!sealed) throw new Error('The browser sent no handshake cookie. Is it at CLER_PUBLIC_URL?');
     const handshake = this.keyring.unsealJson<Handshake>(Buffer.from(sealed, 'base64url'));
     if (Date.now() < handshake.expires) {
-      return { assertion: await this.provider.verify(answer, handshake), next: handshake.next };
+      const { next, invitation } = handshake;
+      return { assertion: await this.provider.verify(answer, handshake), next, invitation };
     }
     throw new Error('The handshake has expired');
   }
 
-  private async admit({ issuer, subject, verifiedEmail }: Assertion, address: string): Promise<string | null> {
+  /** At first use, a person shows that the account is theirs by its invitation, or by an address that the provider has verified. */
+  private async admit(assertion: Assertion, invitation: string | undefined, address: string): Promise<string | null> {
+    const { issuer, subject, verifiedEmail, hasSecondFactor } = assertion;
     const binding = { ssoIssuer: issuer, ssoSubject: subject };
     const known =
       (await this.database.repository(Account).findOneBy(binding)) ??
+      (invitation ? await this.links.invitedBy(invitation) : null) ??
       (verifiedEmail && (await this.rows.withEmail(verifiedEmail)));
     if (!known) {
       await this.recordRefusal(verifiedEmail ? 'no account' : 'no verified address', { email: verifiedEmail, address });
@@ -91,7 +101,7 @@ export class SingleSignOn {
         await this.links.withdraw(account.id);
         await this.rows.record(actorOf(account), 'account.bind', account, { issuer, subject });
       }
-      return this.sessions.start(account, { way: 'single sign-on', address });
+      return this.sessions.start(account, { way: 'single sign-on', address, hasSecondFactor });
     });
   }
 

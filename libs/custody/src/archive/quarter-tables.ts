@@ -5,7 +5,7 @@ import { hasColumn, type Table } from '../tables/catalog';
 /** Tables that are never archived. A test fails on one that is not here and does not belong to a quarter either. */
 export const STAY_ONLINE = [
   ...['installation_fact', 'key_record', 'mail', 'audit_entry', 'audit_head'],
-  ...['account', 'api_token', 'browser_session', 'password_link', 'sight_grant'],
+  ...['account', 'api_token', 'browser_session', 'password_link', 'sign_in_policy', 'sight_grant'],
   ...['submitter', 'contact', 'staff_address', 'plan', 'carrier_plans', 'policy', 'response_code'],
   // An office's word on a suggestion holds for later quarters.
   'enrollee_link',

@@ -15,6 +15,9 @@ export class Settings {
     if (parsed.data.CLER_OIDC_ISSUER && !parsed.data.CLER_OIDC_CLIENT_ID) {
       throw new Refusal('invalid', 'CLER_OIDC_ISSUER is set, so set CLER_OIDC_CLIENT_ID too.');
     }
+    if (parsed.data.CLER_OIDC_KEY_FILE && parsed.data.CLER_OIDC_CLIENT_SECRET) {
+      throw new Refusal('invalid', 'Set CLER_OIDC_KEY_FILE or CLER_OIDC_CLIENT_SECRET, but not both.');
+    }
     this.values = parsed.data;
   }
 

@@ -75,6 +75,20 @@ export const VARIABLES = z.object({
   CLER_OIDC_ISSUER: url('http', 'https').optional().describe('The OpenID Connect provider. Unset: no single sign-on.'),
   CLER_OIDC_CLIENT_ID: z.string().optional().describe("CLER's client id at that provider."),
   CLER_OIDC_CLIENT_SECRET: z.string().optional().describe("CLER's client secret at that provider."),
+  CLER_OIDC_KEY_FILE: z
+    .string()
+    .optional()
+    .describe('In place of a secret, a PEM file with the RSA key for `private_key_jwt`, as login.gov asks.'),
+  CLER_OIDC_ACR_VALUES: z
+    .string()
+    .optional()
+    .describe('The `acr_values` to ask for, separated by spaces. An answer at any other level is refused.'),
+  CLER_OIDC_SECOND_FACTOR: z
+    .enum(['reported', 'always'])
+    .default('reported')
+    .describe(
+      'When single sign-on counts as a second factor: where it is `reported`, as `mfa` in the `amr` claim, or `always`.',
+    ),
   CLER_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'])
     .default('info')

@@ -14,12 +14,12 @@ export function Authenticator({ isSetUp }: { isSetUp: boolean }): ReactNode {
   const label = isSetUp ? 'Remove the authenticator app' : 'Set up an authenticator app';
   return (
     <DialogButton key={label} label={label} title={label}>
-      {isSetUp ? <Removal /> : <SetUp />}
+      {isSetUp ? <Removal /> : <AuthenticatorSetUp />}
     </DialogButton>
   );
 }
 
-function SetUp(): ReactNode {
+export function AuthenticatorSetUp(): ReactNode {
   const form = useForm(
     { currentPassword: '' },
     { run: (body) => answerOf(api.POST('/account/authenticator', { body })), staysOpen: true, refreshes: false },

@@ -66,7 +66,8 @@ export function AccountRemedies({ account }: { account: Account }): ReactNode {
           run={() => answerOf(api.DELETE('/accounts/{id}/authenticator', { params }))}
           notice="The authenticator app is removed."
         >
-          Their password alone will sign them in. First make sure that it is really they who ask.
+          Their password alone will sign them in, or let them set up another app. First make sure that it is really they
+          who ask.
         </ConfirmButton>
       )}
       {hasSingleSignOn && (
@@ -77,7 +78,7 @@ export function AccountRemedies({ account }: { account: Account }): ReactNode {
           run={() => answerOf(api.DELETE('/accounts/{id}/single-sign-on', { params }))}
           notice="The account is unbound."
         >
-          The next single sign-on with this address binds the account anew.
+          The next single sign-on with this address verified, or from a new invitation, binds the account anew.
         </ConfirmButton>
       )}
       <ActionButton

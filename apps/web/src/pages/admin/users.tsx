@@ -9,18 +9,22 @@ import { Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { ACTIONS } from '../../ui/table';
 import { Status, When } from '../../ui/values';
+import { SecondFactorPolicy } from './second-factor-policy';
 import { AccountRemedies, UserForm } from './user-form';
 
 export default function Users(): ReactNode {
   const { actsAs, nameOf } = useSetting();
   const [filters] = useAddress('page', 'search', 'role', 'status');
-  const invite = (
-    <DialogButton look="primary" label="Invite someone" title="Invite someone">
-      <UserForm />
-    </DialogButton>
+  const actions = (
+    <>
+      <SecondFactorPolicy />
+      <DialogButton look="primary" label="Invite someone" title="Invite someone">
+        <UserForm />
+      </DialogButton>
+    </>
   );
   return (
-    <Page title="Users" actions={actsAs('admin') && invite}>
+    <Page title="Users" actions={actsAs('admin') && actions}>
       <Filters clears={['search', 'role', 'status']}>
         <TextFilter name="search" label="Name or address" />
         <SelectFilter name="role" label="Role" choices={ROLES} />

@@ -2,8 +2,10 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { answerOf, api } from '../../api/client';
+import { useGet } from '../../api/queries';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
+import { ActionButton } from '../../ui/action-button';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { NewPasswordFields, newPasswordOf, NO_NEW_PASSWORD } from './new-password';
@@ -20,13 +22,28 @@ export default function SetPassword(): ReactNode {
     run: (typed) => answerOf(api.POST('/sign-in/password', { body: { secret, password: newPasswordOf(typed) } })),
     leadsTo: () => '/sign-in?ended=password-set',
   });
+  const isInvitation = pathname === '/welcome';
+  const offersSingleSignOn = useGet('/sign-in').data?.singleSignOn;
   return (
-    <Page title={pathname === '/welcome' ? 'Welcome to CLER' : 'Choose a new password'}>
+    <Page title={isInvitation ? 'Welcome to CLER' : 'Choose a new password'}>
+      {isInvitation && offersSingleSignOn && owner.isSuccess && (
+        <p>
+          <ActionButton
+            look="primary"
+            run={() => answerOf(api.POST('/sign-in/sso', { body: { secret } }))}
+            refreshes={false}
+            onDone={({ url }) => location.assign(url)}
+          >
+            Sign in through your agency
+          </ActionButton>
+        </p>
+      )}
       <Loaded query={owner}>
         {({ name, email }) => (
           <Form form={form} submit="Set the password">
             <p>
-              Choose the password for {name} ({email}).
+              {isInvitation && offersSingleSignOn ? 'Or choose a password' : 'Choose the password'} for {name} ({email}
+              ).
             </p>
             <input hidden readOnly autoComplete="username" value={email} />
             <NewPasswordFields />

@@ -9,6 +9,7 @@ import { Alert } from '../../ui/alert';
 import { useAddress } from '../../ui/filters';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
+import { withinSite } from './within-site';
 
 const ENDINGS: Record<string, string> = {
   idle: 'Your session has ended. Sign in to go on where you were.',
@@ -19,7 +20,8 @@ const ENDINGS: Record<string, string> = {
 const SINGLE_SIGN_ON_FAULTS: Record<string, string> = {
   unavailable: "Your agency's sign-in service cannot be reached. Try again later.",
   failed: 'Single sign-on did not finish. Try again.',
-  'no-account': 'You have no active account here. Ask an administrator to invite you.',
+  'no-account':
+    'No active account here is known to be yours. The first time, use the link in your invitation. If you have none, ask an administrator.',
 };
 
 export default function SignIn(): ReactNode {
@@ -74,9 +76,4 @@ function WithPassword({ destination }: { destination: string }): ReactNode {
       )}
     </Form>
   );
-}
-
-/** A link must not be able to send someone to another site after they sign in. */
-function withinSite(next: string): string {
-  return /^\/(?![/\\])/.test(next) ? next : '/';
 }
