@@ -73,7 +73,10 @@ export async function* describedRecords(chunks: Chunks, words: 'record' | 'block
     }
     held = held.subarray(at);
     yield records;
-    if (!isSound) return stop('a descriptor word gives no possible length');
+    if (!isSound) {
+      stop('a descriptor word gives no possible length');
+      return;
+    }
   }
   const endsInBlock = words === 'block' && leftInBlock > 0;
   if (endsInBlock || parts.length > 0 || held.length > 1) stop('the file ends sooner than its descriptor word says');

@@ -1,12 +1,12 @@
 import { otherFormatOf, peek, Unreadable, type Chunks } from '@cler/decoding';
-
-const HEAD = 512;
+import { DESCRIPTOR_HEAD, descriptorWordsOf } from './descriptor-words';
 
 /** Stops at a file that is plainly something else. */
 export async function refusingOtherFormats(source: Chunks): Promise<Chunks> {
-  const { head, chunks } = await peek(source, HEAD);
+  const { head, chunks } = await peek(source, DESCRIPTOR_HEAD);
   const format = otherFormatOf(head);
-  if (!format) return chunks;
+  // The length in a descriptor word can look like the signature of an archive.
+  if (!format || descriptorWordsOf(head)) return chunks;
   const { what, remedy = 'Send the fixed-width text file.' } = format;
   throw new Unreadable(`This file is ${what}, not an enrollment file. ${remedy}`);
 }

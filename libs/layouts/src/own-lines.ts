@@ -23,7 +23,7 @@ import { replaceEnding } from './unbroken';
 
 // These read bytes as Latin-1.
 const LINE_BREAK = /[\r\n][^\r\n\cZ\0]/;
-const OTHER_ENDING = /^[ -~\0]+(\xc2\x85|\xe2\x80[\xa8\xa9]|[\cK\cL\x1c-\x1f])/;
+const OTHER_ENDING = /^[ -~\0]+(\xc2\x85|\xe2\x80[\xa8\xa9]|[^ -~\0\t\n\r\x80-\xff])/;
 // eslint-disable-next-line no-control-regex -- they are what it looks for
 const BINARY = /[\x01-\x08\x0c\x0e-\x14\x16-\x19\x1c]/g;
 

@@ -101,7 +101,10 @@ export class Reader834 {
     const subscriber = subscriberOf(member, this.sources, this.options.ownOffice);
     const { ssn, payrollId } = subscriber.record;
     this.enrollee = { number: member.lacksCoverage ? null : ++this.records, ssn, payrollId };
-    if (member.lacksCoverage) return this.leaveOutUncovered(member);
+    if (member.lacksCoverage) {
+      this.leaveOutUncovered(member);
+      return;
+    }
     this.found.subscribers.push(subscriber);
     if (member.coveragesInForce > 1)
       this.notice(member, 'Several health coverages are in force. The one that began last was taken.');

@@ -86,19 +86,26 @@ export class EnvelopeReader {
     this.at = segment.number;
     switch (segment.tag) {
       case 'ISA':
-        return this.openInterchange(segment);
+        this.openInterchange(segment);
+        break;
       case 'GS':
-        return this.openGroup(segment);
+        this.openGroup(segment);
+        break;
       case 'ST':
-        return this.openSet(segment);
+        this.openSet(segment);
+        break;
       case 'BGN':
-        return this.checkAction(segment);
+        this.checkAction(segment);
+        break;
       case 'SE':
-        return this.closeSet(segment);
+        this.closeSet(segment);
+        break;
       case 'GE':
-        return this.closeGroup(segment);
+        this.closeGroup(segment);
+        break;
       case 'IEA':
-        return this.closeInterchange(segment);
+        this.closeInterchange(segment);
+        break;
       default:
         if (!this.set && segment.tag !== 'TA1') this.astray();
     }
@@ -145,7 +152,10 @@ export class EnvelopeReader {
 
   private openGroup(gs: Segment): void {
     this.closeGroup(null);
-    if (!this.interchange) return this.astray();
+    if (!this.interchange) {
+      this.astray();
+      return;
+    }
     const { sender, receiver, groups } = this.interchange;
     if (groups.length === 0)
       [sender.applicationCode, receiver.applicationCode] = [kept(gs.element(2)), kept(gs.element(3))];
@@ -165,7 +175,10 @@ export class EnvelopeReader {
 
   private openSet(st: Segment): void {
     this.closeSet(null);
-    if (!this.group) return this.astray();
+    if (!this.group) {
+      this.astray();
+      return;
+    }
     const [id, controlNumber, version] = [kept(st.element(1)), kept(st.element(2)), kept(st.code(3))];
     this.set = { id, controlNumber, version, errors: [], wrongAction: null };
     this.setStart = st.number;
@@ -176,7 +189,10 @@ export class EnvelopeReader {
   }
 
   private checkAction(bgn: Segment): void {
-    if (!this.set) return this.astray();
+    if (!this.set) {
+      this.astray();
+      return;
+    }
     if (this.set.id !== '834') return;
     const action = bgn.code(8);
     if (FULL_FILE_ACTIONS.includes(action)) {
@@ -194,7 +210,10 @@ export class EnvelopeReader {
   /** Null stands for a trailer that is missing, as it does for a group and an interchange. */
   private closeSet(se: Segment | null): void {
     const { set } = this;
-    if (!set) return se ? this.astray() : undefined;
+    if (!set) {
+      if (se) this.astray();
+      return;
+    }
     this.checkTrailer('SE', se, set, this.at - this.setStart + 1);
     if (set.id === '834' && set.wrongAction === null)
       this.fault(
@@ -207,7 +226,10 @@ export class EnvelopeReader {
 
   private closeGroup(ge: Segment | null): void {
     this.closeSet(null);
-    if (!this.group) return ge ? this.astray() : undefined;
+    if (!this.group) {
+      if (ge) this.astray();
+      return;
+    }
     this.group.declaredSets = numberOf(ge?.element(1) ?? '');
     this.checkTrailer('GE', ge, this.group, this.group.receivedSets);
     this.group = null;
@@ -223,10 +245,8 @@ export class EnvelopeReader {
     const { header, noun, holds } = LEVELS[tag];
     if (!trailer) {
       errors.push('missing');
-      return this.fault(
-        'footer',
-        `the ${noun} before it has no ${tag}. A part of the file may be lost; send it whole.`,
-      );
+      this.fault('footer', `the ${noun} before it has no ${tag}. A part of the file may be lost; send it whole.`);
+      return;
     }
     const [declared, repeated] = [numberOf(trailer.element(1)), trailer.element(2)];
     if (declared !== count) {

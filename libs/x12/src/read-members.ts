@@ -106,7 +106,8 @@ export class MemberReader {
         this.openMember(segment);
         break;
       case 'NM1':
-        return this.takeName(segment);
+        this.takeName(segment);
+        return;
       case 'HD':
         this.openCoverage(segment);
         break;

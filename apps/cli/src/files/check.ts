@@ -61,7 +61,7 @@ function asText(
   const amount = header.side === 'payroll' ? `, ${formatMoney(total)} in all` : '';
   lines.push(
     '',
-    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${header.quarter || 'no quarter'}. Read as ${detected}.`,
+    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${header.quarter || 'no quarter'}. Read as ${detected.replace(/^A /, 'a ')}.`,
     `${countOf(counts.details, 'record')}${amount}: ${formatCount(counts.inError)} in error (${formatCount(counts.rejected)} of them left out), ${formatCount(counts.warnings)} with only a warning.`,
     ...describeOriginal(original),
   );

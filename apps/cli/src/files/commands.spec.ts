@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EXTRACT, EXTRACT_LAYOUT, interchange, subscriber } from '../../../../libs/formats/src/files.fixture';
 import { CASES, readCsv, REFERENCE, rowsAs, scratchFolder } from './commands.fixture';
 
 const scratch = scratchFolder();
@@ -50,6 +51,57 @@ describe('convert', () => {
       stderr: expect.stringContaining('row 2, column SSN'),
     });
     expect(convert('321549876', '09999999')).toMatchObject({ status: 2, stdout: '' });
+  });
+});
+
+describe('files as submitters have them', () => {
+  const members = (...people: [lastName: string, ssn: string, office: string][]) =>
+    interchange(
+      people.flatMap(([lastName, ssn, office]) =>
+        subscriber(lastName).map((segment) => segment.replace('010231227', ssn).replace('01000001', office)),
+      ),
+    ).replace('BE*ALDERHEALTH', 'BE*ALDER01');
+
+  it('reconciles an 834, an extract and a roster', () => {
+    cpSync(REFERENCE, join(scratch, 'own'), { recursive: true });
+    const files = {
+      'own/layouts/01000001.json': JSON.stringify(EXTRACT_LAYOUT),
+      'mixed/extract.dat': EXTRACT.join('\n'),
+      'mixed/02000002 December.csv':
+        'SSN,Last name,First name,Enrollment code,Amount\n321549876,SAMPLE,AVERY,A11,400\n',
+      'mixed/members.834': members(
+        ['MUÑOZ', '010231227', '01000001'],
+        ['TRLICA', '010232464', '01000001'],
+        ['SAMPLE', '321549876', '02000002'],
+      ),
+    };
+    for (const folder of ['own/layouts', 'mixed']) mkdirSync(join(scratch, folder), { recursive: true });
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(scratch, name), content);
+    expect(reconcile('mixed', '--reference', 'own', '--all').status).toBe(0);
+    const ofCarrier = readCsv(scratch, 'out/findings.csv').filter(({ side }) => side === 'carrier');
+    expect(rowsAs(ofCarrier, ['line', 'other_file', 'other_line'])).toEqual([
+      '2|extract.dat|2',
+      '3|extract.dat|3',
+      '4|02000002 December.csv|2',
+    ]);
+  });
+
+  it('converts an 834 as the flags say, and prints nothing of a file of changes', () => {
+    const convert = (content: string, ...flags: string[]) => {
+      writeFileSync(join(scratch, 'members.834'), content);
+      return cler('convert', 'members.834', '--reference', REFERENCE, ...flags);
+    };
+    const full = members(['SAMPLE', '010231227', '01000001']);
+    expect(convert(full).stdout).toMatch(/^HCALDER01 2026120120264R.*\nD.*\nFCALDER01 2026120120264R000000001/);
+    expect(
+      convert(full, '--from', 'BIRCH01', '--as-of', '2025-01-11', '--quarter', '2024Q4', '--processing-code', 'A')
+        .stdout,
+    ).toMatch(/^HCBIRCH01 2025011120244A.*\nFCBIRCH01 2025011120244A000000000/);
+    expect(convert(full.replace('****4~', '****2~'))).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('410'),
+    });
   });
 });
 

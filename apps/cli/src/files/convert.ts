@@ -78,6 +78,9 @@ export async function convert(path: string, options: ConvertOptions): Promise<vo
     process.exitCode = EXIT.foundWanting;
     return;
   }
+  // Groups of several senders are no reason to refuse an 834, but they are all printed as one sender's.
+  for (const { cause, message } of causes)
+    if (cause === 'submitter' && original.kind === 'x12-834') console.error(message);
   const format = detected.replace(/^A roster: /, '');
   console.error(
     [`Read ${countOf(counts.details, `${side ?? ''} record`)} from ${format}.`, ...describeOriginal(original)].join(

@@ -43,6 +43,10 @@ describe("a submitter's own layout", () => {
     ['no line breaks, in EBCDIC', ebcdic(padded.join(''))],
     ['UTF-16', Buffer.from(EXTRACT.join('\n'), 'utf16le')],
     ['record descriptor words', Buffer.concat(EXTRACT.map((line) => described(ebcdic(line))))],
+    [
+      'a descriptor word that starts like gzip',
+      Buffer.concat(EXTRACT.map((line) => described(ebcdic(line.padEnd(135))))),
+    ],
     ['gzip', gzipSync(EXTRACT.join('\n'))],
   ])('is found by its header and read, saved with %s', async (_, content) => {
     const { header, records, lines } = await readAll(fileOf(content, { chunk: 7 }), OWN);
