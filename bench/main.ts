@@ -6,10 +6,11 @@ import { parseArgs } from 'node:util';
 import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
+import { rosters } from './rosters';
 import { served } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', 'served', 'growth', 'worst', 'x12'];
+const PARTS = ['command', 'served', 'growth', 'worst', 'x12', 'rosters'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -38,6 +39,7 @@ async function main(): Promise<void> {
     if (parts.includes('growth')) await growth(scratch, values.sizes.split(',').map(Number));
     if (parts.includes('worst')) await worstInputs(scratch);
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
+    if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

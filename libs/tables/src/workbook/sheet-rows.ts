@@ -1,5 +1,6 @@
 import type { Chunks } from '@cler/decoding';
-import { UNCALCULATED, type CellMark, type SheetRow } from '../sheet';
+import { tooLarge } from '../limits';
+import { UNCALCULATED, type CellMark, type SheetRow, type TableFile } from '../sheet';
 import { columnOf, COLUMNS_READ, rowOf } from './address';
 import { MergedCells, type MergedRange } from './merged-cells';
 import { roundedAsShown } from './number-format';
@@ -10,6 +11,7 @@ import { isTrue, parseInPieces, type Attributes, type XmlHandler } from './xml';
 
 /** What the cells of all sheets draw on. */
 export interface WorkbookContent {
+  file: TableFile;
   strings: SharedStrings;
   styles: CellStyle[];
   /** Such a workbook's writer does not calculate, and saves 0 as each formula's result. */
@@ -23,6 +25,7 @@ class SheetHandler implements XmlHandler {
   private isInData = false;
   private row: SheetRow = { number: 0, cells: [] };
   private isNumbered = false;
+  private characters = 0;
   private column = -1;
   private cell: Attributes = {};
   private hasFormula = false;
@@ -61,6 +64,7 @@ class SheetHandler implements XmlHandler {
     this.isNumbered = Number(number) > 0;
     this.row = { number: this.isNumbered ? Number(number) : this.row.number + 1, cells: [], isHidden: isTrue(hidden) };
     this.column = -1;
+    this.characters = 0;
   }
 
   private beginCell(cell: Attributes): void {
@@ -76,6 +80,9 @@ class SheetHandler implements XmlHandler {
     const value = this.content.take();
     const text = this.isUncalculated(value) ? UNCALCULATED : value && this.shown(value, style);
     if (text === '') return;
+    const { name, limits } = this.workbook.file;
+    if ((this.characters += text.length) > limits.rowCharacters)
+      throw tooLarge(name, limits.rowCharacters, 'characters in a row');
     const { cells } = this.row;
     const column = Math.min(this.column, COLUMNS_READ);
     while (cells.length < column) cells.push('');

@@ -6,6 +6,7 @@ import { isTrue, parseXml, unescaped } from './xml';
 
 /** Excel allows 65,490. */
 const MOST_STYLES = 100_000;
+const LAST_BUILT_IN_FORMAT = 81;
 
 export interface CellStyle {
   format: NumberFormat;
@@ -39,8 +40,8 @@ export async function readStyles(part: Chunks, dayZero: Day): Promise<CellStyle[
 
   const formats = new Map<number, NumberFormat>();
   return styles.map(({ formatId, fontId }) => {
-    const format =
-      formats.get(formatId) ?? numberFormatOf(ownCodes.get(formatId) ?? getFormatFromId(formatId), dayZero);
+    const builtIn = formatId <= LAST_BUILT_IN_FORMAT ? getFormatFromId(formatId) : 'General';
+    const format = formats.get(formatId) ?? numberFormatOf(ownCodes.get(formatId) ?? builtIn, dayZero);
     formats.set(formatId, format);
     return { format, isStruck: struckFonts.has(fontId) };
   });

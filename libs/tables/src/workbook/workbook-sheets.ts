@@ -12,6 +12,8 @@ import { UnexpectedXml } from './xml';
 
 const DAY_ZERO_1904 = '1904-01-01';
 const LONGEST_SHEET_NAME = 100;
+/** The first rows of all sheets are kept, and a few bytes can stand for a long shared string or a far-off cell. */
+const OPENINGS_SIZE = 10_000_000;
 /** Sheets shrink ten- to thirtyfold, and several hundredfold if their rows repeat and have no addresses. */
 const PACKING = { ratio: 200, bytesAtAnyRatio: 512 * MIB };
 
@@ -48,6 +50,7 @@ async function sheetsOf(archive: ZipArchive, file: TableFile): Promise<Sheet[]> 
   checkSize([sharedStrings, styles, ...parts.sheets.map(({ part }) => part)], file);
   const dayZero = parts.countsFrom1904 ? DAY_ZERO_1904 : EXCEL_DAY_ZERO;
   const content: WorkbookContent = {
+    file,
     strings: new SharedStrings(),
     styles: styles ? await readStyles(archive.read(styles), dayZero) : [],
     calculatesOnOpening,
@@ -56,6 +59,7 @@ async function sheetsOf(archive: ZipArchive, file: TableFile): Promise<Sheet[]> 
 
   const ranges = await mergedRangesOf(parts.sheets, archive, file);
   const sheets: Sheet[] = [];
+  let room = OPENINGS_SIZE;
   for (const [index, { name: written, isHidden, part }] of parts.sheets.entries()) {
     const name = maskSsnsIn(written).slice(0, LONGEST_SHEET_NAME);
     async function* rows(): AsyncGenerator<SheetRow[]> {
@@ -66,6 +70,8 @@ async function sheetsOf(archive: ZipArchive, file: TableFile): Promise<Sheet[]> 
       }
     }
     const opening = await openingOf(rows(), file.limits.titleRows);
+    room -= opening.flatMap(({ cells }) => cells).reduce((size, cell) => size + 1 + cell.length, 0);
+    if (room < 0) throw tooLarge(file.name, OPENINGS_SIZE, 'cells and characters in the first rows of its sheets');
     sheets.push({ name, isHidden, dayZero, opening, rows, format: () => `sheet "${name}"` });
   }
   return sheets;

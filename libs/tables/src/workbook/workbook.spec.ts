@@ -123,6 +123,7 @@ it.each<[string, number, Buffer]>([
   ['rows', 1, workbook({ A: SHEET })],
   ['rows', 30_000, Buffer.from(CSV + 'x,x\n'.repeat(60_000))],
   ['bytes', 100, gzipSync(CSV.repeat(50))],
+  ['rowCharacters', 10, workbook({ A: SHEET })],
   ['unpackedBytes', 100, workbook({ A: SHEET })],
   ['sheets', 1, workbook({ A: SHEET, B: [] })],
   ['mergedRanges', 1, workbook({ A: { rows: SHEET, merges: ['F1:F2', 'G1:G2'] } })],
