@@ -1,8 +1,6 @@
 export { readRates, readRatesFile } from './rates-file';
 export { readReferenceFolder, type ReferenceFolder } from './reference-folder';
 export type { ContactDetails, StaffMember } from './submitter-tables';
-export { isRoster } from './is-roster';
-export { convertRoster, sideOfKnown, type ConvertedRoster, type RosterOptions } from './roster';
 export { formatChoices, parseSubmitterFormat, type FormatChoices } from './submitter-format';
 export { blankRoster, rosterFields, type RosterField } from './roster-fields';
 export {
