@@ -16,7 +16,7 @@ export {
 export { codesOfCauses } from './judge/causes';
 export { causesToReject, type Circumstances } from './judge/circumstances';
 export { describeProblem } from './judge/record-problems';
-export { faultyLines, peekHeader, validateFile, type FaultyLine, type ValidationOptions } from './judge/validate-file';
+export { faultyLines, validateFile, type FaultyLine, type ValidationOptions } from './judge/validate-file';
 export type { Cause, FileCounts, RecordProblem, Validation } from './judge/validation';
 export { foldNameBytes } from './name-bytes';
 export { foldName } from './names';

@@ -1,5 +1,5 @@
 import { lineAt } from '@cler/layouts';
-import { causesToReject, codesOfCauses, faultyLines, peekHeader, validateFile, type Circumstances } from '..';
+import { causesToReject, codesOfCauses, faultyLines, validateFile, type Circumstances } from '..';
 import { ofCarrier, OFFICE, ofOffice, REFERENCE, SILENT_OFFICE, sourceOf, textOf } from '../quarter.fixture';
 
 const PAYROLL = textOf(ofOffice({}, { ssn: '010232464' }));
@@ -54,14 +54,6 @@ describe('a file', () => {
   it("is named as the other side's when its details are", async () => {
     const [cause] = await causesOf(CARRIER.replace(/^(.)CALDER01 /gm, `$1P${SILENT_OFFICE}`));
     expect(cause.message).toContain('in the carrier layout, not the payroll one');
-  });
-
-  it('shows its header without being judged', async () => {
-    expect(await peekHeader(sourceOf(CARRIER))).toMatchObject({
-      side: 'carrier',
-      submitter: 'ALDER01',
-      quarter: '2026Q4',
-    });
   });
 });
 

@@ -1,6 +1,6 @@
 import { isError, type EnrollmentRecord, type RecordCode, type Reference, type ReferenceData } from '@cler/fehb';
 import { EnrollmentFileWriter, type OpenFile } from '@cler/formats';
-import { EnrollmentReader, type Chunks, type DetailBatch, type Header } from '@cler/layouts';
+import type { DetailBatch } from '@cler/layouts';
 import { BatchEditor, type EditedBatch } from '../edit/batch-editor';
 import { isRejected, type EditedLine } from '../edit/edit-line';
 import { senderOf } from '../edit/edits';
@@ -44,16 +44,6 @@ function sumOf({ amounts, count: length }: EditedBatch): number {
 function placeOf(file: OpenFile, batch: DetailBatch, index: number): Place {
   const origin = file.originOf(batch, index);
   return { line: batch.lines[index]!, ...(origin && { origin }) };
-}
-
-/** Reads no more of a file than it takes to find its header. */
-export async function peekHeader(source: () => Chunks): Promise<Header | null> {
-  const reader = new EnrollmentReader(source());
-  try {
-    return await reader.readHeader();
-  } finally {
-    await reader.close();
-  }
 }
 
 /** Judges a file by its content in one pass and flat memory. It throws only what the source or `onBatch` throws. */
