@@ -35,6 +35,9 @@ export default {
   // It only ends a test that hangs, so it is far more than a busy machine needs. Waits have shorter limits of their own.
   testTimeout: 600_000,
   maxWorkers: 2,
+  // On a busy machine, a process with nothing left to do can take longer to exit than Jest allows by default.
+  workerGracefulExitTimeout: 10_000,
+  openHandlesTimeout: 10_000,
   workerIdleMemoryLimit: '1GB',
   projects: [
     { ...shared, displayName: 'rules', testMatch: [`${RULES}/**/*.spec.ts`, '<rootDir>/apps/cli/**/*.spec.ts'] },

@@ -1,3 +1,4 @@
+import { Mutex } from 'async-mutex';
 import { DataSource } from 'typeorm';
 import { connect, connectionOptions, sql } from '@cler/platform';
 import { System } from '@test/system';
@@ -8,6 +9,11 @@ afterAll(() => system.stop());
 
 it('has entities and migrations that agree', async () => {
   const source = system.get(DataSource);
+  // TypeORM reads the schema with many queries at once on one connection, which pg warns of.
+  const [runner, mutex] = [source.createQueryRunner(), new Mutex()];
+  const query = runner.query.bind(runner);
+  runner.query = (...parts) => mutex.runExclusive(() => query(...parts));
+  jest.spyOn(source, 'createQueryRunner').mockReturnValueOnce(runner);
   const { upQueries } = await source.driver.createSchemaBuilder().log();
   expect(upQueries.map(({ query }) => query)).toEqual([]);
 

@@ -26,6 +26,7 @@ export class QueueService implements OnApplicationShutdown {
   /** When each of this process's workers last had an answer from the queue, with no error since. */
   private readonly answeredAt = new Map<QueueName, number>();
   private flows: FlowProducer | undefined;
+  private isClosed = false;
 
   constructor(
     private readonly connection: QueueConnection,
@@ -95,6 +96,8 @@ export class QueueService implements OnApplicationShutdown {
   }
 
   get(name: QueueName): Queue<JobData> {
+    // Work that outlasts the shutdown would open a connection that nothing closes.
+    if (this.isClosed) throw new Error('The process is stopping');
     const queue =
       this.queues.get(name) ??
       new Queue<JobData>(name, this.connection.options, this.connection.backend as never).on('error', this.reportError);
@@ -103,6 +106,7 @@ export class QueueService implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
+    this.isClosed = true;
     await Promise.race([
       this.disconnect().then(() => this.connection.pool?.end()),
       sleep(CLOSING_MS, undefined, { ref: false }),
