@@ -1,4 +1,5 @@
-import { ALDER, enrollee, NORTH, reconcile, SOUTH } from '@test/files';
+import { CODE_PAGES } from '@cler/decoding';
+import { ALDER, enrollee, NORTH, reconcile, SOUTH, WEST } from '@test/files';
 import { EXTRACT_LAYOUT, extractOf, workbookOf, x12Of } from '@test/own-formats';
 import { Site } from './site';
 import type { Visitor } from './visitor';
@@ -123,4 +124,37 @@ describe('a quarter made of the files that submitters already have', () => {
     await analyst.sees('160', analyst.row('UNPAID'));
     await analyst.sees('1–2 of 2');
   });
+});
+
+it('lets an administrator set up an EBCDIC extract with packed amounts, and no line breaks, header or footer', async () => {
+  const ebcdic = (text: string) => Array.from(text, (letter) => CODE_PAGES['ebcdic-037'].indexOf(letter.charCodeAt(0)));
+  const fourHundredDollars = [0x00, 0x40, 0x00, 0x0c];
+  const file = Buffer.from(
+    [11, 12, 13]
+      .map((n) => enrollee(n))
+      .flatMap(({ ssn, lastName }) => [...ebcdic(`${ssn}${lastName.padEnd(14)}A11`), ...fourHundredDollars]),
+  );
+  const clerk = await site.signedIn('admin');
+  await clerk.open('/admin/offices');
+  await clerk.press('Standard', clerk.row(WEST));
+  await clerk.isOn('File format');
+  await clerk.choose('scan.pdf', '%PDF-1.7\n');
+  await clerk.sees(/PDF/, clerk.page.getByRole('alert'));
+  await clerk.choose('west.dat', file);
+  await clerk.sees('It has no line breaks');
+  await clerk.fill({
+    ...{ 'Record length': '30', ...positions('SSN', 1, 9), ...positions('Last name', 10, 23) },
+    ...{ ...positions('Enrollment code', 24, 26), ...positions('Amount', 27, 30), 'Amount, written as': 'packed' },
+  });
+  await clerk.sees(enrollee(12).lastName, clerk.row('Last name'));
+  await clerk.sees('$1,200.00');
+  await clerk.checkPage();
+  await clerk.press('Save the format');
+  await clerk.press('Send a file');
+  await clerk.isOn('Transmissions');
+  await clerk.choose('west.dat', file);
+  await clerk.page.getByText('If the file does not say whose it is').click();
+  await clerk.fill({ 'Whose file': WEST });
+  await clerk.press('Send');
+  await clerk.isOn('west.dat Accepted');
 });

@@ -8,7 +8,13 @@ import { buildWorld, KEPT, OLD } from './world';
 
 const HOUR = 3_600_000;
 const ORPHANS = [
-  ...[`transmissions/${randomUUID()}`, `transmissions/${randomUUID()}.converted`, 'corrective-files/900.txt'],
+  ...[
+    `transmissions/${randomUUID()}`,
+    `transmissions/${randomUUID()}.converted`,
+    `transmissions/${randomUUID()}.999`,
+    `samples/${randomUUID()}`,
+    'corrective-files/900.txt',
+  ],
   ...['reports/900', `archives/${OLD}-${randomUUID()}`, 'runs/1-reference', 'runs/1-scan-3'],
 ];
 const UNFINISHED = `transmissions/.${randomUUID()}.${randomUUID()}.partial`;

@@ -2,7 +2,8 @@
 import { ROLES } from '@cler/access';
 import { PEOPLE, playBusyQuarter } from '@test/busy-quarter';
 import { Client } from '@test/client';
-import { ALDER, BIRCH, NORTH, WEST } from '@test/files';
+import { ALDER, BIRCH, NORTH, send, WEST } from '@test/files';
+import { x12Of } from '@test/own-formats';
 import { System } from '@test/system';
 
 const OPEN_TO_ANYONE = /^\/(health|sign-in(\/.*)?)$/;
@@ -21,6 +22,7 @@ interface Route {
 /** The start of each path with parameters, filled in. Those marked `theirs` name something of North's or Alder's. */
 const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/transmissions/{id}/lines/{line}', `/transmissions/${ids.transmission}/lines/4`, 'theirs'],
+  ['/transmissions/{id}/999', `/transmissions/${ids.x12}/999`, 'theirs'],
   ['/transmissions/{id}', `/transmissions/${ids.transmission}`, 'theirs'],
   ['/enrollees/{transmission}/{line}', `/enrollees/${ids.transmission}/2`, 'theirs'],
   ['/discrepancies/{id}', `/discrepancies/${ids.discrepancy}`, 'theirs'],
@@ -97,6 +99,7 @@ beforeAll(async () => {
   system = await System.start();
   const played = await playBusyQuarter(system);
   [ids, owners] = [played.ids, [played.north, played.alder, played.admin]];
+  ids.x12 = (await send(played.alder, x12Of(ALDER, [], { usage: 'T' }))).id;
   const { paths } = await new Client(system.url).ok('GET', '/openapi.json');
   routes = Object.entries<any>(paths).flatMap(([path, operations]) =>
     Object.entries<any>(operations).map(([method, operation]) => ({
