@@ -1,4 +1,4 @@
-import { ALDER, discrepanciesOf, NORTH, rowsOf, runQuarter, SOUTH } from '@test/files';
+import { ALDER, discrepanciesOf, fileOf, NORTH, rowsOf, runQuarter, send, SOUTH } from '@test/files';
 import type { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import { FILES, homeless, marked, MARKUP, matched, onLeave, recoded, separated, unlisted } from './cast';
@@ -290,5 +290,38 @@ describe('OPM and administrators', () => {
     await administrator.press('Assign 1 discrepancy');
     await administrator.sees('Saved for 1 discrepancy');
     expect(await discrepancyOf(homeless)).toMatchObject({ officeId: SOUTH });
+  });
+});
+
+describe('ending coverage', () => {
+  it('shows an office what bars it, takes its word, and leads it to the reinstatement', async () => {
+    const { system } = site;
+    system.clock.setTo('2027-03-10T09:00');
+    await runQuarter(admin, { [NORTH]: [], [ALDER]: [matched] }, '2027Q1');
+    await send(admin, fileOf(NORTH, [matched], { quarter: '2027Q1', processingCode: 'A' }));
+    const [{ id }] = await discrepanciesOf(admin, matched, '2027Q1');
+    const clerk = await site.signedIn('payroll', NORTH);
+    await clerk.open(`/discrepancies/${id}`);
+    await clerk.sees('pays this carrier for the enrollee in 2027Q1', clerk.region('Your answer'));
+    await clerk.fill({ Reason: '520', Action: '611' });
+    await clerk.sees('This answer asks the carrier to end the coverage');
+    await clerk.press('Save');
+    await clerk.sees('This answer would end the enrollment');
+    await clerk.checkPage();
+    await clerk.page.getByLabel(/^I know that my office pays/).check();
+    await clerk.press('Save');
+    await clerk.sees('though the office pays for it');
+
+    await (await system.as('carrier', ALDER)).ok('POST', `/discrepancies/${id}/confirmation`, { response: 701 });
+    await clerk.open(`/discrepancies/${id}`);
+    await clerk.press('Withdraw the answer');
+    await clerk.sees('The carrier already has it');
+    await clerk.fill({ Why: 'The wrong person.' });
+    await clerk.press('Withdraw');
+    await clerk.sees('A reinstatement is due', clerk.region('Your answer'));
+    await clerk.fill({ Reason: '502', Action: '610' });
+    await clerk.checkPage();
+    await clerk.press('Finish the drafted SF 2810');
+    await clerk.isOn('SF 2810 for MATCHED');
   });
 });

@@ -1,6 +1,6 @@
 // South sends people, without their pseudo SSNs, whom North or the carrier has put behind one.
 import { sql } from '@cler/platform';
-import { CorrectivePublisher } from '@cler/responses';
+import { CorrectivePublisherService } from '@cler/responses';
 import type { Client } from '@test/client';
 import { ALDER, BIRCH, discrepanciesOf, enrollee, importReference, NORTH, runQuarter, SOUTH } from '@test/files';
 import { System } from '@test/system';
@@ -81,7 +81,7 @@ it('keeps the real SSN out of all that a carrier reads, and out of both correcti
   await south.ok('POST', `/discrepancies/${id}/resolution`, { reason: 520, action: 610 });
   for (const record of [twice, slipped, ordinary])
     await south.ok('POST', `/discrepancies/${(await southsOf(record)).id}/resolution`, { reason: 520, action: 611 });
-  await system.get(CorrectivePublisher).publishFirst('2026Q4');
+  await system.get(CorrectivePublisherService).publishFirst('2026Q4');
 
   const seen = await expectNoLeak();
   const files = Object.entries(seen).filter(([path]) => path.startsWith('/corrective-files/'));

@@ -291,10 +291,7 @@ describe('forms', () => {
     });
     expect((await alder.get(`/forms/${form.id}`)).status).toBe(404);
     const refused = await north.post(`/forms/${form.id}/release`);
-    expect([refused.status, refused.body.problems.map(({ where }) => where)]).toEqual([
-      400,
-      expect.arrayContaining(['effectiveDate', 'family']),
-    ]);
+    expect([refused.status, refused.body.problems.map(({ where }) => where)]).toEqual([400, ['effectiveDate']]);
     expect((await resolve(id, { action: 610 })).status).toBe(409);
   });
 

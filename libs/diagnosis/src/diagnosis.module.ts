@@ -16,8 +16,10 @@ import { CauseGroups } from './proposals/cause-groups';
 import { GroupAcceptances } from './proposals/group-acceptances';
 import { GroupPreview, GroupPreviewItem } from './proposals/preview.entity';
 import { Previews } from './proposals/previews';
+import { FormUpgradeService } from './upgrade/form-upgrade.service';
 
 const services = [
+  FormUpgradeService,
   Acceptances,
   ActionIntake,
   CaseDiagnoses,

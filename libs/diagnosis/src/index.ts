@@ -30,3 +30,4 @@ export {
   previewRequest,
   previewView,
 } from './proposals/proposal.views';
+export { FormUpgradeService } from './upgrade/form-upgrade.service';

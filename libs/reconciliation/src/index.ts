@@ -1,5 +1,5 @@
 export { NO_CODE, PROPOSAL_STANDINGS, proposalIs, seesCause } from './discrepancies/answer-filter';
-export { JOINING, NO_ANSWER } from './discrepancies/assignments';
+export type { MoveValues } from './discrepancies/column-effects';
 export { counted } from './discrepancies/counted';
 export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
 export { Discrepancies, type OpenedDiscrepancy } from './discrepancies/discrepancies';
@@ -11,7 +11,15 @@ export {
   NO_OFFICE,
   type DiscrepancyFilter,
 } from './discrepancies/discrepancy-filter';
-export type { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
+export { DiscrepancyCauseService } from './discrepancies/discrepancy-cause.service';
+export {
+  DISCREPANCY_STATES,
+  DiscrepancyStateService,
+  type DiscrepancyState,
+  type PastMove,
+} from './discrepancies/discrepancy-state.service';
+export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
+export { TransitionService, type Actor, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
 export { discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
 export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.views';

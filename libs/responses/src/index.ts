@@ -1,25 +1,29 @@
+export { AnswerService } from './answers/answer.service';
 export {
   bulkOutcomeView,
   confirmation,
+  despitePayment,
   MAX_IDS,
   movedView,
   note,
   resolution,
   seenVersion,
   selection,
+  singleResolution,
 } from './answers/answer.views';
-export { Answers } from './answers/answers';
-export { Disenrollments } from './answers/disenrollments';
-export { Escalations } from './answers/escalations';
-export { bulkOutcome, only, soleOutcome, type Outcome, type Selection } from './answers/moves';
-export { Suggestions } from './answers/suggestions';
-export { caseFileView } from './case-file.views';
-export { CaseFiles } from './case-files';
-export { FILE_FORMATS, storedNameOf } from './corrective-files/corrective-file.entity';
+export { DisenrollmentService } from './answers/disenrollment.service';
+export { EscalationService } from './answers/escalation.service';
+export { SuggestionService } from './answers/suggestion.service';
+export { FILE_FORMATS, formatsOf, storedNameOf } from './corrective-files/corrective-file.entity';
 export { correctiveFileFilter, CorrectiveFiles, correctiveFileView } from './corrective-files/corrective-files';
-export { CorrectivePublisher } from './corrective-files/corrective-publisher';
+export { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
 export { HubDelivery } from './corrective-files/hub-delivery';
-export { FormDrafts } from './forms/form-drafts';
+export { discrepancyDetailView } from './discrepancy-detail.dto';
+export { DiscrepancyDetailService } from './discrepancy-detail.service';
+export { EndingReviewService } from './endings/ending-review.service';
+export { EndingUpgradeService } from './endings/ending-upgrade.service';
+export { FormDraftService } from './forms/form-draft.service';
+export { FormService } from './forms/form.service';
 export { formFilter, formKind, formSummary, formView } from './forms/form.views';
-export { Forms } from './forms/forms';
+export { bulkOutcome, only, soleOutcome, type Outcome, type Selection } from './moves/move.service';
 export { ResponsesModule } from './responses.module';

@@ -1,37 +1,58 @@
 import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import { Answers } from './answers/answers';
-import { Disenrollments } from './answers/disenrollments';
-import { Escalations } from './answers/escalations';
-import { Moves } from './answers/moves';
-import { Referrals } from './answers/referrals';
-import { Suggestions } from './answers/suggestions';
-import { CaseFiles } from './case-files';
+import { AnswerStoreService } from './answers/answer-store.service';
+import { AnswerRow, CorrectiveActionRow } from './answers/answer.entity';
+import { AnswerService } from './answers/answer.service';
+import { CarrierRequestService } from './answers/carrier-request.service';
+import { DisenrollmentService } from './answers/disenrollment.service';
+import { EscalationService } from './answers/escalation.service';
+import { ReferralService } from './answers/referral.service';
+import { SuggestionService } from './answers/suggestion.service';
 import { CorrectiveFile } from './corrective-files/corrective-file.entity';
 import { CorrectiveFiles } from './corrective-files/corrective-files';
-import { CorrectivePublisher } from './corrective-files/corrective-publisher';
+import { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
 import { HubDelivery } from './corrective-files/hub-delivery';
-import { FormDrafts } from './forms/form-drafts';
+import { DiscrepancyDetailService } from './discrepancy-detail.service';
+import { EndingCheckService } from './endings/ending-check.service';
+import { EndingReviewService } from './endings/ending-review.service';
+import { EndingUpgradeService } from './endings/ending-upgrade.service';
+import { NoticeService } from './endings/notice.service';
+import { FormDraftService } from './forms/form-draft.service';
+import { FormStoreService } from './forms/form-store.service';
 import { FormRow } from './forms/form.entity';
-import { Forms } from './forms/forms';
+import { FormService } from './forms/form.service';
+import { MoveEffectsService } from './moves/move-effects.service';
+import { MoveService } from './moves/move.service';
 
 const services = [
-  Answers,
-  CaseFiles,
+  AnswerService,
   CorrectiveFiles,
-  CorrectivePublisher,
-  Disenrollments,
-  Escalations,
-  FormDrafts,
-  Forms,
+  CorrectivePublisherService,
+  DiscrepancyDetailService,
+  DisenrollmentService,
+  EndingReviewService,
+  EndingUpgradeService,
+  EscalationService,
+  FormDraftService,
+  FormService,
   HubDelivery,
-  Suggestions,
+  SuggestionService,
 ];
 
 @Module({
-  imports: [ReconciliationModule, TypeOrmModule.forFeature([CorrectiveFile, FormRow])],
-  providers: [...services, Moves, Referrals],
+  imports: [ReconciliationModule, TypeOrmModule.forFeature([AnswerRow, CorrectiveActionRow, CorrectiveFile, FormRow])],
+  providers: [
+    ...services,
+    AnswerStoreService,
+    CarrierRequestService,
+    EndingCheckService,
+    FormStoreService,
+    MoveEffectsService,
+    MoveService,
+    NoticeService,
+    ReferralService,
+  ],
   exports: [ReconciliationModule, ...services],
 })
 export class ResponsesModule {}

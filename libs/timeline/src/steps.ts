@@ -3,7 +3,7 @@ import { Contacts } from '@cler/directory';
 import { addDays } from '@cler/fehb';
 import { Clock, Database, Outbox, type Letter } from '@cler/platform';
 import { DISCREPANCIES_LOCK, Overview, Runs, type Standing } from '@cler/reconciliation';
-import { CorrectivePublisher } from '@cler/responses';
+import { CorrectivePublisherService } from '@cler/responses';
 import { Hub, Transmissions } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import * as letters from './letters';
@@ -18,7 +18,7 @@ export class Steps {
     private readonly hub: Hub,
     private readonly runs: Runs,
     private readonly overview: Overview,
-    private readonly publisher: CorrectivePublisher,
+    private readonly publisher: CorrectivePublisherService,
     private readonly contacts: Contacts,
     private readonly outbox: Outbox,
     private readonly clock: Clock,

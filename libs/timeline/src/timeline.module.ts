@@ -1,3 +1,4 @@
+import { DiagnosisModule } from '@cler/diagnosis';
 import { ResponsesModule } from '@cler/responses';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
@@ -7,7 +8,7 @@ import { Steps } from './steps';
 import { Timeline } from './timeline';
 
 @Module({
-  imports: [ResponsesModule, TypeOrmModule.forFeature([StepDone])],
+  imports: [DiagnosisModule, ResponsesModule, TypeOrmModule.forFeature([StepDone])],
   providers: [RatesAlertService, Steps, Timeline],
   exports: [ResponsesModule, Timeline],
 })

@@ -1,8 +1,9 @@
+import { FormUpgradeService } from '@cler/diagnosis';
 import { Calendar, Plans } from '@cler/directory';
 import { addQuarters, planYearOf, type Quarter, type QuarterDates } from '@cler/fehb';
 import { Clock, Database, Log } from '@cler/platform';
 import { Runs } from '@cler/reconciliation';
-import { CorrectivePublisher, Escalations } from '@cler/responses';
+import { CorrectivePublisherService, EndingReviewService, EscalationService } from '@cler/responses';
 import { Transmissions } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { RatesAlertService } from './rates-alert.service';
@@ -21,8 +22,10 @@ export class Timeline {
     private readonly runs: Runs,
     private readonly ratesAlert: RatesAlertService,
     private readonly steps: Steps,
-    private readonly escalations: Escalations,
-    private readonly publisher: CorrectivePublisher,
+    private readonly escalations: EscalationService,
+    private readonly formUpgrade: FormUpgradeService,
+    private readonly review: EndingReviewService,
+    private readonly publisher: CorrectivePublisherService,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {}
@@ -40,6 +43,8 @@ export class Timeline {
   }
 
   private async attendTo(quarter: Quarter, isRecent: boolean): Promise<void> {
+    await this.formUpgrade.upgradeOnce(quarter);
+    await this.review.afterNewFiles(quarter);
     const dates = await this.calendar.datesOf(quarter);
     const done = await this.database.repository(StepDone).findBy({ quarter });
     const due = stepsDue(dates, this.clock, await this.transmissions.hasAccepted(quarter));

@@ -93,6 +93,12 @@ export class Transmissions {
     );
   }
 
+  /** A text that changes whenever the payroll files in force do, in this quarter or a later one. */
+  payrollEditionFrom(quarter: Quarter): Promise<string> {
+    return this.database.value(sql`
+      SELECT concat(count(*), '/', sum(id)) FROM transmission WHERE quarter >= ${quarter} AND side = 'payroll' AND status = 'accepted'`);
+  }
+
   hasAccepted(quarter: Quarter): Promise<boolean> {
     return this.database.value(
       sql`SELECT EXISTS (SELECT FROM transmission WHERE quarter = ${quarter} AND status = 'accepted')`,

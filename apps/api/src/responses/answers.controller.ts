@@ -1,16 +1,16 @@
 import { Caller, ROLES } from '@cler/access';
 import { day } from '@cler/directory';
 import {
-  Answers,
+  AnswerService,
   confirmation,
-  Disenrollments,
+  DisenrollmentService,
   movedView,
   note,
   only,
-  resolution,
   seenVersion,
+  singleResolution,
   soleOutcome,
-  Suggestions,
+  SuggestionService,
 } from '@cler/responses';
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -20,20 +20,24 @@ import { Allow, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
 
 class Moved extends createZodDto(movedView) {}
-class Resolution extends createZodDto(resolution.extend(seenVersion.shape)) {}
+class Resolution extends createZodDto(singleResolution.extend(seenVersion.shape)) {}
 class Confirmation extends createZodDto(confirmation.extend(seenVersion.shape)) {}
 class Note extends createZodDto(seenVersion.extend({ note: note.min(1, 'Write a note.') })) {}
 class ClockStart extends createZodDto(seenVersion.extend({ day: day.optional().describe('Today, unless given.') })) {}
-class Verdict extends createZodDto(seenVersion.extend({ verdict: z.enum(['confirmed', 'dismissed']) })) {}
+class Verdict extends createZodDto(
+  seenVersion.extend({
+    verdict: z.enum(['confirmed', 'dismissed', 'undecided']).describe('"undecided" undoes an earlier verdict.'),
+  }),
+) {}
 
 /** Any role may ask, so that a stranger gets 404 and only someone who sees the discrepancy learns who answers it. */
 @ApiTags('Responses')
 @Controller('discrepancies/:id')
 export class AnswersController {
   constructor(
-    private readonly answers: Answers,
-    private readonly disenrollments: Disenrollments,
-    private readonly suggestions: Suggestions,
+    private readonly answers: AnswerService,
+    private readonly disenrollments: DisenrollmentService,
+    private readonly suggestions: SuggestionService,
   ) {}
 
   @Post('resolution')
@@ -46,7 +50,7 @@ export class AnswersController {
 
   @Post('confirmation')
   @Allow(...ROLES)
-  @ApiOperation({ summary: 'As its carrier, confirm or dispute the action asked of you' })
+  @ApiOperation({ summary: 'As a carrier, confirm or dispute the action asked of you' })
   @ZodResponse({ status: 200, type: Moved })
   async confirm(@Who() caller: Caller, @IdParam() id: number, @Body() body: Confirmation): Promise<Moved> {
     return soleOutcome(await this.answers.confirm(caller, only(id, body.version), body));
@@ -72,7 +76,7 @@ export class AnswersController {
   @Allow(...ROLES)
   @ApiOperation({
     summary:
-      'As its office, confirm or dismiss the suggested counterpart. The answer names the discrepancy that goes on',
+      'As its office, confirm or dismiss the suggested counterpart, or undo that. The answer names the discrepancy that goes on',
   })
   @ZodResponse({ status: 200, type: Moved })
   decide(@Who() caller: Caller, @IdParam() id: number, @Body() body: Verdict): Promise<Moved> {
@@ -84,7 +88,7 @@ export class AnswersController {
   @ApiOperation({ summary: "As the carrier of a 160, ask for the office's documents, which are due in 31 days" })
   @ZodResponse({ status: 200, type: Moved })
   askForDocuments(@Who() caller: Caller, @IdParam() id: number, @Body() body: ClockStart): Promise<Moved> {
-    return this.disenrollments.askForDocuments(caller, only(id, body.version), body.day);
+    return this.disenrollments.start(caller, id, 'ask-documents', body);
   }
 
   @Post('disenrollment-notice')
@@ -92,6 +96,6 @@ export class AnswersController {
   @ApiOperation({ summary: 'As the carrier of a 160, record your notice to the enrollee' })
   @ZodResponse({ status: 200, type: Moved })
   giveNotice(@Who() caller: Caller, @IdParam() id: number, @Body() body: ClockStart): Promise<Moved> {
-    return this.disenrollments.giveNotice(caller, only(id, body.version), body.day);
+    return this.disenrollments.start(caller, id, 'give-notice', body);
   }
 }

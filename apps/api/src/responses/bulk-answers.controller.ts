@@ -1,5 +1,13 @@
 import { Caller } from '@cler/access';
-import { Answers, bulkOutcome, bulkOutcomeView, confirmation, resolution, selection } from '@cler/responses';
+import {
+  AnswerService,
+  bulkOutcome,
+  bulkOutcomeView,
+  confirmation,
+  despitePayment,
+  resolution,
+  selection,
+} from '@cler/responses';
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -7,14 +15,14 @@ import { z } from 'zod';
 import { Allow, Who } from '../http/allow';
 
 class BulkOutcome extends createZodDto(bulkOutcomeView) {}
-class BulkResolution extends createZodDto(selection.safeExtend(resolution.shape)) {}
+class BulkResolution extends createZodDto(selection.safeExtend({ ...resolution.shape, ...despitePayment.shape })) {}
 class BulkConfirmation extends createZodDto(selection.safeExtend(confirmation.shape)) {}
 class BulkAssignment extends createZodDto(selection.safeExtend({ office: z.string().trim().toUpperCase() })) {}
 
 @ApiTags('Responses')
 @Controller('discrepancies')
 export class BulkAnswersController {
-  constructor(private readonly answers: Answers) {}
+  constructor(private readonly answers: AnswerService) {}
 
   @Post('resolutions')
   @Allow('payroll')

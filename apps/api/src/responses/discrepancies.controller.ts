@@ -1,7 +1,7 @@
 import { Caller, ROLES } from '@cler/access';
 import { pageOf } from '@cler/platform';
 import { Discrepancies, discrepancySummary, Enrollees, historyView, worklistQuery } from '@cler/reconciliation';
-import { CaseFiles, caseFileView } from '@cler/responses';
+import { DiscrepancyDetailService, discrepancyDetailView } from '@cler/responses';
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -10,7 +10,7 @@ import { IdParam, Reveal } from '../http/validation';
 
 class WorklistQuery extends createZodDto(worklistQuery) {}
 class Worklist extends createZodDto(pageOf(discrepancySummary)) {}
-class CaseFile extends createZodDto(caseFileView) {}
+class DiscrepancyDetail extends createZodDto(discrepancyDetailView) {}
 class OtherRecords extends createZodDto(historyView) {}
 
 @ApiTags('Discrepancies')
@@ -18,7 +18,7 @@ class OtherRecords extends createZodDto(historyView) {}
 export class DiscrepanciesController {
   constructor(
     private readonly discrepancies: Discrepancies,
-    private readonly caseFiles: CaseFiles,
+    private readonly details: DiscrepancyDetailService,
     private readonly enrollees: Enrollees,
   ) {}
 
@@ -33,9 +33,9 @@ export class DiscrepanciesController {
   @Get(':id')
   @Allow(...ROLES)
   @ApiOperation({ summary: 'One discrepancy: its records, history, deadlines and the moves allowed now' })
-  @ZodResponse({ status: 200, type: CaseFile })
-  view(@Who() caller: Caller, @IdParam() id: number, @Query() { reveal }: Reveal): Promise<CaseFile> {
-    return this.caseFiles.view(caller, id, reveal);
+  @ZodResponse({ status: 200, type: DiscrepancyDetail })
+  view(@Who() caller: Caller, @IdParam() id: number, @Query() { reveal }: Reveal): Promise<DiscrepancyDetail> {
+    return this.details.view(caller, id, reveal);
   }
 
   @Get(':id/records')

@@ -2,7 +2,15 @@ import { Caller, ROLES } from '@cler/access';
 import { day } from '@cler/directory';
 import { formSchema } from '@cler/forms';
 import { pageOf } from '@cler/platform';
-import { FormDrafts, formFilter, formKind, Forms, formSummary, formView, seenVersion } from '@cler/responses';
+import {
+  FormDraftService,
+  formFilter,
+  formKind,
+  FormService,
+  formSummary,
+  formView,
+  seenVersion,
+} from '@cler/responses';
 import { Body, Controller, Delete, Get, HttpCode, Post, Put, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
@@ -23,8 +31,8 @@ class SeenVersion extends createZodDto(seenVersion) {}
 @Controller()
 export class FormsController {
   constructor(
-    private readonly forms: Forms,
-    private readonly drafts: FormDrafts,
+    private readonly forms: FormService,
+    private readonly drafts: FormDraftService,
   ) {}
 
   @Post('discrepancies/:id/forms')
@@ -32,7 +40,10 @@ export class FormsController {
   @ApiOperation({ summary: 'Begin an SF 2809 or SF 2810, prefilled from the discrepancy' })
   @ZodResponse({ status: 201, type: Form })
   async begin(@Who() caller: Caller, @IdParam() id: number, @Body() body: NewForm): Promise<Form> {
-    return this.forms.view(caller, await this.drafts.begin(caller, id, body.kind, body.effectiveDate));
+    return this.forms.view(
+      caller,
+      await this.drafts.begin(caller, id, body.kind, { effectiveDate: body.effectiveDate }),
+    );
   }
 
   @Get('forms')

@@ -1,6 +1,6 @@
 import type { View } from '../api/client';
 
-export type State = View<'CaseFile'>['state'];
+export type State = View<'DiscrepancyDetail'>['state'];
 
 export const ROLES = { payroll: 'Payroll office', carrier: 'Carrier', opm: 'OPM', admin: 'Administrator' };
 export const SIDES = { payroll: 'Payroll office', carrier: 'Carrier' };

@@ -34,6 +34,7 @@ export class ArchiveReader {
         else await copy.load(heading, editRows(content, rekeyingOf(heading.columns, rekeyer)), catalog);
       }
     });
+    await copy.upgrade();
     // Without fresh statistics, the quarter's pages would be planned as for one that is empty.
     await this.database.run(sql`ANALYZE (SKIP_LOCKED) discrepancy, discrepancy_tally`);
   }

@@ -35,7 +35,7 @@ export interface QuarterTable extends Table {
 export function quarterTables(catalog: Table[], quarter: Quarter): QuarterTable[] {
   const ofQuarter = `quarter = ${escapeLiteral(quarter)}`;
   const archived = catalog.filter(({ name }) => !STAY_ONLINE.includes(name));
-  return [
+  const tables = [
     ...archived.filter((table) => hasColumn(table, 'quarter')).map((table) => ({ ...table, condition: ofQuarter })),
     ...archived.flatMap((table) => {
       const [column, parent] = BELONG_THROUGH[table.name] ?? [];
@@ -44,4 +44,11 @@ export function quarterTables(catalog: Table[], quarter: Quarter): QuarterTable[
         : [];
     }),
   ];
+  const ordered = new Set<QuarterTable>();
+  const place = (table: QuarterTable): void => {
+    tables.filter(({ name }) => table.parents.includes(name)).forEach(place);
+    ordered.add(table);
+  };
+  tables.forEach(place);
+  return [...ordered];
 }

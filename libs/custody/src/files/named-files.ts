@@ -1,6 +1,6 @@
 import type { Quarter } from '@cler/fehb';
 import { sql, type Database } from '@cler/platform';
-import { FILE_FORMATS, storedNameOf } from '@cler/responses';
+import { formatsOf, storedNameOf } from '@cler/responses';
 import { derivedFilesOf, type StoredFile } from '@cler/transmissions';
 import { hasColumn, identifier, type Table } from '../tables/catalog';
 
@@ -13,8 +13,13 @@ export async function namedFiles(database: Database, tables: Table[], quarter?: 
       await database.column(sql`SELECT stored_as FROM ${identifier(name)} WHERE stored_as IS NOT NULL AND ${among}`),
     );
   }
-  const corrective = await database.rows<{ id: number }>(sql`SELECT id FROM corrective_file WHERE ${among}`);
-  return [...names.flat(), ...corrective.flatMap((file) => FILE_FORMATS.map((format) => storedNameOf(file, format)))];
+  const corrective = await database.rows<{ id: number; actions: number }>(
+    sql`SELECT id, actions FROM corrective_file WHERE ${among}`,
+  );
+  return [
+    ...names.flat(),
+    ...corrective.flatMap((file) => formatsOf(file).map((format) => storedNameOf(file, format))),
+  ];
 }
 
 /** The names of the files made from rosters and 834s. One that was rejected may have none under these names. */

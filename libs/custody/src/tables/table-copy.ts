@@ -6,8 +6,21 @@ import { escapeIdentifier } from 'pg';
 import type { Piece, TableHeading } from '../parcel/parcel';
 import { namesOf, type Column, type Table } from './catalog';
 
+/**
+ * Columns that archives have and the database no longer has. The rows of such a table are loaded without them, and
+ * stay whole in the temporary table `stored_NAME` until the statement here has run, after every table is loaded.
+ */
+const RETIRED: Record<string, { columns: string[]; upgrade: string }> = {
+  discrepancy: {
+    columns: ['action_sent'],
+    upgrade: `SELECT upgrade_answers(ARRAY(SELECT id FROM stored_discrepancy), ARRAY(SELECT id FROM stored_discrepancy WHERE action_sent))`,
+  },
+};
+
 /** Moves rows between tables and parcels, within the caller's transaction. */
 export class TableCopy {
+  private readonly upgrades: string[] = [];
+
   constructor(
     private readonly database: Database,
     private readonly shelves: Shelves,
@@ -38,7 +51,8 @@ export class TableCopy {
   async load({ table: name, columns, shelf }: TableHeading, rows: Bytes, catalog: Table[]): Promise<void> {
     const table = catalog.find((candidate) => candidate.name === name);
     const types = new Map(table?.columns.map((column) => [column.name, column.type]));
-    const lost = columns.find((column) => !types.has(column.name));
+    const kept = columns.filter((column) => types.has(column.name));
+    const lost = columns.find((column) => !types.has(column.name) && !RETIRED[name]?.columns.includes(column.name));
     if (lost)
       throw new Refusal(
         'conflict',
@@ -46,15 +60,25 @@ export class TableCopy {
       );
     const isAlike = columns.every((column) => types.get(column.name) === column.type);
     const fill = (target: string): Promise<void> =>
-      isAlike ? this.write(target, columns, rows) : this.writeWithCasts(target, columns, rows);
+      isAlike ? this.write(target, columns, rows) : this.writeWithCasts(target, columns, kept, rows);
     await (shelf ? this.shelves.build(shelf, fill) : fill(name));
   }
 
-  private async writeWithCasts(table: string, columns: Column[], rows: Bytes): Promise<void> {
+  /** Call it once every table is loaded. */
+  async upgrade(): Promise<void> {
+    for (const statement of this.upgrades.splice(0)) await this.database.run(trusted(statement));
+  }
+
+  private async writeWithCasts(table: string, columns: Column[], kept: Column[], rows: Bytes): Promise<void> {
+    const stored = escapeIdentifier(`stored_${table}`);
     const definitions = columns.map(({ name, type }) => `${escapeIdentifier(name)} ${type}`);
-    await this.database.run(trusted(`CREATE TEMPORARY TABLE as_stored (${definitions.join(', ')})`));
-    await this.write('as_stored', columns, rows);
-    await this.database.run(trusted(`INSERT INTO ${escapeIdentifier(table)} (${namesOf(columns)}) TABLE as_stored`));
-    await this.database.run(trusted('DROP TABLE as_stored'));
+    await this.database.run(trusted(`CREATE TEMPORARY TABLE ${stored} (${definitions.join(', ')}) ON COMMIT DROP`));
+    await this.write(`stored_${table}`, columns, rows);
+    await this.database.run(
+      trusted(`INSERT INTO ${escapeIdentifier(table)} (${namesOf(kept)}) SELECT ${namesOf(kept)} FROM ${stored}`),
+    );
+    const upgrade = kept.length < columns.length && RETIRED[table]?.upgrade;
+    if (upgrade) this.upgrades.push(upgrade);
+    else await this.database.run(trusted(`DROP TABLE ${stored}`));
   }
 }

@@ -2,7 +2,7 @@ import { Audit, type Caller } from '@cler/access';
 import { CAUSE_TITLES, describeNoa, estimatePayoff, netHistory, nonpayReminder, type Explanation } from '@cler/causes';
 import { Refusal, type Reference } from '@cler/fehb';
 import { maskedCopy } from '@cler/forms';
-import { Forms } from '@cler/responses';
+import { FormService } from '@cler/responses';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { NetEntryView } from '../actions/action.views';
@@ -20,7 +20,7 @@ export class CaseDiagnoses {
     private readonly keyring: Keyring,
     private readonly dossiers: Dossiers,
     private readonly appraiser: Appraiser,
-    private readonly forms: Forms,
+    private readonly forms: FormService,
     private readonly audit: Audit,
   ) {}
 

@@ -1,7 +1,7 @@
 import { Caller } from '@cler/access';
 import type { Quarter } from '@cler/fehb';
 import { allOf, Database, sql, Threads, type Sql } from '@cler/platform';
-import { DISCREPANCIES_LOCK, OFFICE_OWES } from '@cler/reconciliation';
+import { DiscrepancyCauseService, OFFICE_OWES } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import type { work as diagnose } from './diagnose.thread';
@@ -17,6 +17,7 @@ export class Diagnoses {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
+    private readonly causes: DiscrepancyCauseService,
     private readonly threads: Threads,
     private readonly dossiers: Dossiers,
   ) {}
@@ -34,18 +35,8 @@ export class Diagnoses {
     });
   }
 
-  async store(changes: Diagnosed[]): Promise<void> {
-    if (changes.length === 0) return;
-    const each = (field: keyof Diagnosed): unknown[] => changes.map((change) => change[field]);
-    await this.database.transaction(async () => {
-      await this.database.lock(DISCREPANCIES_LOCK);
-      await this.database.run(sql`
-        UPDATE discrepancy d SET cause = c.cause, proposed_reason = c.reason, proposed_action = c.action
-        FROM unnest(
-          ${each('id')}::integer[], ${each('cause')}::text[], ${each('proposedReason')}::smallint[], ${each('proposedAction')}::smallint[]
-        ) c (id, cause, reason, action)
-        WHERE d.id = c.id AND d.id = ANY(${each('id')}) AND d.state = ANY(${OFFICE_OWES})`);
-    });
+  store(changes: Diagnosed[]): Promise<void> {
+    return this.causes.store(changes);
   }
 
   private async diagnose(quarter: Quarter, among: Sql | false): Promise<void> {

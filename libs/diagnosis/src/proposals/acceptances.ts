@@ -3,7 +3,7 @@ import type { Proposal } from '@cler/causes';
 import { Refusal, type Problem } from '@cler/fehb';
 import { Database } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
-import { Answers, FormDrafts, Forms, only, soleOutcome } from '@cler/responses';
+import { AnswerService, FormDraftService, FormService, only, soleOutcome } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
 import { Diagnoses } from '../causes/diagnoses';
 import { changeTo } from '../causes/dossier';
@@ -22,9 +22,9 @@ export class Acceptances {
     private readonly dossiers: Dossiers,
     private readonly appraiser: Appraiser,
     private readonly diagnoses: Diagnoses,
-    private readonly drafts: FormDrafts,
-    private readonly forms: Forms,
-    private readonly answers: Answers,
+    private readonly drafts: FormDraftService,
+    private readonly forms: FormService,
+    private readonly answers: AnswerService,
     private readonly audit: Audit,
   ) {}
 
@@ -40,7 +40,12 @@ export class Acceptances {
 
       const form = await this.releaseForm(caller, id, proposal, appraisal);
       if (form.problems.length) return { id, state: dossier.state, version: dossier.version, answered: false, ...form };
-      const answer = { ...proposal, note, otherOffice: otherOffice ?? proposal.otherOffice };
+      const answer = {
+        ...proposal,
+        form: form.formId ?? undefined,
+        note,
+        otherOffice: otherOffice ?? proposal.otherOffice,
+      };
       const moved = soleOutcome(await this.answers.resolve(caller, only(id), answer));
       await this.audit.record(caller, 'proposal.accept', `discrepancy ${id}`);
       return { ...moved, answered: true, ...form };
@@ -56,8 +61,7 @@ export class Acceptances {
   ): Promise<{ formId: number | null; problems: Problem[] }> {
     if (!form) return { formId: null, problems: [] };
     if (begunForm?.released) return { formId: begunForm.id, problems: [] };
-    const formId =
-      begunForm?.id ?? (await this.drafts.begin(caller, id, form, explanation?.termination?.effectiveDate));
+    const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, explanation?.termination));
     const problems = await this.forms.problemsOf(await this.forms.open(caller, formId));
     if (problems.length === 0) await this.drafts.release(caller, formId);
     return { formId, problems };

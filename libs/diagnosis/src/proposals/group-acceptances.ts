@@ -2,7 +2,7 @@ import { Audit, type Caller } from '@cler/access';
 import type { Proposal } from '@cler/causes';
 import { Database, sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
-import { Answers, bulkOutcome, FormDrafts } from '@cler/responses';
+import { AnswerService, bulkOutcome, FormDraftService } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
 import { Diagnoses } from '../causes/diagnoses';
 import { CHANGED } from './acceptances';
@@ -23,8 +23,8 @@ export class GroupAcceptances {
     private readonly previews: Previews,
     private readonly appraiser: Appraiser,
     private readonly diagnoses: Diagnoses,
-    private readonly answers: Answers,
-    private readonly drafts: FormDrafts,
+    private readonly answers: AnswerService,
+    private readonly drafts: FormDraftService,
     private readonly audit: Audit,
   ) {}
 
@@ -74,7 +74,7 @@ export class GroupAcceptances {
     }
     const results = new Map<number, Result>();
     for (const { proposal, ids } of alike.values()) {
-      const outcomes = await this.answers.resolve(caller, { ids }, proposal);
+      const outcomes = await this.answers.resolve(caller, { ids }, { ...proposal, form: undefined });
       for (const result of bulkOutcome(outcomes).results) results.set(result.id, result);
     }
     return results;

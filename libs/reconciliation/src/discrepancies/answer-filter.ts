@@ -31,6 +31,7 @@ export const answerFilter = z
     action: answerCode,
     response: answerCode,
     asked: flag.describe('Whether the carrier has responded to them or must respond.'),
+    awaits: z.string().trim().toUpperCase().max(8).describe('A carrier that has yet to respond.'),
     proposal: z.enum(PROPOSAL_STANDINGS),
   })
   .partial();
@@ -51,7 +52,7 @@ export function picksByAnswer(filter: AnswerFilter): boolean {
   return answerFilter.keyof().options.some((name) => filter[name] !== undefined);
 }
 
-export function fitsAnswer(caller: Caller, { reason, action, response, asked, proposal }: AnswerFilter): Sql {
+export function fitsAnswer(caller: Caller, { reason, action, response, asked, awaits, proposal }: AnswerFilter): Sql {
   const is = (column: Sql, code: string): Sql =>
     code === NO_CODE ? sql`${column} IS NULL` : sql`${column} = ${Number(code)}`;
   return allOf(
@@ -59,6 +60,7 @@ export function fitsAnswer(caller: Caller, { reason, action, response, asked, pr
     action && is(sql`d.action`, action),
     response && is(sql`d.response`, response),
     asked !== undefined && sql`(d.response IS NOT NULL OR d.state = 'awaiting-carrier') = ${asked}`,
+    awaits && sql`d.state = 'awaiting-carrier' AND ${awaits} = ANY(d.awaited_carrier_ids)`,
     proposal && proposalIs(caller, proposal),
   );
 }

@@ -8,7 +8,7 @@ import type { DiscrepancySummary } from './discrepancy.views';
 
 const FOR_ALL_VIEWERS = [
   ...(['id', 'quarter', 'state', 'version', 'codes', 'officeId', 'carrierId'] as const),
-  ...(['failCount', 'atStake', 'suggestion', 'reason', 'action', 'response'] as const),
+  ...(['failCount', 'atStake', 'suggestion', 'reason', 'action', 'response', 'awaitedCarrierIds'] as const),
 ];
 const NEEDED = [...FOR_ALL_VIEWERS, ...(['otherOfficeId', 'otherCarrierId', 'agency', 'poi', 'cause'] as const)];
 

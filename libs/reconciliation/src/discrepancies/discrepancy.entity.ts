@@ -7,13 +7,17 @@ import type { State } from './transitions';
 /** Change discrepancies only under this lock, so that a run and people's answers take turns. */
 export const DISCREPANCIES_LOCK = 'discrepancies';
 
-/** A discrepant pair or record, and the answers to it. It stays the same row from run to run of its quarter. */
+/**
+ * A discrepant pair or record, with a copy of its latest answer for lists and reports. It stays the same row from run
+ * to run of its quarter.
+ */
 @Entity('discrepancy')
 @Index(['enrolleeToken', 'quarter'])
 @Index(['quarter', 'nameKey', 'id'])
 @Index(['quarter', 'failCount', 'id'])
 @Index(['quarter', 'atStake'])
-@Index(['quarter', 'state', 'actionSent'])
+@Index(['quarter', 'state'])
+@Index('discrepancy_clock_idx', ['quarter'], { where: 'documents_asked_on IS NOT NULL' })
 @Index(['officeId', 'quarter'])
 @Index(['carrierId', 'quarter'])
 @Index(['otherOfficeId', 'quarter'], { where: 'other_office_id IS NOT NULL' })
@@ -33,7 +37,7 @@ export class Discrepancy extends Concerning {
   @Column('boolean')
   officeUnknown!: boolean;
 
-  /** The latest sight of it. */
+  /** Of the latest run that found it. */
   @Index()
   @Column('bigint')
   findingId!: number;
@@ -96,9 +100,13 @@ export class Discrepancy extends Concerning {
   @Column('timestamptz', { nullable: true })
   answeredAt!: Date | null;
 
-  /** Whether the current action has gone out in a corrective-action file. */
+  /** The carriers that have yet to respond to the answer. A change of carrier (162) asks two. */
+  @Column('text', { array: true, default: '{}' })
+  awaitedCarrierIds!: string[];
+
+  /** An ending was withdrawn after its carrier got it, and no reinstatement has gone out since. */
   @Column('boolean', { default: false })
-  actionSent!: boolean;
+  reinstatementDue!: boolean;
 
   @Column('smallint', { nullable: true })
   response!: number | null;

@@ -23,6 +23,7 @@ export const discrepancySummary = z
     ssn: z.string().describe('The last four characters of the SSN or id that identifies the enrollee.'),
     officeId: z.string().nullable(),
     carrierId: z.string().nullable(),
+    awaitedCarrierIds: z.array(z.string()).describe('The carriers that have yet to respond. A 162 asks two.'),
     agency: z.string().nullable(),
     poi: z.string().nullable(),
     payrollCode: z.string().nullable(),

@@ -54,6 +54,13 @@ interface Group {
   uncovered: number;
 }
 
+/** The tally cannot count these: on a change of carrier two are asked, and each confirms for itself. */
+function awaiting(quarter: Quarter, carrier: Sql): Sql {
+  return sql`
+    SELECT count(*) FROM discrepancy WHERE quarter = ${quarter} AND state = 'awaiting-carrier'
+      AND (carrier_id = ${carrier} OR other_carrier_id = ${carrier}) AND ${carrier} = ANY(awaited_carrier_ids)`;
+}
+
 /** A quarter in figures, for the home page and the reminders. */
 @Injectable()
 export class Overview {
@@ -75,11 +82,10 @@ export class Overview {
       total: sum((group) => group.found),
       byState: Object.fromEntries(STATES.map((state) => [state, sum(isIn([state]))])) as Record<State, number>,
       byCode: codes.map((code) => ({ code, count: sum((group) => group.found && group.codes.includes(code)) })),
-      owed: sum(
-        (group) =>
-          group.answers !== caller.isStaff &&
-          isIn(caller.side === 'carrier' ? ['awaiting-carrier'] : OFFICE_OWES)(group),
-      ),
+      owed:
+        caller.side === 'carrier'
+          ? await this.database.value<number>(awaiting(quarter, sql`${caller.org}`))
+          : sum((group) => group.answers !== caller.isStaff && isIn(OFFICE_OWES)(group)),
       escalated: sum((group) => group.escalated && group.found),
       unpaid: sum(isIn(UNSETTLED), 'unpaid'),
       uncovered: sum(isIn(UNSETTLED), 'uncovered'),
@@ -94,8 +100,8 @@ export class Overview {
         ${hasFileInForce(sql`s.id`, sql`${quarter}`)} AS has_file,
         ${typedRecordsInForce(sql`s.id`, sql`${quarter}`)} AS typed_records,
         coalesce(sum(t.count) FILTER (WHERE t.found), 0) AS discrepancies,
-        coalesce(sum(t.count) FILTER (
-          WHERE CASE s.side WHEN 'payroll' THEN t.state = ANY(${OFFICE_OWES}) ELSE t.state = 'awaiting-carrier' END), 0) AS owed,
+        CASE s.side WHEN 'payroll' THEN coalesce(sum(t.count) FILTER (WHERE t.state = ANY(${OFFICE_OWES})), 0)
+          ELSE (${awaiting(quarter, sql`s.id`)}) END AS owed,
         coalesce(sum(t.unpaid + t.uncovered) FILTER (WHERE t.state = ANY(${UNSETTLED})), 0) AS at_stake
       FROM ${submittersIn(quarter)} s LEFT JOIN discrepancy_tally t ON t.quarter = ${quarter} AND t.viewer = s.id AND t.answers
       WHERE s.expected AND ${caller.scope({ payroll: [sql`s.id`], carrier: [sql`s.id`] })}

@@ -4,51 +4,192 @@ export type State = (typeof STATES)[number];
 /** The states in which the office owes an answer. */
 export const OFFICE_OWES = ['open', 'disputed'] as const;
 export const UNSETTLED = [...OFFICE_OWES, 'awaiting-carrier'] as const;
+const NOT_CLEARED = [...UNSETTLED, 'resolved'] as const;
+
+/** What a move does to the discrepancy's own row. `column-effects.ts` has the columns of each. */
+export type ColumnEffect =
+  | 'record-answer'
+  | 'erase-answer'
+  | 'await-carriers'
+  | 'await-other-carrier'
+  | 'await-no-carrier'
+  | 'record-response'
+  | 'owe-reinstatement'
+  | 'owe-no-reinstatement'
+  | 'start-documents-clock'
+  | 'start-notice-clock'
+  | 'stop-clocks'
+  | 'set-office'
+  | 'set-verdict'
+  | 'take-counterpart'
+  | 'take-finding'
+  | 'put-aside'
+  | 'open-if-found-again'
+  | 'mark-escalated';
+
+/**
+ * What a move does to answers and forms, which a `MoveListener` carries out. With `end-answer`, nothing more of the
+ * answer is sent, and carriers that have it are told. With `draft-forms`, each released, unsent form is a draft again.
+ */
+export type AnswerEffect = 'end-answer' | 'draft-forms';
 
 export interface Transition {
-  /** `office` and `carrier` mean the discrepancy's own. */
-  by: readonly ('office' | 'carrier' | 'admin' | 'run')[];
+  /** `office` and `carrier` mean the discrepancy's own. Nobody can ask for a move by `cler`: it follows from others. */
+  by: readonly ('office' | 'carrier' | 'asked-carrier' | 'admin' | 'cler')[];
   from: readonly State[];
-  /** Absent where the state stays, or is the one that it had before it was cleared. */
-  to?: State;
+  /** Absent where the state stays. */
+  to?: State | 'as-before-clearing';
+  effects: readonly (ColumnEffect | AnswerEffect)[];
   title: string;
 }
 
+const TAKE_BACK = ['erase-answer', 'await-no-carrier', 'end-answer', 'draft-forms'] as const;
+
 const TABLE = {
-  resolve: { by: ['office'], from: OFFICE_OWES, to: 'resolved', title: 'Resolved by the office' },
-  'ask-carrier': { by: ['office'], from: OFFICE_OWES, to: 'awaiting-carrier', title: 'Carrier asked to correct' },
-  confirm: { by: ['carrier'], from: ['awaiting-carrier'], to: 'resolved', title: 'Confirmed by the carrier' },
-  dispute: { by: ['carrier'], from: ['awaiting-carrier'], to: 'disputed', title: 'Disputed by the carrier' },
+  resolve: {
+    by: ['office'],
+    from: OFFICE_OWES,
+    to: 'resolved',
+    effects: ['record-answer', 'stop-clocks'],
+    title: 'Resolved by the office',
+  },
+  'ask-carrier': {
+    by: ['office'],
+    from: OFFICE_OWES,
+    to: 'awaiting-carrier',
+    effects: ['record-answer', 'await-carriers'],
+    title: 'Carrier asked to correct',
+  },
+  confirm: {
+    by: ['asked-carrier'],
+    from: ['awaiting-carrier'],
+    to: 'resolved',
+    effects: ['record-response', 'await-no-carrier', 'stop-clocks'],
+    title: 'Confirmed by the carrier',
+  },
+  'confirm-first': {
+    by: ['cler'],
+    from: ['awaiting-carrier'],
+    effects: ['record-response', 'await-other-carrier'],
+    title: 'Confirmed by one of the two carriers',
+  },
+  dispute: {
+    by: ['asked-carrier'],
+    from: ['awaiting-carrier'],
+    to: 'disputed',
+    effects: ['record-response', 'await-no-carrier', 'end-answer', 'draft-forms'],
+    title: 'Disputed by the carrier',
+  },
   reopen: {
     by: ['office'],
-    from: ['awaiting-carrier', 'resolved'],
+    from: ['awaiting-carrier', 'resolved', 'cleared'],
     to: 'open',
+    effects: TAKE_BACK,
     title: 'Answer withdrawn by the office',
   },
-  note: { by: ['office', 'carrier', 'admin'], from: STATES, title: 'Note added' },
-  assign: { by: ['admin'], from: ['open'], title: 'Assigned to an office' },
-  'ask-documents': { by: ['carrier'], from: UNSETTLED, title: 'Documents requested by the carrier' },
-  'give-notice': { by: ['carrier'], from: UNSETTLED, title: 'Notice of disenrollment sent to the enrollee' },
-  'confirm-suggestion': { by: ['office'], from: OFFICE_OWES, title: 'Suggested counterpart confirmed' },
-  'dismiss-suggestion': { by: ['office'], from: UNSETTLED, title: 'Suggested counterpart dismissed' },
+  note: { by: ['office', 'carrier', 'asked-carrier', 'admin'], from: STATES, effects: [], title: 'Note added' },
+  assign: { by: ['admin'], from: ['open'], effects: ['set-office'], title: 'Assigned to an office' },
+  escalate: { by: ['cler'], from: UNSETTLED, effects: ['mark-escalated'], title: 'Escalated to OPM' },
+
+  'ask-documents': {
+    by: ['carrier'],
+    from: UNSETTLED,
+    effects: ['start-documents-clock'],
+    title: 'Documents requested by the carrier',
+  },
+  'give-notice': {
+    by: ['carrier'],
+    from: UNSETTLED,
+    effects: ['start-notice-clock'],
+    title: 'Notice of disenrollment sent to the enrollee',
+  },
+  'stop-disenrollment': { by: ['cler'], from: STATES, effects: ['stop-clocks'], title: 'Disenrollment stopped' },
+
+  return: {
+    by: ['cler'],
+    from: ['awaiting-carrier', 'resolved'],
+    to: 'open',
+    effects: TAKE_BACK,
+    title: 'Returned to the office: coverage may not end',
+  },
+  'return-cleared': {
+    by: ['cler'],
+    from: ['cleared'],
+    effects: [...TAKE_BACK, 'open-if-found-again'],
+    title: 'Answer not sent: coverage may not end',
+  },
+  'return-form': { by: ['cler'], from: STATES, effects: [], title: 'Form made a draft again' },
+  'require-reinstatement': {
+    by: ['cler'],
+    from: OFFICE_OWES,
+    effects: ['owe-reinstatement', 'stop-clocks'],
+    title: 'A reinstatement is due',
+  },
+  'send-reinstatement': {
+    by: ['cler'],
+    from: ['awaiting-carrier', 'resolved'],
+    effects: ['owe-no-reinstatement'],
+    title: 'Reinstatement sent to the carrier',
+  },
+
+  'confirm-suggestion': {
+    by: ['office'],
+    from: OFFICE_OWES,
+    effects: ['set-verdict'],
+    title: 'Suggested counterpart confirmed',
+  },
+  'dismiss-suggestion': {
+    by: ['office'],
+    from: UNSETTLED,
+    effects: ['set-verdict'],
+    title: 'Suggested counterpart dismissed',
+  },
+  'undo-verdict': {
+    by: ['office'],
+    from: NOT_CLEARED,
+    effects: ['set-verdict'],
+    title: 'Verdict on the suggestion undone',
+  },
+  'share-verdict': {
+    by: ['cler'],
+    from: STATES,
+    effects: ['set-verdict'],
+    title: 'Verdict changed on another discrepancy with this suggestion',
+  },
   join: {
-    by: ['run'],
-    from: [...UNSETTLED, 'resolved'],
+    by: ['cler'],
+    from: NOT_CLEARED,
     to: 'cleared',
+    effects: ['put-aside'],
     title: "Joined to its counterpart's discrepancy",
   },
-  clear: { by: ['run'], from: UNSETTLED, to: 'cleared', title: 'No longer found' },
-  'find-again': { by: ['run'], from: ['cleared'], title: 'Found again' },
-  'find-new-code': {
-    by: ['run'],
-    from: ['awaiting-carrier', 'disputed', 'resolved', 'cleared'],
-    to: 'open',
-    title: 'Found with a new code',
+  absorb: {
+    by: ['cler'],
+    from: NOT_CLEARED,
+    effects: ['take-counterpart', 'draft-forms'],
+    title: "Its counterpart's record added",
   },
+  separate: {
+    by: ['cler'],
+    from: STATES,
+    to: 'as-before-clearing',
+    effects: ['take-finding', 'draft-forms'],
+    title: 'Separated from its counterpart',
+  },
+
+  clear: {
+    by: ['cler'],
+    from: UNSETTLED,
+    to: 'cleared',
+    effects: ['put-aside', 'stop-clocks'],
+    title: 'No longer found',
+  },
+  'find-again': { by: ['cler'], from: ['cleared'], to: 'as-before-clearing', effects: [], title: 'Found again' },
+  'find-new-code': { by: ['cler'], from: STATES, to: 'open', effects: TAKE_BACK, title: 'Found with a new code' },
 } as const satisfies Record<string, Transition>;
 
 export type Move = keyof typeof TABLE;
 
-/** Every move that a discrepancy can make. Each one leaves a row of history. */
+/** Every move that a discrepancy can make, with its effects. Each one leaves a row of history. */
 export const TRANSITIONS: Record<Move, Transition> = TABLE;
 export const MOVES = Object.keys(TABLE) as [Move, ...Move[]];

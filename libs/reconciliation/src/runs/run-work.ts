@@ -4,7 +4,7 @@ import { Clock, Database, describeError, Outbox, sql, Threads, type Sql } from '
 import { runReadingOf, type StoredFile } from '@cler/transmissions';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import { Publication } from '../discrepancies/publication';
+import { PublicationService } from '../discrepancies/publication.service';
 import { FINDING_COPY_COLUMNS } from '../findings/finding-rows';
 import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
@@ -24,7 +24,7 @@ export class RunWork {
     private readonly database: Database,
     private readonly files: FileStore,
     private readonly threads: Threads,
-    private readonly publication: Publication,
+    private readonly publication: PublicationService,
     private readonly contacts: Contacts,
     private readonly pseudoSsns: PseudoSsnsService,
     private readonly outbox: Outbox,

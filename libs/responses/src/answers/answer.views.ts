@@ -1,3 +1,4 @@
+import { BAR_KINDS } from '@cler/causes';
 import { discrepancyFilter, STATES } from '@cler/reconciliation';
 import { z } from 'zod';
 
@@ -40,7 +41,19 @@ export const resolution = z.object({
     .optional()
     .describe('The office that must act, for an action such as 630.'),
 });
-export type Resolution = z.infer<typeof resolution>;
+
+export const despitePayment = z.object({
+  despitePayment: z
+    .boolean()
+    .optional()
+    .describe('Your office knows that it pays this carrier for the enrollee, and the coverage must end all the same.'),
+});
+
+export const singleResolution = resolution.extend({
+  ...despitePayment.shape,
+  form: id.optional().describe('The form to send. Unless given, it is the latest that is released and unsent.'),
+});
+export type Resolution = z.infer<typeof singleResolution>;
 
 export const confirmation = z.object({ response: code, note: note.nullish() });
 export type Confirmation = z.infer<typeof confirmation>;
@@ -52,6 +65,10 @@ export const selection = z
     versions: z.record(z.string(), z.number().int()).optional().describe('The version that you saw of each, by id.'),
   })
   .refine(({ ids, filter }) => !ids !== !filter, { path: ['ids'], error: 'Give either ids or a filter.' });
+
+export const barView = z
+  .object({ kind: z.enum(BAR_KINDS), reason: z.string(), remedy: z.string() })
+  .meta({ id: 'Bar' });
 
 export const movedView = z.object({ id: z.number(), state: z.enum(STATES), version: z.number() });
 

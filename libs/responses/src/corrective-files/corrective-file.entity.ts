@@ -39,6 +39,11 @@ export class CorrectiveFile {
   deliveredAt!: Date | null;
 }
 
+/** An 834 must have a member, so a file with no actions is published as text alone. */
+export function formatsOf({ actions }: Pick<CorrectiveFile, 'actions'>): readonly FileFormat[] {
+  return actions > 0 ? FILE_FORMATS : ['txt'];
+}
+
 export function storedNameOf({ id }: Pick<CorrectiveFile, 'id'>, format: FileFormat): string {
   return `corrective-files/${id}.${format}`;
 }

@@ -5,7 +5,7 @@ import { allOf, Database, fetchPage, paging, sql, type Page, type Sql } from '@c
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
+import { formatsOf, publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
 
 export const correctiveFileFilter = paging.extend({
   quarter: quarterName.optional(),
@@ -48,6 +48,8 @@ export class CorrectiveFiles {
   ): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
     const file = await this.database.row<View>(visible(caller, sql`id = ${id}`));
     if (!file) throw new Refusal('not-found', 'There is no such file that you may see.');
+    if (!formatsOf(file).includes(format))
+      throw new Refusal('not-found', 'This file asks nothing of the carrier, so it has no 834. Its text says so.');
     await this.audit.record(caller, 'corrective-file.download', `corrective file ${id}`, { format });
     return { name: publicNameOf(file, format), content: this.files.read(storedNameOf(file, format)) };
   }

@@ -3,7 +3,7 @@ import { Clock, Database, describeError, Log, Outbox, sql } from '@cler/platform
 import { Hub } from '@cler/transmissions';
 import { FileStore } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import { FILE_FORMATS, publicNameOf, storedNameOf, type CorrectiveFile } from './corrective-file.entity';
+import { formatsOf, publicNameOf, storedNameOf, type CorrectiveFile } from './corrective-file.entity';
 
 const UNDELIVERED = sql`SELECT * FROM corrective_file WHERE for_hub AND delivered_at IS NULL`;
 
@@ -30,7 +30,7 @@ export class HubDelivery {
   private deliver(file: CorrectiveFile): Promise<void> {
     return this.database.transaction(async () => {
       if (!(await this.database.row(sql`${UNDELIVERED} AND id = ${file.id} FOR UPDATE SKIP LOCKED`))) return;
-      for (const format of FILE_FORMATS)
+      for (const format of formatsOf(file))
         await this.hub.deliver(file.carrierId, publicNameOf(file, format), this.files.read(storedNameOf(file, format)));
       await this.database.run(sql`UPDATE corrective_file SET delivered_at = ${this.clock.now()} WHERE id = ${file.id}`);
     });

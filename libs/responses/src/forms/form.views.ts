@@ -2,6 +2,7 @@ import { quarterName } from '@cler/directory';
 import { formSchema } from '@cler/forms';
 import { paging } from '@cler/platform';
 import { z } from 'zod';
+import { barView } from '../answers/answer.views';
 
 export const formKind = z.enum(['sf2809', 'sf2810']);
 const formStatus = z.enum(['draft', 'released', 'sent']);
@@ -32,7 +33,7 @@ export const formSummary = z
     savedAt: z.string(),
     releasedBy: z.string().nullable(),
     releasedAt: z.string().nullable(),
-    fileId: z.number().nullable().describe('The corrective-action file that it went out in.'),
+    fileId: z.number().nullable().describe('The first corrective-action file that it went out in.'),
   })
   .meta({ id: 'FormSummary' });
 export type FormSummary = z.infer<typeof formSummary>;
@@ -45,5 +46,10 @@ export const formView = z.object({
   problems: z
     .array(z.object({ where: z.string(), message: z.string() }))
     .describe('What keeps a draft from being released.'),
+  warnings: z
+    .array(z.object({ where: z.string(), message: z.string() }))
+    .describe('What is worth a second look, but keeps no form from being released.'),
+  bar: barView.nullable().describe('Why the coverage that this form ends may not end now.'),
+  withdrawn: z.boolean().describe('It was sent, but its answer no longer stands.'),
 });
 export type FormView = z.infer<typeof formView>;

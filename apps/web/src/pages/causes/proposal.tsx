@@ -10,7 +10,7 @@ import { FORM_KINDS } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Codes } from '../../ui/values';
-import { at, showLatestOnConflict, type CaseProps } from '../discrepancy/case-file';
+import { at, showLatestOnConflict, type CaseProps } from '../discrepancy/discrepancy-detail';
 import { useArrival, useGoToNext } from '../discrepancy/stepping';
 
 type Diagnosis = View<'Diagnosis'>;

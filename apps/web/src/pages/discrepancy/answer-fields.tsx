@@ -5,7 +5,15 @@ import { codeChoices, submitterChoices } from '../../inputs/choices';
 import { LongTextField, SelectField } from '../../inputs/fields';
 import { refuse } from '../../inputs/use-form';
 
-export const BLANK_ANSWER = { reason: '', action: '', otherOffice: '', response: '', note: '' };
+export const BLANK_ANSWER = {
+  reason: '',
+  action: '',
+  otherOffice: '',
+  response: '',
+  note: '',
+  form: '',
+  despitePayment: false,
+};
 export type TypedAnswer = typeof BLANK_ANSWER;
 
 type ResponseCode = View<'ResponseCode'>;

@@ -4,7 +4,6 @@ import { queryClient } from '../../api/queries';
 import { useSetting } from '../../frame/setting';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
-import { Alert } from '../../ui/alert';
 import { Button } from '../../ui/button';
 import { useNotices } from '../../ui/notices';
 import { Card } from '../../ui/page';
@@ -15,10 +14,11 @@ import {
   confirmationOf,
   ResolutionFields,
   resolutionOf,
-  useNeeds,
+  type TypedAnswer,
 } from './answer-fields';
-import { at, showLatestOnConflict, type CaseProps } from './case-file';
-import { BeginForm } from './case-forms';
+import { at, showLatestOnConflict, type CaseProps } from './discrepancy-detail';
+import { CarrierRequestFields, useAsksCarrier } from './carrier-request-fields';
+import { CarrierActions, CoverageAlerts } from './coverage-alerts';
 import { OtherMoves } from './other-moves';
 import { useArrival, useGoToNext } from './stepping';
 
@@ -33,10 +33,11 @@ const WAITING = {
 export function Answer({ file }: CaseProps): ReactNode {
   const { nameOf } = useSetting();
   const { moves, nextDeadline } = file;
-  const isMine = moves.includes('resolve') || moves.includes('confirm');
-  const officeSays = moves.includes('confirm') ? 'The office asks you to act' : "The office's answer";
+  const isMine = moves.includes('ask-carrier') || moves.includes('resolve') || moves.includes('dispute');
+  const officeSays = moves.includes('dispute') ? 'The office asks you to act' : "The office's answer";
   return (
     <Card title={isMine ? 'Your answer' : 'Answer'}>
+      <CoverageAlerts file={file} />
       {nextDeadline && (
         <p className="hint">
           {nextDeadline.title}: <Due day={nextDeadline.day} />
@@ -45,6 +46,7 @@ export function Answer({ file }: CaseProps): ReactNode {
       <Said title={officeSays} codes={[file.reason, file.action]} note={file.officeNote}>
         {file.referredTo && `Referred to ${nameOf(file.referredTo)}.`}
       </Said>
+      <CarrierActions file={file} />
       <Said title="The carrier's response" codes={[file.response]} note={file.carrierNote} />
       {isMine ? <AnswerForm file={file} /> : <p>{WAITING[file.state]}</p>}
       <OtherMoves file={file} />
@@ -76,13 +78,18 @@ function AnswerForm({ file }: CaseProps): ReactNode {
   const autoFocus = isAnswering && matchMedia('(width >= 64rem)').matches;
   const { tell } = useNotices();
   const goToNext = useGoToNext(file);
-  const isOffice = file.moves.includes('resolve');
+  const isOffice = !file.moves.includes('dispute');
   const { id, version } = file;
+  const requestOf = ({ form, despitePayment }: TypedAnswer): { form?: number; despitePayment?: boolean } =>
+    asksCarrier ? { form: Number(form) || undefined, despitePayment } : {};
   const form = useForm(answer ?? BLANK_ANSWER, {
     run: (typed) =>
       answerOf(
         isOffice
-          ? api.POST('/discrepancies/{id}/resolution', { ...at(file), body: { ...resolutionOf(typed), version } })
+          ? api.POST('/discrepancies/{id}/resolution', {
+              ...at(file),
+              body: { ...resolutionOf(typed), ...requestOf(typed), version },
+            })
           : api.POST('/discrepancies/{id}/confirmation', { ...at(file), body: { ...confirmationOf(typed), version } }),
       ).catch(showLatestOnConflict),
     refreshes: false,
@@ -92,7 +99,7 @@ function AnswerForm({ file }: CaseProps): ReactNode {
       tell(`Discrepancy ${id} is answered.${wasLast ? ' Here is the list again.' : ''}`);
     },
   });
-  const lacksForm = useNeeds(form.values).includes('form') && !file.hasReleasedForm;
+  const asksCarrier: boolean = useAsksCarrier(form.values);
   const stay = (
     <Button type="submit" value="stay">
       Save
@@ -112,14 +119,7 @@ function AnswerForm({ file }: CaseProps): ReactNode {
             <ConfirmationFields typed={form.values} autoFocus={autoFocus} />
           )}
         </fieldset>
-        <div role="status">
-          {lacksForm && (
-            <Alert tone="info">
-              <p>This action needs a released form. Your answer is kept while you fill one in.</p>
-              <BeginForm file={file} answer={form.values} />
-            </Alert>
-          )}
-        </div>
+        <div role="status">{isOffice && <CarrierRequestFields file={file} typed={form.values} />}</div>
       </Form>
       <p className="hint shortcut">
         <kbd>Ctrl</kbd> + <kbd>Enter</kbd> saves and opens the next.

@@ -9,12 +9,12 @@ import { Loaded } from '../../ui/loaded';
 import { Card } from '../../ui/page';
 import { Status } from '../../ui/values';
 import type { TypedAnswer } from './answer-fields';
-import { at, type CaseFile, type CaseProps } from './case-file';
+import { at, type DiscrepancyDetail, type CaseProps } from './discrepancy-detail';
 import { useArrival } from './stepping';
 
 const PURPOSES = { sf2809: 'to enroll, change or cancel', sf2810: 'to terminate, transfer or reinstate' };
 
-function useForms({ id, quarter }: CaseFile): ReturnType<typeof useGet<'/forms'>> {
+export function useForms({ id, quarter }: DiscrepancyDetail): ReturnType<typeof useGet<'/forms'>> {
   return useGet('/forms', { query: { discrepancy: id, quarter } });
 }
 

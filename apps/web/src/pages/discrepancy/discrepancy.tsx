@@ -14,7 +14,7 @@ import { Proposal } from '../causes/proposal';
 import { ContactList } from '../contacts/contact-list';
 import { RecordList } from '../enrollees/record-list';
 import { Answer } from './answer';
-import type { CaseProps } from './case-file';
+import type { CaseProps } from './discrepancy-detail';
 import { CaseForms } from './case-forms';
 import { Disenrollment } from './disenrollment';
 import { History } from './history';

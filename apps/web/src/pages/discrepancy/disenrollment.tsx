@@ -4,11 +4,10 @@ import { useSetting } from '../../frame/setting';
 import { DayField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
-import { Alert } from '../../ui/alert';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Due } from '../../ui/values';
-import { at, type CaseProps } from './case-file';
+import { at, type CaseProps } from './discrepancy-detail';
 
 const STEPS = [
   {
@@ -28,11 +27,9 @@ const STEPS = [
 /** The carrier's steps under 5 CFR 890.308, and the deadlines that they start. */
 export function Disenrollment({ file }: CaseProps): ReactNode {
   const steps = STEPS.filter(({ move }) => file.moves.includes(move));
-  const doubt = !['resolved', 'cleared'].includes(file.state) && file.terminationDoubt;
-  if (steps.length + file.clocks.length === 0 && !doubt) return null;
+  if (steps.length + file.clocks.length === 0) return null;
   return (
     <Card title="Disenrollment">
-      {doubt && <Alert tone="warning">Coverage cannot be ended now. {doubt}</Alert>}
       {file.clocks.map(({ title, day }) => (
         <p key={title}>
           {title}: <Due day={day} />

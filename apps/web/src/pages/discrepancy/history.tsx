@@ -4,7 +4,7 @@ import { formatQuarter } from '../../text/format';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Codes, Status, When } from '../../ui/values';
-import type { CaseFile, CaseProps } from './case-file';
+import type { DiscrepancyDetail, CaseProps } from './discrepancy-detail';
 import { NoteForm } from './other-moves';
 
 export function History({ file }: CaseProps): ReactNode {
@@ -41,7 +41,7 @@ function LastQuarter({
   action,
   response,
   officeNote,
-}: NonNullable<CaseFile['lastQuarter']>): ReactNode {
+}: NonNullable<DiscrepancyDetail['lastQuarter']>): ReactNode {
   return (
     <li>
       <strong>Also discrepant in {formatQuarter(quarter)}</strong> <Status of={state} />{' '}

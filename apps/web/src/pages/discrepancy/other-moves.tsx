@@ -5,13 +5,14 @@ import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { DialogButton } from '../../ui/dialog';
 import { OfficeField } from './answer-fields';
-import { at, type CaseProps } from './case-file';
+import { at, type CaseProps } from './discrepancy-detail';
 
 export function OtherMoves({ file }: CaseProps): ReactNode {
   return (
     <div className="buttons">
       {file.moves.includes('reopen') && (
         <DialogButton label="Withdraw the answer" title="Withdraw your answer">
+          <Consequence file={file} />
           <NoteForm file={file} route="reopening" label="Why" submit="Withdraw" notice="It is open again." />
         </DialogButton>
       )}
@@ -21,6 +22,19 @@ export function OtherMoves({ file }: CaseProps): ReactNode {
         </DialogButton>
       )}
     </div>
+  );
+}
+
+function Consequence({ file }: CaseProps): ReactNode {
+  const received = file.actions.filter(({ sent, confirmed }) => sent || confirmed);
+  if (received.length === 0)
+    return file.actions.length > 0 && <p>It will not be sent, and any released form becomes a draft again.</p>;
+  return (
+    <p>
+      The carrier already has it, and is told at once.{' '}
+      {received.some(({ endsCoverage }) => endsCoverage) &&
+        'CLER drafts a reinstatement, and the discrepancy stays with you until you have sent that.'}
+    </p>
   );
 }
 

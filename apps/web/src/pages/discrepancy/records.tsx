@@ -5,10 +5,10 @@ import { FIELD_LABELS, filledFields, formatField, type FieldName } from '../../t
 import { formatCount } from '../../text/format';
 import { Card } from '../../ui/page';
 import { Code } from '../../ui/values';
-import type { CaseFile, CaseProps } from './case-file';
+import type { DiscrepancyDetail, CaseProps } from './discrepancy-detail';
 import { FieldMeaning } from './field-meaning';
 
-type SideRecord = CaseFile['payrollRecord'];
+type SideRecord = DiscrepancyDetail['payrollRecord'];
 
 const RULES: Record<string, string> = {
   ssn: 'Paired because the SSNs are equal.',
@@ -19,7 +19,7 @@ const RULES: Record<string, string> = {
 };
 
 /** The record then stands beside the suggested one, and need not be shown twice. */
-export const isWeighingSuggestion = ({ suggestion, suggested }: CaseFile): boolean =>
+export const isWeighingSuggestion = ({ suggestion, suggested }: DiscrepancyDetail): boolean =>
   suggestion !== 'dismissed' && Boolean(suggested?.record.fields);
 
 export function Records({ file, actions }: CaseProps & { actions: ReactNode }): ReactNode {

@@ -6,7 +6,7 @@ import { OWED, type State } from '../../text/words';
 import { LinkButton } from '../../ui/button';
 import type { Queue } from '../worklist/queue';
 import type { TypedAnswer } from './answer-fields';
-import type { CaseFile, CaseProps } from './case-file';
+import type { DiscrepancyDetail, CaseProps } from './discrepancy-detail';
 
 /** Kept in the browser's history entry, and handed on to a form's page and back. */
 export interface Arrival {
@@ -21,13 +21,13 @@ export function useArrival(): Arrival {
   return (useLocation().state as Arrival | null) ?? {};
 }
 
-export function useWorklistAddress({ quarter }: CaseFile): string {
+export function useWorklistAddress({ quarter }: DiscrepancyDetail): string {
   const { queue } = useArrival();
   return queue ? `/discrepancies${queue.search}` : address('/discrepancies', { quarter });
 }
 
 /** Goes to the next discrepancy that waits for this person, or else back to the worklist. Says whether there was one. */
-export function useGoToNext(file: CaseFile): () => Promise<boolean> {
+export function useGoToNext(file: DiscrepancyDetail): () => Promise<boolean> {
   const { me } = useSetting();
   const { queue } = useArrival();
   const navigate = useNavigate();

@@ -7,7 +7,7 @@ import { formatField, type FieldName } from '../../text/record-fields';
 import { ConfirmButton } from '../../ui/action-button';
 import { Card } from '../../ui/page';
 import { Status } from '../../ui/values';
-import { at, type CaseProps } from './case-file';
+import { at, type CaseProps } from './discrepancy-detail';
 import { Comparison, isWeighingSuggestion } from './records';
 import { useArrival } from './stepping';
 
@@ -15,7 +15,15 @@ const COMPARED: FieldName[] = ['lastName', 'firstName', 'ssn', 'payrollOffice', 
 
 export function Suggestion({ file }: CaseProps): ReactNode {
   const { nameOf } = useSetting();
-  if (!file.suggested) return null;
+  if (!file.suggested) {
+    return (
+      file.moves.includes('undo-verdict') && (
+        <Card title="Confirmed as the same person">
+          <Verdicts file={file} />
+        </Card>
+      )
+    );
+  }
   const { record, evidence } = file.suggested;
   const pair = { payroll: file.payrollRecord, carrier: file.carrierRecord, [record.side]: record };
   const [ours, theirs] = [pair.payroll?.fields, pair.carrier?.fields];
@@ -77,6 +85,18 @@ function Verdicts({ file }: CaseProps): ReactNode {
           notice="The suggestion is dismissed."
         >
           CLER will not suggest this pair again, and it will no longer hold up a termination.
+        </ConfirmButton>
+      )}
+      {file.moves.includes('undo-verdict') && (
+        <ConfirmButton
+          label="Undo the verdict"
+          question="Undo the verdict on this suggestion?"
+          run={() => decide('undecided')}
+          notice="The suggestion is open again."
+        >
+          {file.suggestion === 'confirmed'
+            ? 'The two records become two discrepancies again.'
+            : 'Any termination that has not been sent comes back to you, and any disenrollment stops.'}
         </ConfirmButton>
       )}
     </div>

@@ -53,14 +53,16 @@ export default function CorrectiveFiles(): ReactNode {
           },
           {
             title: 'Download',
-            cell: ({ id }) => (
+            cell: ({ id, actions }) => (
               <div className="buttons">
                 <Download look="link" href={apiAddress(`/corrective-files/${id}`)}>
                   Fixed-width text
                 </Download>
-                <Download look="link" href={apiAddress(`/corrective-files/${id}`, { format: 'x12' })}>
-                  X12 834
-                </Download>
+                {actions > 0 && (
+                  <Download look="link" href={apiAddress(`/corrective-files/${id}`, { format: 'x12' })}>
+                    X12 834
+                  </Download>
+                )}
               </div>
             ),
           },

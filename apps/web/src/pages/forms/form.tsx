@@ -11,6 +11,7 @@ import { LoadedPage } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { RevealButton } from '../../ui/reveal-button';
 import { Status, When } from '../../ui/values';
+import { BarAlert } from '../discrepancy/coverage-alerts';
 import { useArrival } from '../discrepancy/stepping';
 import { FormEditor } from './form-editor';
 
@@ -46,6 +47,8 @@ export default function FormPage(): ReactNode {
               </>
             }
           >
+            {saved.bar && <BarAlert bar={saved.bar} />}
+            {saved.withdrawn && <Alert tone="warning">Its answer no longer stands. Do not act on this form.</Alert>}
             {saved.status !== 'draft' && <Released saved={saved} canWithdraw={isOwn && saved.status === 'released'} />}
             <FormEditor
               key={isEditable ? `draft ${id}` : JSON.stringify(saved.content)}
@@ -66,7 +69,7 @@ function Released({ saved, canWithdraw }: { saved: View<'Form'>; canWithdraw: bo
       Released by {releasedBy} on <When at={releasedAt} />.{' '}
       {status === 'sent'
         ? "It has gone out in the carrier's corrective-action file."
-        : "It goes to the carrier once the office's answer asks the carrier to act."}{' '}
+        : 'It goes to the carrier with the answer that asks the carrier to act. An answer sends one form.'}{' '}
       {canWithdraw && (
         <ActionButton
           look="link"

@@ -20,7 +20,7 @@ export function Duties({ steps, overview: { quarter, owed, reconciledAt }, stand
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
   const { hasFile, typedRecords } = { ...standings.find(({ id }) => id === me.org) };
   const isOffice = me.role === 'payroll';
-  const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, carrier: me.org };
+  const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, awaits: me.org };
   const worklist = address('/discrepancies', { quarter, ...own });
   return (
     <Card title="What you owe">

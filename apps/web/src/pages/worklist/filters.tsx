@@ -7,7 +7,7 @@ import { Filters, SelectFilter, TextFilter, useAddress, useQuarter } from '../..
 
 export const GROUP_FILTERS = ['code', 'office', 'carrier', 'agency', 'poi', 'failCount', 'transmission'];
 /** A report's figure can lead here with these. They show only while they apply. */
-const ANSWER_FILTERS = ['reason', 'action', 'response', 'asked', 'proposal', 'found'];
+const ANSWER_FILTERS = ['reason', 'action', 'response', 'asked', 'awaits', 'proposal', 'found'];
 const LIST_FILTERS = ['state', 'cause', ...GROUP_FILTERS, ...ANSWER_FILTERS];
 
 const STATE_CHOICES = {
@@ -26,7 +26,7 @@ export function useFilter(names = LIST_FILTERS): Filter {
 }
 
 export function ListFilters(): ReactNode {
-  const { me, codes } = useSetting();
+  const { me, codes, nameOf } = useSetting();
   const filter = useFilter();
   const causes = useGet('/causes').data ?? [];
   return (
@@ -52,6 +52,9 @@ export function ListFilters(): ReactNode {
           ),
       )}
       {filter.asked && <SelectFilter name="asked" label="Carrier was asked" choices={{ true: 'Yes' }} />}
+      {filter.awaits && (
+        <SelectFilter name="awaits" label="Waiting for" choices={{ [filter.awaits]: nameOf(filter.awaits) }} />
+      )}
       {filter.found && (
         <SelectFilter name="found" label="The latest run" choices={{ true: 'Finds it', false: 'No longer finds it' }} />
       )}

@@ -9,7 +9,9 @@ export interface Queue {
 }
 
 export function queueOf(search: string, rows: Summary[], org: string | null): Queue {
-  const isOwed = ({ state, officeId, carrierId }: Summary): boolean =>
-    state === 'awaiting-carrier' ? carrierId === org : officeId === org && (state === 'open' || state === 'disputed');
+  const isOwed = ({ state, officeId, awaitedCarrierIds }: Summary): boolean =>
+    state === 'awaiting-carrier'
+      ? awaitedCarrierIds.includes(org ?? '')
+      : officeId === org && (state === 'open' || state === 'disputed');
   return { search, entries: rows.map((row) => ({ id: row.id, isOwed: isOwed(row) })) };
 }

@@ -1,14 +1,14 @@
 import { Refused, type View } from '../../api/client';
 import { queryClient } from '../../api/queries';
 
-export type CaseFile = View<'CaseFile'>;
+export type DiscrepancyDetail = View<'DiscrepancyDetail'>;
 
 export interface CaseProps {
-  file: CaseFile;
+  file: DiscrepancyDetail;
 }
 
 /** The path parameter of a discrepancy's routes. */
-export const at = ({ id }: Pick<CaseFile, 'id'>): { params: { path: { id: number } } } => ({
+export const at = ({ id }: Pick<DiscrepancyDetail, 'id'>): { params: { path: { id: number } } } => ({
   params: { path: { id } },
 });
 

@@ -1,11 +1,12 @@
 import { contactView } from '@cler/directory';
 import { discrepancySummary, MOVES, recordView, STATES } from '@cler/reconciliation';
 import { z } from 'zod';
+import { barView } from './answers/answer.views';
 
 const party = z.object({ id: z.string(), name: z.string(), contacts: z.array(contactView) }).meta({ id: 'Party' });
 const deadline = z.object({ title: z.string(), day: z.string() });
 
-export const caseFileView = z.object({
+export const discrepancyDetailView = z.object({
   ...discrepancySummary.shape,
   found: z.boolean().describe("Whether the quarter's latest run finds it."),
   office: party.nullable(),
@@ -21,6 +22,24 @@ export const caseFileView = z.object({
   carrierNote: z.string().nullable(),
   hasReleasedForm: z.boolean(),
   terminationDoubt: z.string().nullable().describe('Why this 160 cannot end in a termination now.'),
+  bar: barView
+    .nullable()
+    .describe('Why coverage may not end now. It is given on a 160, and where a form or answer would end it.'),
+  reinstatementDue: z
+    .boolean()
+    .describe('An ending was withdrawn after it was sent, and no reinstatement has gone out.'),
+  actions: z
+    .array(
+      z.object({
+        carrierId: z.string(),
+        formId: z.number().nullable(),
+        endsCoverage: z.boolean(),
+        despitePayment: z.boolean(),
+        sent: z.boolean(),
+        confirmed: z.boolean(),
+      }),
+    )
+    .describe('What the answer that stands asks of each carrier.'),
   suggested: z.object({ record: recordView, evidence: z.array(z.string()) }).nullable(),
   lastQuarter: z
     .object({
@@ -52,4 +71,4 @@ export const caseFileView = z.object({
   ),
   moves: z.array(z.enum(MOVES)).describe('What the caller can do now.'),
 });
-export type CaseFile = z.infer<typeof caseFileView>;
+export type DiscrepancyDetail = z.infer<typeof discrepancyDetailView>;

@@ -1,46 +1,46 @@
 import { Audit, type Caller } from '@cler/access';
-import { countOf, Refusal, type Day } from '@cler/fehb';
-import { endsCoverage, prefillForm, type Form, type FormKind } from '@cler/forms';
+import { countOf, Refusal } from '@cler/fehb';
+import { prefillForm, type Form, type FormDates, type FormKind } from '@cler/forms';
 import { Clock, Database, sql } from '@cler/platform';
-import { DISCREPANCIES_LOCK, Discrepancies, recordOf, type OpenedDiscrepancy } from '@cler/reconciliation';
+import { DISCREPANCIES_LOCK, Discrepancies, type OpenedDiscrepancy } from '@cler/reconciliation';
 import { Keyring } from '@cler/vault';
 import { Injectable } from '@nestjs/common';
-import { doubtAboutTerminating, isParty } from '../answers/movable';
+import { inWords, recordsOf } from '../endings/ending';
+import { EndingCheckService } from '../endings/ending-check.service';
+import { isParty } from '../moves/move-conditions';
+import { FormStoreService, UNOWNED } from './form-store.service';
 import { FormRow } from './form.entity';
-import { Forms, type OpenedForm } from './forms';
+import { FormService, type OpenedForm } from './form.service';
 import { unmask } from './unmask';
 
 /** An office's work on a form, from its prefilled draft to its release. */
 @Injectable()
-export class FormDrafts {
+export class FormDraftService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly discrepancies: Discrepancies,
-    private readonly forms: Forms,
+    private readonly forms: FormService,
+    private readonly store: FormStoreService,
+    private readonly checks: EndingCheckService,
     private readonly clock: Clock,
     private readonly audit: Audit,
   ) {}
 
   /** Returns the new form's id. */
-  begin(caller: Caller, discrepancyId: number, kind: FormKind, effectiveDate?: Day): Promise<number> {
+  begin(caller: Caller, discrepancyId: number, kind: FormKind, dates: FormDates = {}): Promise<number> {
     return this.database.transaction(async () => {
       const discrepancy = await this.discrepancies.open(caller, discrepancyId);
       requireOwnOffice(caller, discrepancy);
-      const content = this.prefill(caller, discrepancy, kind, effectiveDate);
-      const { id } = await this.database.repository(FormRow).save({ discrepancyId, kind, ...this.stored(content) });
+      const content = prefillForm(kind, {
+        ...recordsOf(discrepancy.detail),
+        ...dates,
+        officeId: discrepancy.officeId ?? '',
+        official: { name: caller.person ?? caller.name, date: this.clock.today() },
+      });
+      const id = await this.store.addDraft(discrepancyId, content);
       await this.audit.record(caller, 'form.begin', `form ${id}`, { discrepancyId, kind });
       return id;
-    });
-  }
-
-  prefill(caller: Caller, { detail, officeId }: OpenedDiscrepancy, kind: FormKind, effectiveDate?: Day): Form {
-    return prefillForm(kind, {
-      payroll: detail.payroll && recordOf(detail.payroll),
-      carrier: detail.carrier && recordOf(detail.carrier),
-      officeId: officeId ?? '',
-      effectiveDate,
-      official: { name: caller.person ?? caller.name, date: this.clock.today() },
     });
   }
 
@@ -49,7 +49,7 @@ export class FormDrafts {
       requireDraft(form);
       if (content.kind !== form.kind)
         throw new Refusal('invalid', 'A form cannot change its kind. Delete it, and begin the other.');
-      await this.database.repository(FormRow).update({ id }, this.stored(unmask(content, form.content)));
+      await this.store.save(id, unmask(content, form.content));
     });
   }
 
@@ -58,40 +58,56 @@ export class FormDrafts {
       requireDraft(form);
       if (form.discrepancy.state === 'cleared')
         throw new Refusal('conflict', 'The latest reconciliation no longer finds this discrepancy.');
-      const doubt = form.endsCoverage && doubtAboutTerminating(form.discrepancy);
-      if (doubt) throw new Refusal('conflict', `This form would end the enrollment. ${doubt}`);
+      // The office's own payment is no bar yet: it is the answer that says that the office knows of it.
+      const { bar, endsCoverage, digest } = await this.checks.one({
+        discrepancyId: form.discrepancyId,
+        form: form.content,
+        despitePayment: true,
+      });
+      if (bar) throw new Refusal('conflict', `This form would end the enrollment. ${inWords(bar)}`);
       const problems = await this.forms.problemsOf(form);
       if (problems.length)
         throw new Refusal('invalid', 'The form is not complete. Correct these fields, and release it again.', problems);
-      await this.database.repository(FormRow).update({ id }, { releasedBy: caller.name, releasedAt: this.clock.now() });
+      const release = {
+        releasedBy: caller.name,
+        releasedAt: this.clock.now(),
+        sealedDigest: this.keyring.sealJson(digest),
+      };
+      await this.database.repository(FormRow).update({ id }, { ...release, endsCoverage });
     });
   }
 
-  /** Stores forms as released. The caller has found each complete, its office's own, and no termination. */
+  /** Stores forms as released, but for any that is barred. The caller has found each complete, and its office's own. */
   async releasePreviewed(
     caller: Caller,
     forms: { discrepancyId: number; kind: FormKind; sealedContent: Uint8Array }[],
   ): Promise<void> {
     if (forms.length === 0) return;
+    const checked = await this.checks.all(
+      forms.map((each) => ({ ...each, form: this.keyring.unsealJson<Form>(Buffer.from(each.sealedContent)) })),
+    );
+    const sound = checked.filter(({ check }) => !check.bar);
     const now = this.clock.now();
     const ids = await this.database.column<number>(sql`
-      INSERT INTO form (ends_coverage, saved_at, released_at, released_by, discrepancy_id, kind, sealed_content)
+      INSERT INTO form (needs_upgrade, saved_at, released_at, released_by, discrepancy_id, kind, sealed_content, ends_coverage, sealed_digest)
       SELECT FALSE, ${now}, ${now}, ${caller.name}, * FROM unnest(
-        ${forms.map(({ discrepancyId }) => discrepancyId)}::integer[],
-        ${forms.map(({ kind }) => kind)}::text[],
-        ${forms.map(({ sealedContent }) => sealedContent)}::bytea[])
+        ${sound.map(({ discrepancyId }) => discrepancyId)}::integer[],
+        ${sound.map(({ kind }) => kind)}::text[],
+        ${sound.map(({ sealedContent }) => sealedContent)}::bytea[],
+        ${sound.map(({ check }) => check.endsCoverage)}::boolean[],
+        ${sound.map(({ check }) => this.keyring.sealJson(check.digest))}::bytea[])
       RETURNING id`);
     await this.audit.record(caller, 'form.release', countOf(ids.length, 'form'), { ids });
   }
 
-  /** Makes a released form a draft again, while the carrier has not been asked to act on it. */
+  /** Makes a released form a draft again, while no answer owns it. */
   withdraw(caller: Caller, id: number): Promise<void> {
-    return this.change(caller, id, 'withdraw', undefined, async ({ status, discrepancy }) => {
+    return this.change(caller, id, 'withdraw', undefined, async ({ status }) => {
       if (status !== 'released')
         throw new Refusal('conflict', 'Only a form that is released and not yet sent can be withdrawn.');
-      if (discrepancy.state === 'awaiting-carrier')
+      if (!(await this.database.value<boolean>(sql`SELECT ${UNOWNED} FROM form f WHERE id = ${id}`)))
         throw new Refusal('conflict', 'The carrier has been asked to act. Withdraw your answer first.');
-      await this.database.repository(FormRow).update({ id }, { releasedBy: null, releasedAt: null });
+      await this.store.makeDrafts(sql`f.id = ${id}`);
     });
   }
 
@@ -123,14 +139,6 @@ export class FormDrafts {
       await this.database.run(sql`UPDATE form SET version = version + 1 WHERE id = ${id}`);
       await this.audit.record(caller, `form.${action}`, `form ${id}`);
     });
-  }
-
-  private stored(content: Form): Pick<FormRow, 'endsCoverage' | 'sealedContent' | 'savedAt'> {
-    return {
-      endsCoverage: endsCoverage(content),
-      sealedContent: this.keyring.sealJson(content),
-      savedAt: this.clock.now(),
-    };
   }
 }
 
