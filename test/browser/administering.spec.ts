@@ -31,10 +31,14 @@ describe('an administrator', () => {
     await admin.sees('Write a share such as 5%');
     await admin.sees('A POI has four letters or digits');
     await admin.checkPage();
-    await admin.fill({ Threshold: '2%', POIs: '2001 2002' });
+    await admin.fill({ Threshold: '2%', POIs: '2001 2002', 'Last day of a pay period': '2026-01-24' });
     await admin.press('Save');
     await admin.sees('2%', admin.row('East Office'));
-    expect(await api.ok('GET', '/submitters/04000004')).toMatchObject({ pois: ['2001', '2002'], threshold: '2%' });
+    expect(await api.ok('GET', '/submitters/04000004')).toMatchObject({
+      pois: ['2001', '2002'],
+      threshold: '2%',
+      payPeriodEnd: '2026-01-24',
+    });
 
     await admin.press('Carriers');
     await admin.press('Change', admin.row('Birch Health'));

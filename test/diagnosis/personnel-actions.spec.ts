@@ -2,10 +2,10 @@ import { sql } from '@cler/platform';
 import { ALDER, enrollee, importReference, NORTH, runQuarter, SOUTH, WEST } from '@test/files';
 import { System } from '@test/system';
 import writeXlsxFile from 'write-excel-file/node';
-import { actionsCsv, caseOf, upload, type Row } from './actions';
+import { actionsCsv, caseOf, diagnosed, upload, type Row } from './actions';
 
-const people = Array.from({ length: 9 }, (_, n) => enrollee(n + 1));
-const [cancelled, corrected, repeated, kept, foreign, inWorkbook, refused, removed, rehired] = people;
+const people = Array.from({ length: 10 }, (_, n) => enrollee(n + 1));
+const [cancelled, corrected, repeated, kept, foreign, inWorkbook, refused, removed, rehired, reissued] = people;
 const moved = enrollee(20);
 const resignation = (who): Row => [who, '317', '2026-10-03'];
 const cancellation = (who): Row => [who, '001', '2026-10-03', { corrected_noa: '317' }];
@@ -61,6 +61,17 @@ describe('an upload', () => {
     expect((await caseOf(north, repeated)).history).toHaveLength(2);
     await north.ok('DELETE', `/action-uploads/${first.id}`);
     expect((await caseOf(north, repeated)).cause).toBe('separated');
+  });
+
+  it('takes a cancelled action that is issued again, and counts it as new', async () => {
+    await upload(north, NORTH, resignation(reissued));
+    await upload(north, NORTH, cancellation(reissued));
+    expect(await upload(north, NORTH, resignation(reissued), cancellation(reissued))).toMatchObject({ id: null });
+    expect(await upload(north, NORTH, resignation(reissued))).toMatchObject({ id: expect.any(Number), added: 1 });
+    expect(await caseOf(north, reissued)).toMatchObject({
+      explanation: { cause: 'separated', evidence: expect.stringContaining('was once cancelled'), proposal: null },
+      history: [{ fate: 'stands' }, { fate: 'undone' }],
+    });
   });
 
   it('explains nothing once it is removed', async () => {
@@ -167,5 +178,38 @@ describe('who sees what', () => {
     expect(await system.database.column(sql`SELECT DISTINCT action FROM audit_entry`)).toEqual(
       expect.arrayContaining(['actions.upload', 'actions.view', 'actions.remove', 'actions.mark', 'diagnosis.view']),
     );
+  });
+});
+
+describe("a termination that an earlier version proposed on another office's action", () => {
+  async function plant() {
+    const { id } = await caseOf(north, foreign);
+    await system.database.run(
+      sql`UPDATE discrepancy SET cause = 'separated', proposed_reason = 520, proposed_action = 610 WHERE id = ${id}`,
+    );
+    return async () => {
+      await diagnosed(await system.as('admin'));
+      expect(await system.database.row(sql`SELECT cause, proposed_action FROM discrepancy WHERE id = ${id}`)).toEqual({
+        cause: null,
+        proposedAction: null,
+      });
+    };
+  }
+
+  it('is judged again when its quarter comes back from the archive', async () => {
+    const expectItGone = await plant();
+    await system.database.transaction(async () => {
+      await system.database.run(sql`UPDATE quarter SET archived_at = now() WHERE quarter = '2026Q4'`);
+      await system.database.run(sql`UPDATE quarter SET archived_at = NULL WHERE quarter = '2026Q4'`);
+    });
+    await expectItGone();
+  });
+
+  it('is judged again by the upgrade', async () => {
+    const expectItGone = await plant();
+    await system.database.run(sql`DROP FUNCTION request_diagnosis_of_restored_quarter CASCADE`);
+    await system.database.run(sql`DELETE FROM migrations WHERE name LIKE 'ReviewProposals%'`);
+    await system.restart();
+    await expectItGone();
   });
 });

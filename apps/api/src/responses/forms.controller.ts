@@ -1,4 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
+import { CaseDiagnoses } from '@cler/diagnosis';
 import { day } from '@cler/directory';
 import { formSchema } from '@cler/forms';
 import { pageOf } from '@cler/platform';
@@ -33,6 +34,7 @@ export class FormsController {
   constructor(
     private readonly forms: FormService,
     private readonly drafts: FormDraftService,
+    private readonly diagnoses: CaseDiagnoses,
   ) {}
 
   @Post('discrepancies/:id/forms')
@@ -40,10 +42,9 @@ export class FormsController {
   @ApiOperation({ summary: 'Begin an SF 2809 or SF 2810, prefilled from the discrepancy' })
   @ZodResponse({ status: 201, type: Form })
   async begin(@Who() caller: Caller, @IdParam() id: number, @Body() body: NewForm): Promise<Form> {
-    return this.forms.view(
-      caller,
-      await this.drafts.begin(caller, id, body.kind, { effectiveDate: body.effectiveDate }),
-    );
+    const known = body.kind === 'sf2810' ? await this.diagnoses.terminationDatesOf(caller, id) : {};
+    const dates = { ...known, effectiveDate: body.effectiveDate ?? known.effectiveDate };
+    return this.forms.view(caller, await this.drafts.begin(caller, id, body.kind, dates));
   }
 
   @Get('forms')

@@ -1,3 +1,4 @@
+import { DiagnosisModule } from '@cler/diagnosis';
 import { ResponsesModule } from '@cler/responses';
 import { Module } from '@nestjs/common';
 import { AnswersController } from './answers.controller';
@@ -7,7 +8,7 @@ import { DiscrepanciesController } from './discrepancies.controller';
 import { FormsController } from './forms.controller';
 
 @Module({
-  imports: [ResponsesModule],
+  imports: [DiagnosisModule, ResponsesModule],
   controllers: [
     DiscrepanciesController,
     AnswersController,

@@ -25,8 +25,8 @@ const SET_ASIDE: Fate[] = ['cancelled', 'replaced', 'undone'];
 
 /** The first ids of the rows that netting sets aside. */
 function setAside(stored: StoredAction[], opened: OpenedAction[]): number[] {
-  const history = netHistory(opened);
-  return stored.filter((_, at) => SET_ASIDE.includes(history[at]!.fate)).map(({ firstId }) => firstId);
+  const isSetAside = netHistory(opened).map(({ fate }) => SET_ASIDE.includes(fate));
+  return stored.filter((_, at) => isSetAside[at]).map(({ firstId }) => firstId);
 }
 
 /** Nets an upload's rows against the earlier uploads. */

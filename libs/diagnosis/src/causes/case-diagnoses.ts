@@ -1,5 +1,13 @@
 import { Audit, type Caller } from '@cler/access';
-import { CAUSE_TITLES, describeNoa, estimatePayoff, netHistory, nonpayReminder, type Explanation } from '@cler/causes';
+import {
+  CAUSE_TITLES,
+  describeNoa,
+  estimatePayoff,
+  netHistory,
+  nonpayReminder,
+  type Explanation,
+  type TerminationDates,
+} from '@cler/causes';
 import { Refusal, type Reference } from '@cler/fehb';
 import { maskedCopy } from '@cler/forms';
 import { FormService } from '@cler/responses';
@@ -9,6 +17,7 @@ import type { NetEntryView } from '../actions/action.views';
 import type { OpenedAction } from '../actions/stored-action';
 import type { Appraisal } from '../proposals/appraisal';
 import { Appraiser } from '../proposals/appraiser';
+import { conflictsWithProposal } from '../proposals/begun-form';
 import type { Diagnosis, Payoff, PayoffQuery, RecordDiagnosis } from './cause.views';
 import { explanationOf, factsOf, type Dossier } from './dossier';
 import { Dossiers } from './dossiers';
@@ -45,6 +54,14 @@ export class CaseDiagnoses {
     return this.shown(caller, dossier, explanationOf(factsOf(dossier, this.keyring), reference), reference);
   }
 
+  /** What the personnel actions give a termination that the office begins by itself. */
+  async terminationDatesOf(caller: Caller, id: number): Promise<TerminationDates> {
+    const dossier = await this.dossiers.find(caller, id);
+    if (!dossier) return {};
+    const reference = await this.dossiers.referenceFor(dossier.quarter);
+    return explanationOf(factsOf(dossier, this.keyring), reference)?.termination ?? {};
+  }
+
   private shown(caller: Caller, dossier: Dossier, found: Explanation | null, reference: Reference): RecordDiagnosis {
     const actions = dossier.actions.filter(({ officeId }) => caller.sees(officeId));
     const facts = factsOf({ ...dossier, actions }, this.keyring);
@@ -56,9 +73,13 @@ export class CaseDiagnoses {
     };
   }
 
-  private async formOf(caller: Caller, { form, begunForm, problems }: Appraisal): Promise<Diagnosis['form']> {
-    if (begunForm) return this.forms.view(caller, begunForm.id);
-    return form && { id: null, content: maskedCopy(form), problems };
+  private async formOf(
+    caller: Caller,
+    { form, begunForm, problems, warnings, explanation }: Appraisal,
+  ): Promise<Diagnosis['form']> {
+    if (!begunForm) return form && { id: null, content: maskedCopy(form), problems, warnings };
+    const begun = await this.forms.view(caller, begunForm.id);
+    return { ...begun, problems: [...begun.problems, ...conflictsWithProposal(begun.content, explanation)] };
   }
 }
 

@@ -67,6 +67,7 @@ export const diagnosisView = recordDiagnosisView.extend({
       id: z.number().nullable().describe('The form that the office has begun already, which is the one to be used.'),
       content: formSchema,
       problems: z.array(problemView).describe('What it lacks.'),
+      warnings: z.array(problemView).describe('What to know before it is released. None of it stops that.'),
     })
     .nullable(),
   canAccept: z.boolean(),

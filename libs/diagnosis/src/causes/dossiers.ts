@@ -47,10 +47,15 @@ export class Dossiers {
   }
 
   async one(caller: Caller, id: number): Promise<DiscrepancyDossier> {
+    const dossier = await this.find(caller, id);
+    if (!dossier) throw new Refusal('not-found', 'There is no such discrepancy whose cause you may see.');
+    return dossier;
+  }
+
+  async find(caller: Caller, id: number): Promise<DiscrepancyDossier | undefined> {
     const row = await this.database.row<Row>(rowsWhere(caller, sql`d.id = ${id}`));
     const [dossier] = row ? await this.completed(row.quarter, [row]) : [];
-    if (!dossier) throw new Refusal('not-found', 'There is no such discrepancy whose cause you may see.');
-    if (dossier.codes.includes(160)) dossier.coverage ??= (await this.coverage.byIds([id])).get(id) ?? null;
+    if (dossier?.codes.includes(160)) dossier.coverage ??= (await this.coverage.byIds([id])).get(id) ?? null;
     return dossier;
   }
 

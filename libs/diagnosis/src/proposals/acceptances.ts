@@ -10,6 +10,7 @@ import { changeTo } from '../causes/dossier';
 import { Dossiers } from '../causes/dossiers';
 import type { Appraisal } from './appraisal';
 import { Appraiser } from './appraiser';
+import { conflictsWithProposal } from './begun-form';
 import type { Acceptance, Accepted } from './proposal.views';
 
 export const CHANGED = 'It has changed since you saw its proposal. Look at it again.';
@@ -60,9 +61,11 @@ export class Acceptances {
     { begunForm, explanation }: Appraisal,
   ): Promise<{ formId: number | null; problems: Problem[] }> {
     if (!form) return { formId: null, problems: [] };
-    if (begunForm?.released) return { formId: begunForm.id, problems: [] };
     const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, explanation?.termination));
-    const problems = await this.forms.problemsOf(await this.forms.open(caller, formId));
+    const opened = await this.forms.open(caller, formId);
+    const conflicts = conflictsWithProposal(opened.content, explanation);
+    if (begunForm?.released) return { formId, problems: conflicts };
+    const problems = [...(await this.forms.problemsOf(opened)), ...conflicts];
     if (problems.length === 0) await this.drafts.release(caller, formId);
     return { formId, problems };
   }

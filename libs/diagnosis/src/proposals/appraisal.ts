@@ -9,7 +9,7 @@ import {
 } from '@cler/causes';
 import type { ResponseCode } from '@cler/directory';
 import type { Problem, Reference } from '@cler/fehb';
-import { prefillForm, releaseProblems, type Form } from '@cler/forms';
+import { prefillForm, releaseProblems, releaseWarnings, type Form } from '@cler/forms';
 import type { Keyring } from '@cler/vault';
 import { explanationOf, factsOf, type DiscrepancyDossier } from '../causes/dossier';
 
@@ -31,6 +31,7 @@ export interface Appraisal {
   /** The form that would be drafted, and what it lacks. */
   form: Form | null;
   problems: Problem[];
+  warnings: Problem[];
   /** Why it cannot be accepted at all. */
   obstacle: string | null;
   /** Changes when anything changes that a person would have looked at. */
@@ -53,13 +54,14 @@ export function appraise(dossier: DiscrepancyDossier, { keyring, reference, code
     (terminates ? whyNoTermination(facts) : null) ??
     obstacleToAnswer(dossier, proposal, reason, action);
   const problems = form ? releaseProblems(form, reference) : [];
+  const warnings = form ? releaseWarnings(form, reference) : [];
   const seen = [dossier.id, dossier.version, dossier.unsentForms, explanation, obstacle, problems];
   const stamp = createHmac('sha256', keyring.keyFor('proposal stamp'))
     .update(JSON.stringify([seen, reason, action, form && { ...form, official: null }]))
     .digest('base64url')
     .slice(0, 16);
   const needsNote = [reason, action].some((code) => code?.needs === 'note');
-  return { explanation, terminates, needsNote, begunForm, form, problems, obstacle, stamp };
+  return { explanation, terminates, needsNote, begunForm, form, problems, warnings, obstacle, stamp };
 }
 
 /** Why it must be accepted on its own, if it can be at all. */

@@ -30,13 +30,18 @@ export const work: ThreadWork<AppraisalTask, GroupItem[]> = ({ keys, reference, 
   const setting = { keyring, reference: new Reference(reference), codes, official };
   const items = dossiers.map((dossier): GroupItem => {
     const appraisal = appraise(dossier, setting);
-    const { explanation, form, problems, stamp } = appraisal;
+    const { explanation, form, problems, warnings, stamp } = appraisal;
     const leftOut = whyNotInGroup(dossier, appraisal);
     if (!leftOut && form && endsCoverage(form)) throw new Error('A form that ends coverage was about to join a group');
     const proposal = explanation?.proposal ?? null;
     return {
       ...{ id: dossier.id, stamp, leftOut, proposal, change: changeTo(dossier, explanation) },
-      sealedShown: keyring.sealJson({ evidence: explanation?.evidence ?? '', proposal, formProblems: problems }),
+      sealedShown: keyring.sealJson({
+        evidence: explanation?.evidence ?? '',
+        proposal,
+        formProblems: problems,
+        formWarnings: warnings,
+      }),
       sealedForm: form && !leftOut ? keyring.sealJson(form) : null,
     };
   });

@@ -60,6 +60,7 @@ const shown = z.object({
   evidence: z.string(),
   proposal: proposalView.nullable(),
   formProblems: z.array(problemView).describe("What the proposal's form lacks."),
+  formWarnings: z.array(problemView).describe('What to know before that form is released. None of it stops that.'),
 });
 export type Shown = z.infer<typeof shown>;
 

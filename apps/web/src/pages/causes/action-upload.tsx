@@ -39,7 +39,7 @@ export default function ActionUpload(): ReactNode {
           )}
           <Card title={countOf(warningCount, 'warning')}>
             <p className="hint">
-              A row that breaks a payroll rule still counts.
+              A row that breaks a payroll rule still counts. One with an unknown nature of action is left out.
               {warningCount > warnings.length && ` These are the first ${formatCount(warnings.length)}.`}
             </p>
             <Table

@@ -120,11 +120,15 @@ function Items({
         },
         {
           title: 'Answer',
-          cell: ({ proposal, leftOut, formProblems }) => (
+          cell: ({ proposal, leftOut, formProblems, formWarnings }) => (
             <>
               {proposal && <Codes codes={[proposal.reason, proposal.action]} />}
               {proposal?.form && `With an ${FORM_KINDS[proposal.form]}.`}
-              <small>{[leftOut, ...formProblems.map(({ message }) => message)].filter(Boolean).join(' ')}</small>
+              <small>
+                {[leftOut, ...[...formProblems, ...formWarnings].map(({ message }) => message)]
+                  .filter(Boolean)
+                  .join(' ')}
+              </small>
             </>
           ),
         },

@@ -8,6 +8,8 @@ import { ACTIONS, Table } from '../../ui/table';
 
 type Entry = View<'Diagnosis'>['history'][number];
 
+const SET_ASIDE: Entry['fate'][] = ['cancelled', 'replaced', 'left-out', 'undone'];
+
 /** The enrollee's personnel actions, and what is left of each once cancellations and corrections are applied. */
 export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }): ReactNode {
   const { me, actsAs } = useSetting();
@@ -23,7 +25,7 @@ export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }
             title: 'Action',
             cell: ({ title, net, sent, fate }) => (
               <>
-                {fate === 'cancelled' ? <s>{capitalized(title)}</s> : capitalized(title)}
+                {SET_ASIDE.includes(fate) ? <s>{capitalized(title)}</s> : capitalized(title)}
                 <small>{particularsOf(net ?? sent)}</small>
               </>
             ),
@@ -33,7 +35,7 @@ export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }
             cell: ({ note, afterAsOf }) => (
               <>
                 {capitalized(note) || 'Stands'}
-                {afterAsOf && <small>It is after the as-of date, {formatDay(asOf)}, so it explains nothing yet.</small>}
+                {afterAsOf && <small>It is after the as-of date, {formatDay(asOf)}, so it gives no cause yet.</small>}
               </>
             ),
           },
@@ -50,7 +52,7 @@ export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }
 }
 
 /** Keeping changes nothing for an action that netting leaves alone. */
-const canBeMarked = ({ keep, fate }: Entry): boolean => keep || fate !== 'stands';
+const canBeMarked = ({ keep, fate }: Entry): boolean => keep || !['stands', 'left-out', 'replaced'].includes(fate);
 
 function KeepButton({ id, keep }: Entry): ReactNode {
   return (

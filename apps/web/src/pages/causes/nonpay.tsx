@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function Nonpay({ reminder, estimate }: Props): ReactNode {
-  const { text, since, lastDay, periodsMissed, employeeShare, missed } = reminder;
+  const { text, since, earlierDays, lastDay, coveredThrough, periodsMissed, employeeShare, missed } = reminder;
   const form = useForm(
     { billDate: useSetting().calendar.today, deduction: '', debt: '' },
     {
@@ -39,7 +39,10 @@ export function Nonpay({ reminder, estimate }: Props): ReactNode {
       <Facts
         facts={{
           'In nonpay since': formatDay(since),
-          'Last day of coverage': formatDay(lastDay),
+          'Days of earlier spells': earlierDays > 0 && formatCount(earlierDays),
+          'Last day of coverage': coveredThrough
+            ? formatDay(coveredThrough)
+            : `End of the pay period that holds ${formatDay(lastDay)}`,
           'Pay periods missed': formatCount(periodsMissed),
           "Employee's share missed": missed !== null && formatMoney(missed),
         }}

@@ -50,7 +50,7 @@ export function Proposal({ file, diagnosis }: CaseProps & { diagnosis: Diagnosis
   );
 }
 
-function FormInBrief({ content, problems }: NonNullable<Diagnosis['form']>): ReactNode {
+function FormInBrief({ content, problems, warnings }: NonNullable<Diagnosis['form']>): ReactNode {
   const what =
     content.kind === 'sf2809'
       ? `${content.election} ${content.newEnrollmentCode}`
@@ -58,10 +58,12 @@ function FormInBrief({ content, problems }: NonNullable<Diagnosis['form']>): Rea
   return (
     <p>
       With an {FORM_KINDS[content.kind]}: {what.trim()}
-      {content.effectiveDate && `, effective ${formatDay(content.effectiveDate)}`}.{' '}
+      {content.effectiveDate && `, effective ${formatDay(content.effectiveDate)}`}
+      {content.kind === 'sf2810' && content.deathDate && `, for a death on ${formatDay(content.deathDate)}`}.{' '}
       {problems.length > 0 && (
-        <span className="quiet">Still to do: {problems.map(({ message }) => message).join(' ')}</span>
+        <span className="quiet">Still to do: {problems.map(({ message }) => message).join(' ')} </span>
       )}
+      {warnings.length > 0 && <span className="quiet">{warnings.map(({ message }) => message).join(' ')}</span>}
     </p>
   );
 }

@@ -31,7 +31,10 @@ export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEdita
     },
     refreshes: false,
     onDone: ({ status }) => (status === 'draft' ? queryClient.invalidateQueries() : backToCase()),
-    notice: ({ status }) => (status === 'draft' ? 'The draft is saved.' : 'The form is released.'),
+    notice: ({ status, warnings }) =>
+      status === 'draft'
+        ? 'The draft is saved.'
+        : ['The form is released.', ...warnings.map(({ message }) => message)].join(' '),
   });
   const { values } = form;
   const isChanged = values !== base.content;
@@ -68,6 +71,11 @@ export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEdita
         {isEditable && !form.error && saved.problems.length > 0 && (
           <Alert tone="info" title="Before it can be released">
             <ProblemList problems={saved.problems.map(({ message }) => ({ where: '', message }))} />
+          </Alert>
+        )}
+        {isEditable && saved.warnings.length > 0 && (
+          <Alert tone="warning" title="Check before you release it">
+            <ProblemList problems={saved.warnings.map(({ message }) => ({ where: '', message }))} />
           </Alert>
         )}
         <fieldset disabled={!isEditable} aria-label="The form">
