@@ -16,26 +16,27 @@ const RULES = [
   'causes',
   'forms',
   'samples',
-  'vault',
-  'binary-copy',
 ];
+// Threads load these two, so like the rules they use no Nest.
+const PLAIN_PLATFORM = ['encryption', 'binary-copy'];
 const FEATURES = [
   'access',
   'directory',
   'transmissions',
   'reconciliation',
   'responses',
-  'diagnosis',
+  'proposals',
   'timeline',
   'reports',
-  'custody',
+  'retention',
 ];
-const FLOW = [...RULES, 'platform', ...FEATURES];
+const FLOW = [...RULES, ...PLAIN_PLATFORM, 'platform', ...FEATURES];
+const libsBefore = (lib) => onlyLibs(FLOW.slice(0, FLOW.indexOf(lib)));
 
 const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', 'test/**'];
 
 const throughIndex = {
-  regex: '^@cler/[^/]+/|^(\\.\\./)+(libs|apps)/|^(\\.\\./)+[^./]+/src',
+  regex: '^@cler/[^/]+/|^(\\.\\./)+(libs|apps)/|^(\\.\\./)+([^./]+/){1,2}src',
   message: 'Use a lib through its index: @cler/NAME.',
 };
 const noServer = {
@@ -75,8 +76,9 @@ export default defineConfig(
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
     files: [
-      'libs/{decoding,layouts,x12,formats,matching,samples,binary-copy}/**/*.ts',
-      'libs/transmissions/src/records/*.ts',
+      'libs/rules/{decoding,layouts,x12,formats,matching,samples}/**/*.ts',
+      'libs/platform/binary-copy/**/*.ts',
+      'libs/features/transmissions/src/records/*.ts',
     ],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
@@ -84,9 +86,10 @@ export default defineConfig(
   { files: TESTS, extends: [tseslint.configs.recommended], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.mjs'], rules: { 'no-undef': 'off' } },
   { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
-  ...FLOW.map((lib, place) =>
-    boundary(`libs/${lib}`, onlyLibs(FLOW.slice(0, place)), ...(RULES.includes(lib) ? [noServer] : [])),
-  ),
+  ...RULES.map((lib) => boundary(`libs/rules/${lib}`, libsBefore(lib), noServer)),
+  ...PLAIN_PLATFORM.map((lib) => boundary(`libs/platform/${lib}`, onlyLibs(['fehb']), noServer)),
+  boundary('libs/platform/core', onlyLibs(['fehb', ...PLAIN_PLATFORM])),
+  ...FEATURES.map((lib) => boundary(`libs/features/${lib}`, libsBefore(lib))),
   boundary('apps/api', onlyLibs(FLOW)),
   boundary('apps/worker', onlyLibs(FLOW)),
   boundary('apps/cli'),

@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
+
 // Jest on Node 20 cannot require these as they are published.
 const ESM_ONLY = 'openid-client|oauth4webapi|jose|fontkit|unicode-properties|unicode-trie|dfa|linebreak|saxen';
-const RULES =
-  '<rootDir>/libs/{fehb,decoding,tables,layouts,x12,reference,formats,matching,causes,forms,samples,vault,binary-copy}';
-const FEATURES =
-  '<rootDir>/libs/{platform,access,directory,transmissions,reconciliation,responses,diagnosis,timeline,reports,custody}';
+const RULES = '<rootDir>/libs/{rules,platform/encryption,platform/binary-copy}';
+const FEATURES = '<rootDir>/libs/{platform/core,features}';
+const { paths } = JSON.parse(readFileSync(new URL('tsconfig.json', import.meta.url), 'utf8')).compilerOptions;
 
 // The SDK warns of what its future versions will need. This project pins its version.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
@@ -24,8 +25,7 @@ const shared = {
   transformIgnorePatterns: [`/node_modules/(?!(${ESM_ONLY})/)`, '<rootDir>/dist/'],
   modulePathIgnorePatterns: ['<rootDir>/cler-data'],
   moduleNameMapper: {
-    '^@cler/(api|worker)$': '<rootDir>/apps/$1/src',
-    '^@cler/(.+)$': '<rootDir>/libs/$1/src',
+    ...Object.fromEntries(Object.entries(paths).map(([name, [folder]]) => [`^${name}$`, `<rootDir>/${folder}`])),
     '^(\\.{1,2}/.*)\\.js$': '$1',
     '^@test/(.+)$': '<rootDir>/test/support/$1',
   },

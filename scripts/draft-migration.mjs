@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const { connect, connectionOptions, openStores, Settings } = createRequire(import.meta.url)(
-  '../dist/libs/platform/src',
+  '../dist/libs/platform/core/src',
 );
 
 const name = process.argv[2];

@@ -4,9 +4,9 @@ import { createRequire } from 'node:module';
 import { format, resolveConfig } from 'prettier';
 
 const built = (path) => createRequire(import.meta.url)(`../dist/${path}`);
-const { FILE_CAUSES, fileCode, RECORD_CODES, STEPS, TIMELINE } = built('libs/fehb/src');
-const { CONTROL_LAYOUT, DETAIL_LAYOUTS, positionsOf } = built('libs/layouts/src');
-const { VARIABLES } = built('libs/platform/src/settings/variables');
+const { REJECTION_KINDS, fileCode, RECORD_CODES, STEPS, TIMELINE } = built('libs/rules/fehb/src');
+const { CONTROL_LAYOUT, DETAIL_LAYOUTS, positionsOf } = built('libs/rules/layouts/src');
+const { VARIABLES } = built('libs/platform/core/src/settings/variables');
 
 const NOTICE = 'Made from the code by `npm run docs`. Change the code, not this file.';
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
@@ -73,7 +73,7 @@ ${table(
 
 ${table(
   ['Payroll', 'Carrier', 'Cause'],
-  Object.entries(FILE_CAUSES).map(([cause, { title }]) => [
+  Object.entries(REJECTION_KINDS).map(([cause, { title }]) => [
     fileCode(cause, 'payroll'),
     fileCode(cause, 'carrier'),
     title,

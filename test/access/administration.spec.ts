@@ -1,4 +1,4 @@
-import { Accounts } from '@cler/access';
+import { AccountService } from '@cler/access';
 import { sql } from '@cler/platform';
 import { Client } from '@test/client';
 import { System } from '@test/system';
@@ -52,11 +52,11 @@ describe('accounts', () => {
     const { client } = await tokenOf(browser);
     await admin.ok('POST', `/accounts/${account.id}/link`);
     const secret = await mailedSecret(system, email, 'reset');
-    expect(await system.get(Accounts).emailsOf('opm')).toContain(email);
+    expect(await system.get(AccountService).emailsOf('opm')).toContain(email);
 
     await edit(account, { active: false });
     expect((await new Browser(system.url).signIn(email, PASSWORD)).status).toBe(401);
-    expect(await system.get(Accounts).emailsOf('opm')).not.toContain(email);
+    expect(await system.get(AccountService).emailsOf('opm')).not.toContain(email);
 
     await edit(account, { active: true });
     expect(await browser.isSignedIn()).toBe(false);

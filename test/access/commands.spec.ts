@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { Audit, AuditVerifier, Caller } from '@cler/access';
+import { AuditService, AuditVerificationService, Caller } from '@cler/access';
 import { inPackage, sql, trusted } from '@cler/platform';
 import { Client } from '@test/client';
 import { System } from '@test/system';
@@ -49,14 +49,14 @@ it("makes no token for an org of the role's other side", async () => {
 });
 
 describe('verifying the audit log', () => {
-  const verify = (noted?) => system.get(AuditVerifier).verify(noted);
+  const verify = (noted?) => system.get(AuditVerificationService).verify(noted);
   const change = async (statements: string) => {
     for (const statement of statements.split(';')) await system.database.run(trusted(statement));
   };
   let last: number;
 
   beforeAll(async () => {
-    const record = (n: number) => system.get(Audit).record(Caller.SCHEDULE, 'test.entry', `é \0 ${n}`, { n });
+    const record = (n: number) => system.get(AuditService).record(Caller.SCHEDULE, 'test.entry', `é \0 ${n}`, { n });
     await Promise.all(Array.from({ length: 20 }, (_, n) => record(n)));
     await expect(system.database.run(sql`DELETE FROM audit_entry`)).rejects.toThrow('append-only');
     last = (await verify()).head.position;
@@ -86,7 +86,7 @@ describe('verifying the audit log', () => {
   });
 
   it('prints a head that later exposes a log put back to an earlier state, and exits 1', async () => {
-    await system.get(Audit).record(Caller.SCHEDULE, 'test.entry', 'to be lost');
+    await system.get(AuditService).record(Caller.SCHEDULE, 'test.entry', 'to be lost');
     const intact = await cler('audit verify');
     const [, head] = /^Head: (.+)$/m.exec(intact.out);
     expect([intact.code, parseInt(head)]).toEqual([0, last + 1]);
@@ -99,7 +99,7 @@ describe('verifying the audit log', () => {
       out: expect.stringContaining(`position ${last + 1}:`),
     });
 
-    await system.get(Audit).record(Caller.SCHEDULE, 'test.entry', 'written in its place');
+    await system.get(AuditService).record(Caller.SCHEDULE, 'test.entry', 'written in its place');
     const noted = { position: last + 1, signature: Buffer.from(head.split(':')[1], 'hex') };
     expect((await verify(noted)).fault).toContain('rewritten');
   });

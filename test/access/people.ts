@@ -1,5 +1,5 @@
-import { Accounts, Caller, type Role } from '@cler/access';
-import { Submitters } from '@cler/directory';
+import { AccountService, Caller, type Role } from '@cler/access';
+import { SubmitterService } from '@cler/directory';
 import type { System } from '@test/system';
 import { Browser } from './browser';
 
@@ -13,14 +13,14 @@ let people = 0;
 export async function addOrgs(system: System) {
   for (const id of [OFFICE, OTHER_OFFICE, CARRIER]) {
     const side = id === CARRIER ? 'carrier' : 'payroll';
-    await system.get(Submitters).add(Caller.COMMAND_LINE, { id, side, name: `Sample ${id}` });
+    await system.get(SubmitterService).add(Caller.COMMAND_LINE, { id, side, name: `Sample ${id}` });
   }
 }
 
 /** A new person with `PASSWORD`, and a browser in which they have signed in. */
 export async function signedIn(system: System, role: Role = 'opm', org: string | null = null, readOnly = false) {
   const wanted = { email: `person${++people}@example.gov`, name: `Person ${people}`, role, org, readOnly };
-  const account = await system.get(Accounts).createWithPassword(Caller.COMMAND_LINE, wanted, PASSWORD);
+  const account = await system.get(AccountService).createWithPassword(Caller.COMMAND_LINE, wanted, PASSWORD);
   const browser = new Browser(system.url);
   await browser.signIn(account.email, PASSWORD);
   return { account, email: account.email, browser };

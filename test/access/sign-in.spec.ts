@@ -1,4 +1,4 @@
-import { PasswordLinks, Sessions } from '@cler/access';
+import { PasswordLinkService, SessionService } from '@cler/access';
 import { sql } from '@cler/platform';
 import { Client } from '@test/client';
 import { System } from '@test/system';
@@ -83,7 +83,7 @@ describe('a session', () => {
     await age(sql`started_at`, old.account, '12 hours');
     expect(await old.browser.isSignedIn()).toBe(false);
 
-    await system.get(Sessions).removeEnded();
+    await system.get(SessionService).removeEnded();
     const left = await system.database.column(
       sql`SELECT account_id FROM browser_session WHERE account_id >= ${old.account.id}`,
     );
@@ -175,7 +175,7 @@ describe('a link', () => {
     await system.database.run(sql`UPDATE password_link SET expires_at = expires_at - interval '1 hour'`);
 
     expect((await stranger.post('/sign-in/password', { secret, password: NEW_PASSWORD })).status).toBe(400);
-    await system.get(PasswordLinks).removeExpired();
+    await system.get(PasswordLinkService).removeExpired();
     expect(await system.database.value(sql`SELECT count(*) FROM password_link`)).toBe(0);
   });
 });

@@ -1,4 +1,4 @@
-import { Accounts, Caller, type Role } from '@cler/access';
+import { AccountService, Caller, type Role } from '@cler/access';
 import { importReference } from '@test/files';
 import { System } from '@test/system';
 import type { Browser } from 'playwright-core';
@@ -41,7 +41,7 @@ export class Site {
   /** The address of a new account, whose password is `PASSWORD`. */
   async account(role: Role, org: string | null = null, { readOnly = false } = {}): Promise<string> {
     const wanted = { email: `person${++this.people}@example.org`, name: `Person ${this.people}`, role, org, readOnly };
-    return (await this.system.get(Accounts).createWithPassword(Caller.COMMAND_LINE, wanted, PASSWORD)).email;
+    return (await this.system.get(AccountService).createWithPassword(Caller.COMMAND_LINE, wanted, PASSWORD)).email;
   }
 
   async signedIn(...who: Parameters<Site['account']>): Promise<Visitor> {

@@ -1,11 +1,11 @@
-// A server that speaks as much of S3 as each fault needs. libs/vault tests the ordinary calls on a whole one.
+// A server that speaks as much of S3 as each fault needs. libs/platform/encryption tests the ordinary calls on a whole one.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { Settings } from '@cler/platform';
-import { FileStore, generateKey } from '@cler/vault';
+import { FileStore, generateKey } from '@cler/encryption';
 
 const MIB = 1 << 20;
 

@@ -1,7 +1,7 @@
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sql } from '@cler/platform';
-import { Watch } from '@cler/reconciliation';
+import { StuckWorkService } from '@cler/reconciliation';
 import type { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import { enrollee, fileOf, importReference, NORTH, send } from '@test/files';
@@ -46,8 +46,8 @@ it('alerts administrators once to a run that is stuck, and again when it has fai
     }),
   );
   await system.database.run(sql`UPDATE run SET attempts = 6, retry_at = now() + interval '1 hour'`);
-  await system.get(Watch).alertAdministrators();
-  await system.get(Watch).alertAdministrators();
+  await system.get(StuckWorkService).alertAdministrators();
+  await system.get(StuckWorkService).alertAdministrators();
 
   await eventually(async () => {
     await system.database.run(sql`UPDATE run SET attempts = 100, retry_at = now() WHERE status = 'running'`);

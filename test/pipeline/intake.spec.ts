@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { sql } from '@cler/platform';
 import { outOfBalance } from '@cler/samples';
-import { Hub, Records } from '@cler/transmissions';
+import { HubService, Records } from '@cler/transmissions';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import {
@@ -292,8 +292,8 @@ describe('the hub', () => {
     await writeFile(join(inbox, 'a.txt'), fileOf(BIRCH, [], { processingCode: 'R' }));
     await rm(join(hub, ALDER, 'inbox/d.txt'));
     const cutOff = new Date(system.clock.now().getTime() + 500);
-    expect(await system.get(Hub).collectAllFrom(cutOff)).toBe(false);
-    await eventually(async () => expect(await system.get(Hub).collectAllFrom(cutOff)).toBe(true));
+    expect(await system.get(HubService).collectAllFrom(cutOff)).toBe(false);
+    await eventually(async () => expect(await system.get(HubService).collectAllFrom(cutOff)).toBe(true));
     await eventually(async () => {
       const [latest] = (await admin.ok('GET', `/transmissions?submitter=${BIRCH}`)).items;
       expect([latest.channel, latest.receivedAt < cutOff.toISOString()]).toEqual(['hub', true]);

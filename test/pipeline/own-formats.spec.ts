@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { Caller } from '@cler/access';
-import { Archives } from '@cler/custody';
+import { ArchiveService } from '@cler/retention';
 import { sql } from '@cler/platform';
-import { FileStore } from '@cler/vault';
+import { FileStore } from '@cler/encryption';
 import type { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import {
@@ -293,9 +293,9 @@ describe('the quarter made of these files', () => {
     const stored = async () => (await readdir(join(system.folder, 'files/transmissions'))).sort();
     const before = await stored();
     system.clock.setTo('2033-01-10T09:00');
-    await eventually(() => system.get(Archives).archive(Caller.COMMAND_LINE, '2026Q4'));
+    await eventually(() => system.get(ArchiveService).archive(Caller.COMMAND_LINE, '2026Q4'));
     expect(await stored()).toEqual([]);
-    await system.get(Archives).restore(Caller.COMMAND_LINE, '2026Q4');
+    await system.get(ArchiveService).restore(Caller.COMMAND_LINE, '2026Q4');
     expect(await stored()).toEqual(before);
     await expectAsSent();
   });

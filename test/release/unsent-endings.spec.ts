@@ -3,13 +3,13 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { restoreBackup } from '@cler/custody';
+import { restoreBackup } from '@cler/retention';
 import { Settings } from '@cler/platform';
 import { ALDER, BIRCH, discrepanciesOf, enrollee, NORTH } from '@test/files';
 import { cler } from '@test/processes';
 import { scratchDatabase } from '@test/scratch-database';
 import { System } from '@test/system';
-import { CarrierInbox, followTimeline } from '../settling/carrier-inbox';
+import { CarrierInbox, followTimeline } from '../responses/carrier-inbox';
 
 const FIXTURE = 'test/fixtures/unsent-in-0.1.0';
 

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { AuditVerifier } from '@cler/access';
-import { restoreBackup } from '@cler/custody';
+import { AuditVerificationService } from '@cler/access';
+import { restoreBackup } from '@cler/retention';
 import { Settings } from '@cler/platform';
 import { Client } from '@test/client';
 import { findings, reconcile } from '@test/files';
@@ -34,7 +34,7 @@ describe.each(readdirSync(RELEASES))('data stored by release %s', (release) => {
       const before = await answered();
       await reconcile(admin);
       expect(await answered()).toEqual(before);
-      expect(await system.get(AuditVerifier).verify()).toMatchObject({ fault: null });
+      expect(await system.get(AuditVerificationService).verify()).toMatchObject({ fault: null });
     } finally {
       await system.stop();
       await Promise.all([database.drop(), rm(folder, { recursive: true })]);

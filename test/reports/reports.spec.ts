@@ -1,12 +1,12 @@
-import { Accounts, Caller, Grants, Tokens } from '@cler/access';
+import { AccountService, Caller, GrantService, TokenService } from '@cler/access';
 import { sql } from '@cler/platform';
 import { discrepancyFilter } from '@cler/reconciliation';
-import { ReportWork } from '@cler/reports';
-import { FileStore } from '@cler/vault';
+import { ReportProcessingService } from '@cler/reports';
+import { FileStore } from '@cler/encryption';
 import { execFile } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { diagnosed } from '../diagnosis/actions';
+import { diagnosed } from '../proposals/actions';
 import { Client } from '../support/client';
 import { eventually } from '../support/eventually';
 import { ALDER, BIRCH, discrepanciesOf, NORTH, rowsOf, SOUTH, WEST } from '../support/files';
@@ -351,11 +351,11 @@ describe('queued reports', () => {
   it('mails its requester, keeps the report encrypted for them alone, and lets it expire', async () => {
     const rights = { name: 'Clerk', role: 'payroll', org: NORTH, readOnly: true } as const;
     const account = await system
-      .get(Accounts)
+      .get(AccountService)
       .createWithPassword(Caller.COMMAND_LINE, { ...rights, email: 'clerk@example.org' }, 'a long enough passphrase');
     const clerk = new Client(
       system.url,
-      await system.get(Tokens).create(Caller.COMMAND_LINE, { ...rights, accountId: account.id, expiresAt: null }),
+      await system.get(TokenService).create(Caller.COMMAND_LINE, { ...rights, accountId: account.id, expiresAt: null }),
     );
 
     const { id, file } = await made(clerk, 'format=csv&reveal=true');
@@ -370,15 +370,15 @@ describe('queued reports', () => {
 
     await system.database.run(sql`UPDATE report_request SET expires_at = expires_at - interval '7 days'`);
     expect((await clerk.get(file)).status).toBe(404);
-    await system.get(ReportWork).removeExpired();
+    await system.get(ReportProcessingService).removeExpired();
     await expect(stored()).rejects.toBeDefined();
   }, 60_000);
 
   it('withholds a stored report once a grant behind it is withdrawn', async () => {
-    await system.get(Grants).grant(Caller.COMMAND_LINE, { grantee: NORTH, subject: SOUTH, reason: 'A merger' });
+    await system.get(GrantService).grant(Caller.COMMAND_LINE, { grantee: NORTH, subject: SOUTH, reason: 'A merger' });
     const { file } = await made(north, 'format=json');
     expect((await north.ok('GET', file)).rows).toHaveLength(6);
-    await system.get(Grants).withdraw(Caller.COMMAND_LINE, NORTH, SOUTH);
+    await system.get(GrantService).withdraw(Caller.COMMAND_LINE, NORTH, SOUTH);
     expect((await north.get(file)).status).toBe(404);
   });
 });

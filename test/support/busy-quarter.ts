@@ -1,6 +1,6 @@
 // A small quarter in which everything has been done once, all of it between the North office and the Alder carrier.
-import { Accounts, Caller } from '@cler/access';
-import { Timeline } from '@cler/timeline';
+import { AccountService, Caller } from '@cler/access';
+import { TimelineService } from '@cler/timeline';
 import { eventually } from './eventually';
 import {
   ALDER,
@@ -81,7 +81,7 @@ export async function playBusyQuarter(system: System) {
   const actionUpload = await north.ok('POST', `/action-uploads?name=${furloughed.ssn}.csv`, actions);
 
   system.clock.setTo('2026-12-26T09:00');
-  await system.get(Timeline).tick();
+  await system.get(TimelineService).tick();
   const run = await reconcile(admin);
   await eventually(async () => expect((await admin.ok('GET', '/quarters/2026Q4/diagnosis')).upToDate).toBe(true));
   const idOf = async (record) => (await discrepanciesOf(north, record))[0].id;
@@ -114,7 +114,7 @@ export async function playBusyQuarter(system: System) {
   const draft = await north.ok('POST', `/discrepancies/${await idOf(wrongCode)}/forms`, { kind: 'sf2809' });
 
   system.clock.setTo('2027-01-29T09:00');
-  await system.get(Timeline).tick();
+  await system.get(TimelineService).tick();
   await alder.ok('POST', `/discrepancies/${answered}/confirmation`, { response: 703, note: `Not ${hired.ssn}` });
   const [correctiveFile] = (await alder.ok('GET', '/corrective-files')).items;
   const report = await north.ok('POST', '/reports/office-discrepancies/requests?format=csv&reveal=true');
@@ -127,7 +127,9 @@ export async function playBusyQuarter(system: System) {
     org: NORTH,
     readOnly: false,
   } as const;
-  const account = await system.get(Accounts).createWithPassword(Caller.COMMAND_LINE, person, 'gravel orchard lantern');
+  const account = await system
+    .get(AccountService)
+    .createWithPassword(Caller.COMMAND_LINE, person, 'gravel orchard lantern');
   const [contact] = (await north.ok('GET', `/submitters/${NORTH}`)).contacts;
   const rows = {
     transmission,

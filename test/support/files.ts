@@ -1,6 +1,6 @@
 // A small world for tests that need to say exactly who sent what.
 import { Caller } from '@cler/access';
-import { ReferenceImport } from '@cler/directory';
+import { ReferenceImportService } from '@cler/directory';
 import { BLANK_RECORD, firstDayOf, sideOf, type EnrollmentRecord } from '@cler/fehb';
 import { writeEnrollmentFile } from '@cler/layouts';
 import { readReferenceFolder } from '@cler/reference';
@@ -49,7 +49,7 @@ export async function importReference(system: System, dir?: string) {
   const folder = await readReferenceFolder(dir ?? (await writeReference(join(system.folder, 'reference'))), {
     partial: true,
   });
-  await system.get(ReferenceImport).load(Caller.COMMAND_LINE, folder);
+  await system.get(ReferenceImportService).load(Caller.COMMAND_LINE, folder);
 }
 
 /** Enrollee number `n`, clean on either side. No two have similar SSNs or names. */

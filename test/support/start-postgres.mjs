@@ -7,7 +7,7 @@ import pg from 'pg';
 
 export default async function startPostgres() {
   const { connect, connectionOptions, openStores, Settings } = createRequire(import.meta.url)(
-    '../../dist/libs/platform/src',
+    '../../dist/libs/platform/core/src',
   );
   const folder = mkdtempSync(join(tmpdir(), 'cler-test-'));
   const stores = await openStores(new Settings({ CLER_DATA: folder }));

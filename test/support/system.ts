@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Caller, Tokens, type Role } from '@cler/access';
+import { Caller, TokenService, type Role } from '@cler/access';
 import { startApi } from '@cler/api';
 import { Clock, Database, Settings, sql } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
@@ -59,7 +59,7 @@ export class System {
   /** A client with a new token. */
   async as(role: Role, org: string | null = null, { readOnly = false } = {}): Promise<Client> {
     const wanted = { role, org, name: org ?? role, readOnly, expiresAt: null };
-    return new Client(this.url, await this.get(Tokens).create(Caller.COMMAND_LINE, wanted));
+    return new Client(this.url, await this.get(TokenService).create(Caller.COMMAND_LINE, wanted));
   }
 
   /** The mail since the last call, once the outbox is empty. */

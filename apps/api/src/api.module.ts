@@ -6,7 +6,7 @@ import { OperationsRoutesModule } from './operations/operations-routes.module';
 import { ReconciliationRoutesModule } from './reconciliation/reconciliation-routes.module';
 import { ResponsesRoutesModule } from './responses/responses-routes.module';
 import { TransmissionsRoutesModule } from './transmissions/transmissions-routes.module';
-import { DiagnosisRoutesModule } from './diagnosis/diagnosis-routes.module';
+import { ProposalsRoutesModule } from './proposals/proposals-routes.module';
 import { ReportsRoutesModule } from './reports/reports-routes.module';
 import { PagesRoutesModule } from './pages/pages-routes.module';
 
@@ -18,7 +18,7 @@ import { PagesRoutesModule } from './pages/pages-routes.module';
     TransmissionsRoutesModule,
     ReconciliationRoutesModule,
     ResponsesRoutesModule,
-    DiagnosisRoutesModule,
+    ProposalsRoutesModule,
     ReportsRoutesModule,
     OperationsRoutesModule,
     PagesRoutesModule,

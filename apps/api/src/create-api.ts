@@ -9,7 +9,7 @@ import { ApiModule } from './api.module';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
 import { loosenForLibraryPages, securityHeaders } from './http/security-headers';
-import { Metrics } from './operations/metrics';
+import { MetricsService } from './operations/metrics.service';
 
 const IDLE_CONNECTION_MS = 5 * 60_000;
 
@@ -25,7 +25,7 @@ export async function startApi(
   const log = app.get(Log);
   app.useLogger(log.forNest());
   app.set('trust proxy', settings.values.CLER_PROXIES);
-  app.use(requestLog(log, app.get(Metrics)), securityHeaders(settings));
+  app.use(requestLog(log, app.get(MetricsService)), securityHeaders(settings));
   app.use('/api/docs', loosenForLibraryPages);
   SwaggerModule.setup('api/docs', app, () => describeApi(app), {
     jsonDocumentUrl: 'api/v1/openapi.json',

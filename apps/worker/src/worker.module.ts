@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { AccessWorkerModule } from './access/access-worker.module';
-import { CustodyWorkerModule } from './custody/custody-worker.module';
-import { DiagnosisWorkerModule } from './diagnosis/diagnosis-worker.module';
+import { RetentionWorkerModule } from './retention/retention-worker.module';
+import { ProposalsWorkerModule } from './proposals/proposals-worker.module';
 import { MailWorkerModule } from './mail/mail-worker.module';
 import { ReconciliationWorkerModule } from './reconciliation/reconciliation-worker.module';
 import { ReportsWorkerModule } from './reports/reports-worker.module';
@@ -17,10 +17,10 @@ import { TransmissionsWorkerModule } from './transmissions/transmissions-worker.
     AccessWorkerModule,
     TransmissionsWorkerModule,
     ReconciliationWorkerModule,
-    DiagnosisWorkerModule,
+    ProposalsWorkerModule,
     TimelineWorkerModule,
     ReportsWorkerModule,
-    CustodyWorkerModule,
+    RetentionWorkerModule,
   ],
   providers: [RunnerService],
 })

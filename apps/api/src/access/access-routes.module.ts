@@ -5,8 +5,8 @@ import { APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from './access.guard';
 import { AccountsController } from './accounts.controller';
 import { AuditController } from './audit.controller';
-import { Cookies } from './cookies';
-import { Credentials } from './credentials';
+import { CookieService } from './cookie.service';
+import { CredentialService } from './credential.service';
 import { GrantsController } from './grants.controller';
 import { OwnAccountController } from './own-account.controller';
 import { SessionController } from './session.controller';
@@ -28,6 +28,6 @@ import { TokensController } from './tokens.controller';
     GrantsController,
     AuditController,
   ],
-  providers: [Cookies, Credentials, { provide: APP_GUARD, useClass: AccessGuard }],
+  providers: [CookieService, CredentialService, { provide: APP_GUARD, useClass: AccessGuard }],
 })
 export class AccessRoutesModule {}

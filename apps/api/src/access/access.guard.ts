@@ -5,7 +5,7 @@ import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/com
 import { Reflector } from '@nestjs/core';
 import type { Response } from 'express';
 import { CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
-import { Credentials, onlyReads } from './credentials';
+import { CredentialService, onlyReads } from './credential.service';
 import { BEFORE_SECOND_FACTOR, GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
 import { RateLimit } from './rate-limit';
 
@@ -19,7 +19,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     settings: Settings,
     private readonly reflector: Reflector,
-    private readonly credentials: Credentials,
+    private readonly credentials: CredentialService,
   ) {
     this.requests = new RateLimit(settings.values.CLER_REQUESTS_PER_MINUTE);
   }

@@ -1,14 +1,14 @@
 import {
   accountEdit,
   accountFilter,
-  Accounts,
+  AccountService,
   accountView,
-  Authenticator,
+  AuthenticatorService,
   Caller,
   newAccount,
   requireOrgOfRole,
 } from '@cler/access';
-import { Submitters } from '@cler/directory';
+import { SubmitterService } from '@cler/directory';
 import { pageOf } from '@cler/platform';
 import { Body, Controller, Delete, Get, Post, Put, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -26,9 +26,9 @@ class AccountEdit extends createZodDto(accountEdit) {}
 @Controller('accounts')
 export class AccountsController {
   constructor(
-    private readonly accounts: Accounts,
-    private readonly authenticator: Authenticator,
-    private readonly submitters: Submitters,
+    private readonly accounts: AccountService,
+    private readonly authenticator: AuthenticatorService,
+    private readonly submitters: SubmitterService,
   ) {}
 
   @Get()

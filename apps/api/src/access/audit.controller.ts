@@ -1,4 +1,4 @@
-import { auditFilter, auditPage, AuditSearch, STAFF } from '@cler/access';
+import { auditFilter, auditPage, AuditSearchService, STAFF } from '@cler/access';
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -12,7 +12,7 @@ class AuditActions extends createZodDto(z.object({ actions: z.array(z.string()) 
 @ApiTags('Audit')
 @Controller('audit')
 export class AuditController {
-  constructor(private readonly search: AuditSearch) {}
+  constructor(private readonly search: AuditSearchService) {}
 
   @Get()
   @Allow(...STAFF)

@@ -1,5 +1,5 @@
-import { Caller, Grants, grantView, newGrant, requireKnownOrg, ROLES, STAFF } from '@cler/access';
-import { Submitters } from '@cler/directory';
+import { Caller, GrantService, grantView, newGrant, requireKnownOrg, ROLES, STAFF } from '@cler/access';
+import { SubmitterService } from '@cler/directory';
 import { Body, Controller, Delete, Get, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -13,8 +13,8 @@ class NewGrant extends createZodDto(newGrant) {}
 @Controller('grants')
 export class GrantsController {
   constructor(
-    private readonly grants: Grants,
-    private readonly submitters: Submitters,
+    private readonly grants: GrantService,
+    private readonly submitters: SubmitterService,
   ) {}
 
   @Get()

@@ -1,4 +1,4 @@
-import { authenticatorSetUp, OwnAccount, type Session } from '@cler/access';
+import { authenticatorSetUp, OwnAccountService, type Session } from '@cler/access';
 import { Body, Controller, HttpCode, Ip, Post, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -15,7 +15,7 @@ class AuthenticatorRemoval extends createZodDto(z.object({ currentPassword: type
 @ApiTags('My account')
 @Controller('account')
 export class OwnAccountController {
-  constructor(private readonly account: OwnAccount) {}
+  constructor(private readonly account: OwnAccountService) {}
 
   @Put('password')
   @AllowSignedInPerson()

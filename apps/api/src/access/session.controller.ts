@@ -1,11 +1,11 @@
-import { Accounts, accountView, Caller, ROLES, Sessions, type Session } from '@cler/access';
+import { AccountService, accountView, Caller, ROLES, SessionService, type Session } from '@cler/access';
 import { Controller, Delete, Get, HttpCode, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { Allow, Who } from '../http/allow';
-import { Cookies } from './cookies';
+import { CookieService } from './cookie.service';
 import { AllowBeforeSecondFactor, AllowSignedInPerson, OwnSession } from './marks';
 
 class WhoAmI extends createZodDto(
@@ -27,9 +27,9 @@ class WhoAmI extends createZodDto(
 @Controller('session')
 export class SessionController {
   constructor(
-    private readonly sessions: Sessions,
-    private readonly accounts: Accounts,
-    private readonly cookies: Cookies,
+    private readonly sessions: SessionService,
+    private readonly accounts: AccountService,
+    private readonly cookies: CookieService,
   ) {}
 
   @Get()

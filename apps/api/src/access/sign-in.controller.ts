@@ -1,4 +1,4 @@
-import { PASSWORD_LENGTH, PasswordLinks, PasswordSignIn, SingleSignOn } from '@cler/access';
+import { PASSWORD_LENGTH, PasswordLinkService, PasswordSignInService, SingleSignOnService } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Body, Controller, Get, HttpCode, Ip, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -6,7 +6,7 @@ import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowAnyone } from '../http/allow';
-import { Cookies } from './cookies';
+import { CookieService } from './cookie.service';
 import { Guessable } from './marks';
 import { typed } from './typed';
 
@@ -28,10 +28,10 @@ class PasswordByLink extends createZodDto(z.object({ secret: typed, password: ty
 @Controller('sign-in')
 export class SignInController {
   constructor(
-    private readonly passwords: PasswordSignIn,
-    private readonly singleSignOn: SingleSignOn,
-    private readonly links: PasswordLinks,
-    private readonly cookies: Cookies,
+    private readonly passwords: PasswordSignInService,
+    private readonly singleSignOn: SingleSignOnService,
+    private readonly links: PasswordLinkService,
+    private readonly cookies: CookieService,
   ) {}
 
   @Get()

@@ -1,4 +1,4 @@
-import { SingleSignOn, type Intent, type SingleSignOnFailure } from '@cler/access';
+import { SingleSignOnService, type Intent, type SingleSignOnFailure } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { PublicAddress } from '@cler/platform';
 import { Body, Controller, Get, Ip, Post, Query, Redirect, Res } from '@nestjs/common';
@@ -7,7 +7,7 @@ import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowAnyone } from '../http/allow';
-import { Cookies } from './cookies';
+import { CookieService } from './cookie.service';
 import { Guessable } from './marks';
 import { typed } from './typed';
 
@@ -25,8 +25,8 @@ class SingleSignOnStart extends createZodDto(
 @Controller('sign-in/sso')
 export class SingleSignOnController {
   constructor(
-    private readonly singleSignOn: SingleSignOn,
-    private readonly cookies: Cookies,
+    private readonly singleSignOn: SingleSignOnService,
+    private readonly cookies: CookieService,
     private readonly address: PublicAddress,
   ) {}
 

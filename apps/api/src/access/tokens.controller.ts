@@ -1,4 +1,4 @@
-import { Caller, ROLES, tokenFilter, tokenRequest, Tokens, tokenView, type Session } from '@cler/access';
+import { Caller, ROLES, tokenFilter, tokenRequest, TokenService, tokenView, type Session } from '@cler/access';
 import { pageOf } from '@cler/platform';
 import { Body, Controller, Delete, Get, HttpCode, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -16,7 +16,7 @@ class CreatedToken extends createZodDto(z.object({ id: z.number(), token: z.stri
 @ApiTags('API tokens')
 @Controller('tokens')
 export class TokensController {
-  constructor(private readonly tokens: Tokens) {}
+  constructor(private readonly tokens: TokenService) {}
 
   @Get()
   @Allow(...ROLES)

@@ -1,5 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
-import { Calendar, dateChanges, quarterView } from '@cler/directory';
+import { CalendarService, dateChanges, quarterView } from '@cler/directory';
 import { Clock } from '@cler/platform';
 import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -27,7 +27,7 @@ class QuarterChanges extends createZodDto(
 @Controller('quarters')
 export class CalendarController {
   constructor(
-    private readonly calendar: Calendar,
+    private readonly calendar: CalendarService,
     private readonly clock: Clock,
   ) {}
 

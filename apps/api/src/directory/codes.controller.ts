@@ -1,6 +1,6 @@
 import { Caller, ROLES } from '@cler/access';
-import { codeDetails, ResponseCodes, responseCodeView } from '@cler/directory';
-import { FILE_CAUSES, fileCode, RECORD_CODES, SIDES, type FileCause } from '@cler/fehb';
+import { codeDetails, ResponseCodeService, responseCodeView } from '@cler/directory';
+import { REJECTION_KINDS, fileCode, RECORD_CODES, SIDES, type RejectionKind } from '@cler/fehb';
 import { Body, Controller, Get, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -18,13 +18,16 @@ class ResponseCode extends createZodDto(responseCodeView) {}
 
 const RECORD = Object.entries(RECORD_CODES).map(([code, title]) => ({ code: Number(code), title }));
 const FILE = SIDES.flatMap((side) =>
-  Object.entries(FILE_CAUSES).map(([cause, { title }]) => ({ code: fileCode(cause as FileCause, side), title })),
+  Object.entries(REJECTION_KINDS).map(([cause, { title }]) => ({
+    code: fileCode(cause as RejectionKind, side),
+    title,
+  })),
 );
 
 @ApiTags('Administration')
 @Controller('codes')
 export class CodesController {
-  constructor(private readonly codes: ResponseCodes) {}
+  constructor(private readonly codes: ResponseCodeService) {}
 
   @Get()
   @Allow(...ROLES)

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { Caller, ROLES } from '@cler/access';
-import { planFilter, Plans, planView, planYear, planYearView } from '@cler/directory';
+import { planFilter, PlanService, planView, planYear, planYearView } from '@cler/directory';
 import { pageOf } from '@cler/platform';
 import { readRates } from '@cler/reference';
 import { TABLE_LIMITS } from '@cler/tables';
@@ -20,7 +20,7 @@ class YearParam extends createZodDto(z.object({ year: planYear })) {}
 @ApiTags('Plans and rates')
 @Controller()
 export class PlansController {
-  constructor(private readonly plans: Plans) {}
+  constructor(private readonly plans: PlanService) {}
 
   @Get('plans')
   @Allow(...ROLES)

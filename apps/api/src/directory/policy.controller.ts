@@ -1,5 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
-import { Policy, policyView } from '@cler/directory';
+import { PolicyService, policyView } from '@cler/directory';
 import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -11,7 +11,7 @@ class PolicyChanges extends createZodDto(policyView.partial()) {}
 @ApiTags('Administration')
 @Controller('policy')
 export class PolicyController {
-  constructor(private readonly policy: Policy) {}
+  constructor(private readonly policy: PolicyService) {}
 
   @Get()
   @Allow(...ROLES)

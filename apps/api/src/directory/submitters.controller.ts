@@ -1,7 +1,7 @@
 import { Caller, ROLES } from '@cler/access';
 import {
   contactDetails,
-  Contacts,
+  ContactService,
   contactView,
   formatChange,
   FormatService,
@@ -10,7 +10,7 @@ import {
   planYearFilter,
   submitterChanges,
   submitterFilter,
-  Submitters,
+  SubmitterService,
   submitterView,
 } from '@cler/directory';
 import { SIDES } from '@cler/fehb';
@@ -36,8 +36,8 @@ class Contact extends createZodDto(contactView) {}
 @Controller('submitters')
 export class SubmittersController {
   constructor(
-    private readonly submitters: Submitters,
-    private readonly contacts: Contacts,
+    private readonly submitters: SubmitterService,
+    private readonly contacts: ContactService,
     private readonly formats: FormatService,
   ) {}
 

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '@cler/platform';
 import type { RequestHandler } from 'express';
-import type { Metrics } from '../operations/metrics';
+import type { MetricsService } from '../operations/metrics.service';
 import type { SignedRequest } from './allow';
 
 /** Gives each request an id, and logs its route's pattern, never its address, which is the caller's own text. */
-export function requestLog(log: Log, metrics: Metrics): RequestHandler {
+export function requestLog(log: Log, metrics: MetricsService): RequestHandler {
   return (request: SignedRequest, response, next) => {
     const requestId = randomUUID();
     const started = performance.now();

@@ -1,4 +1,4 @@
-import { Audit, Caller } from '@cler/access';
+import { AuditService, Caller } from '@cler/access';
 import { mailFilter, mailView, Outbox, pageOf } from '@cler/platform';
 import { Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -15,7 +15,7 @@ class MailRetried extends createZodDto(z.object({ count: z.number() })) {}
 export class MailController {
   constructor(
     private readonly outbox: Outbox,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   @Get()

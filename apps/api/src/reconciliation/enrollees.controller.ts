@@ -1,5 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
-import { Enrollees, enrolleeSearch, historyView, searchResultView } from '@cler/reconciliation';
+import { EnrolleeService, enrolleeSearch, historyView, searchResultView } from '@cler/reconciliation';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -13,7 +13,7 @@ class EnrolleeHistory extends createZodDto(historyView) {}
 @ApiTags('Enrollees')
 @Controller('enrollees')
 export class EnrolleesController {
-  constructor(private readonly enrollees: Enrollees) {}
+  constructor(private readonly enrollees: EnrolleeService) {}
 
   @Post('search')
   @Allow(...ROLES)

@@ -1,5 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
-import { FindingsCsv, Overview, overviewView, standingView } from '@cler/reconciliation';
+import { FindingsCsvService, OverviewService, overviewView, submitterProgressView } from '@cler/reconciliation';
 import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
@@ -9,14 +9,14 @@ import { GivesFile, send } from '../http/download';
 import { QuarterParam, Reveal } from '../http/validation';
 
 class QuarterOverview extends createZodDto(overviewView) {}
-class Standing extends createZodDto(standingView) {}
+class Standing extends createZodDto(submitterProgressView) {}
 
 @ApiTags('Reconciliation')
 @Controller('quarters/:quarter')
 export class FindingsController {
   constructor(
-    private readonly findings: FindingsCsv,
-    private readonly overview: Overview,
+    private readonly findings: FindingsCsvService,
+    private readonly overview: OverviewService,
   ) {}
 
   @Get('findings.csv')

@@ -1,6 +1,6 @@
 import { Caller, STAFF } from '@cler/access';
 import { pageOf, paging } from '@cler/platform';
-import { Runs, runView } from '@cler/reconciliation';
+import { RunService, runView } from '@cler/reconciliation';
 import { Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
@@ -14,7 +14,7 @@ class Paging extends createZodDto(paging) {}
 @ApiTags('Reconciliation')
 @Controller()
 export class RunsController {
-  constructor(private readonly runs: Runs) {}
+  constructor(private readonly runs: RunService) {}
 
   @Post('quarters/:quarter/reconciliations')
   @Allow(...STAFF)

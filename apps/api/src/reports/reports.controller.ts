@@ -4,8 +4,8 @@ import {
   catalogueEntry,
   catalogueFor,
   reportQuery,
-  ReportRequests,
-  Reports,
+  ReportRequestService,
+  ReportService,
   reportView,
   requestView,
 } from '@cler/reports';
@@ -35,8 +35,8 @@ const REPORT_CONTENT = {
 @Controller()
 export class ReportsController {
   constructor(
-    private readonly reports: Reports,
-    private readonly requests: ReportRequests,
+    private readonly reports: ReportService,
+    private readonly requests: ReportRequestService,
   ) {}
 
   @Get('reports')

@@ -1,6 +1,6 @@
 import { Caller, STAFF } from '@cler/access';
 import { pageOf } from '@cler/platform';
-import { correctiveFileFilter, CorrectiveFiles, correctiveFileView, FILE_FORMATS } from '@cler/responses';
+import { correctiveFileFilter, CorrectiveFileService, correctiveFileView, FILE_FORMATS } from '@cler/responses';
 import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
@@ -19,7 +19,7 @@ class Format extends createZodDto(
 @ApiTags('Forms')
 @Controller('corrective-files')
 export class CorrectiveFilesController {
-  constructor(private readonly files: CorrectiveFiles) {}
+  constructor(private readonly files: CorrectiveFileService) {}
 
   @Get()
   @Allow('carrier', ...STAFF)

@@ -1,6 +1,12 @@
 import { Caller, ROLES } from '@cler/access';
 import { pageOf } from '@cler/platform';
-import { Discrepancies, discrepancySummary, Enrollees, historyView, worklistQuery } from '@cler/reconciliation';
+import {
+  DiscrepancyService,
+  discrepancySummary,
+  EnrolleeService,
+  historyView,
+  worklistQuery,
+} from '@cler/reconciliation';
 import { DiscrepancyDetailService, discrepancyDetailView } from '@cler/responses';
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -17,9 +23,9 @@ class OtherRecords extends createZodDto(historyView) {}
 @Controller('discrepancies')
 export class DiscrepanciesController {
   constructor(
-    private readonly discrepancies: Discrepancies,
+    private readonly discrepancies: DiscrepancyService,
     private readonly details: DiscrepancyDetailService,
-    private readonly enrollees: Enrollees,
+    private readonly enrollees: EnrolleeService,
   ) {}
 
   @Get()

@@ -1,5 +1,5 @@
 import { Caller, ROLES } from '@cler/access';
-import { CaseDiagnoses } from '@cler/diagnosis';
+import { DiscrepancyDiagnosisService } from '@cler/proposals';
 import { day } from '@cler/directory';
 import { formSchema } from '@cler/forms';
 import { pageOf } from '@cler/platform';
@@ -34,7 +34,7 @@ export class FormsController {
   constructor(
     private readonly forms: FormService,
     private readonly drafts: FormDraftService,
-    private readonly diagnoses: CaseDiagnoses,
+    private readonly diagnoses: DiscrepancyDiagnosisService,
   ) {}
 
   @Post('discrepancies/:id/forms')

@@ -1,4 +1,4 @@
-import { DiagnosisModule } from '@cler/diagnosis';
+import { ProposalsModule } from '@cler/proposals';
 import { ResponsesModule } from '@cler/responses';
 import { Module } from '@nestjs/common';
 import { AnswersController } from './answers.controller';
@@ -8,7 +8,7 @@ import { DiscrepanciesController } from './discrepancies.controller';
 import { FormsController } from './forms.controller';
 
 @Module({
-  imports: [DiagnosisModule, ResponsesModule],
+  imports: [ProposalsModule, ResponsesModule],
   controllers: [
     DiscrepanciesController,
     AnswersController,

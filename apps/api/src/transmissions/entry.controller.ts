@@ -3,8 +3,8 @@ import { quarterName } from '@cler/directory';
 import { pageOf, paging } from '@cler/platform';
 import {
   batchView,
-  EntryBatches,
-  EntryRecords,
+  EntryBatchService,
+  EntryRecordService,
   entryView,
   faultView,
   newBatch,
@@ -31,8 +31,8 @@ class Faults extends createZodDto(z.object({ faults: z.array(faultView) })) {}
 @Controller('entry-batches')
 export class EntryController {
   constructor(
-    private readonly batches: EntryBatches,
-    private readonly records: EntryRecords,
+    private readonly batches: EntryBatchService,
+    private readonly records: EntryRecordService,
   ) {}
 
   @Get()

@@ -4,11 +4,11 @@ import { pageOf, Settings } from '@cler/platform';
 import {
   acknowledgmentView,
   checkView,
-  FileCheck,
-  Intake,
+  FileCheckService,
+  IntakeService,
   givenHeading,
   transmissionFilter,
-  Transmissions,
+  TransmissionService,
   transmissionSummary,
   transmissionView,
 } from '@cler/transmissions';
@@ -32,9 +32,9 @@ class Transmission extends createZodDto(transmissionView) {}
 @Controller('transmissions')
 export class TransmissionsController {
   constructor(
-    private readonly intake: Intake,
-    private readonly fileCheck: FileCheck,
-    private readonly transmissions: Transmissions,
+    private readonly intake: IntakeService,
+    private readonly fileCheck: FileCheckService,
+    private readonly transmissions: TransmissionService,
     private readonly settings: Settings,
   ) {}
 

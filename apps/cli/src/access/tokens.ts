@@ -5,10 +5,10 @@ import {
   requireOrgOfRole,
   ROLES,
   tokenRequest,
-  Tokens,
+  TokenService,
   type TokenView,
 } from '@cler/access';
-import { DirectoryModule, Submitters } from '@cler/directory';
+import { DirectoryModule, SubmitterService } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
 import { Clock } from '@cler/platform';
 import { z } from 'zod';
@@ -29,23 +29,23 @@ const tokenFlags = tokenRequest.partial({ name: true }).extend({
 export function createToken(options: ServerOptions): Promise<void> {
   const { role, org, name = org ?? role, readOnly, days } = readFlags(tokenFlags, options);
   return withServices(options, [AccessModule, DirectoryModule], async (app) => {
-    await requireOrgOfRole(app.get(Submitters), { role, org });
+    await requireOrgOfRole(app.get(SubmitterService), { role, org });
     const wanted = { role, org, name, readOnly, expiresAt: expiryAfter(days) };
-    console.log(await app.get(Tokens).create(Caller.COMMAND_LINE, wanted));
+    console.log(await app.get(TokenService).create(Caller.COMMAND_LINE, wanted));
   });
 }
 
 export function listTokens(options: ServerOptions): Promise<void> {
   return withServices(options, [AccessModule], async (app) => {
     const all = { owner: 'anyone', page: 1, pageSize: Number.MAX_SAFE_INTEGER } as const;
-    const { items } = await app.get(Tokens).list(Caller.COMMAND_LINE, all);
+    const { items } = await app.get(TokenService).list(Caller.COMMAND_LINE, all);
     console.log(items.length ? tableOf(items, app.get(Clock)) : 'There are no tokens.');
   });
 }
 
 export async function revokeToken(id: string, options: ServerOptions): Promise<void> {
   if (!/^\d{1,9}$/.test(id)) throw new Refusal('invalid', 'Name the token by its id, as "cler token list" shows it.');
-  await withServices(options, [AccessModule], (app) => app.get(Tokens).revoke(Caller.COMMAND_LINE, Number(id)));
+  await withServices(options, [AccessModule], (app) => app.get(TokenService).revoke(Caller.COMMAND_LINE, Number(id)));
   console.log(`Token ${id} is revoked.`);
 }
 

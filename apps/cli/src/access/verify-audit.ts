@@ -1,4 +1,4 @@
-import { AccessModule, AuditVerifier } from '@cler/access';
+import { AccessModule, AuditVerificationService } from '@cler/access';
 import { formatCount } from '@cler/fehb';
 import { z } from 'zod';
 import type { ServerOptions } from '../server/settings';
@@ -16,7 +16,9 @@ const auditFlags = z.object({
 
 export async function verifyAudit(options: ServerOptions): Promise<void> {
   const noted = readFlags(auditFlags, options).head;
-  const { head, fault } = await withServices(options, [AccessModule], (app) => app.get(AuditVerifier).verify(noted));
+  const { head, fault } = await withServices(options, [AccessModule], (app) =>
+    app.get(AuditVerificationService).verify(noted),
+  );
   if (fault) {
     console.log(`The audit log is broken at position ${head.position + 1}: ${fault}.`);
     process.exitCode = EXIT.foundWanting;

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { Caller } from '@cler/access';
-import { ReferenceImport } from '@cler/directory';
+import { ReferenceImportService } from '@cler/directory';
 import { addDays, defaultDatesOf, type Quarter } from '@cler/fehb';
 import { readReferenceFolder } from '@cler/reference';
 import { outOfBalance, withProcessingCode, writeSample, type Sample } from '@cler/samples';
@@ -77,7 +77,9 @@ export async function playCurrentQuarter(
 async function begin(stage: Stage, quarter: Quarter, folder: string, enrollees: number): Promise<Sample> {
   const dates = defaultDatesOf(quarter);
   const sample = writeSample(folder, { enrollees, seed: 'demo', quarter });
-  await stage.app.get(ReferenceImport).load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
+  await stage.app
+    .get(ReferenceImportService)
+    .load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
   await stage.goTo(dates.A);
   await stage.goTo(addDays(dates.B, -2));
   await (await stage.as('admin')).post('/action-uploads?name=actions.csv', await readFile(join(folder, 'actions.csv')));

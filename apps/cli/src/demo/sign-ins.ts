@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { Accounts, Caller, type Role } from '@cler/access';
+import { AccountService, Caller, type Role } from '@cler/access';
 import type { Sample } from '@cler/samples';
 import type { Stage } from './stage';
 
@@ -22,7 +22,7 @@ export async function createSignIns({ app }: Stage, files: Sample['files']): Pro
   for (const { role, title, email } of people) {
     const password = randomBytes(10).toString('hex');
     const account = { email, role, name: `Demo ${title}`, org: largest(role), readOnly: false };
-    await app.get(Accounts).createWithPassword(Caller.COMMAND_LINE, account, password);
+    await app.get(AccountService).createWithPassword(Caller.COMMAND_LINE, account, password);
     signIns.push({ title, email, password });
   }
   return signIns;

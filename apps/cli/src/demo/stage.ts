@@ -1,7 +1,7 @@
-import { Caller, Tokens, type Role } from '@cler/access';
+import { Caller, TokenService, type Role } from '@cler/access';
 import type { Day } from '@cler/fehb';
 import { Clock } from '@cler/platform';
-import { Timeline } from '@cler/timeline';
+import { TimelineService } from '@cler/timeline';
 import type { INestApplication } from '@nestjs/common';
 import { ApiClient } from './api-client';
 
@@ -18,7 +18,8 @@ export class Stage {
     const name = org ?? role.toUpperCase();
     const wanted = { role, org, name: `Demo ${name}`, readOnly: false, expiresAt: null };
     const client =
-      this.clients.get(name) ?? new ApiClient(this.url, await this.app.get(Tokens).create(Caller.COMMAND_LINE, wanted));
+      this.clients.get(name) ??
+      new ApiClient(this.url, await this.app.get(TokenService).create(Caller.COMMAND_LINE, wanted));
     this.clients.set(name, client);
     return client;
   }
@@ -26,6 +27,6 @@ export class Stage {
   /** Moves to the morning of a day, and lets the timeline do what has fallen due. */
   async goTo(day: Day): Promise<void> {
     this.app.get(Clock).setTo(`${day}T09:00`);
-    await this.app.get(Timeline).tick();
+    await this.app.get(TimelineService).tick();
   }
 }

@@ -7,7 +7,7 @@ import {
   type PayrollRecordOfEnrollee,
 } from '@cler/causes';
 import { countOf, maskSsnsIn, Reference, type Day, type PersonnelAction, type Quarter } from '@cler/fehb';
-import { openPayrollRecords, type Case, type Finding, type Holdings } from '@cler/matching';
+import { openPayrollRecords, type Finding, type RecordFinding, type JoinResult } from '@cler/matching';
 import { tableBytes, type CsvRow } from '@cler/tables';
 import { basename } from 'node:path';
 
@@ -15,7 +15,7 @@ export const CAUSE_COLUMNS = ['cause', 'proposed_reason', 'proposed_action', 'ca
 export const NO_CAUSE: CsvRow = CAUSE_COLUMNS.map(() => null);
 
 /** The personnel actions, with what the run knows of their people, as plain data that can cross to a thread. */
-export interface Actions extends Pick<Holdings, 'quarter' | 'reference'> {
+export interface Actions extends Pick<JoinResult, 'quarter' | 'reference'> {
   actions: PersonnelAction[];
   /** By SSN, the offices whose records of the person did not pair cleanly. */
   listedBy: Map<string, string[]>;
@@ -25,7 +25,7 @@ export interface Actions extends Pick<Holdings, 'quarter' | 'reference'> {
  * Gives a finding's cells under CAUSE_COLUMNS. Call it on the payroll findings before the carrier records that are
  * alone, as `openCases` orders them: whether a 160 may be terminated depends on those.
  */
-export type CauseFinder = (finding: Finding, within: Case, asOf: Day) => CsvRow;
+export type CauseFinder = (finding: RecordFinding, within: Finding, asOf: Day) => CsvRow;
 
 const MOST_WARNINGS_SHOWN = 5;
 
@@ -40,7 +40,7 @@ export async function readActions(path: string): Promise<PersonnelAction[]> {
   return actions;
 }
 
-export function actionsIn(holdings: Holdings, actions: PersonnelAction[]): Actions {
+export function actionsIn(holdings: JoinResult, actions: PersonnelAction[]): Actions {
   const listedBy = new Map(actions.map(({ ssn }): [string, string[]] => [ssn, []]));
   for (const { record, submitter } of openPayrollRecords(holdings)) listedBy.get(record.ssn)?.push(submitter);
   return { quarter: holdings.quarter, reference: holdings.reference, actions, listedBy };
@@ -55,7 +55,7 @@ class PayrollFindings {
     private readonly reference: Reference,
   ) {}
 
-  add({ record, submitter, status, other }: Finding, asOf: Day): void {
+  add({ record, submitter, status, other }: RecordFinding, asOf: Day): void {
     const found: PayrollRecordOfEnrollee = {
       ...{ quarter: this.quarter, asOf, officeId: submitter },
       carrierId: this.reference.ownerOf(record.enrollmentCode)?.id ?? null,
@@ -69,7 +69,7 @@ class PayrollFindings {
   }
 
   /** Of a carrier record that is alone. The command knows of no other quarter, and takes only whole files. */
-  evidenceOn({ record, suggestion }: Finding, { officeId, carrierId }: Case): CoverageEvidence {
+  evidenceOn({ record, suggestion }: RecordFinding, { officeId, carrierId }: Finding): CoverageEvidence {
     return {
       ...{ quarter: this.quarter, officeId, carrierId, found: true, payroll: null, carrier: record },
       suggestion: suggestion && 'offered',

@@ -1,10 +1,10 @@
 import { countOf, formatCount, formatMoney, maskSsnsIn, Reference, sideOf, SUBMITTER_NOUN } from '@cler/fehb';
 import {
-  causesToReject,
-  codesOfCauses,
+  reasonsToReject,
+  codesOfReasons,
   describeProblem,
   validateFile,
-  type Cause,
+  type RejectionReason,
   type Validation,
 } from '@cler/matching';
 import { describeOriginal } from './describe-original';
@@ -19,17 +19,17 @@ export interface CheckOptions extends KnownFlags {
   json?: boolean;
 }
 
-const statusOf = (causes: Cause[]): string => (causes.length > 0 ? 'rejected' : 'accepted');
+const statusOf = (causes: RejectionReason[]): string => (causes.length > 0 ? 'rejected' : 'accepted');
 
 function asJson(
   file: string,
   { side, header, detected, counts, total, problems, original }: Validation,
-  causes: Cause[],
+  causes: RejectionReason[],
 ): string {
   const answer = {
     file,
     status: statusOf(causes),
-    codes: codesOfCauses(causes),
+    codes: codesOfReasons(causes),
     records: counts.details,
     side,
     submitter: header?.submitter ?? null,
@@ -51,7 +51,7 @@ function asJson(
 function asText(
   file: string,
   { header, detected, counts, total, problems, original }: Validation,
-  causes: Cause[],
+  causes: RejectionReason[],
 ): string {
   const lines = [
     `${maskSsnsIn(file)}: ${statusOf(causes)}`,
@@ -85,7 +85,7 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
     ),
   );
   const signedIn = known.from === undefined ? undefined : { side: sideOf(known.from), submitter: known.from };
-  const causes = causesToReject(validation, { signedIn, expectedQuarter: known.quarter });
+  const causes = reasonsToReject(validation, { signedIn, expectedQuarter: known.quarter });
   console.log((options.json ? asJson : asText)(file.name, validation, causes));
   if (causes.length > 0) process.exitCode = EXIT.foundWanting;
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXTRACT, EXTRACT_LAYOUT, interchange, subscriber } from '../../../../libs/formats/src/files.fixture';
+import { EXTRACT, EXTRACT_LAYOUT, interchange, subscriber } from '../../../../libs/rules/formats/src/files.fixture';
 import { CASES, readCsv, REFERENCE, rowsAs, scratchFolder } from './commands.fixture';
 
 const scratch = scratchFolder();

@@ -1,4 +1,4 @@
-import { compactDay, countOf, isQuarter, Reference, Refusal, sideOf, type FileCause } from '@cler/fehb';
+import { compactDay, countOf, isQuarter, Reference, Refusal, sideOf, type RejectionKind } from '@cler/fehb';
 import { EnrollmentFileWriter, identify, type Identity, type Known } from '@cler/formats';
 import { validateFile } from '@cler/matching';
 import { once } from 'node:events';
@@ -13,7 +13,7 @@ export interface ConvertOptions extends KnownFlags {
 }
 
 /** What shows that a file cannot be read, or is not whole. Its records are not judged here. */
-const REFUSED_FOR: FileCause[] = ['header', 'balance', 'footer', 'footerMismatch', 'notFullFile'];
+const REFUSED_FOR: RejectionKind[] = ['header', 'balance', 'footer', 'footerMismatch', 'notFullFile'];
 const HELD_BYTES = 32 * 2 ** 20;
 
 /** Standard output. It holds the start back, so that a file of ordinary size prints nothing if it is refused. */

@@ -3,9 +3,9 @@ import {
   CsvWriter,
   FINDING_COLUMNS,
   findingRow,
-  findingsOf,
-  type Case,
+  recordFindingsOf,
   type Finding,
+  type RecordFinding,
   type RowOptions,
 } from '@cler/matching';
 import { appendFileSync, writeFileSync } from 'node:fs';
@@ -58,17 +58,17 @@ export class FindingsFile {
   }
 
   /** `onProgress` hears now and then how many records have been added. */
-  addCases(cases: Iterable<Case>, onProgress?: (records: number) => void): void {
+  addCases(cases: Iterable<Finding>, onProgress?: (records: number) => void): void {
     let records = 0;
     for (const each of cases) {
-      for (const finding of findingsOf(each)) {
+      for (const finding of recordFindingsOf(each)) {
         this.add(finding, each);
         if (++records % PROGRESS_EVERY === 0) onProgress?.(records);
       }
     }
   }
 
-  add(finding: Finding, within?: Case): void {
+  add(finding: RecordFinding, within?: Finding): void {
     if (finding.status !== 'matched') this.count(finding);
     else if (!this.options.all) return;
     const row = findingRow(finding, this.rowOptions);
@@ -81,7 +81,7 @@ export class FindingsFile {
     return this.tally;
   }
 
-  private count({ side, status, codes, suggestion }: Finding): void {
+  private count({ side, status, codes, suggestion }: RecordFinding): void {
     const { byStatus, byCode } = this.tally;
     byStatus[side][status] = (byStatus[side][status] ?? 0) + 1;
     for (const code of codes) byCode[code] = (byCode[code] ?? 0) + 1;

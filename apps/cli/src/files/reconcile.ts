@@ -10,7 +10,7 @@ import { loadReference } from './reference';
 import { namesAndDatesOf, readFiles, writeFindings } from './run-tiers';
 import { describeCodes, describeFiles, describeRecords } from './summary';
 import { writeTransmissions } from './transmissions';
-import { hireWorkforce } from './workforce';
+import { startTaskPool } from './task-pool';
 
 export interface ReconcileOptions {
   quarter: string;
@@ -47,7 +47,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     writeFileSync(transmissionsPath, '');
   });
 
-  const workforce = await hireWorkforce(inputs, reference);
+  const workforce = await startTaskPool(inputs, reference);
   try {
     const outcome = await readFiles(inputs, { quarter, reference, all }, workforce);
     const { transmissions, inForce } = outcome;

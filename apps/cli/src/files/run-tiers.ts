@@ -1,12 +1,12 @@
 import { parseCompactDay, type Quarter, type ReferenceData } from '@cler/fehb';
-import { openCases, reconcile, type Finding, type Holdings, type Scan } from '@cler/matching';
+import { findingsOfRules, reconcile, type RecordFinding, type JoinResult, type Scan } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { asSubmitted, fileSource, type InputFile } from './disk';
 import { FindingsFile, type FindingsOptions, type FindingsTally } from './findings-file';
 import { withProgress } from './progress';
 import { takeInOrder, type Transmission, type ValidatedFile } from './transmissions';
-import type { Workforce } from './workforce';
+import type { TaskPool } from './task-pool';
 
 const REPORT_EVERY_MS = 100;
 
@@ -14,13 +14,13 @@ const REPORT_EVERY_MS = 100;
 export interface Outcome {
   transmissions: Transmission[];
   inForce: Transmission[];
-  holdings: Holdings;
+  holdings: JoinResult;
   /** Only where every record is to be listed. */
-  plainMatches: AsyncIterable<Finding[]> | null;
+  plainMatches: AsyncIterable<RecordFinding[]> | null;
 }
 
 /** Tier 1 on every file. The largest go first, so that no thread is left with a big file at the end. */
-function scanAll(files: InputFile[], workforce: Workforce): Promise<{ file: ValidatedFile; scan: Scan }[]> {
+function scanAll(files: InputFile[], workforce: TaskPool): Promise<{ file: ValidatedFile; scan: Scan }[]> {
   return withProgress('Editing', (report) => {
     const timer = setInterval(() => report(workforce.shareScanned()), REPORT_EVERY_MS);
     const scans = new Map(
@@ -38,7 +38,7 @@ function scanAll(files: InputFile[], workforce: Workforce): Promise<{ file: Vali
 export async function readFiles(
   inputs: InputFile[],
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
-  workforce: Workforce,
+  workforce: TaskPool,
 ): Promise<Outcome> {
   const scanned = await scanAll(inputs, workforce);
   const transmissions = await takeInOrder(
@@ -61,7 +61,7 @@ export async function readFiles(
       { onProgress, fetchExcerpt: (file, selection) => workforce.excerpt(inputAt(file), selection) },
     ),
   );
-  return { transmissions, inForce, holdings: run.holdings, plainMatches: all ? run.plainMatches() : null };
+  return { transmissions, inForce, holdings: run.joinResult, plainMatches: all ? run.plainMatches() : null };
 }
 
 export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files'] {
@@ -76,14 +76,14 @@ export async function writeFindings(
   path: string,
   { holdings, plainMatches }: Outcome,
   options: FindingsOptions,
-  workforce: Workforce,
+  workforce: TaskPool,
 ): Promise<FindingsTally[]> {
   const settledPath = join(dirname(path), `.${basename(path)}.part`);
   const file = new FindingsFile(path, options);
   const writeOpenCases = async (report: (share: number) => void): Promise<FindingsTally> => {
     file.addHeadings();
     const open = holdings.files.reduce((sum, held) => sum + held.open.length, 0);
-    file.addCases(openCases(holdings), (records) => report(records / open));
+    file.addCases(findingsOfRules(holdings), (records) => report(records / open));
     for await (const matches of plainMatches ?? []) for (const finding of matches) file.add(finding);
     return file.finish();
   };

@@ -3,9 +3,9 @@ import type { Selection } from '@cler/layouts';
 import {
   readExcerpt,
   scanFile,
-  settledCases,
+  findingsOfJoin,
   type Excerpt,
-  type Holdings,
+  type JoinResult,
   type Scan,
   type Validation,
 } from '@cler/matching';
@@ -16,7 +16,7 @@ import { FindingsFile, type FindingsOptions, type FindingsTally } from './findin
 export interface Tasks {
   scan: (file: InputFile) => Promise<{ validation: Validation; scan: Scan }>;
   excerpt: (file: InputFile, selection: Selection) => Promise<Excerpt>;
-  writeSettledCases: (path: string, holdings: Holdings, options: FindingsOptions) => Promise<FindingsTally>;
+  writeSettledCases: (path: string, holdings: JoinResult, options: FindingsOptions) => Promise<FindingsTally>;
 }
 
 export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) => void): Tasks {
@@ -29,7 +29,7 @@ export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) =>
     excerpt: (file, selection) => readExcerpt(asSubmitted(file), reference, selection),
     writeSettledCases: (path, holdings, options) => {
       const file = new FindingsFile(path, options);
-      file.addCases(settledCases(holdings));
+      file.addCases(findingsOfJoin(holdings));
       return Promise.resolve(file.finish());
     },
   };

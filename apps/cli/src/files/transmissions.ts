@@ -1,5 +1,5 @@
 import type { Quarter } from '@cler/fehb';
-import { causesToReject, codesOfCauses, CsvWriter, type Cause, type Validation } from '@cler/matching';
+import { reasonsToReject, codesOfReasons, CsvWriter, type RejectionReason, type Validation } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
 import { createHash } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
@@ -12,7 +12,7 @@ export interface ValidatedFile extends InputFile {
 
 export interface Transmission extends ValidatedFile {
   status: 'accepted' | 'rejected' | 'superseded';
-  causes: Cause[];
+  causes: RejectionReason[];
   /** The earlier file whose bytes it repeats. It shares that one's fate, and adds no records. */
   sameAs: Transmission | null;
 }
@@ -45,7 +45,7 @@ export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quart
     const sameAs = await findSame(file, earlier);
     const causes = sameAs
       ? []
-      : causesToReject(file.validation, { expectedQuarter, hasAcceptedFile: earlier.length > 0 });
+      : reasonsToReject(file.validation, { expectedQuarter, hasAcceptedFile: earlier.length > 0 });
     const transmission: Transmission = { ...file, status: causes.length > 0 ? 'rejected' : 'accepted', causes, sameAs };
     transmissions.push(transmission);
     if (causes.length > 0) continue;
@@ -61,7 +61,7 @@ function rowOf({ name, status, causes, sameAs, validation }: Transmission): CsvR
   const message = sameAs
     ? `The same bytes as ${sameAs.name}, so nothing was added.`
     : causes.map((cause) => cause.message).join(' ');
-  const codes = codesOfCauses(causes).join(' ');
+  const codes = codesOfReasons(causes).join(' ');
   return [
     name,
     side,

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
-import { catalogueFor, FORMATS, reportQuery, Reports, ReportsModule } from '@cler/reports';
+import { catalogueFor, FORMATS, reportQuery, ReportService, ReportsModule } from '@cler/reports';
 import { readFlags } from '../access/flags';
 import type { ServerOptions } from '../server/settings';
 import { withServices } from '../server/with-services';
@@ -27,7 +27,7 @@ export async function report(name: string | undefined, options: ReportOptions): 
     throw new Refusal('invalid', 'A terminal cannot show this format. Name a file with --out.');
 
   await withServices(options, [ReportsModule], async (app) => {
-    const { content } = await app.get(Reports).download(Caller.COMMAND_LINE, name, query);
+    const { content } = await app.get(ReportService).download(Caller.COMMAND_LINE, name, query);
     await (out ? save(content, out) : print(content));
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addAccessCommands } from '../access/commands';
 import { addReportCommands } from '../reports/commands';
-import { addCustodyCommands } from '../custody/commands';
+import { addRetentionCommands } from '../retention/commands';
 import { serverCommand } from './server-command';
 import type { ServerOptions } from './settings';
 
@@ -54,5 +54,5 @@ export function addServerCommands(program: Command): void {
     .description('print the OpenAPI document')
     .action(async () => (await import('./print-openapi.js')).printOpenApi());
 
-  addCustodyCommands(program);
+  addRetentionCommands(program);
 }

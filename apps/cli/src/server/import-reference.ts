@@ -1,5 +1,5 @@
 import { Caller } from '@cler/access';
-import { DirectoryModule, planYear, ReferenceImport } from '@cler/directory';
+import { DirectoryModule, planYear, ReferenceImportService } from '@cler/directory';
 import { countOf, Refusal } from '@cler/fehb';
 import { readReferenceFolder } from '@cler/reference';
 import type { ServerOptions } from './settings';
@@ -13,7 +13,7 @@ export async function importReference(
   if (!year.success) throw new Refusal('invalid', '--plan-year takes a year, such as 2027.');
   const folder = await readReferenceFolder(dir, { partial: true });
   const notices = await withServices(options, [DirectoryModule], (app) =>
-    app.get(ReferenceImport).load(Caller.COMMAND_LINE, folder, { ...options, planYear: year.data }),
+    app.get(ReferenceImportService).load(Caller.COMMAND_LINE, folder, { ...options, planYear: year.data }),
   );
 
   for (const { where, message } of [...folder.notices, ...notices]) console.error(`${where}: ${message}`);

@@ -1,4 +1,4 @@
-import { PasswordLinks, Sessions } from '@cler/access';
+import { PasswordLinkService, SessionService } from '@cler/access';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -8,8 +8,8 @@ export class RemoveExpiredSessionsTask extends ScheduledTask {
   readonly everySeconds = 3600;
 
   constructor(
-    private readonly sessions: Sessions,
-    private readonly links: PasswordLinks,
+    private readonly sessions: SessionService,
+    private readonly links: PasswordLinkService,
   ) {
     super();
   }

@@ -1,4 +1,4 @@
-import { MailSender } from '@cler/platform';
+import { MailSenderService } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -7,7 +7,7 @@ export class MailProcessor extends Processor {
   readonly queue = 'mail';
   readonly concurrency = 4;
 
-  constructor(private readonly sender: MailSender) {
+  constructor(private readonly sender: MailSenderService) {
     super();
   }
 

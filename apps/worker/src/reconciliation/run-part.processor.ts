@@ -1,5 +1,5 @@
 import { THREAD_COUNT } from '@cler/platform';
-import { RunWork } from '@cler/reconciliation';
+import { RunProcessingService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -8,7 +8,7 @@ export class RunPartProcessor extends Processor {
   readonly queue = 'run-parts';
   readonly concurrency = THREAD_COUNT;
 
-  constructor(private readonly work: RunWork) {
+  constructor(private readonly work: RunProcessingService) {
     super();
   }
 

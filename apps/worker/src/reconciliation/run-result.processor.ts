@@ -1,4 +1,4 @@
-import { RunWork } from '@cler/reconciliation';
+import { RunProcessingService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -7,7 +7,7 @@ export class RunResultProcessor extends Processor {
   readonly queue = 'run-results';
   readonly concurrency = 1;
 
-  constructor(private readonly work: RunWork) {
+  constructor(private readonly work: RunProcessingService) {
     super();
   }
 

@@ -1,4 +1,4 @@
-import { RunFlow } from '@cler/reconciliation';
+import { RunFlowService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -7,7 +7,7 @@ export class RunProcessor extends Processor {
   readonly queue = 'runs';
   readonly concurrency = 1;
 
-  constructor(private readonly flow: RunFlow) {
+  constructor(private readonly flow: RunFlowService) {
     super();
   }
 

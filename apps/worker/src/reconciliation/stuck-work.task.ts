@@ -1,4 +1,4 @@
-import { Watch } from '@cler/reconciliation';
+import { StuckWorkService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -6,7 +6,7 @@ import { ScheduledTask } from '../runner/scheduled-task';
 export class StuckWorkTask extends ScheduledTask {
   readonly everySeconds = 60;
 
-  constructor(private readonly watch: Watch) {
+  constructor(private readonly watch: StuckWorkService) {
     super();
   }
 

@@ -1,4 +1,4 @@
-import { ReportWork } from '@cler/reports';
+import { ReportProcessingService } from '@cler/reports';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -7,7 +7,7 @@ import { ScheduledTask } from '../runner/scheduled-task';
 export class RemoveExpiredReportsTask extends ScheduledTask {
   readonly everySeconds = 3600;
 
-  constructor(private readonly work: ReportWork) {
+  constructor(private readonly work: ReportProcessingService) {
     super();
   }
 

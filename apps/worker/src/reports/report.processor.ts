@@ -1,4 +1,4 @@
-import { ReportWork } from '@cler/reports';
+import { ReportProcessingService } from '@cler/reports';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -7,7 +7,7 @@ export class ReportProcessor extends Processor {
   readonly queue = 'reports';
   readonly concurrency = 2;
 
-  constructor(private readonly work: ReportWork) {
+  constructor(private readonly work: ReportProcessingService) {
     super();
   }
 

@@ -1,4 +1,4 @@
-import { Timeline } from '@cler/timeline';
+import { TimelineService } from '@cler/timeline';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -6,7 +6,7 @@ import { ScheduledTask } from '../runner/scheduled-task';
 export class TimelineTask extends ScheduledTask {
   readonly everySeconds = 10;
 
-  constructor(private readonly timeline: Timeline) {
+  constructor(private readonly timeline: TimelineService) {
     super();
   }
 

@@ -1,5 +1,5 @@
-import { HubDelivery } from '@cler/responses';
-import { AcknowledgmentDeliveryService, Hub } from '@cler/transmissions';
+import { HubDeliveryService } from '@cler/responses';
+import { AcknowledgmentDeliveryService, HubService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
 
@@ -8,8 +8,8 @@ export class HubTask extends ScheduledTask {
   readonly everySeconds = 3;
 
   constructor(
-    private readonly hub: Hub,
-    private readonly delivery: HubDelivery,
+    private readonly hub: HubService,
+    private readonly delivery: HubDeliveryService,
     private readonly acknowledgments: AcknowledgmentDeliveryService,
   ) {
     super();

@@ -1,5 +1,5 @@
 import { THREAD_COUNT } from '@cler/platform';
-import { Judge } from '@cler/transmissions';
+import { TransmissionProcessingService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { Processor } from '../runner/processor';
 
@@ -9,12 +9,12 @@ export class TransmissionProcessor extends Processor {
   // One more than there are threads, because a load spends its last stretch in PostgreSQL alone.
   readonly concurrency = THREAD_COUNT + 1;
 
-  constructor(private readonly judge: Judge) {
+  constructor(private readonly judge: TransmissionProcessingService) {
     super();
   }
 
   process(id: string): Promise<void> {
-    return this.judge.judge(Number(id));
+    return this.judge.process(Number(id));
   }
 
   override waiting(): Promise<number[]> {

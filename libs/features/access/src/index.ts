@@ -1,0 +1,26 @@
+export { AccessModule } from './access.module';
+export { accountEdit, accountFilter, accountView, newAccount } from './accounts/account.dto';
+export { AccountService } from './accounts/account.service';
+export { PasswordLinkService } from './accounts/password-link.service';
+export { PASSWORD_LENGTH } from './accounts/passwords';
+export { AuditService } from './audit/audit.service';
+export { auditFilter, auditPage, AuditSearchService } from './audit/audit-search.service';
+export { AuditVerificationService } from './audit/audit-verification.service';
+export { Caller, ROLES, STAFF, type Identity, type Role } from './caller';
+export { GrantService, grantView, newGrant } from './grants/grant.service';
+export { requireKnownOrg, requireOrgOfRole } from './orgs';
+export { isSameSecret } from './secrets';
+export { SessionService, type Session } from './sessions/session.service';
+export { AuthenticatorService, authenticatorSetUp } from './sign-in/authenticator.service';
+export { OwnAccountService } from './sign-in/own-account.service';
+export { PasswordSignInService } from './sign-in/password-sign-in.service';
+export { signInPolicy } from './sign-in/sign-in-policy.dto';
+export { SignInPolicyService } from './sign-in/sign-in-policy.service';
+export {
+  HANDSHAKE_MINUTES,
+  SingleSignOnService,
+  type Intent,
+  type SingleSignOnFailure,
+} from './sign-in/single-sign-on.service';
+export { expiryAfter, tokenFilter, tokenRequest, tokenView, type TokenView } from './tokens/token.dto';
+export { TokenService } from './tokens/token.service';

@@ -1,0 +1,57 @@
+import { AuditService, type Caller } from '@cler/access';
+import { Refusal } from '@cler/fehb';
+import { Database } from '@cler/platform';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { CODE_KINDS, ResponseCode, type CodeKind } from './response-code.entity';
+
+const KIND_BY_HUNDRED: Record<number, CodeKind | undefined> = { 5: 'reason', 6: 'action', 7: 'response' };
+
+export const codeDetails = z.object({
+  title: z.string().trim().min(1, 'Give a title.').max(200),
+  active: z.boolean(),
+  handsOver: z
+    .boolean()
+    .describe('Whether the other side must act next: an action that asks the carrier, or a response that disputes.'),
+  needs: z.enum(['note', 'form', 'office']).nullable().describe('A note, a released form, or the other office.'),
+});
+export const responseCodeView = codeDetails.extend({ code: z.number(), kind: z.enum(CODE_KINDS) });
+
+@Injectable()
+export class ResponseCodeService {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditService,
+  ) {}
+
+  all(): Promise<ResponseCode[]> {
+    return this.database.repository(ResponseCode).find({ order: { code: 'ASC' } });
+  }
+
+  /** For a code that someone gave in an answer. */
+  async require(kind: CodeKind, code: number): Promise<ResponseCode> {
+    const choices = (await this.all()).filter((choice) => choice.kind === kind && choice.active);
+    const found = choices.find((choice) => choice.code === code);
+    if (found) return found;
+    const message = `${code} is no ${kind} in use. Choose one of ${choices.map((choice) => choice.code).join(', ')}.`;
+    throw new Refusal('invalid', message, [{ where: kind, message }]);
+  }
+
+  save(caller: Caller, code: number, details: z.infer<typeof codeDetails>): Promise<ResponseCode> {
+    const kind = KIND_BY_HUNDRED[Math.floor(code / 100)];
+    if (!kind)
+      throw new Refusal(
+        'invalid',
+        'Number a reason from 500 to 599, an action from 600 to 699, and a response from 700 to 799.',
+      );
+    if (kind !== 'action' && details.needs && details.needs !== 'note') {
+      throw new Refusal('invalid', 'Only an action can need a form or another office.');
+    }
+    if (kind === 'reason' && details.handsOver)
+      throw new Refusal('invalid', 'A reason cannot hand a discrepancy over. Its action does.');
+    return this.database.transaction(async () => {
+      await this.audit.record(caller, 'code.save', `code ${code}`, details);
+      return this.database.repository(ResponseCode).save({ code, kind, ...details });
+    });
+  }
+}

@@ -1,0 +1,21 @@
+export { CalendarService, dateChanges, day, quarterName, quarterView } from './calendar/calendar.service';
+export { ResponseCode } from './codes/response-code.entity';
+export { codeDetails, ResponseCodeService, responseCodeView } from './codes/response-code.service';
+export { contactDetails, contactView } from './contacts/contact.dto';
+export { ContactService } from './contacts/contact.service';
+export { DirectoryModule } from './directory.module';
+export { planFilter, PlanService, planView, planYear, planYearView } from './plans/plan.service';
+export { ESCALATION_FAIL_COUNT, PolicyService, policyView } from './policy/policy.service';
+export { ReferenceImportService } from './reference-import.service';
+export { ReferenceService } from './reference.service';
+export { formatChange, formatView } from './submitters/format.dto';
+export { FormatService } from './submitters/format.service';
+export { addressesOf, submittersIn } from './submitters/submitter.queries';
+export {
+  newSubmitter,
+  planYearFilter,
+  submitterChanges,
+  submitterFilter,
+  submitterView,
+} from './submitters/submitter.dto';
+export { SubmitterService } from './submitters/submitter.service';

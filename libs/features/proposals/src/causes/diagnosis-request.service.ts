@@ -1,0 +1,42 @@
+import type { Quarter } from '@cler/fehb';
+import { Database, QueueService, sql, type Sql } from '@cler/platform';
+import { OFFICE_OWES } from '@cler/reconciliation';
+import { Injectable } from '@nestjs/common';
+
+/** Says which quarters are due to be diagnosed. */
+@Injectable()
+export class DiagnosisRequestService {
+  constructor(
+    private readonly database: Database,
+    private readonly queue: QueueService,
+  ) {}
+
+  /** For the people of the actions, as `a`, that meet a condition. Hold DISCREPANCIES_LOCK, or a new run is missed. */
+  async forActions(condition: Sql): Promise<void> {
+    const quarters = await this.database.column<Quarter>(sql`
+      WITH requested AS (
+        INSERT INTO diagnosis_request (quarter, enrollee_token)
+        SELECT d.quarter, a.enrollee_token FROM personnel_action a, LATERAL (
+          SELECT DISTINCT quarter FROM discrepancy WHERE enrollee_token = a.enrollee_token AND state = ANY(${OFFICE_OWES})
+        ) d WHERE ${condition} RETURNING quarter
+      ) SELECT DISTINCT quarter FROM requested`);
+    for (const quarter of quarters) this.queue.enqueue('diagnoses', quarter);
+  }
+
+  dueQuarters(): Promise<Quarter[]> {
+    return this.database.column(
+      sql`SELECT DISTINCT quarter FROM diagnosis_request WHERE retry_at <= now() ORDER BY quarter DESC`,
+    );
+  }
+
+  /** After a failure. The wait doubles each time, up to about an hour. */
+  async postpone(quarter: Quarter): Promise<void> {
+    await this.database.run(sql`
+      UPDATE diagnosis_request SET failures = failures + 1, retry_at = now() + 2 ^ least(failures, 12) * interval '1 second'
+      WHERE quarter = ${quarter}`);
+  }
+
+  isUpToDate(quarter: Quarter): Promise<boolean> {
+    return this.database.value(sql`SELECT NOT EXISTS (SELECT FROM diagnosis_request WHERE quarter = ${quarter})`);
+  }
+}

@@ -1,0 +1,127 @@
+import { Caller } from '@cler/access';
+import { enrolleeKeysOf, type CoverageEvidence, type PayrollRecordOfEnrollee } from '@cler/causes';
+import { CalendarService, ReferenceService } from '@cler/directory';
+import { isUsableSsn, SIDES, type EnrollmentRecord, type Quarter } from '@cler/fehb';
+import { Database, sql } from '@cler/platform';
+import { hasOnlyTypedRecords, RecordLookupService, wantedLines, type RecordInForce } from '@cler/transmissions';
+import { Keyring, type Sealed } from '@cler/encryption';
+import { Injectable } from '@nestjs/common';
+import { recordOf, type FindingDetail } from '../findings/finding-detail';
+import { DiscrepancyService, type OpenedDiscrepancy } from './discrepancy.service';
+
+type Subject = Pick<OpenedDiscrepancy, 'id' | 'quarter' | 'officeId' | 'carrierId' | 'found' | 'suggestion' | 'detail'>;
+
+/** What the quarter's published run made of a record. One that it matched cleanly has no finding. */
+interface RunOutcome {
+  reconciled: boolean;
+  sealedDetail: Sealed<FindingDetail> | null;
+}
+
+/** Gathers what `barToEndingCoverage` decides by. It looks beyond any caller's sight, so show only the bar. */
+@Injectable()
+export class CoverageEvidenceService {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly discrepancies: DiscrepancyService,
+    private readonly lookup: RecordLookupService,
+    private readonly references: ReferenceService,
+    private readonly calendar: CalendarService,
+  ) {}
+
+  async of(discrepancy: Subject): Promise<CoverageEvidence> {
+    return (await this.ofAll([discrepancy])).get(discrepancy.id)!;
+  }
+
+  async byIds(ids: number[]): Promise<Map<number, CoverageEvidence>> {
+    const evidence = new Map<number, CoverageEvidence>();
+    if (ids.length === 0) return evidence;
+    for await (const batch of this.discrepancies.openAll(Caller.SCHEDULE, sql`d.id = ANY(${ids})`))
+      for (const [id, each] of await this.ofAll(batch)) evidence.set(id, each);
+    return evidence;
+  }
+
+  /** By id. It takes a few queries for each quarter, however many discrepancies there are. */
+  async ofAll(discrepancies: readonly Subject[]): Promise<Map<number, CoverageEvidence>> {
+    const evidence = new Map<number, CoverageEvidence>();
+    for (const quarter of new Set(discrepancies.map((each) => each.quarter))) {
+      const subjects = discrepancies.filter((each) => each.quarter === quarter);
+      const { online, archived: archivedQuarters } = await this.calendar.after(quarter);
+      const typedOnly = await this.database.column<string>(sql`
+        SELECT office.id FROM unnest(${[...new Set(subjects.map(({ officeId }) => officeId))]}::text[]) office (id)
+        WHERE ${hasOnlyTypedRecords(sql`office.id`, sql`${quarter}`)}`);
+      const recordsByKey = new Map<string, PayrollRecordOfEnrollee[]>();
+      for (const each of [quarter, ...online]) await this.collect(recordsByKey, each, subjects, each !== quarter);
+      for (const subject of subjects) {
+        const { id, officeId, carrierId, found, suggestion, detail } = subject;
+        evidence.set(id, {
+          ...{ quarter, officeId, carrierId, found, suggestion, archivedQuarters },
+          payroll: detail.payroll && recordOf(detail.payroll),
+          carrier: detail.carrier && recordOf(detail.carrier),
+          payrollRecords: [...new Set(keysOf(subject).flatMap((key) => recordsByKey.get(key) ?? []))],
+          officeHasOnlyTypedRecords: officeId !== null && typedOnly.includes(officeId),
+        });
+      }
+    }
+    return evidence;
+  }
+
+  /**
+   * Files a quarter's payroll records under their enrollees' keys. A later quarter may have paired the carrier's record
+   * with a payroll record that shares no id with it, as after a slip in the SSN, so its carrier records are followed too.
+   */
+  private async collect(
+    recordsByKey: Map<string, PayrollRecordOfEnrollee[]>,
+    quarter: Quarter,
+    subjects: Subject[],
+    isLater: boolean,
+  ): Promise<void> {
+    const own = subjects.flatMap(recordsOf);
+    const hits = await this.lookup.withIds(quarter, isLater ? SIDES : ['payroll'], {
+      ssns: own.flatMap(({ ssn, annuitantSsn, pseudoSsn }) => [ssn, annuitantSsn, pseudoSsn]).filter(isUsableSsn),
+      payrollIds: own.map(({ payrollId }) => payrollId).filter(Boolean),
+    });
+    if (hits.length === 0) return;
+    const reference = await this.references.load(quarter);
+    const outcomes = await this.outcomesOf(quarter, hits);
+    hits.forEach(({ side, submitterId, asOf, rejected, record }, index) => {
+      const { reconciled = false, sealedDetail = null } = outcomes[index] ?? {};
+      const detail = sealedDetail && this.keyring.unsealJson(sealedDetail);
+      const payroll = side === 'payroll' ? { submitterId, filled: record } : detail?.payroll;
+      if (!payroll) return;
+      const pairing = detail && !detail.carrier ? 'unpaired' : 'paired';
+      const payrollRecord: PayrollRecordOfEnrollee = {
+        ...{ quarter, asOf, officeId: payroll.submitterId },
+        carrierId: reference.ownerOf(payroll.filled.enrollmentCode ?? '')?.id ?? null,
+        pairing: rejected ? 'rejected' : reconciled ? pairing : 'pending',
+      };
+      for (const key of enrolleeKeysOf(record, side === 'payroll' ? submitterId : record.payrollOffice))
+        recordsByKey.set(key, [...(recordsByKey.get(key) ?? []), payrollRecord]);
+    });
+  }
+
+  private outcomesOf(quarter: Quarter, records: RecordInForce[]): Promise<RunOutcome[]> {
+    // Adding zero keeps the planner from walking the index of a whole run's findings.
+    return this.database.rows(sql`
+      SELECT run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail
+      FROM ${wantedLines(records)}
+      LEFT JOIN run ON run.quarter = ${quarter} AND run.published
+      LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = wanted.id
+      LEFT JOIN LATERAL (
+        SELECT sealed_detail FROM finding WHERE payroll_transmission_id = wanted.id AND payroll_line = wanted.line AND run_id + 0 = run.id
+        UNION ALL
+        SELECT sealed_detail FROM finding WHERE carrier_transmission_id = wanted.id AND carrier_line = wanted.line AND run_id + 0 = run.id
+      ) f ON TRUE
+      ORDER BY place`);
+  }
+}
+
+function recordsOf({ detail }: Subject): EnrollmentRecord[] {
+  return [detail.carrier, detail.payroll].flatMap((found) => (found ? [recordOf(found)] : []));
+}
+
+function keysOf(subject: Subject): string[] {
+  return recordsOf(subject).flatMap((record) =>
+    [...new Set([subject.officeId ?? '', record.payrollOffice])].flatMap((office) => enrolleeKeysOf(record, office)),
+  );
+}

@@ -1,0 +1,96 @@
+import { AuditService, type Caller } from '@cler/access';
+import { CalendarService, ESCALATION_FAIL_COUNT } from '@cler/directory';
+import { Refusal } from '@cler/fehb';
+import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
+import { Keyring, type Sealed } from '@cler/encryption';
+import { Injectable } from '@nestjs/common';
+import type { FindingDetail } from '../findings/finding-detail';
+import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { counted } from './counted';
+import { fitting, inSightOf } from './discrepancy-filter';
+import { SUMMARY_COLUMNS, summaryOf, type SummaryRow } from './discrepancy-summary';
+import type { Discrepancy } from './discrepancy.entity';
+import type { DiscrepancySummary, WorklistQuery } from './discrepancy.dto';
+
+type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
+type Row = Omit<Discrepancy, Instants> & Record<Instants, string | null>;
+type Stored<Columns = Row> = Columns & {
+  sealedDetail: Sealed<FindingDetail>;
+  sealedJoined: Sealed<FindingDetail> | null;
+};
+
+/** A discrepancy with its records in clear. Show them only through `viewOfSide`. */
+export type OpenedDiscrepancy = Row & { detail: FindingDetail };
+
+const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
+  name: sql`d.name_key`,
+  failCount: sql`d.fail_count`,
+  atStake: sql`d.at_stake`,
+  state: sql`d.state`,
+  office: sql`d.office_id`,
+  carrier: sql`d.carrier_id`,
+  id: sql`d.id`,
+};
+
+const withDetail = (rows: Sql, order: Sql): Sql => sql`
+  SELECT d.*, f.sealed_detail, j.sealed_detail AS sealed_joined
+  FROM ${rows} d JOIN finding f ON f.id = d.finding_id LEFT JOIN finding j ON j.id = d.joined_finding_id
+  ORDER BY ${order}`;
+
+/** Reads the discrepancy store, always within a caller's sight. */
+@Injectable()
+export class DiscrepancyService {
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly calendar: CalendarService,
+    private readonly audit: AuditService,
+  ) {}
+
+  async list(caller: Caller, query: WorklistQuery): Promise<Page<DiscrepancySummary>> {
+    const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
+    const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
+    const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
+    const page = sql`(SELECT ${SUMMARY_COLUMNS}, name_key, finding_id, joined_finding_id FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
+    const [total = 0, escalationFailCount = 0] = await this.database.value<number[]>(
+      sql`SELECT ARRAY[coalesce(sum(count), 0)::integer, ${ESCALATION_FAIL_COUNT}] FROM ${counted(caller, filter)} d`,
+    );
+    const rows = total ? await this.database.rows<Stored<SummaryRow>>(withDetail(page, order)) : [];
+    await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
+    const opened = await this.opened(caller, rows);
+    return { total, items: opened.map((row) => summaryOf(caller, row, escalationFailCount)) };
+  }
+
+  /** The caller audits what it shows of it. */
+  async open(caller: Caller, id: number): Promise<OpenedDiscrepancy> {
+    const rows = await this.database.rows<Stored>(withDetail(this.where(caller, sql`d.id = ${id}`), sql`d.id`));
+    const [row] = await this.opened(caller, rows);
+    if (!row) throw new Refusal('not-found', 'There is no such discrepancy that you may see.');
+    return row;
+  }
+
+  /** All that meet a condition on `d`, in flat memory. The caller audits what it shows of them. */
+  async *openAll(caller: Caller, condition: Sql, order: Sql = sql`d.id`): AsyncGenerator<OpenedDiscrepancy[]> {
+    for await (const rows of this.database.batches<Stored>(withDetail(this.where(caller, condition), order))) {
+      yield await this.opened(caller, rows);
+    }
+  }
+
+  private where(caller: Caller, condition: Sql): Sql {
+    return sql`(SELECT * FROM discrepancy d WHERE (${condition}) AND ${inSightOf(caller)})`;
+  }
+
+  private async opened<Columns>(
+    caller: Caller,
+    rows: Stored<Columns>[],
+  ): Promise<(Columns & { detail: FindingDetail })[]> {
+    const opened = rows.map((row) => {
+      const detail = this.keyring.unsealJson(row.sealedDetail);
+      if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
+      return Object.assign(row, { detail });
+    });
+    if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(opened.map(({ detail }) => detail));
+    return opened;
+  }
+}

@@ -1,0 +1,76 @@
+import { maskSsnsIn, type Quarter } from '@cler/fehb';
+import { Clock, Database, joinSql, sql } from '@cler/platform';
+import { Keyring, type Sealed } from '@cler/encryption';
+import { Injectable } from '@nestjs/common';
+import { COLUMN_EFFECTS, type MoveValues } from './column-effects';
+import { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancy.entity';
+import { TRANSITIONS, type ColumnEffect, type Move } from './transitions';
+
+/** Whom the history names. A `Caller` is one. */
+export interface Actor {
+  name: string;
+  org: string | null;
+}
+
+/** A discrepancy as it was just before a move. */
+export type BeforeMove = Pick<Discrepancy, 'id' | 'quarter' | 'officeId' | 'carrierId' | 'documentsAskedOn'>;
+
+/** A feature that keeps data of its own on discrepancies. It is called in the transaction of the change. */
+export interface MoveListener {
+  afterMove(move: Move, actor: Actor, moved: BeforeMove[]): Promise<void>;
+  afterRun(quarter: Quarter): Promise<void>;
+}
+
+/** Carries out the rows of the transition table. Apart from what a run finds, a discrepancy changes only here. */
+@Injectable()
+export class TransitionService {
+  private readonly listeners: MoveListener[] = [];
+
+  constructor(
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly clock: Clock,
+  ) {}
+
+  subscribe(listener: MoveListener): void {
+    this.listeners.push(listener);
+  }
+
+  /** Moves those whose state allows it. Whether the actor may make the move is for the caller to check. */
+  async apply(move: Move, actor: Actor, ids: number[], values: MoveValues = {}): Promise<void> {
+    if (ids.length === 0) return;
+    const { from, to, effects } = TRANSITIONS[move];
+    const occasion = { ...values, org: actor.org, now: this.clock.now(), sealedNote: this.sealNote(values.note) };
+    const codes = [values.reason, values.action, values.response].filter((code) => code !== undefined);
+    const chosen = sql`d.id = ANY(${ids}) AND d.state = ANY(${from})`;
+    const toState =
+      to === 'as-before-clearing'
+        ? sql`CASE d.state WHEN 'cleared' THEN d.state_before_clearing ELSE d.state END`
+        : sql`coalesce(${to ?? null}, d.state)`;
+    const assignments = effects
+      .filter((effect): effect is ColumnEffect => effect in COLUMN_EFFECTS)
+      .map((effect) => COLUMN_EFFECTS[effect](occasion));
+
+    await this.database.transaction(async () => {
+      await this.database.lock(DISCREPANCIES_LOCK);
+      const moved = await this.database.rows<BeforeMove>(sql`
+        WITH history AS (
+          INSERT INTO discrepancy_move (discrepancy_id, move, from_state, to_state, actor, org, codes, sealed_note, at)
+          SELECT id, ${move}, state, ${toState}, ${actor.name}, ${actor.org}, ${codes}, ${occasion.sealedNote}, ${occasion.now}
+          FROM discrepancy d WHERE ${chosen} ORDER BY id)
+        SELECT id, quarter, office_id, carrier_id, documents_asked_on FROM discrepancy d WHERE ${chosen} ORDER BY id`);
+      await this.database.run(sql`
+        UPDATE discrepancy d SET ${joinSql([sql`state = ${toState}, version = version + 1`, ...assignments])} WHERE ${chosen}`);
+      for (const listener of this.listeners) await listener.afterMove(move, actor, moved);
+    });
+  }
+
+  async announceRun(quarter: Quarter): Promise<void> {
+    for (const listener of this.listeners) await listener.afterRun(quarter);
+  }
+
+  /** The other side reads a note, and may not be allowed the SSN that someone typed into it. */
+  sealNote(note: string | null | undefined): Sealed<string> | null {
+    return note ? this.keyring.sealJson(maskSsnsIn(note, '[SSN]')) : null;
+  }
+}

@@ -1,0 +1,53 @@
+export { NO_CODE, PROPOSAL_STATUSES, proposalIs, seesCause } from './discrepancies/answer-filter';
+export type { MoveValues } from './discrepancies/column-effects';
+export { counted } from './discrepancies/counted';
+export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
+export { DiscrepancyService, type OpenedDiscrepancy } from './discrepancies/discrepancy.service';
+export { fullNameOf, identifierOf, summaryOf } from './discrepancies/discrepancy-summary';
+export {
+  discrepancyFilter,
+  fitting,
+  inSightOf,
+  NO_OFFICE,
+  type DiscrepancyFilter,
+} from './discrepancies/discrepancy-filter';
+export { DiscrepancyCauseService } from './discrepancies/discrepancy-cause.service';
+export {
+  DISCREPANCY_STATES,
+  DiscrepancyStateService,
+  type DiscrepancyState,
+  type PastMove,
+} from './discrepancies/discrepancy-state.service';
+export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
+export { TransitionService, type Actor, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
+export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
+export { discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
+export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.dto';
+export {
+  OverviewService,
+  overviewView,
+  submitterProgressView,
+  type SubmitterProgress,
+} from './discrepancies/overview.service';
+export {
+  MOVES,
+  OFFICE_OWES,
+  STATES,
+  TRANSITIONS,
+  UNSETTLED,
+  type Move,
+  type State,
+  type Transition,
+} from './discrepancies/transitions';
+export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrollee.dto';
+export { EnrolleeService } from './enrollees/enrollee.service';
+export { partnerOf, recordOf, type FindingDetail } from './findings/finding-detail';
+export { FindingsCsvService } from './findings/findings-csv.service';
+export { differencesOf, fieldsFor, hidden, recordView, seesRecord, viewOfSide } from './findings/record-view';
+export { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
+export { ReconciliationModule } from './reconciliation.module';
+export { errorCountsIn } from './runs/error-counts';
+export { RunFlowService } from './runs/run-flow.service';
+export { RunProcessingService } from './runs/run-processing.service';
+export { RunService, runView } from './runs/run.service';
+export { StuckWorkService } from './stuck-work.service';

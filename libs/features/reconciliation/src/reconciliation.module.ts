@@ -1,0 +1,53 @@
+import { TransmissionsModule } from '@cler/transmissions';
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
+import { DiscrepancyService } from './discrepancies/discrepancy.service';
+import { DiscrepancyCauseService } from './discrepancies/discrepancy-cause.service';
+import { DiscrepancyStateService } from './discrepancies/discrepancy-state.service';
+import { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
+import { Discrepancy } from './discrepancies/discrepancy.entity';
+import { EnrolleeLink } from './discrepancies/enrollee-link.entity';
+import { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
+import { OverviewService } from './discrepancies/overview.service';
+import { PublicationService } from './discrepancies/publication.service';
+import { Tally } from './discrepancies/tally.entity';
+import { TransitionService } from './discrepancies/transition.service';
+import { EnrolleeService } from './enrollees/enrollee.service';
+import { SearchResultService } from './enrollees/search-result.service';
+import { FindingRow } from './findings/finding.entity';
+import { FindingsCsvService } from './findings/findings-csv.service';
+import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
+import { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
+import { RunFlowService } from './runs/run-flow.service';
+import { RunProcessingService } from './runs/run-processing.service';
+import { Run, RunFile } from './runs/run.entity';
+import { RunService } from './runs/run.service';
+import { StuckWorkService } from './stuck-work.service';
+
+const services = [
+  CoverageEvidenceService,
+  DiscrepancyCauseService,
+  DiscrepancyStateService,
+  EnrolleeLinkService,
+  TransitionService,
+  DiscrepancyService,
+  EnrolleeService,
+  FindingsCsvService,
+  OverviewService,
+  PseudoSsnsService,
+  RunFlowService,
+  RunService,
+  RunProcessingService,
+  StuckWorkService,
+];
+
+@Module({
+  imports: [
+    TransmissionsModule,
+    TypeOrmModule.forFeature([Discrepancy, DiscrepancyMove, EnrolleeLink, FindingRow, PseudoSsn, Run, RunFile, Tally]),
+  ],
+  providers: [...services, SearchResultService, PublicationService],
+  exports: [TransmissionsModule, ...services],
+})
+export class ReconciliationModule {}

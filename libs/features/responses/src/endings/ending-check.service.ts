@@ -1,0 +1,116 @@
+import { Caller } from '@cler/access';
+import { barToEndingCoverage, lastPaymentDay, type Bar } from '@cler/causes';
+import { ReferenceService } from '@cler/directory';
+import type { Day, Quarter, Reference } from '@cler/fehb';
+import type { Form, Part } from '@cler/forms';
+import { sql } from '@cler/platform';
+import { CoverageEvidenceService, DiscrepancyService, type OpenedDiscrepancy } from '@cler/reconciliation';
+import { Keyring, type Sealed } from '@cler/encryption';
+import { Injectable } from '@nestjs/common';
+import type { OpenedAction } from '../answers/answer-store.service';
+import { addressedTo, digestOf, effectOf, electedCarrier, recordsOf, reinstates } from './ending';
+
+/** Something that a discrepancy's carrier is, or may be, asked to do. */
+export interface Request {
+  discrepancyId: number;
+  form: Form | null;
+  /** Where it was settled earlier. Otherwise the form and the codes decide. */
+  endsCoverage?: boolean;
+  sealedDigest?: Sealed<string> | null;
+  despitePaymentUpTo?: Day | null;
+  /** The office knows of every payment that it has made so far. */
+  despitePayment?: boolean;
+}
+
+export interface Check {
+  endsCoverage: boolean;
+  /** Null also where it ends nothing. */
+  bar: Bar | null;
+  part: Part | null;
+  electedCarrierId: string | undefined;
+  reinstates: boolean;
+  despitePaymentUpTo: Day | null;
+  digest: string;
+}
+
+export type Checked<Asked> = Asked & { check: Check };
+
+const BATCH = 2000;
+
+/** Puts forms, answers and disenrollments before `barToEndingCoverage`, with today's evidence. */
+@Injectable()
+export class EndingCheckService {
+  constructor(
+    private readonly keyring: Keyring,
+    private readonly discrepancies: DiscrepancyService,
+    private readonly evidence: CoverageEvidenceService,
+    private readonly references: ReferenceService,
+  ) {}
+
+  async one(request: Request): Promise<Check> {
+    return (await this.all([request]))[0]!.check;
+  }
+
+  /** A bar to a disenrollment, or to any ending of which nothing more is known yet. */
+  async barsOn(ids: number[]): Promise<Map<number, Bar | null>> {
+    const checked = await this.all(ids.map((discrepancyId) => ({ discrepancyId, form: null, endsCoverage: true })));
+    return new Map(checked.map(({ discrepancyId, check }) => [discrepancyId, check.bar]));
+  }
+
+  /** A carrier that has been sent an ending changes its record, so that change bars nothing any more. */
+  actions(actions: OpenedAction[]): Promise<Checked<OpenedAction>[]> {
+    return this.all(actions.map((action) => (action.fileId ? { ...action, sealedDigest: null } : action)));
+  }
+
+  async all<Asked extends Request>(requests: Asked[]): Promise<Checked<Asked>[]> {
+    const references = new Map<Quarter, Reference>();
+    const checked: Checked<Asked>[] = [];
+    for (let from = 0; from < requests.length; from += BATCH) {
+      const batch = requests.slice(from, from + BATCH);
+      const opened = await this.open(batch.map(({ discrepancyId }) => discrepancyId));
+      for (const { quarter } of opened.values())
+        if (!references.has(quarter)) references.set(quarter, await this.references.load(quarter));
+      const items = batch.map((request) => {
+        const discrepancy = opened.get(request.discrepancyId)!;
+        const reference = references.get(discrepancy.quarter)!;
+        const effect = effectOf(discrepancy, request.form, reference);
+        return {
+          request,
+          discrepancy,
+          reference,
+          part: effect.part,
+          ends: request.endsCoverage ?? effect.endsCoverage,
+        };
+      });
+      const evidenceOf = await this.evidence.ofAll(items.flatMap(({ ends, discrepancy }) => (ends ? discrepancy : [])));
+      for (const { request, discrepancy, reference, part, ends } of items) {
+        const { form, sealedDigest, despitePayment } = request;
+        const [records, digest] = [recordsOf(discrepancy.detail), digestOf(discrepancy)];
+        const evidence = ends ? evidenceOf.get(discrepancy.id) : undefined;
+        const despitePaymentUpTo =
+          evidence && despitePayment ? lastPaymentDay(evidence) : (request.despitePaymentUpTo ?? null);
+        const ending = {
+          enrollee: form ? addressedTo(part, form, records).enrollee : undefined,
+          recordsChanged: sealedDigest ? this.keyring.unsealJson(sealedDigest) !== digest : false,
+          despitePaymentUpTo,
+        };
+        const check = {
+          ...{ endsCoverage: ends, part, digest, despitePaymentUpTo },
+          bar: evidence ? barToEndingCoverage(evidence, ending) : null,
+          electedCarrierId: electedCarrier(form, reference),
+          reinstates: reinstates(form, records),
+        };
+        checked.push({ ...request, check });
+      }
+    }
+    return checked;
+  }
+
+  /** Opened for nobody in particular, because a carrier's copy of a record can differ from what was sent. */
+  async open(ids: number[]): Promise<Map<number, OpenedDiscrepancy>> {
+    const opened = new Map<number, OpenedDiscrepancy>();
+    for await (const batch of this.discrepancies.openAll(Caller.SCHEDULE, sql`d.id = ANY(${ids})`))
+      for (const discrepancy of batch) opened.set(discrepancy.id, discrepancy);
+    return opened;
+  }
+}

@@ -1,0 +1,58 @@
+import { ReconciliationModule } from '@cler/reconciliation';
+import { Module } from '@nestjs/common';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { AnswerStoreService } from './answers/answer-store.service';
+import { AnswerRow, CorrectiveActionRow } from './answers/answer.entity';
+import { AnswerService } from './answers/answer.service';
+import { CarrierRequestService } from './answers/carrier-request.service';
+import { DisenrollmentService } from './answers/disenrollment.service';
+import { EscalationService } from './answers/escalation.service';
+import { ReferralService } from './answers/referral.service';
+import { SuggestionService } from './answers/suggestion.service';
+import { CorrectiveFile } from './corrective-files/corrective-file.entity';
+import { CorrectiveFileService } from './corrective-files/corrective-file.service';
+import { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
+import { HubDeliveryService } from './corrective-files/hub-delivery.service';
+import { DiscrepancyDetailService } from './discrepancy-detail.service';
+import { EndingCheckService } from './endings/ending-check.service';
+import { EndingReviewService } from './endings/ending-review.service';
+import { EndingUpgradeService } from './endings/ending-upgrade.service';
+import { NoticeService } from './endings/notice.service';
+import { FormDraftService } from './forms/form-draft.service';
+import { FormStoreService } from './forms/form-store.service';
+import { FormRow } from './forms/form.entity';
+import { FormService } from './forms/form.service';
+import { MoveEffectsService } from './moves/move-effects.service';
+import { MoveService } from './moves/move.service';
+
+const services = [
+  AnswerService,
+  CorrectiveFileService,
+  CorrectivePublisherService,
+  DiscrepancyDetailService,
+  DisenrollmentService,
+  EndingReviewService,
+  EndingUpgradeService,
+  EscalationService,
+  FormDraftService,
+  FormService,
+  HubDeliveryService,
+  SuggestionService,
+];
+
+@Module({
+  imports: [ReconciliationModule, TypeOrmModule.forFeature([AnswerRow, CorrectiveActionRow, CorrectiveFile, FormRow])],
+  providers: [
+    ...services,
+    AnswerStoreService,
+    CarrierRequestService,
+    EndingCheckService,
+    FormStoreService,
+    MoveEffectsService,
+    MoveService,
+    NoticeService,
+    ReferralService,
+  ],
+  exports: [ReconciliationModule, ...services],
+})
+export class ResponsesModule {}

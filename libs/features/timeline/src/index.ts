@@ -1,0 +1,2 @@
+export { TimelineService } from './timeline.service';
+export { TimelineModule } from './timeline.module';

@@ -1,0 +1,37 @@
+export { EntryBatchService } from './entry/entry-batch.service';
+export { EntryRecordService } from './entry/entry-record.service';
+export { batchView, entryView, faultView, newBatch, typedRecord } from './entry/entry.dto';
+export { hasFileInForce, hasOnlyTypedRecords, typedRecordsInForce } from './entry/typed-records';
+export { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.service';
+export { plainName } from './intake/upload.service';
+export { HubService } from './intake/hub.service';
+export { IntakeService, RECEIPT_LOCK } from './intake/intake.service';
+export { FileCheckService } from './processing/file-check.service';
+export { TransmissionProcessingService } from './processing/transmission-processing.service';
+export { fieldsView, type TextField } from './records/fields.view';
+export type { RecordRow } from './records/record.entity';
+export { RecordLookupService, type RecordInForce } from './records/record-lookup.service';
+export { Records, wantedLines } from './records/records';
+export { Shelves, tableOf, type Shelf } from './records/shelves';
+export {
+  blankRosterRequest,
+  previewRequest,
+  previewView,
+  readingRequest,
+  sampleView,
+  storedSample,
+} from './samples/sample.dto';
+export { SampleService } from './samples/sample.service';
+export { derivedFilesOf, runReadingOf, type RunReading, type StoredFile } from './stored-file';
+export { transmissionsIn } from './transmission.queries';
+export type { Transmission } from './transmission.entity';
+export {
+  acknowledgmentView,
+  checkView,
+  givenHeading,
+  transmissionFilter,
+  transmissionSummary,
+  transmissionView,
+} from './transmission.dto';
+export { TransmissionService } from './transmission.service';
+export { TransmissionsModule } from './transmissions.module';

@@ -1,0 +1,138 @@
+import { CalendarService, ContactService } from '@cler/directory';
+import { fileCode } from '@cler/fehb';
+import { Clock, Database, QueueService, Outbox, Settings, sql } from '@cler/platform';
+import { Keyring } from '@cler/encryption';
+import { Injectable } from '@nestjs/common';
+import { RECORD_COLUMNS } from '../records/record-rows';
+import { copyInto, shelfFor, Shelves } from '../records/shelves';
+import { Transmission, WAITING } from '../transmission.entity';
+import { figuresOf, isAccepted, rejectedUnread, type ValidationResult } from './validation-result';
+import { TransmissionValidationService } from './transmission-validation.service';
+import { RatesWaitService } from './rates-wait.service';
+import { receiptFor } from './receipt';
+
+/** Seconds before each further attempt after a fault of CLER's own: about three hours in all. */
+const RETRY_DELAYS = [2, 5, 10, 15, 15, 15, 60, 300, 900, 1800, 3600, 3600];
+const LOADED = 0.8;
+
+/** The files that are next in line: one submitter's are judged in the order received. */
+const NEXT_IN_LINE = sql`
+  t.status = ANY(${WAITING}) AND t.retry_at <= now() AND NOT EXISTS (
+    SELECT FROM transmission WHERE submitter_id = t.submitter_id AND id < t.id AND status IN ('received', 'processing'))`;
+
+/** Brings a transmission to its final status. The records, the status and the receipt commit together. */
+@Injectable()
+export class TransmissionProcessingService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly keyring: Keyring,
+    private readonly examiner: TransmissionValidationService,
+    private readonly ratesWait: RatesWaitService,
+    private readonly shelves: Shelves,
+    private readonly calendar: CalendarService,
+    private readonly contacts: ContactService,
+    private readonly outbox: Outbox,
+    private readonly queue: QueueService,
+    private readonly clock: Clock,
+  ) {}
+
+  waiting(): Promise<number[]> {
+    return this.database.column(
+      sql`SELECT id FROM transmission t WHERE status IN ('received', 'processing') AND ${NEXT_IN_LINE} ORDER BY id LIMIT 50`,
+    );
+  }
+
+  async process(id: number): Promise<void> {
+    if (await this.ratesWait.holds(id)) return;
+    try {
+      await this.database.transaction(async () => {
+        if (!(await this.database.tryLock(`transmission ${id}`)) || !(await this.begin(id))) return;
+        const file = await this.database.repository(Transmission).findOneByOrFail({ id });
+        await this.conclude(
+          file,
+          file.attempts > RETRY_DELAYS.length + 1 ? givenUp(file) : await this.examineAndLoad(file),
+        );
+      });
+    } catch (error) {
+      await this.database.run(sql`
+        UPDATE transmission SET retry_at = now() + coalesce((${RETRY_DELAYS}::integer[])[attempts], 0) * interval '1 second' WHERE id = ${id}`);
+      throw error;
+    }
+  }
+
+  /** Counts the attempt at once, so that a file which kills its worker is not tried for ever. */
+  private async begin(id: number): Promise<boolean> {
+    const start = sql`
+      UPDATE transmission t SET status = 'processing', attempts = attempts + 1, progress = 0, active_at = now() WHERE id = ${id} AND ${NEXT_IN_LINE}`;
+    return (await this.database.outsideTransaction(() => this.database.run(start))) === 1;
+  }
+
+  private async examineAndLoad(file: Transmission): Promise<ValidationResult> {
+    const { id, quarter, side, submitterId } = file;
+    const day = this.clock.dayOf(file.receivedAt);
+    const mayBeAccepted =
+      side && submitterId && quarter <= this.calendar.current() && day <= (await this.calendar.datesOf(quarter)).D;
+    if (!mayBeAccepted) return this.examineOnly(file);
+
+    const shelf = shelfFor(file, this.settings.values.CLER_OWN_PARTITION_MIB);
+    file.shelf = shelf.number;
+    const destination = { quarter, side, submitterId, shelf: shelf.number, transmissionId: id };
+    return this.shelves.fill(shelf, isAccepted, () =>
+      this.examiner.validate(file, {
+        destination,
+        take: async ({ records, blocks, progress }) => {
+          await this.database.copyIn(copyInto(shelf, RECORD_COLUMNS), [records]);
+          await this.database.copyIn(
+            'COPY record_block (transmission_id, first_line, sealed_lines) FROM STDIN (FORMAT binary)',
+            [blocks],
+          );
+          const report = sql`UPDATE transmission SET progress = ${progress * LOADED}, active_at = now() WHERE id = ${id}`;
+          await this.database.outsideTransaction(() => this.database.run(report));
+        },
+      }),
+    );
+  }
+
+  private async examineOnly(file: Transmission): Promise<ValidationResult> {
+    const examination = await this.examiner.validate(file);
+    if (isAccepted(examination)) throw new Error('The dates of the quarter changed while the file was judged');
+    return examination;
+  }
+
+  private async conclude(file: Transmission, examination: ValidationResult): Promise<void> {
+    const { report } = examination;
+    const accepted = isAccepted(examination);
+    if (accepted) await this.calendar.open(file.quarter);
+    if (accepted && file.processingCode === 'R') {
+      await this.database.run(sql`
+        UPDATE transmission SET status = 'superseded', superseded_by = ${file.id}
+        WHERE submitter_id = ${file.submitterId} AND quarter = ${file.quarter} AND status = 'accepted'`);
+    }
+    const verdict = {
+      ...figuresOf(examination),
+      shelf: accepted ? file.shelf : null,
+      sealedReport: this.keyring.sealJson(report),
+      interchanges: examination.interchanges,
+      awaitsDelivery: examination.interchanges > 0 && file.submitterId !== null,
+      progress: 1,
+      judgedAt: this.clock.now(),
+    };
+    await this.database.repository(Transmission).update({ id: file.id }, verdict);
+    await this.outbox.post({
+      dedupeKey: `receipt/${file.id}`,
+      notice: 'receipt',
+      to: file.submitterId ? await this.contacts.emailsOf(file.submitterId) : await this.contacts.staffEmails('admin'),
+      letter: receiptFor({ ...file, ...verdict }, report, (await this.calendar.datesOf(file.quarter)).D, this.clock),
+    });
+    const next = await this.database.value<number | null>(sql`
+      SELECT min(id) FROM transmission WHERE submitter_id = ${file.submitterId} AND status IN ('received', 'processing')`);
+    if (next) this.queue.enqueue('transmissions', next);
+  }
+}
+
+function givenUp({ side }: Transmission): ValidationResult {
+  const message =
+    'CLER could not process this file in several hours of trying. Send it again, and tell an administrator.';
+  return rejectedUnread('', [{ code: fileCode('header', side), line: null, message }]);
+}

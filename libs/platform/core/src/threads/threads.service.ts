@@ -1,0 +1,70 @@
+import { on } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Piscina } from 'piscina';
+import type { Assignment, FromThread, ThreadWork, ToThread } from './protocol';
+
+export const THREAD_COUNT = Math.max(2, Math.min(availableParallelism(), 4));
+
+type AnyWork = ThreadWork<never, unknown, unknown>;
+type PieceOf<Work extends AnyWork> = Parameters<Parameters<Work>[1]>[0];
+
+/** Keeps heavy work off the event loop, so that job locks and health checks stay alive. */
+@Injectable()
+export class Threads implements OnModuleDestroy {
+  private pool: Piscina<Assignment, unknown> | undefined;
+  private stopped = false;
+
+  /** Runs the export `work` of the built module `entry`, which should import no Nest, so that it loads at once. */
+  async run<Work extends AnyWork>(
+    entry: string,
+    task: Parameters<Work>[0],
+    take?: (piece: PieceOf<Work>) => Promise<void>,
+  ): Promise<Awaited<ReturnType<Work>>> {
+    if (this.stopped) throw new Error('The process is stopping');
+    this.pool ??= new Piscina({
+      filename: require.resolve('#dist/libs/platform/core/src/threads/assignment.thread'),
+      minThreads: 0,
+      maxThreads: THREAD_COUNT,
+      idleTimeout: 5000,
+      atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: 64 },
+    });
+    const { port1, port2 } = new MessageChannel();
+    const outcome = this.pool.run({ entry, task, port: port2 }, { transferList: [port2] as never });
+    // A thread that dies says no goodbye.
+    const died = new AbortController();
+    outcome.catch((error: unknown) => died.abort(error));
+    try {
+      await takePieces(port1, died.signal, async (piece) => take?.(piece));
+      return (await outcome) as Awaited<ReturnType<Work>>;
+    } catch (error) {
+      throw died.signal.aborted ? died.signal.reason : error;
+    } finally {
+      port1.close();
+    }
+  }
+
+  /** Work that is cut off here is taken up again after the next start. */
+  async onModuleDestroy(): Promise<void> {
+    this.stopped = true;
+    await this.pool?.destroy();
+  }
+}
+
+async function takePieces(
+  port: MessagePort,
+  signal: AbortSignal,
+  take: (piece: unknown) => Promise<void>,
+): Promise<void> {
+  const answer = (message: ToThread): void => port.postMessage(message);
+  for await (const [message] of on(port, 'message', { signal }) as AsyncIterable<[FromThread]>) {
+    if ('finished' in message) return;
+    await take(message.piece).catch((error: unknown) => {
+      answer('give-up');
+      throw error;
+    });
+    answer('taken');
+  }
+}

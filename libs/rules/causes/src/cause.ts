@@ -1,0 +1,87 @@
+import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
+import type { CoverageEvidence } from './ending-coverage';
+import type { MarkedAction } from './netting';
+
+export const CAUSE_TITLES = {
+  retired: 'Retired, with coverage continuing',
+  transferred: 'Transferred to another payroll office',
+  'unclear-separation': 'Separated, and coverage may continue',
+  separated: 'Separated',
+  nonpay: 'In nonpay status',
+  'nonpay-expired': 'In nonpay status past the limit of coverage',
+  'salary-advance': 'Paid by salary advance',
+  'new-hire': 'Newly hired',
+  'office-change': 'Agency or personnel office changed',
+  'appeared-elsewhere': 'Just appeared under another payroll office',
+  'not-yet-effective': 'Effective after the as-of date',
+  'last-years-rate': "Withheld at last year's rate",
+  'two-pay-periods': 'Withheld for two pay periods',
+  'another-premium': "Withheld at another enrollment code's premium",
+  'not-corrected': 'Not corrected since last quarter',
+  'same-as-last-quarter': 'Needed no action last quarter',
+} as const;
+export type Cause = keyof typeof CAUSE_TITLES;
+
+/** What is known about one discrepancy, or about one record with a warning. */
+export interface Evidence {
+  codes: readonly number[];
+  quarter: Quarter;
+  asOf: Day;
+  payroll: EnrollmentRecord | null;
+  carrier: EnrollmentRecord | null;
+  /** The discrepancy's office. */
+  officeId: string | null;
+  /** That person's actions at every office, as they were sent and not yet netted. */
+  actions: readonly MarkedAction[];
+  /** It has a suggestion that nobody has dismissed. */
+  hasOpenSuggestion: boolean;
+  /** What says whether its coverage may end. Where it was not gathered, no termination is proposed. */
+  coverage: CoverageEvidence | null;
+  /** On a 166, the offices that list the enrollee. */
+  listedBy?: readonly string[];
+  /** An office that lists the enrollee in this quarter, and did not in the last. */
+  appearedUnder?: string | null;
+  lastAnswer?: LastAnswer | null;
+}
+
+/** The office's answer to the same errors in the quarter before. */
+export interface LastAnswer extends Pick<Proposal, 'reason' | 'action' | 'otherOffice'> {
+  /** The carrier's word, where the answer asked it to act. */
+  carrier?: 'awaited' | 'confirmed' | 'disputed';
+}
+
+/** A response for a person to accept. */
+export interface Proposal {
+  reason: number;
+  action: number;
+  /** The form to draft. An SF 2810 is a termination, which is accepted on its own and never with a group. */
+  form?: 'sf2809' | 'sf2810';
+  /** The office that must act, where the action is 630 and it is known. */
+  otherOffice?: string;
+}
+
+export interface Explanation {
+  cause: Cause;
+  /** In words, with no name or SSN. */
+  evidence: string;
+  proposal: Proposal | null;
+  /** What a termination should say, whether or not one is proposed. */
+  termination?: TerminationDates;
+  /** The office whose action the evidence cites, where that is not the discrepancy's own. */
+  citedOffice?: string;
+}
+
+export interface TerminationDates {
+  /** The last day of the pay period. Absent where it cannot be worked out, or is in doubt. */
+  effectiveDate?: Day;
+  deathDate?: Day;
+}
+
+export interface CauseRule<Known> {
+  cause: Cause;
+  explains: readonly number[] | 'any error';
+  /** Errors that it never fits by themselves, but that its proposal may answer too. */
+  alsoAnswers?: readonly number[];
+  /** Null where the rule does not fit. */
+  find: (known: Known) => Omit<Explanation, 'cause'> | null;
+}

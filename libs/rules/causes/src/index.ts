@@ -1,0 +1,32 @@
+export {
+  CAUSE_TITLES,
+  type Cause,
+  type Explanation,
+  type Evidence,
+  type LastAnswer,
+  type Proposal,
+  type TerminationDates,
+} from './cause';
+export {
+  BAR_KINDS,
+  barToEndingCoverage,
+  lastPaymentDay,
+  type Bar,
+  type CoverageEvidence,
+  type Ending,
+  type PayrollRecordOfEnrollee,
+} from './ending-coverage';
+export { enrolleeKeysOf, isSamePerson } from './enrollee-identity';
+export {
+  explain,
+  explainByActions,
+  explainsEveryError,
+  mayHaveCause,
+  proposesTermination,
+  whyNoTermination,
+} from './explain';
+export { describeNoa } from './nature-of-action';
+export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
+export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay-reminder';
+export { warningsFor, type ActionWarning } from './payroll-rules';
+export { readPersonnelActions, type ActionsFile } from './read-actions';

@@ -1,0 +1,84 @@
+import {
+  addDays,
+  daysBetween,
+  formatDay,
+  formatMoney,
+  countOf,
+  planYearOf,
+  Refusal,
+  usualRate,
+  type Cents,
+  type Day,
+  type PayCycle,
+  type Reference,
+} from '@cler/fehb';
+import type { Evidence } from './cause';
+import { employmentIn } from './employment';
+import type { NonpaySpell } from './nonpay';
+
+export interface NonpayReminder extends NonpaySpell {
+  periodsMissed: number;
+  /** For one pay period. Null, like `missed`, where the enrollment code has no rate. */
+  employeeShare: Cents | null;
+  missed: Cents | null;
+  text: string;
+}
+
+export interface PayoffEstimate {
+  periods: number;
+  days: number;
+  paidOffOn: Day;
+  text: string;
+}
+
+const DAYS_IN_PERIOD: Record<PayCycle, number> = {
+  biweekly: 14,
+  'semi-monthly': 365 / 24,
+  'four-weekly': 28,
+  monthly: 365 / 12,
+};
+const DAYS_TO_FIRST_DEDUCTION = 12;
+const MOST_PAYOFF_PERIODS = 2_600;
+
+/** What to tell the office about an enrollee whom it has in nonpay status. Null for anyone else. */
+export function nonpayReminder(facts: Evidence, reference: Reference): NonpayReminder | null {
+  const spell = employmentIn(facts, reference).own.nonpay;
+  if (!spell) return null;
+  const payCycle = reference.office(facts.officeId ?? '')?.payCycle ?? 'biweekly';
+  const plan = reference.plan(planYearOf(facts.quarter), (facts.carrier ?? facts.payroll)?.enrollmentCode ?? '');
+  const employeeShare = (plan && usualRate(plan, payCycle)?.employee) ?? null;
+  const days = daysBetween(spell.since, facts.asOf < spell.lastDay ? facts.asOf : spell.lastDay) + 1;
+  const periodsMissed = Math.floor(days / DAYS_IN_PERIOD[payCycle]);
+  const missed = employeeShare === null ? null : employeeShare * periodsMissed;
+
+  const owed = missed === null ? '' : `, which is ${formatMoney(missed)} at this year's rate`;
+  const earlier = spell.earlierDays > 0 ? `, counting ${countOf(spell.earlierDays, 'day')} of earlier spells` : '';
+  const text =
+    'Coverage continues in nonpay status only if the enrollee elected it. ' +
+    `The ${spell.limit} end on ${formatDay(spell.usedUpOn ?? spell.lastDay)}${earlier}. ` +
+    `The employee's share was missed for ${countOf(periodsMissed, 'pay period')}${owed}.`;
+  return { ...spell, periodsMissed, employeeShare, missed, text };
+}
+
+/** `deduction` is taken from each biweekly pay. The usual one is a reminder's `employeeShare`. */
+export function estimatePayoff({
+  debt,
+  deduction,
+  billDate,
+}: {
+  debt: Cents;
+  deduction: Cents;
+  billDate: Day;
+}): PayoffEstimate {
+  const periods = Math.ceil(debt / deduction);
+  if (!(debt >= 0 && deduction > 0 && periods <= MOST_PAYOFF_PERIODS)) {
+    throw new Refusal('invalid', 'That deduction would never pay off the debt. Enter a larger one.');
+  }
+  const days = periods === 0 ? 0 : periods * DAYS_IN_PERIOD.biweekly + DAYS_TO_FIRST_DEDUCTION;
+  const paidOffOn = addDays(billDate, days);
+  const text =
+    `${formatMoney(debt)} at ${formatMoney(deduction)} takes ${countOf(periods, 'pay period')}, ` +
+    `or ${countOf(days, 'day')} from the bill date, to ${formatDay(paidOffOn)}. ` +
+    'This is an estimate: the formula is borrowed from the collection of salary overpayments.';
+  return { periods, days, paidOffOn, text };
+}

@@ -1,0 +1,86 @@
+import { isUsableSsn } from '@cler/fehb';
+import { BATCH_LINES, DETAIL_LAYOUTS, endOf, fieldOf, lineAt, readAmount, type DetailBatch } from '@cler/layouts';
+import { editLine, isRejected, type EditedLine } from './edit-line';
+import type { Sender } from './edits';
+import { FastPath } from './fast-path';
+
+const AMOUNT = fieldOf(DETAIL_LAYOUTS.payroll, 'amount');
+
+/** A batch of canonical lines with the outcome of tier 1. The next batch overwrites it. */
+export interface EditedBatch extends DetailBatch {
+  /** The usable enrollee SSN, or 0. */
+  ssns: Int32Array;
+  /** Cents; 0 where blank or unreadable, and on the carrier's side. */
+  amounts: Int32Array;
+  rejected: Uint8Array;
+  /** Two numbers a record, both 0 where the fast lane did not recognize it. */
+  fingerprints: Int32Array;
+}
+
+/** Hears of each line that has a tier 1 code. */
+export type FaultListener = (edited: EditedLine, text: string, batch: DetailBatch, index: number) => void;
+
+/** Runs tier 1 over the batches of one file. */
+export class BatchEditor {
+  private readonly fastLane: FastPath;
+  private readonly columns = {
+    ssns: new Int32Array(BATCH_LINES),
+    amounts: new Int32Array(BATCH_LINES),
+    rejected: new Uint8Array(BATCH_LINES),
+    fingerprints: new Int32Array(2 * BATCH_LINES),
+  };
+  private overpunched = false;
+
+  constructor(
+    private readonly sender: Sender,
+    private readonly onFault: FaultListener,
+  ) {
+    this.fastLane = new FastPath(sender);
+  }
+
+  get sawOverpunch(): boolean {
+    return this.overpunched || this.fastLane.sawOverpunch;
+  }
+
+  edit(batch: DetailBatch): EditedBatch {
+    const { fastLane } = this;
+    const { ssns, amounts, rejected, fingerprints } = this.columns;
+    const { bytes, count } = batch;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    rejected.fill(0);
+    for (let index = 0; index < count; index++) {
+      if (fastLane.recognizes(batch, view, index)) {
+        ssns[index] = fastLane.ssn;
+        amounts[index] = fastLane.amount;
+        fingerprints[2 * index] = fastLane.fingerprint.high | 1;
+        fingerprints[2 * index + 1] = fastLane.fingerprint.low;
+      } else this.editByTheRules(batch, index);
+    }
+    return { ...batch, ...this.columns };
+  }
+
+  private editByTheRules(batch: DetailBatch, index: number): void {
+    const { ssns, amounts, rejected, fingerprints } = this.columns;
+    const text = lineAt(batch, index);
+    const edited = editLine(text, batch.marks[index]!, this.sender);
+    const { record, faults } = edited;
+    ssns[index] = isUsableSsn(record.ssn) ? Number(record.ssn) : 0;
+    amounts[index] = batch.side === 'payroll' ? (record.amount ?? this.amountOfAnyLine(text)) : 0;
+    if (record.amount !== null && /[^\d ]/.test(text[endOf(AMOUNT) - 1]!)) this.overpunched = true;
+    fingerprints[2 * index] = fingerprints[2 * index + 1] = 0;
+    rejected[index] = Number(isRejected(faults));
+    if (faults.length > 0) this.onFault(edited, text, batch, index);
+  }
+
+  /** A line that is no detail record still counts as one, in the total too. */
+  private amountOfAnyLine(text: string): number {
+    return (
+      readAmount(
+        text
+          .slice(AMOUNT.start - 1, endOf(AMOUNT))
+          .trim()
+          .toUpperCase(),
+      ) ?? 0
+    );
+  }
+}

@@ -1,0 +1,30 @@
+export type { Explanation } from './compare';
+export { CsvWriter } from './csv-writer';
+export type { EditedBatch } from './edit/batch-editor';
+export { editRecord, type Fault, type Sender } from './edit/edits';
+export { enrolleeOf } from './enrollee';
+export {
+  FINDING_COLUMNS,
+  findingRow,
+  recordFindingsOf,
+  type Finding,
+  type RecordFinding,
+  type Place,
+  type RowOptions,
+  type Suggestion,
+} from './finding';
+export { codesOfReasons } from './validate/rejection-reasons';
+export { reasonsToReject, type ReceiptContext } from './validate/receipt-context';
+export { describeProblem } from './validate/record-problems';
+export { faultyLines, validateFile, type FaultyLine, type ValidationOptions } from './validate/validate-file';
+export type { RejectionReason, FileCounts, RecordProblem, Validation } from './validate/validation';
+export { foldNameBytes } from './name-bytes';
+export { foldName } from './names';
+export type { RuleName } from './pair/rules';
+export { findingsOfRules, openPayrollRecords, findingsOfJoin } from './run/findings';
+export { readExcerpt, type Excerpt } from './run/excerpt';
+export type { JoinResult } from './run/join-result';
+export { reconcile } from './run/reconcile';
+export type { FileInForce, RunResult, StatusCounts } from './run/run-result';
+export { holdsSsn, scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
+export type { Source } from './source';

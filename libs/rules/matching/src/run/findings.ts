@@ -1,0 +1,146 @@
+import { isError, type RecordStatus } from '@cler/fehb';
+import { absenceOf, comparePair, duplicateOf, missingSubmitter, type Explanation, type SsnHolders } from '../compare';
+import { isRejected } from '../edit/edit-line';
+import type { Finding, RecordFinding, Place, Suggestion } from '../finding';
+import type { RuleName } from '../pair/rules';
+import { ExcerptRecords, type Detail, type JoinResult } from './join-result';
+import { resolveOpenRecords, type OpenRecords } from './open-records';
+
+const ONE_EACH: SsnHolders = { payroll: 1, carrier: 1, rejectedPayroll: 0 };
+
+function statusOf(rejected: boolean, explanations: Explanation[], awaitedSubmitter: string | null): RecordStatus {
+  if (rejected) return 'rejected';
+  if (explanations.some(({ code }) => isError(code))) return 'discrepant';
+  if (awaitedSubmitter !== null) return 'not-compared';
+  return explanations.length > 0 ? 'warning' : 'matched';
+}
+
+function findingOf(
+  detail: Omit<Detail, 'entry'>,
+  tierThree: (Explanation | null)[],
+  awaitedSubmitter: string | null = null,
+): RecordFinding {
+  const { side, submitter, file, line, record, faults } = detail;
+  const explanations: Explanation[] = [];
+  for (const { code, message } of faults) explanations.push({ code, text: message });
+  for (const explanation of tierThree) if (explanation) explanations.push(explanation);
+  if (explanations.length > 1) explanations.sort((a, b) => a.code - b.code);
+  return {
+    side,
+    submitter,
+    file,
+    line,
+    status: statusOf(isRejected(faults), explanations, awaitedSubmitter),
+    codes: explanations.map(({ code }) => code),
+    explanations,
+    record,
+    rule: null,
+    other: null,
+    awaitedSubmitter,
+    suggestion: null,
+    ssnOnRejectedPayroll: false,
+  };
+}
+
+export function matchedFinding(detail: Omit<Detail, 'entry' | 'faults'>, other: Place): RecordFinding {
+  return Object.assign(findingOf({ ...detail, faults: [] }, []), { rule: 'ssn', other });
+}
+
+function pairedFinding(
+  detail: Detail,
+  holders: SsnHolders,
+  other: Detail,
+  rule: RuleName,
+  shared: Explanation[],
+): RecordFinding {
+  const duplicate = duplicateOf(detail.side, holders);
+  const finding = findingOf(detail, duplicate ? [...shared, duplicate] : shared);
+  finding.rule = rule;
+  finding.other = { file: other.file, line: other.line };
+  return finding;
+}
+
+function findingOfPair(
+  held: ExcerptRecords,
+  payroll: Detail,
+  carrier: Detail,
+  rule: RuleName,
+  holders = [ONE_EACH, ONE_EACH],
+): Finding {
+  const shared = comparePair(payroll, carrier, rule, held.facts);
+  return {
+    payroll: pairedFinding(payroll, holders[0]!, carrier, rule, shared),
+    carrier: pairedFinding(carrier, holders[1]!, payroll, rule, shared),
+    officeId: payroll.submitter,
+    carrierId: carrier.submitter,
+  };
+}
+
+function suggestionOf({ table, links }: OpenRecords, row: number): Suggestion | null {
+  const link = links?.of(row);
+  if (!link) return null;
+  const { file, line, submitter, record } = table.detailAt(link.other);
+  return { file, line, submitter, record, rejected: table.isRejected(link.other), evidence: link.evidence };
+}
+
+function unpairedFinding(records: OpenRecords, row: number, detail: Detail): RecordFinding {
+  const { side, entry } = detail;
+  const { facts } = records.held;
+  const holders = records.table.holdersOf(row);
+  const absence = absenceOf(side, entry, holders, facts);
+  const finding = findingOf(detail, [absence, duplicateOf(side, holders)], missingSubmitter(side, entry, facts));
+  if (absence) {
+    finding.suggestion = suggestionOf(records, row);
+    finding.ssnOnRejectedPayroll = side === 'carrier' && holders.rejectedPayroll > 0;
+  }
+  return finding;
+}
+
+function findingOfSingle(records: OpenRecords, row: number): Finding {
+  const { held, table } = records;
+  const detail = table.detailAt(row);
+  const finding = table.isRejected(row) ? findingOf(detail, []) : unpairedFinding(records, row, detail);
+  const { reference } = held.facts;
+  const { office, code } = detail.entry;
+  return detail.side === 'payroll'
+    ? { payroll: finding, carrier: null, officeId: office, carrierId: reference.ownerOf(code)?.id ?? null }
+    : { payroll: null, carrier: finding, officeId: reference.office(office)?.id ?? null, carrierId: detail.submitter };
+}
+
+/** The cases of the records that the SSN join left open: by office and line, and then the carrier records that are alone. */
+export function* findingsOfRules(holdings: JoinResult): Generator<Finding> {
+  const held = new ExcerptRecords(holdings);
+  const records = resolveOpenRecords(held);
+  const { table, pairing } = records;
+  for (const row of table.rows.payroll) {
+    const pair = pairing.pairOf(row);
+    if (pair) {
+      const holders = [table.holdersOf(row), table.holdersOf(pair.other)];
+      yield findingOfPair(held, table.detailAt(row), table.detailAt(pair.other), pair.rule, holders);
+    } else yield findingOfSingle(records, row);
+  }
+  for (const row of table.rows.carrier) if (!pairing.isPaired(row)) yield findingOfSingle(records, row);
+}
+
+/** The payroll records that the SSN join left open and that are not rejected. Every record with a 166 is among them. */
+export function* openPayrollRecords(holdings: JoinResult): Generator<Pick<RecordFinding, 'submitter' | 'record'>> {
+  const held = new ExcerptRecords(holdings);
+  for (const { file, open } of held.filesOf('payroll')) {
+    for (const line of open) {
+      const detail = held.detailAt(file, line);
+      if (!isRejected(detail.faults)) yield detail;
+    }
+  }
+}
+
+/** The cases of the pairs that the SSN join settled, by office and line. They share nothing with the open cases. */
+export function* findingsOfJoin(holdings: JoinResult): Generator<Finding> {
+  const held = new ExcerptRecords(holdings);
+  for (const { file, pairs } of held.filesOf('payroll')) {
+    const starts = Array.from({ length: pairs.length / 3 }, (_, pair) => 3 * pair).sort(
+      (a, b) => pairs[a]! - pairs[b]!,
+    );
+    for (const at of starts)
+      yield findingOfPair(held, held.detailAt(file, pairs[at]!), held.detailAt(pairs[at + 1]!, pairs[at + 2]!), 'ssn');
+  }
+}
