@@ -47,6 +47,8 @@ const onlyLibs = (libs) => ({
   regex: `^@cler/(?!(${libs.join('|')})$)`,
   message: `Only these libs may be imported here: ${libs.join(', ') || 'none'}.`,
 });
+const notFrom = (layer) => ({ regex: `/${layer}/`, message: `Shared parts never import from ${layer}.` });
+const notFromAnotherPage = { regex: '^\\.\\./[^.]', message: 'What two pages share belongs in features.' };
 const boundary = (folder, ...patterns) => ({
   files: [`${folder}/**`],
   ignores: TESTS,
@@ -94,4 +96,7 @@ export default defineConfig(
   boundary('apps/worker', onlyLibs(FLOW)),
   boundary('apps/cli'),
   boundary('apps/web', onlyLibs([])),
+  boundary('apps/web/src/{api,charts,frame,inputs,text,ui}', onlyLibs([]), notFrom('pages'), notFrom('features')),
+  boundary('apps/web/src/features', onlyLibs([]), notFrom('pages')),
+  { ...boundary('apps/web/src/pages', onlyLibs([]), notFromAnotherPage), ignores: ['apps/web/src/pages/*.tsx'] },
 );

@@ -18,7 +18,7 @@ export class RunsController {
 
   @Post('quarters/:quarter/reconciliations')
   @Allow(...STAFF)
-  @ApiOperation({ summary: 'Reconcile a quarter, once the files received so far are judged' })
+  @ApiOperation({ summary: 'Reconcile a quarter, once the files received so far are validated' })
   @ZodResponse({ status: 202, type: Run })
   request(@Who() caller: Caller, @QuarterParam() quarter: string): Promise<Run> {
     return this.runs.request(caller, quarter);

@@ -42,7 +42,7 @@ export class TransmissionsController {
   @Allow(...SIDES, 'admin')
   @TakesFile()
   @ApiOperation({ summary: 'Send an enrollment file, an X12 834, a roster, or a file in your own layout' })
-  @ZodResponse({ status: 202, description: 'The file is safely stored, and will be judged.', type: Acknowledgment })
+  @ZodResponse({ status: 202, description: 'The file is safely stored, and will be validated.', type: Acknowledgment })
   @ApiResponse({ status: 200, description: 'The same file is in force already.', type: Acknowledgment.Output })
   async send(
     @Who() caller: Caller,

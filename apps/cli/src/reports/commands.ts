@@ -23,7 +23,7 @@ export function addReportCommands(program: Command): void {
     .option('--action <code>', 'only this action, or NONE')
     .option('--response <code>', 'only this carrier response, or NONE')
     .option('--asked', 'only those that the carrier was asked to correct')
-    .option('--proposal <standing>', 'made, accepted, declined, unanswered or no-cause')
+    .option('--proposal <status>', 'made, accepted, declined, unanswered or no-cause')
     .option('--reveal', 'show whole SSNs')
     .action(async (name: string | undefined, options: ReportOptions) =>
       (await import('./report.js')).report(name, options),

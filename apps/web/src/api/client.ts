@@ -29,12 +29,12 @@ export class Refused extends Error {
 }
 
 /** Sent with every request. The session adds its CSRF token. */
-export const standingHeaders = new Headers();
+export const defaultHeaders = new Headers();
 
 export const api = createClient<paths>({ baseUrl: PREFIX, querySerializer: (query) => queryString(query as Query) });
 
 api.use({
-  onRequest: ({ request }) => standingHeaders.forEach((value, name) => request.headers.set(name, value)),
+  onRequest: ({ request }) => defaultHeaders.forEach((value, name) => request.headers.set(name, value)),
   onError: () => new Refused(0),
 });
 

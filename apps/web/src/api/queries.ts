@@ -1,5 +1,5 @@
 import { hashKey, MutationCache, QueryCache, QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { address, answerOf, api, Refused, standingHeaders } from './client';
+import { address, answerOf, api, Refused, defaultHeaders } from './client';
 import type { paths } from './generated';
 
 type GetPath = { [Path in keyof paths]: paths[Path] extends { get: object } ? Path : never }[keyof paths];
@@ -53,6 +53,6 @@ export function useGet<Path extends GetPath>(
 function leaveIfSignedOut(error: Error): void {
   const { pathname, search } = location;
   if (!(error instanceof Refused) || error.status !== 401 || pathname === '/sign-in') return;
-  const ended = standingHeaders.has('X-CSRF-Token') ? 'idle' : undefined;
+  const ended = defaultHeaders.has('X-CSRF-Token') ? 'idle' : undefined;
   location.replace(address('/sign-in', { next: pathname === '/' ? undefined : pathname + search, ended }));
 }

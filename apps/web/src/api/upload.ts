@@ -1,4 +1,4 @@
-import { api, apiAddress, Refused, standingHeaders, type Query } from './client';
+import { api, apiAddress, Refused, defaultHeaders, type Query } from './client';
 import type { paths } from './generated';
 
 interface Upload {
@@ -23,7 +23,7 @@ export function upload<Answer>(
     request.open(method, apiAddress(route, { ...query, name: file.name }));
     request.responseType = 'json';
     request.setRequestHeader('Content-Type', 'application/octet-stream');
-    standingHeaders.forEach((value, name) => request.setRequestHeader(name, value));
+    defaultHeaders.forEach((value, name) => request.setRequestHeader(name, value));
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(total ? loaded / total : 1);
     request.onload = () =>
       request.status < 300

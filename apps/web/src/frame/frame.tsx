@@ -6,10 +6,10 @@ import { Loaded } from '../ui/loaded';
 import { Page } from '../ui/page';
 import { Brand, Header } from './header';
 import { IdleWarning } from './idle-warning';
-import { SettingContext, useLoadedSetting } from './setting';
+import { AppDataContext, useLoadedAppData } from './app-data';
 
 export function SignedInFrame(): ReactNode {
-  const query = useLoadedSetting();
+  const query = useLoadedAppData();
   const { pathname } = useLocation();
   if (!query.data) {
     return (
@@ -19,7 +19,7 @@ export function SignedInFrame(): ReactNode {
     );
   }
   return (
-    <SettingContext value={query.data}>
+    <AppDataContext value={query.data}>
       <a className="usa-skipnav" href="#main">
         Skip to the page
       </a>
@@ -30,7 +30,7 @@ export function SignedInFrame(): ReactNode {
       <Footer />
       <IdleWarning />
       <ScrollRestoration />
-    </SettingContext>
+    </AppDataContext>
   );
 }
 

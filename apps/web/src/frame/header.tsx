@@ -6,7 +6,7 @@ import { ROLES } from '../text/words';
 import { ActionButton } from '../ui/action-button';
 import mark from './mark.svg';
 import { SECTIONS } from './sections';
-import { useSetting } from './setting';
+import { useAppData } from './app-data';
 
 export function Brand(): ReactNode {
   return (
@@ -18,7 +18,7 @@ export function Brand(): ReactNode {
 }
 
 export function Header(): ReactNode {
-  const { me, calendar, nameOf } = useSetting();
+  const { me, calendar, nameOf } = useAppData();
   const [isOpen, setOpen] = useState(false);
   return (
     <header className={isOpen ? 'masthead is-open' : 'masthead'}>

@@ -6,14 +6,14 @@ import { ActionButton } from '../ui/action-button';
 import { Dialog } from '../ui/dialog';
 import { useNotices } from '../ui/notices';
 import { SignOut } from './header';
-import { useSetting } from './setting';
+import { useAppData } from './app-data';
 
 const WARNING_SECONDS = 120;
 const RECHECK_SECONDS = 5;
 
 /** The server keeps the time, because work in another tab puts the limit off too. */
 export function IdleWarning(): ReactNode {
-  const { me } = useSetting();
+  const { me } = useAppData();
   const { warn } = useNotices();
   const [cannotExtend, setCannotExtend] = useState(false);
   const margin = Math.min(WARNING_SECONDS, me.idleMinutes * 30);

@@ -1,4 +1,4 @@
-import type { Role } from './setting';
+import type { Role } from './app-data';
 
 export interface Section {
   path: string;

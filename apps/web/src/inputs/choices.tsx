@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { View } from '../api/client';
-import type { Side, Submitter } from '../frame/setting';
+import type { Side, Submitter } from '../frame/app-data';
 import { capitalized, formatQuarter } from '../text/format';
 
 type Pair = [value: string, label: string];

@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { useNavigate, useParams, useSearchParams } from 'react-router';
 import { queryString } from '../api/client';
-import { useSetting } from '../frame/setting';
+import { useAppData } from '../frame/app-data';
 import { Options, quarterChoices, type Choices } from '../inputs/choices';
 import { Button } from './button';
 
@@ -24,7 +24,7 @@ export function useAddress<Name extends string>(
 }
 
 export function useQuarter(): string {
-  const { calendar } = useSetting();
+  const { calendar } = useAppData();
   return useAddress('quarter')[0].quarter.toUpperCase() || calendar.current;
 }
 
@@ -74,7 +74,7 @@ export function SelectFilter({ name, label, choices, standard, blank = 'All' }: 
 }
 
 export function QuarterFilter(): ReactNode {
-  const { calendar } = useSetting();
+  const { calendar } = useAppData();
   return <SelectFilter name="quarter" label="Quarter" choices={quarterChoices(calendar)} standard={calendar.current} />;
 }
 

@@ -69,10 +69,10 @@ export function Tabs({ label, tabs }: { label: string; tabs: { path: string; tit
 }
 
 /** Labels and their values. One with no value is left out. */
-export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
+export function DescriptionList({ items }: { items: Record<string, ReactNode> }): ReactNode {
   return (
     <dl className="facts">
-      {Object.entries(facts).map(
+      {Object.entries(items).map(
         ([label, value]) =>
           value && (
             <div key={label}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useSetting } from '../frame/setting';
+import { useAppData } from '../frame/app-data';
 import { capitalized, formatDay, formatDistance, formatInstant } from '../text/format';
 
 type Tone = 'good' | 'bad' | 'attention' | 'waiting' | 'quiet';
@@ -24,7 +24,7 @@ export function Status({ of }: { of: string }): ReactNode {
 export function Code({ code }: { code: number }): ReactNode {
   return (
     <span className="code">
-      <b>{code}</b> <span>{capitalized(useSetting().meaningOf(code))}</span>
+      <b>{code}</b> <span>{capitalized(useAppData().meaningOf(code))}</span>
     </span>
   );
 }
@@ -34,7 +34,7 @@ export function Codes({ codes }: { codes: (number | null)[] }): ReactNode {
 }
 
 export function Org({ id }: { id: string | null }): ReactNode {
-  const { nameOf } = useSetting();
+  const { nameOf } = useAppData();
   if (!id) return <span className="quiet">Unknown</span>;
   return (
     <>
@@ -44,13 +44,13 @@ export function Org({ id }: { id: string | null }): ReactNode {
 }
 
 export function When({ at }: { at: string | null }): ReactNode {
-  const { calendar } = useSetting();
+  const { calendar } = useAppData();
   return at && <time dateTime={at}>{formatInstant(at, calendar.timeZone)}</time>;
 }
 
 /** "Jan 28, 2027 (in 12 days)" */
 export function Due({ day }: { day: string }): ReactNode {
-  const { today } = useSetting().calendar;
+  const { today } = useAppData().calendar;
   return (
     <time dateTime={day} className={day < today ? 'overdue' : undefined}>
       {formatDay(day)} ({formatDistance(day, today)})

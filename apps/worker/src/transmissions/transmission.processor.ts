@@ -9,15 +9,15 @@ export class TransmissionProcessor extends Processor {
   // One more than there are threads, because a load spends its last stretch in PostgreSQL alone.
   readonly concurrency = THREAD_COUNT + 1;
 
-  constructor(private readonly judge: TransmissionProcessingService) {
+  constructor(private readonly processing: TransmissionProcessingService) {
     super();
   }
 
   process(id: string): Promise<void> {
-    return this.judge.process(Number(id));
+    return this.processing.process(Number(id));
   }
 
   override waiting(): Promise<number[]> {
-    return this.judge.waiting();
+    return this.processing.waiting();
   }
 }

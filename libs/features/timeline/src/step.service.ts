@@ -94,7 +94,7 @@ export class StepService {
     // The report may be set for the day of the cut-off, on which files can still come.
     if (step === 'E' && (this.clock.now() < cutOff || (await this.contacts.staffEmails('opm')).length === 0))
       return false;
-    // A file that is still being judged may yet be accepted.
+    // A file that is still being validated may yet be accepted.
     if (step === 'C' || step === 'E') return !(await this.transmissions.areWaiting(quarter));
     return this.runs.hasCompletedSince(quarter, cutOff);
   }

@@ -29,7 +29,7 @@ export const transmissionFilter = paging.extend({
   to: day.optional().describe('Received on or before this day.'),
 });
 
-const judged = z.object({
+const validated = z.object({
   name: z.string(),
   kind: z.enum(KINDS).nullable().describe('Null for a file that release 0.1.0 received.'),
   status: z.enum(STATUSES),
@@ -51,7 +51,7 @@ const judged = z.object({
 export const transmissionSummary = z
   .object({
     id: z.number(),
-    ...judged.shape,
+    ...validated.shape,
     submitterName: z.string().nullable(),
     channel: z.enum(CHANNELS),
     sentBy: z.string(),
@@ -67,7 +67,7 @@ export type TransmissionSummary = z.infer<typeof transmissionSummary>;
 export const transmissionView = z.object({ ...transmissionSummary.shape, ...fileReport.shape });
 export type TransmissionView = z.infer<typeof transmissionView>;
 
-export const checkView = judged.extend(fileReport.shape);
+export const checkView = validated.extend(fileReport.shape);
 export type CheckView = z.infer<typeof checkView>;
 
 export const acknowledgmentView = z.object({ id: z.number(), status: z.enum(STATUSES) });

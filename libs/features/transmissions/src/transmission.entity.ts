@@ -28,7 +28,7 @@ export class Transmission {
   @Column('text')
   storedAs!: string;
 
-  /** A roster is kept as it came, and judged as the enrollment file that is made of it. */
+  /** A roster is kept as it came, and validated as the enrollment file that is made of it. */
   @Column('boolean')
   isRoster!: boolean;
 

@@ -72,7 +72,7 @@ export class TransmissionService {
 
   /** Every record with an error or warning, read again from the stored file, so any number fit in memory. */
   async errors(caller: Caller, id: number, reveal: boolean): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
-    const file = await this.findJudged(caller, id);
+    const file = await this.findValidated(caller, id);
     if (file.status !== 'rejected') await this.calendar.requireOnline(file.quarter);
     await this.audit.record(caller, 'transmission.errors', `transmission ${id}`, { reveal });
     // A carrier that was granted sight of an office's file must not read real SSNs out of it.
@@ -82,7 +82,7 @@ export class TransmissionService {
 
   /** The 999s of an 834, one after another. They hold nothing of an enrollee. */
   async acknowledgment(caller: Caller, id: number): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
-    const file = await this.findJudged(caller, id);
+    const file = await this.findValidated(caller, id);
     if (file.interchanges === 0) throw new Refusal('not-found', 'The file holds no X12 interchange, so it has no 999.');
     return { name: publicAcknowledgmentNameOf(id), content: this.files.read(acknowledgmentNameOf(file)) };
   }
@@ -108,7 +108,7 @@ export class TransmissionService {
   private async *errorRows(file: Stored, reveal: boolean): AsyncGenerator<CsvRow> {
     if (file.records === 0) return;
     const { data } = await this.references.load(file.quarter);
-    // Release 0.1.0 read rosters in another way, so its own conversion is the one that was judged.
+    // Release 0.1.0 read rosters in another way, so its own conversion is the one that was validated.
     const source = file.kind ? originalOf(file, this.files) : () => this.files.read(enrollmentFileOf(file));
     for await (const { line, origin, rejected, codes, messages, record } of faultyLines(
       source,
@@ -130,9 +130,9 @@ export class TransmissionService {
     }
   }
 
-  private async findJudged(caller: Caller, id: number): Promise<Stored> {
+  private async findValidated(caller: Caller, id: number): Promise<Stored> {
     const file = await this.find(caller, id);
-    if (!file.judgedAt) throw new Refusal('conflict', 'The file has not been judged yet. Try again in a moment.');
+    if (!file.judgedAt) throw new Refusal('conflict', 'The file has not been validated yet. Try again in a moment.');
     return file;
   }
 

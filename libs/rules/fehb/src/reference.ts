@@ -2,7 +2,7 @@ import type { Plan } from './rates';
 import type { Carrier, Office, Side, Submitter } from './submitter';
 import type { Threshold } from './threshold';
 
-/** All that files are judged against, as plain data that can cross to a thread. */
+/** All that files are validated against, as plain data that can cross to a thread. */
 export interface ReferenceData {
   offices: Office[];
   carriers: Carrier[];

@@ -57,7 +57,7 @@ export class EnrollmentFileWriter {
     return this.control('F', this.heading.side === 'payroll' ? { count, total } : { count });
   }
 
-  /** A value may be wrong, since the file is written before it is judged. */
+  /** A value may be wrong, since the file is written before it is validated. */
   private control(recordType: string, figures: { count?: number; total?: number }): Buffer {
     const { side, quarter, ...rest } = this.heading;
     const texts = {

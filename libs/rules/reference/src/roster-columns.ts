@@ -14,7 +14,7 @@ import {
 /** Taken for an id, the NULL of a database's export would pair strangers. */
 const anyIdCell: CellReader<string> = (text) => (saysNothing(text) ? '' : codeCell(text));
 
-/** Digits get their leading zeros back. Anything else is left for the record edits to judge. */
+/** Digits get their leading zeros back. Anything else is left for the record edits to report. */
 function lenientIdCell(length: number): CellReader<string> {
   return (text, notice) => (/^[\d\s,.-]+$/.test(text) ? idCell(length)(text, notice) : anyIdCell(text, notice));
 }

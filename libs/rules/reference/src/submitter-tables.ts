@@ -99,7 +99,7 @@ const STAFF_COLUMNS = {
 } satisfies Columns;
 
 /** Gives the row on which a key was first seen, or nothing if this is it. */
-function firstSightings(): (key: string, row: number) => number | undefined {
+function firstRows(): (key: string, row: number) => number | undefined {
   const rows = new Map<string, number>();
   return (key, row) => {
     const first = rows.get(key);
@@ -124,7 +124,7 @@ function submitterOf(row: RowOf<typeof SUBMITTER_COLUMNS> & { id: string }): Sub
 }
 
 export async function readOffices(bytes: Buffer, fileName: string): Promise<Listing<Office & ContactDetails>> {
-  const earlierRow = firstSightings();
+  const earlierRow = firstRows();
   const { rows, present, notices } = await readTable(bytes, fileName, OFFICE_COLUMNS, ({ id, row }, refuse) => {
     const earlier = earlierRow(id, row);
     if (earlier) refuse('id', `Office ${id} is also on row ${earlier}. Keep one.`);
@@ -139,8 +139,8 @@ export async function readOffices(bytes: Buffer, fileName: string): Promise<List
 }
 
 export async function readCarriers(bytes: Buffer, fileName: string): Promise<Listing<Carrier & ContactDetails>> {
-  const earlierRow = firstSightings();
-  const ownersRow = firstSightings();
+  const earlierRow = firstRows();
+  const ownersRow = firstRows();
   const { rows, present, notices } = await readTable(bytes, fileName, CARRIER_COLUMNS, (carrier, refuse) => {
     const earlier = earlierRow(carrier.id, carrier.row);
     if (earlier) {
@@ -157,7 +157,7 @@ export async function readCarriers(bytes: Buffer, fileName: string): Promise<Lis
 }
 
 export async function readStaff(bytes: Buffer, fileName: string): Promise<Listing<StaffMember>> {
-  const earlierRow = firstSightings();
+  const earlierRow = firstRows();
   const { rows, present, notices } = await readTable(bytes, fileName, STAFF_COLUMNS);
   const entries = rows.flatMap(({ role, email: emails, row }) =>
     role ? emails.filter((email) => !earlierRow(`${role} ${email}`, row)).map((email) => ({ role, email })) : [],

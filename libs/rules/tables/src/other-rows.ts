@@ -21,7 +21,7 @@ const LEFT_OUT = {
 
 const textOf = ({ cells }: SheetRow): string => cells.filter(isFilled).join('\t').toLowerCase();
 
-/** Tells the rows that people put among their data from the data. In doubt a row is data, and its cells are judged. */
+/** Tells the rows that people put among their data from the data. In doubt a row is data, and its cells are validated. */
 export class OtherRows {
   private readonly read: number[];
   private readonly summed: number[];

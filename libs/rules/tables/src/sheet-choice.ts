@@ -86,13 +86,13 @@ export class SheetChooser {
       if (sheet === this.main.sheet) this.take(this.main, sheet.isHidden ? 'It is hidden, but was read.' : null);
       else if (sheet.opening.length === 0) this.passOver(sheet, 'It has no cells with values');
       else if (sheet.isHidden && !this.main.sheet.isHidden) this.passOver(sheet, 'It is hidden');
-      else if (headings) this.judgeHeaded(headings);
-      else this.judgeUnheaded(sheet);
+      else if (headings) this.classifyHeaded(headings);
+      else this.classifyUnheaded(sheet);
     }
     return this.choice;
   }
 
-  private judgeHeaded(headings: Headings): void {
+  private classifyHeaded(headings: Headings): void {
     const { sheet, places } = headings;
     const { main } = this;
     const isAlike = places.size === main.places.size && [...places.keys()].every((name) => main.places.has(name));
@@ -106,7 +106,7 @@ export class SheetChooser {
     else this.passOver(sheet, `It lacks the headings of ${main.sheet.format()}`);
   }
 
-  private judgeUnheaded(sheet: Sheet): void {
+  private classifyUnheaded(sheet: Sheet): void {
     const before = this.choice.chosen.at(-1) ?? this.main;
     const headings = continuation(sheet, before);
     const firstRow = sheet.opening.find(({ cells }) => cells.filter(isFilled).length > 1);

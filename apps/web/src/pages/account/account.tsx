@@ -1,24 +1,24 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { ROLES } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
-import { Card, Facts, Page } from '../../ui/page';
+import { Card, DescriptionList, Page } from '../../ui/page';
 import { Org } from '../../ui/values';
-import { NewPasswordFields, newPasswordOf, NO_NEW_PASSWORD } from '../sign-in/new-password';
-import { Authenticator, CurrentPasswordField } from './authenticator';
-import { NewToken, TokenList } from './tokens';
+import { NewPasswordFields, newPasswordOf, NO_NEW_PASSWORD } from '../../features/account/new-password';
+import { Authenticator, CurrentPasswordField } from '../../features/account/authenticator';
+import { NewToken, TokenList } from '../../features/account/tokens';
 
 export default function Account(): ReactNode {
-  const { me, nameOf } = useSetting();
+  const { me, nameOf } = useAppData();
   return (
     <Page title="Your account">
       <div className="columns">
         <Card title="Who you are">
-          <Facts
-            facts={{
+          <DescriptionList
+            items={{
               Name: me.account?.name,
               'Email address': me.account?.email,
               Role: ROLES[me.role] + (me.readOnly ? ', read-only' : ''),

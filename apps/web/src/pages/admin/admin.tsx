@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Navigate, NavLink, useOutlet } from 'react-router';
 import type { Section } from '../../frame/sections';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Page } from '../../ui/page';
 
 const TOPICS: Section[] = [
@@ -20,7 +20,7 @@ const TOPICS: Section[] = [
 ];
 
 export default function Administration(): ReactNode {
-  const { me, isStaff } = useSetting();
+  const { me, isStaff } = useAppData();
   const topic = useOutlet();
   if (!isStaff) return <Page title="Administration" lead="These pages are for OPM and administrators." />;
   if (!topic) return <Navigate to="runs" replace />;

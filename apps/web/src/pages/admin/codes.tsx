@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { CheckField, SelectField, TextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { refuse, useForm } from '../../inputs/use-form';
@@ -21,7 +21,7 @@ const KINDS = {
 const NEEDS = { note: 'A note', form: 'A released form', office: 'Another office' };
 
 export default function CodeTables(): ReactNode {
-  const { codes } = useSetting();
+  const { codes } = useAppData();
   return (
     <Page
       title="Code tables"
@@ -46,7 +46,7 @@ export default function CodeTables(): ReactNode {
 }
 
 function ResponseCodes({ kind }: { kind: Kind }): ReactNode {
-  const { codes, actsAs } = useSetting();
+  const { codes, actsAs } = useAppData();
   const { title, handsOver } = KINDS[kind];
   const add = (
     <DialogButton look="link" label={`Add ${kind === 'action' ? 'an' : 'a'} ${kind}`} title={`New ${kind}`}>
@@ -85,7 +85,7 @@ function ResponseCodes({ kind }: { kind: Kind }): ReactNode {
 }
 
 function CodeForm({ kind, known }: { kind: Kind; known?: ResponseCode }): ReactNode {
-  const { meaningOf } = useSetting();
+  const { meaningOf } = useAppData();
   const { digit, handsOver } = KINDS[kind];
   const form = useForm(
     {

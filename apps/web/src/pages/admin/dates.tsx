@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { DayField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
@@ -11,7 +11,7 @@ import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 
 export default function Dates(): ReactNode {
-  const { timeZone, current, quarters } = useSetting().calendar;
+  const { timeZone, current, quarters } = useAppData().calendar;
   const names = new Set([quarterAfter(current), ...quarters.map(({ quarter }) => quarter)]);
   const choices = Object.fromEntries([...names].map((quarter) => [quarter, formatQuarter(quarter)]));
   const query = useGet('/quarters/{quarter}', { path: { quarter: useQuarter() } });
@@ -32,7 +32,7 @@ function quarterAfter(quarter: string): string {
 }
 
 function DatesForm({ quarter, steps, archived }: View<'Quarter'>): ReactNode {
-  const canChange = useSetting().actsAs('admin') && !archived;
+  const canChange = useAppData().actsAs('admin') && !archived;
   const form = useForm(
     { dates: Object.fromEntries(steps.map(({ step, day }) => [step, day])) },
     {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { SelectField, TextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
@@ -14,7 +14,7 @@ import { ACTIONS, Table } from '../../ui/table';
 import { Org, When } from '../../ui/values';
 
 export default function Grants(): ReactNode {
-  const { actsAs, nameOf } = useSetting();
+  const { actsAs, nameOf } = useAppData();
   const canChange = actsAs('opm', 'admin');
   const add = (
     <DialogButton look="primary" label="Grant sight" title="Grant sight">
@@ -70,7 +70,7 @@ export default function Grants(): ReactNode {
 }
 
 function GrantForm(): ReactNode {
-  const choices = submitterChoices(useSetting().submitters);
+  const choices = submitterChoices(useAppData().submitters);
   const form = useForm(
     { grantee: '', subject: '', reason: '' },
     { run: (body) => answerOf(api.POST('/grants', { body })), notice: 'Sight is granted.' },

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { wordChoices } from '../../inputs/choices';
 import { countOf } from '../../text/format';
 import { ActionButton } from '../../ui/action-button';
@@ -21,7 +21,7 @@ export default function Mail(): ReactNode {
     </ActionButton>
   );
   return (
-    <Page title="Mail outbox" actions={useSetting().actsAs('admin') && retry}>
+    <Page title="Mail outbox" actions={useAppData().actsAs('admin') && retry}>
       <Filters>
         <SelectFilter name="status" label="Status" choices={wordChoices('waiting', 'sent', 'failed')} />
       </Filters>

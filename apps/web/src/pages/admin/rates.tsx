@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { upload } from '../../api/upload';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { TextField } from '../../inputs/fields';
 import { FileDrop } from '../../inputs/file-drop';
 import { Form, Row } from '../../inputs/form';
@@ -14,7 +14,7 @@ import { Card, Page } from '../../ui/page';
 import { Table } from '../../ui/table';
 
 export default function Rates(): ReactNode {
-  const canChange = useSetting().actsAs('admin');
+  const canChange = useAppData().actsAs('admin');
   return (
     <Page title="Rates" lead="A plan year's rates decide which enrollment codes and amounts are valid.">
       {canChange && <RatesUpload />}
@@ -23,7 +23,7 @@ export default function Rates(): ReactNode {
           <Table
             caption="Plan years"
             rows={years}
-            empty="No rates are loaded, so no file can be judged yet."
+            empty="No rates are loaded, so no file can be validated yet."
             columns={[
               { title: 'Plan year', cell: ({ year }) => year },
               {

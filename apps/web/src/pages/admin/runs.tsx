@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatCount, formatQuarter } from '../../text/format';
 import { ConfirmButton } from '../../ui/action-button';
 import { QuarterFilter, useAddress, useQuarter } from '../../ui/filters';
@@ -22,7 +22,7 @@ const TOTALS = {
 };
 
 export default function Runs(): ReactNode {
-  const { actsAs } = useSetting();
+  const { actsAs } = useAppData();
   const quarter = useQuarter();
   const [paging] = useAddress('page');
   const query = useGet('/quarters/{quarter}/reconciliations', {
@@ -72,7 +72,7 @@ export default function Runs(): ReactNode {
               </>
             ),
           },
-          { title: 'Status', cell: (run) => <Standing {...run} /> },
+          { title: 'Status', cell: (run) => <RunStatus {...run} /> },
           { title: 'Files', numeric: true, cell: ({ files }) => formatCount(files) },
           ...totals,
         ]}
@@ -81,7 +81,7 @@ export default function Runs(): ReactNode {
   );
 }
 
-function Standing({ status, progress, published, quarter, error }: Run): ReactNode {
+function RunStatus({ status, progress, published, quarter, error }: Run): ReactNode {
   return (
     <div aria-live="polite">
       {status === 'running' ? <Progress label="Running" share={progress} /> : <Status of={status} />}

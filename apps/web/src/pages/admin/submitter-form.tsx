@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
-import type { Side, Submitter } from '../../frame/setting';
+import type { Side, Submitter } from '../../frame/app-data';
 import { CheckField, DayField, LongTextField, SelectField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';

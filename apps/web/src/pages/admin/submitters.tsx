@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link, useMatch } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting, type Side } from '../../frame/setting';
+import { useAppData, type Side } from '../../frame/app-data';
 import { wordChoices } from '../../inputs/choices';
 import { countOf } from '../../text/format';
 import { PAY_CYCLES } from '../../text/words';
@@ -24,7 +24,7 @@ export default function Submitters(): ReactNode {
 }
 
 function SubmittersOf({ side }: { side: Side }): ReactNode {
-  const { actsAs, calendar } = useSetting();
+  const { actsAs, calendar } = useAppData();
   const canChange = actsAs('admin');
   const [filters] = useAddress('page', 'search', 'planYear');
   const thisYear = Number(calendar.current.slice(0, 4));

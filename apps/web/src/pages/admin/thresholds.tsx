@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { TextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
@@ -22,7 +22,7 @@ export default function Thresholds(): ReactNode {
 }
 
 function PolicyForm(policy: View<'ProgramPolicy'>): ReactNode {
-  const canChange = useSetting().actsAs('admin');
+  const canChange = useAppData().actsAs('admin');
   const form = useForm(
     { ...policy, escalationFailCount: String(policy.escalationFailCount) },
     {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { wordChoices } from '../../inputs/choices';
 import { Filters, SelectFilter } from '../../ui/filters';
 import { Page } from '../../ui/page';
-import { TokenList } from '../account/tokens';
+import { TokenList } from '../../features/account/tokens';
 
 export default function Tokens(): ReactNode {
   return (

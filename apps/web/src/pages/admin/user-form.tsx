@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting, type Role } from '../../frame/setting';
+import { useAppData, type Role } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { CheckField, SelectField, TextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
@@ -13,7 +13,7 @@ type Account = View<'Account'>;
 const BLANK = { email: '', name: '', role: 'payroll' as Role, org: '', readOnly: false, active: true };
 
 export function UserForm({ account }: { account?: Account }): ReactNode {
-  const { submitters } = useSetting();
+  const { submitters } = useAppData();
   const form = useForm(account ? { ...account, org: account.org ?? '' } : BLANK, {
     run: ({ email, name, role, org, readOnly, active }) => {
       const rights = { name, role, org: org || null, readOnly };

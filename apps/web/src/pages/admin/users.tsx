@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { wordChoices } from '../../inputs/choices';
 import { ROLES } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
@@ -13,7 +13,7 @@ import { SecondFactorPolicy } from './second-factor-policy';
 import { AccountRemedies, UserForm } from './user-form';
 
 export default function Users(): ReactNode {
-  const { actsAs, nameOf } = useSetting();
+  const { actsAs, nameOf } = useAppData();
   const [filters] = useAddress('page', 'search', 'role', 'status');
   const actions = (
     <>

@@ -12,7 +12,7 @@ import { LoadedPage } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { Codes, Tag } from '../../ui/values';
-import { BulkOutcome } from '../worklist/bulk-outcome';
+import { BulkOutcome } from '../../features/worklist/bulk-outcome';
 
 export default function GroupPreview(): ReactNode {
   const id = useIdInAddress();

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { countOf, countOfDiscrepancies, formatCount, formatDollars } from '../../text/format';
 import { OWED } from '../../text/words';
 import { ActionButton } from '../../ui/action-button';
@@ -11,13 +11,13 @@ import { Filters, useQuarter } from '../../ui/filters';
 import { Loaded } from '../../ui/loaded';
 import { ACTIONS, Table } from '../../ui/table';
 import { Codes } from '../../ui/values';
-import { GROUP_FILTERS, RecordFilters, useFilter } from '../worklist/filters';
-import { WorklistPage } from '../worklist/worklist-page';
+import { GROUP_FILTERS, RecordFilters, useFilter } from '../../features/worklist/filters';
+import { WorklistPage } from '../../features/worklist/worklist-page';
 
 type Group = View<'GroupsByCause'>['groups'][number];
 
 export default function Groups(): ReactNode {
-  const { actsAs } = useSetting();
+  const { actsAs } = useAppData();
   const path = { quarter: useQuarter() };
   const { quarter, ...filter } = useFilter(GROUP_FILTERS);
   const query = useGet('/quarters/{quarter}/cause-groups', {

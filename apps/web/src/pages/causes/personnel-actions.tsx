@@ -3,7 +3,7 @@ import { Link, useNavigate } from 'react-router';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { upload } from '../../api/upload';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { FileDrop } from '../../inputs/file-drop';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
@@ -17,7 +17,7 @@ import { ACTIONS } from '../../ui/table';
 import { Org, When } from '../../ui/values';
 
 export default function PersonnelActions(): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   const [paging] = useAddress('page');
   const canSend = actsAs('payroll', 'admin');
   return (

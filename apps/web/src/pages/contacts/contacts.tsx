@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import { Link, useMatch } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Filters, TextFilter, useAddress } from '../../ui/filters';
 import { Card } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { Tag } from '../../ui/values';
-import { ContactList } from './contact-list';
+import { ContactList } from '../../features/contacts/contact-list';
 import { ContactsPage } from './contacts-page';
 import { EditableContacts } from './editable-contacts';
 
 export default function Contacts(): ReactNode {
-  const { me, actsAs, submitters } = useSetting();
+  const { me, actsAs, submitters } = useAppData();
   const side = useMatch('/contacts/carriers') ? 'carrier' : 'payroll';
   const [filters] = useAddress('page', 'search');
   const query = useGet('/submitters', { query: { ...filters, side } });

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import type { Submitter } from '../../frame/setting';
+import type { Submitter } from '../../frame/app-data';
 import { CheckField, LongTextField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { ConfirmButton } from '../../ui/action-button';
 import { DialogButton } from '../../ui/dialog';
-import { ContactList } from './contact-list';
+import { ContactList } from '../../features/contacts/contact-list';
 
 const BLANK = { id: 0, name: '', title: '', email: '', phone: '', address: '', getsMail: true };
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { submitterChoices, wordChoices } from '../../inputs/choices';
 import { formatMoney } from '../../text/format';
 import { Filters, SelectFilter, TextFilter, useAddress } from '../../ui/filters';
@@ -9,7 +9,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { ContactsPage } from './contacts-page';
 
 export default function Plans(): ReactNode {
-  const { calendar, submitters } = useSetting();
+  const { calendar, submitters } = useAppData();
   const thisYear = calendar.current.slice(0, 4);
   const [filters] = useAddress('page', 'search', 'carrier', 'year');
   const query = useGet('/plans', { query: { ...filters, year: filters.year || thisYear } });

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import { queryClient } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { Button } from '../../ui/button';
@@ -15,12 +15,12 @@ import {
   ResolutionFields,
   resolutionOf,
   type TypedAnswer,
-} from './answer-fields';
-import { at, showLatestOnConflict, type CaseProps } from './discrepancy-detail';
+} from '../../features/discrepancy/answer-fields';
+import { at, showLatestOnConflict, type DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 import { CarrierRequestFields, useAsksCarrier } from './carrier-request-fields';
-import { CarrierActions, CoverageAlerts } from './coverage-alerts';
+import { CarrierActions, CoverageAlerts } from '../../features/discrepancy/coverage-alerts';
 import { OtherMoves } from './other-moves';
-import { useArrival, useGoToNext } from './stepping';
+import { useNavigationState, useGoToNext } from '../../features/discrepancy/navigation';
 
 const WAITING = {
   open: 'It waits for the payroll office.',
@@ -30,26 +30,26 @@ const WAITING = {
   cleared: 'The latest reconciliation no longer finds it, so it needs no answer.',
 };
 
-export function Answer({ file }: CaseProps): ReactNode {
-  const { nameOf } = useSetting();
-  const { moves, nextDeadline } = file;
+export function Answer({ discrepancy }: DiscrepancyProps): ReactNode {
+  const { nameOf } = useAppData();
+  const { moves, nextDeadline } = discrepancy;
   const isMine = moves.includes('ask-carrier') || moves.includes('resolve') || moves.includes('dispute');
   const officeSays = moves.includes('dispute') ? 'The office asks you to act' : "The office's answer";
   return (
     <Card title={isMine ? 'Your answer' : 'Answer'}>
-      <CoverageAlerts file={file} />
+      <CoverageAlerts discrepancy={discrepancy} />
       {nextDeadline && (
         <p className="hint">
           {nextDeadline.title}: <Due day={nextDeadline.day} />
         </p>
       )}
-      <Said title={officeSays} codes={[file.reason, file.action]} note={file.officeNote}>
-        {file.referredTo && `Referred to ${nameOf(file.referredTo)}.`}
+      <Said title={officeSays} codes={[discrepancy.reason, discrepancy.action]} note={discrepancy.officeNote}>
+        {discrepancy.referredTo && `Referred to ${nameOf(discrepancy.referredTo)}.`}
       </Said>
-      <CarrierActions file={file} />
-      <Said title="The carrier's response" codes={[file.response]} note={file.carrierNote} />
-      {isMine ? <AnswerForm file={file} /> : <p>{WAITING[file.state]}</p>}
-      <OtherMoves file={file} />
+      <CarrierActions discrepancy={discrepancy} />
+      <Said title="The carrier's response" codes={[discrepancy.response]} note={discrepancy.carrierNote} />
+      {isMine ? <AnswerForm discrepancy={discrepancy} /> : <p>{WAITING[discrepancy.state]}</p>}
+      <OtherMoves discrepancy={discrepancy} />
     </Card>
   );
 }
@@ -72,14 +72,14 @@ function Said({ title, codes, note, children }: SaidProps): ReactNode {
   );
 }
 
-function AnswerForm({ file }: CaseProps): ReactNode {
-  const { isAnswering, answer } = useArrival();
+function AnswerForm({ discrepancy }: DiscrepancyProps): ReactNode {
+  const { isAnswering, answer } = useNavigationState();
   // On a narrow screen the answer lies below the records, which must be seen first.
   const autoFocus = isAnswering && matchMedia('(width >= 64rem)').matches;
   const { tell } = useNotices();
-  const goToNext = useGoToNext(file);
-  const isOffice = !file.moves.includes('dispute');
-  const { id, version } = file;
+  const goToNext = useGoToNext(discrepancy);
+  const isOffice = !discrepancy.moves.includes('dispute');
+  const { id, version } = discrepancy;
   const requestOf = ({ form, despitePayment }: TypedAnswer): { form?: number; despitePayment?: boolean } =>
     asksCarrier ? { form: Number(form) || undefined, despitePayment } : {};
   const form = useForm(answer ?? BLANK_ANSWER, {
@@ -87,10 +87,13 @@ function AnswerForm({ file }: CaseProps): ReactNode {
       answerOf(
         isOffice
           ? api.POST('/discrepancies/{id}/resolution', {
-              ...at(file),
+              ...at(discrepancy),
               body: { ...resolutionOf(typed), ...requestOf(typed), version },
             })
-          : api.POST('/discrepancies/{id}/confirmation', { ...at(file), body: { ...confirmationOf(typed), version } }),
+          : api.POST('/discrepancies/{id}/confirmation', {
+              ...at(discrepancy),
+              body: { ...confirmationOf(typed), version },
+            }),
       ).catch(showLatestOnConflict),
     refreshes: false,
     onDone: async (_, button) => {
@@ -108,18 +111,18 @@ function AnswerForm({ file }: CaseProps): ReactNode {
   return (
     <>
       <Form form={form} submit="Save and next" buttons={stay}>
-        <fieldset aria-label={`For ${file.name}, code ${file.codes.join(' and ')}`}>
+        <fieldset aria-label={`For ${discrepancy.name}, code ${discrepancy.codes.join(' and ')}`}>
           {isOffice ? (
             <ResolutionFields
               typed={form.values}
               autoFocus={autoFocus}
-              carrierCanAct={file.moves.includes('ask-carrier')}
+              carrierCanAct={discrepancy.moves.includes('ask-carrier')}
             />
           ) : (
             <ConfirmationFields typed={form.values} autoFocus={autoFocus} />
           )}
         </fieldset>
-        <div role="status">{isOffice && <CarrierRequestFields file={file} typed={form.values} />}</div>
+        <div role="status">{isOffice && <CarrierRequestFields discrepancy={discrepancy} typed={form.values} />}</div>
       </Form>
       <p className="hint shortcut">
         <kbd>Ctrl</kbd> + <kbd>Enter</kbd> saves and opens the next.

@@ -1,25 +1,25 @@
 import { useState, type ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatDollars, formatQuarter } from '../../text/format';
 import { useIdInAddress } from '../../ui/filters';
 import { Loaded, LoadedPage, Loading } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
 import { RevealButton } from '../../ui/reveal-button';
 import { Status, Tag } from '../../ui/values';
-import { NetHistory } from '../causes/net-history';
-import { Nonpay } from '../causes/nonpay';
-import { Proposal } from '../causes/proposal';
-import { ContactList } from '../contacts/contact-list';
-import { RecordList } from '../enrollees/record-list';
+import { NetHistory } from '../../features/causes/net-history';
+import { Nonpay } from '../../features/causes/nonpay';
+import { Proposal } from '../../features/causes/proposal';
+import { ContactList } from '../../features/contacts/contact-list';
+import { RecordList } from '../../features/enrollees/record-list';
 import { Answer } from './answer';
-import type { CaseProps } from './discrepancy-detail';
-import { CaseForms } from './case-forms';
+import type { DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
+import { DiscrepancyForms } from './discrepancy-forms';
 import { Disenrollment } from './disenrollment';
 import { History } from './history';
 import { Records } from './records';
-import { Stepper, useWorklistAddress } from './stepping';
+import { Stepper, useWorklistAddress } from '../../features/discrepancy/navigation';
 import { Suggestion } from './suggestion';
 
 export default function Discrepancy(): ReactNode {
@@ -33,19 +33,21 @@ function Revealable({ id }: { id: number }): ReactNode {
   const query = useGet('/discrepancies/{id}', { path: { id }, query: { reveal } });
   return (
     <LoadedPage title="Discrepancy" query={query}>
-      {(file) => <Case file={file} reveal={<RevealButton isRevealed={reveal} onChange={setReveal} />} />}
+      {(discrepancy) => (
+        <DiscrepancyView discrepancy={discrepancy} reveal={<RevealButton isRevealed={reveal} onChange={setReveal} />} />
+      )}
     </LoadedPage>
   );
 }
 
-function Case({ file, reveal }: CaseProps & { reveal: ReactNode }): ReactNode {
-  const { id, name, state, quarter, failCount, atStake } = file;
-  const { me, isStaff } = useSetting();
+function DiscrepancyView({ discrepancy, reveal }: DiscrepancyProps & { reveal: ReactNode }): ReactNode {
+  const { id, name, state, quarter, failCount, atStake } = discrepancy;
+  const { me, isStaff } = useAppData();
   // A cause tells of someone's employment, which only those who see the office may know.
-  const seesOffice = isStaff || (me.role === 'payroll' && me.sight.includes(file.officeId ?? ''));
+  const seesOffice = isStaff || (me.role === 'payroll' && me.sight.includes(discrepancy.officeId ?? ''));
   const diagnosis = useGet('/discrepancies/{id}/diagnosis', { path: { id }, enabled: seesOffice });
   const others = useGet('/discrepancies/{id}/records', { path: { id } });
-  const worklist = useWorklistAddress(file);
+  const worklist = useWorklistAddress(discrepancy);
   // The answer's fields must not move under the hand when the cause arrives.
   if (diagnosis.isLoading) return <Loading />;
   const facts = [
@@ -59,23 +61,25 @@ function Case({ file, reveal }: CaseProps & { reveal: ReactNode }): ReactNode {
       back={{ to: worklist, label: 'Discrepancies' }}
       heading={
         <>
-          {name || 'No name'} <Status of={state} /> {file.escalated && <Tag tone="bad">Escalated</Tag>}
+          {name || 'No name'} <Status of={state} /> {discrepancy.escalated && <Tag tone="bad">Escalated</Tag>}
         </>
       }
       lead={facts.filter(Boolean).join(' · ')}
-      actions={<Stepper file={file} />}
+      actions={<Stepper discrepancy={discrepancy} />}
     >
       <div className="case">
         <div>
-          <Records file={file} actions={reveal} />
-          <Suggestion file={file} />
+          <Records discrepancy={discrepancy} actions={reveal} />
+          <Suggestion discrepancy={discrepancy} />
         </div>
         <div className="case-aside">
-          {seesOffice && <Loaded query={diagnosis}>{(found) => <Proposal file={file} diagnosis={found} />}</Loaded>}
-          <Answer file={file} />
-          <CaseForms file={file} />
-          <Disenrollment file={file} />
-          {[file.office, file.carrier].map(
+          {seesOffice && (
+            <Loaded query={diagnosis}>{(found) => <Proposal discrepancy={discrepancy} diagnosis={found} />}</Loaded>
+          )}
+          <Answer discrepancy={discrepancy} />
+          <DiscrepancyForms discrepancy={discrepancy} />
+          <Disenrollment discrepancy={discrepancy} />
+          {[discrepancy.office, discrepancy.carrier].map(
             (party) =>
               party &&
               party.id !== me.org && (
@@ -93,7 +97,7 @@ function Case({ file, reveal }: CaseProps & { reveal: ReactNode }): ReactNode {
             />
           )}
           {diagnosis.data && <NetHistory {...diagnosis.data} />}
-          <History file={file} />
+          <History discrepancy={discrepancy} />
           <Card title="All of this enrollee's records">
             <Loaded query={others}>{({ records }) => <RecordList records={records} from={id} />}</Loaded>
           </Card>

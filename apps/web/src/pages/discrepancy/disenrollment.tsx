@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { DayField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Due } from '../../ui/values';
-import { at, type CaseProps } from './discrepancy-detail';
+import { at, type DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 
 const STEPS = [
   {
@@ -25,32 +25,37 @@ const STEPS = [
 ] as const;
 
 /** The carrier's steps under 5 CFR 890.308, and the deadlines that they start. */
-export function Disenrollment({ file }: CaseProps): ReactNode {
-  const steps = STEPS.filter(({ move }) => file.moves.includes(move));
-  if (steps.length + file.clocks.length === 0) return null;
+export function Disenrollment({ discrepancy }: DiscrepancyProps): ReactNode {
+  const steps = STEPS.filter(({ move }) => discrepancy.moves.includes(move));
+  if (steps.length + discrepancy.clocks.length === 0) return null;
   return (
     <Card title="Disenrollment">
-      {file.clocks.map(({ title, day }) => (
+      {discrepancy.clocks.map(({ title, day }) => (
         <p key={title}>
           {title}: <Due day={day} />
         </p>
       ))}
       {steps.map((step) => (
         <DialogButton key={step.move} label={step.label} title={step.label}>
-          <StepForm file={file} step={step} />
+          <StepForm discrepancy={discrepancy} step={step} />
         </DialogButton>
       ))}
     </Card>
   );
 }
 
-function StepForm({ file, step }: CaseProps & { step: (typeof STEPS)[number] }): ReactNode {
-  const { today } = useSetting().calendar;
+function StepForm({ discrepancy, step }: DiscrepancyProps & { step: (typeof STEPS)[number] }): ReactNode {
+  const { today } = useAppData().calendar;
   const form = useForm(
     { day: today },
     {
       run: ({ day }) =>
-        answerOf(api.POST(`/discrepancies/{id}/${step.route}`, { ...at(file), body: { day, version: file.version } })),
+        answerOf(
+          api.POST(`/discrepancies/{id}/${step.route}`, {
+            ...at(discrepancy),
+            body: { day, version: discrepancy.version },
+          }),
+        ),
       notice: 'It is recorded, and the office has been told.',
     },
   );

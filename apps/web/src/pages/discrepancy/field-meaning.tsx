@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import type { FieldName, Fields } from '../../text/record-fields';
 
 /** What an office id or an enrollment code stands for. */
@@ -13,7 +13,7 @@ export function FieldMeaning({
   name: FieldName;
   quarter: string;
 }): ReactNode {
-  const { nameOf } = useSetting();
+  const { nameOf } = useAppData();
   const { payrollOffice, enrollmentCode } = fields;
   if (name === 'payrollOffice' && nameOf(payrollOffice) !== payrollOffice)
     return <small>{nameOf(payrollOffice)}</small>;

@@ -4,20 +4,26 @@ import { formatQuarter } from '../../text/format';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Codes, Status, When } from '../../ui/values';
-import type { DiscrepancyDetail, CaseProps } from './discrepancy-detail';
+import type { DiscrepancyDetail, DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 import { NoteForm } from './other-moves';
 
-export function History({ file }: CaseProps): ReactNode {
-  const addNote = file.moves.includes('note') && (
+export function History({ discrepancy }: DiscrepancyProps): ReactNode {
+  const addNote = discrepancy.moves.includes('note') && (
     <DialogButton look="link" label="Add a note" title="Add a note">
-      <NoteForm file={file} route="notes" label="Note" submit="Add the note" notice="The note is added." />
+      <NoteForm
+        discrepancy={discrepancy}
+        route="notes"
+        label="Note"
+        submit="Add the note"
+        notice="The note is added."
+      />
     </DialogButton>
   );
   return (
     <Card title="History" actions={addNote}>
       <ol className="history">
-        {file.lastQuarter && <LastQuarter {...file.lastQuarter} />}
-        {file.history.map(({ title, at, actor, codes, note }, index) => (
+        {discrepancy.lastQuarter && <LastQuarter {...discrepancy.lastQuarter} />}
+        {discrepancy.history.map(({ title, at, actor, codes, note }, index) => (
           <li key={index}>
             <strong>{title}</strong>{' '}
             <small>
@@ -27,7 +33,7 @@ export function History({ file }: CaseProps): ReactNode {
             {note && <q className="written">{note}</q>}
           </li>
         ))}
-        {file.history.length === 0 && <li className="quiet">Nobody has acted on it in this quarter.</li>}
+        {discrepancy.history.length === 0 && <li className="quiet">Nobody has acted on it in this quarter.</li>}
       </ol>
     </Card>
   );

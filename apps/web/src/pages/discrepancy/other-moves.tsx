@@ -4,31 +4,37 @@ import { LongTextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { DialogButton } from '../../ui/dialog';
-import { OfficeField } from './answer-fields';
-import { at, type CaseProps } from './discrepancy-detail';
+import { OfficeField } from '../../features/discrepancy/answer-fields';
+import { at, type DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 
-export function OtherMoves({ file }: CaseProps): ReactNode {
+export function OtherMoves({ discrepancy }: DiscrepancyProps): ReactNode {
   return (
     <div className="buttons">
-      {file.moves.includes('reopen') && (
+      {discrepancy.moves.includes('reopen') && (
         <DialogButton label="Withdraw the answer" title="Withdraw your answer">
-          <Consequence file={file} />
-          <NoteForm file={file} route="reopening" label="Why" submit="Withdraw" notice="It is open again." />
+          <Consequence discrepancy={discrepancy} />
+          <NoteForm
+            discrepancy={discrepancy}
+            route="reopening"
+            label="Why"
+            submit="Withdraw"
+            notice="It is open again."
+          />
         </DialogButton>
       )}
-      {file.moves.includes('assign') && (
+      {discrepancy.moves.includes('assign') && (
         <DialogButton label="Assign to an office" title="Assign to an office">
-          <Assignment file={file} />
+          <Assignment discrepancy={discrepancy} />
         </DialogButton>
       )}
     </div>
   );
 }
 
-function Consequence({ file }: CaseProps): ReactNode {
-  const received = file.actions.filter(({ sent, confirmed }) => sent || confirmed);
+function Consequence({ discrepancy }: DiscrepancyProps): ReactNode {
+  const received = discrepancy.actions.filter(({ sent, confirmed }) => sent || confirmed);
   if (received.length === 0)
-    return file.actions.length > 0 && <p>It will not be sent, and any released form becomes a draft again.</p>;
+    return discrepancy.actions.length > 0 && <p>It will not be sent, and any released form becomes a draft again.</p>;
   return (
     <p>
       The carrier already has it, and is told at once.{' '}
@@ -38,19 +44,20 @@ function Consequence({ file }: CaseProps): ReactNode {
   );
 }
 
-interface NoteProps extends CaseProps {
+interface NoteProps extends DiscrepancyProps {
   route: 'notes' | 'reopening';
   label: string;
   submit: string;
   notice: string;
 }
 
-export function NoteForm({ file, route, label, submit, notice }: NoteProps): ReactNode {
-  const version = route === 'reopening' ? file.version : undefined;
+export function NoteForm({ discrepancy, route, label, submit, notice }: NoteProps): ReactNode {
+  const version = route === 'reopening' ? discrepancy.version : undefined;
   const form = useForm(
     { note: '' },
     {
-      run: ({ note }) => answerOf(api.POST(`/discrepancies/{id}/${route}`, { ...at(file), body: { note, version } })),
+      run: ({ note }) =>
+        answerOf(api.POST(`/discrepancies/{id}/${route}`, { ...at(discrepancy), body: { note, version } })),
       notice,
     },
   );
@@ -61,13 +68,13 @@ export function NoteForm({ file, route, label, submit, notice }: NoteProps): Rea
   );
 }
 
-function Assignment({ file }: CaseProps): ReactNode {
+function Assignment({ discrepancy }: DiscrepancyProps): ReactNode {
   const form = useForm(
     { office: '' },
     {
       run: async ({ office }) => {
         const { results } = await answerOf(
-          api.POST('/discrepancies/assignments', { body: { ids: [file.id], office } }),
+          api.POST('/discrepancies/assignments', { body: { ids: [discrepancy.id], office } }),
         );
         if (!results[0]?.ok) throw new Refused(409, results[0]);
       },

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useSetting, type Side } from '../../frame/setting';
+import { useAppData, type Side } from '../../frame/app-data';
 import { FIELD_LABELS, filledFields, formatField, type FieldName } from '../../text/record-fields';
 import { formatCount } from '../../text/format';
 import { Card } from '../../ui/page';
 import { Code } from '../../ui/values';
-import type { DiscrepancyDetail, CaseProps } from './discrepancy-detail';
+import type { DiscrepancyDetail, DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 import { FieldMeaning } from './field-meaning';
 
 type SideRecord = DiscrepancyDetail['payrollRecord'];
@@ -22,14 +22,14 @@ const RULES: Record<string, string> = {
 export const isWeighingSuggestion = ({ suggestion, suggested }: DiscrepancyDetail): boolean =>
   suggestion !== 'dismissed' && Boolean(suggested?.record.fields);
 
-export function Records({ file, actions }: CaseProps & { actions: ReactNode }): ReactNode {
-  const { payrollRecord: payroll, carrierRecord: carrier, rule } = file;
+export function Records({ discrepancy, actions }: DiscrepancyProps & { actions: ReactNode }): ReactNode {
+  const { payrollRecord: payroll, carrierRecord: carrier, rule } = discrepancy;
   const explanations = [payroll, carrier].flatMap((record) => record?.explanations ?? []);
   const pairing = payroll && carrier ? 'Joined by the office.' : 'No rule found a counterpart.';
   return (
     <Card title="What was found" actions={actions}>
       <ul className="findings">
-        {file.codes.map((code) => (
+        {discrepancy.codes.map((code) => (
           <li key={code}>
             <Code code={code} />
             <span className="quiet">
@@ -38,13 +38,13 @@ export function Records({ file, actions }: CaseProps & { actions: ReactNode }): 
           </li>
         ))}
       </ul>
-      {!isWeighingSuggestion(file) && (
+      {!isWeighingSuggestion(discrepancy) && (
         <Comparison
           caption="The two records"
-          quarter={file.quarter}
+          quarter={discrepancy.quarter}
           payroll={payroll}
           carrier={carrier}
-          differences={file.differences}
+          differences={discrepancy.differences}
         />
       )}
       <p className="hint">{rule ? `${RULES[rule] ?? 'Paired.'} Rule: ${rule}.` : pairing}</p>
@@ -106,7 +106,7 @@ export function Comparison({ caption, quarter, payroll, carrier, differences }: 
 }
 
 function Source({ title, record }: { title: string; record: SideRecord }): ReactNode {
-  const { me, isStaff, nameOf } = useSetting();
+  const { me, isStaff, nameOf } = useAppData();
   if (!record) return <th scope="col">{title}</th>;
   const { submitterId, transmissionId, line } = record;
   const place = line !== null && `line ${formatCount(line)}`;

@@ -1,15 +1,15 @@
 import { useState, type ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatQuarter } from '../../text/format';
 import { FIELD_LABELS, filledFields, formatField, fullName, identifierOf } from '../../text/record-fields';
 import { LoadedPage } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { RevealButton } from '../../ui/reveal-button';
 import { Table } from '../../ui/table';
-import { RecordDiagnosis } from '../causes/record-diagnosis';
-import { Holder, Result, type Hit } from './record-list';
+import { RecordDiagnosis } from '../../features/causes/record-diagnosis';
+import { Holder, Result, type Hit } from '../../features/enrollees/record-list';
 
 const IN_THE_NAME = ['lastName', 'firstName', 'middleName'];
 
@@ -20,7 +20,7 @@ export default function History(): ReactNode {
 }
 
 function Revealable({ path }: { path: { transmission: number; line: number } }): ReactNode {
-  const { me, isStaff } = useSetting();
+  const { me, isStaff } = useAppData();
   const [reveal, setReveal] = useState(false);
   const query = useGet('/enrollees/{transmission}/{line}', { path, query: { reveal } });
   return (

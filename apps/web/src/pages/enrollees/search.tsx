@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { useOutlet } from 'react-router';
 import { useAction } from '../../api/actions';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { quarterChoices } from '../../inputs/choices';
 import { CheckField, SelectField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
@@ -12,7 +12,7 @@ import { Empty } from '../../ui/loaded';
 import { useNotices } from '../../ui/notices';
 import { Page } from '../../ui/page';
 import { Pager } from '../../ui/paged-table';
-import { RecordList } from './record-list';
+import { RecordList } from '../../features/enrollees/record-list';
 
 const WAYS = { name: 'Name', ssn: 'SSN', payrollId: 'Other payroll id' };
 const HINTS = {
@@ -29,7 +29,7 @@ interface Found extends View<'SearchResult'> {
 
 /** What is searched for stays in memory, never in the address. It outlasts a look at one enrollee's history. */
 export default function Search(): ReactNode {
-  const { calendar } = useSetting();
+  const { calendar } = useAppData();
   const { warn } = useNotices();
   const history = useOutlet();
   const [found, setFound] = useState<Found>();

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { countOf, formatQuarter } from '../../text/format';
 import { formatField, fullName, identifierOf } from '../../text/record-fields';
 import { ConfirmButton } from '../../ui/action-button';
@@ -20,7 +20,7 @@ const NO_FILE =
   'The office has no accepted file for this quarter, and a batch does not count as one. Until a file is accepted, its other enrollees are not compared.';
 
 export default function Batch(): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   const id = useIdInAddress();
   return (
     <LoadedPage title="Batch" query={useGet('/entry-batches/{id}', { path: { id } })}>

@@ -5,7 +5,7 @@ import { Form, Row } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { FIELD_LABELS, type Fields } from '../../text/record-fields';
 import { Tag } from '../../ui/values';
-import { Severity } from '../transmissions/faulty-lines';
+import { Severity } from '../../features/transmissions/faulty-lines';
 import { recordOf, useLiveEdits, type Typed } from './live-edits';
 
 type Entry = View<'Entry'>;

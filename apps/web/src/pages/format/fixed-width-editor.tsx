@@ -3,7 +3,7 @@ import type { Problem } from '../../api/client';
 import { Options } from '../../inputs/choices';
 import { Row } from '../../inputs/form';
 import { Card } from '../../ui/page';
-import { kindOf, labelOf, type EditorProps } from './fields';
+import { kindOf, labelOf, type EditorProps } from '../../features/transmissions/format-fields';
 import { draftOf, guessDraft, layoutOf, type RecordDraft, type RecordType, type StoredLayout } from './layout-draft';
 import { PreviewAndSave } from './preview-and-save';
 import { usePreview, useSample, useSettled } from './queries';

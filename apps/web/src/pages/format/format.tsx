@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting, type Submitter } from '../../frame/setting';
+import { useAppData, type Submitter } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { countOf } from '../../text/format';
 import { ConfirmButton } from '../../ui/action-button';
 import { Filters, SelectFilter, useAddress } from '../../ui/filters';
 import { Empty, Loaded } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
-import { BlankRosters } from './blank-rosters';
-import { labelOf, type SavedFormat } from './fields';
+import { BlankRosters } from '../../features/transmissions/blank-rosters';
+import { labelOf, type SavedFormat } from '../../features/transmissions/format-fields';
 import { SetUp } from './set-up';
 
 export default function Format(): ReactNode {
-  const { me, submitters } = useSetting();
+  const { me, submitters } = useAppData();
   const [address] = useAddress('submitter');
   const submitter = submitters.find(({ id }) => id === (me.org ?? address.submitter));
   return (
@@ -37,7 +37,7 @@ export default function Format(): ReactNode {
 }
 
 function FormatOf({ submitter }: { submitter: Submitter }): ReactNode {
-  const canChange = useSetting().actsAs('payroll', 'carrier', 'admin');
+  const canChange = useAppData().actsAs('payroll', 'carrier', 'admin');
   return (
     <Loaded query={useGet('/submitters/{id}/format', { path: { id: submitter.id } })}>
       {(format) => (

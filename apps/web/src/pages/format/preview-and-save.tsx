@@ -7,12 +7,12 @@ import { countOf, formatDay, formatMoney, formatQuarter } from '../../text/forma
 import { Alert, ProblemList } from '../../ui/alert';
 import { LinkButton } from '../../ui/button';
 import { Empty, Loaded } from '../../ui/loaded';
-import { Card, Facts } from '../../ui/page';
+import { Card, DescriptionList } from '../../ui/page';
 import { Org } from '../../ui/values';
-import { FaultyLines } from '../transmissions/faulty-lines';
-import { FirstRecords } from '../transmissions/first-records';
-import { Rejection } from '../transmissions/verdict';
-import { kindOf, labelOf, type SavedFormat } from './fields';
+import { FaultyLines } from '../../features/transmissions/faulty-lines';
+import { FirstRecords } from '../../features/transmissions/first-records';
+import { Rejection } from '../../features/transmissions/validation-result';
+import { kindOf, labelOf, type SavedFormat } from '../../features/transmissions/format-fields';
 import type { Previewing } from './queries';
 
 interface Props {
@@ -98,8 +98,8 @@ function Preview({ formatProblems, records, heading, whole, notices }: View<'For
         </Alert>
       )}
       {heading && (
-        <Facts
-          facts={{
+        <DescriptionList
+          items={{
             Submitter: <Org id={heading.submitter} />,
             Quarter: formatQuarter(heading.quarter),
             'As of': formatDay(heading.asOf ?? ''),

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import type { Sample, SampleChoice, SavedFormat } from './fields';
+import type { Sample, SampleChoice, SavedFormat } from '../../features/transmissions/format-fields';
 
 const TYPING_PAUSE_MS = 400;
 /** A sample does not change, and every reading of it is audited. */

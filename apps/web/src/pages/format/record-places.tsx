@@ -3,7 +3,7 @@ import type { Problem } from '../../api/client';
 import { Options } from '../../inputs/choices';
 import { Button } from '../../ui/button';
 import { Table } from '../../ui/table';
-import { formatLabelOf, labelOf, type FormatField } from './fields';
+import { formatLabelOf, labelOf, type FormatField } from '../../features/transmissions/format-fields';
 import { likelyFormatOf, NO_PLACE, spanOf, textAt, type Place } from './layout-draft';
 import { SampleLines, type Span } from './sample-lines';
 

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Options } from '../../inputs/choices';
 import { Card } from '../../ui/page';
 import { Table } from '../../ui/table';
-import { kindOf, labelOf, type EditorProps } from './fields';
+import { kindOf, labelOf, type EditorProps } from '../../features/transmissions/format-fields';
 import { PreviewAndSave } from './preview-and-save';
 import { usePreview } from './queries';
 import { Examples } from './record-places';

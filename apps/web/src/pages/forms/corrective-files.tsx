@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { address, apiAddress } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { formatCount, formatDay } from '../../text/format';
 import { OWED } from '../../text/words';
@@ -12,7 +12,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { Org, When } from '../../ui/values';
 
 export default function CorrectiveFiles(): ReactNode {
-  const { isStaff, submitters, calendar } = useSetting();
+  const { isStaff, submitters, calendar } = useAppData();
   const quarter = useQuarter();
   const [filters] = useAddress('page', 'carrier');
   const query = useGet('/corrective-files', { query: { ...filters, quarter } });

@@ -10,18 +10,19 @@ import { ConfirmButton } from '../../ui/action-button';
 import { Alert, ProblemList } from '../../ui/alert';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
-import { useArrival } from '../discrepancy/stepping';
+import { useNavigationState } from '../../features/discrepancy/navigation';
 import { Sf2809 } from './sf2809';
 import { Sf2810 } from './sf2810';
 
 export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEditable: boolean }): ReactNode {
   const navigate = useNavigate();
-  const arrival = useArrival();
+  const navigation = useNavigationState();
   // The version that this editing began from, so that a colleague's change is never overwritten unseen.
   const [base, setBase] = useState({ version: saved.version, content: saved.content });
   const [isGone, setGone] = useState(false);
   const params = { path: { id: saved.id } };
-  const backToCase = (): Promise<void> | void => navigate(`/discrepancies/${saved.discrepancyId}`, { state: arrival });
+  const backToDiscrepancy = (): Promise<void> | void =>
+    navigate(`/discrepancies/${saved.discrepancyId}`, { state: navigation });
   const form = useForm(saved.content, {
     run: async (content, button) => {
       const draft = await answerOf(api.PUT('/forms/{id}', { params, body: { content, version: base.version } }));
@@ -30,7 +31,7 @@ export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEdita
       return answerOf(api.POST('/forms/{id}/release', { params, body: { version: draft.version } }));
     },
     refreshes: false,
-    onDone: ({ status }) => (status === 'draft' ? queryClient.invalidateQueries() : backToCase()),
+    onDone: ({ status }) => (status === 'draft' ? queryClient.invalidateQueries() : backToDiscrepancy()),
     notice: ({ status, warnings }) =>
       status === 'draft'
         ? 'The draft is saved.'
@@ -49,7 +50,7 @@ export function FormEditor({ saved, isEditable }: { saved: View<'Form'>; isEdita
         question="Delete this draft?"
         run={() => answerOf(api.DELETE('/forms/{id}', { params })).then(() => setGone(true))}
         refreshes={false}
-        onDone={backToCase}
+        onDone={backToDiscrepancy}
         notice="The draft is deleted."
       >
         What was typed into it is lost.

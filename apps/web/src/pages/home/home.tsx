@@ -3,7 +3,7 @@ import { address, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { Bars } from '../../charts/bars';
 import { Trend } from '../../charts/trend';
-import { useSetting, type Side } from '../../frame/setting';
+import { useAppData, type Side } from '../../frame/app-data';
 import { formatCount, formatDollars, formatQuarter, formatShare } from '../../text/format';
 import { UNSETTLED } from '../../text/words';
 import { Figures } from '../../ui/figures';
@@ -11,19 +11,19 @@ import { QuarterFilter, useQuarter } from '../../ui/filters';
 import { Empty, Loaded } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
 import { Code, When } from '../../ui/values';
-import { Duties } from './duties';
+import { ToDoList } from './to-do-list';
 import { MissingRates } from './missing-rates';
-import { Standings } from './standings';
+import { SubmitterProgress } from './submitter-progress';
 import { Timeline } from './timeline';
 
 type Overview = View<'QuarterOverview'>;
 
 export default function Home(): ReactNode {
-  const { me, isStaff, nameOf } = useSetting();
+  const { me, isStaff, nameOf } = useAppData();
   const path = { quarter: useQuarter() };
   const dates = useGet('/quarters/{quarter}', { path });
   const overview = useGet('/quarters/{quarter}/overview', { path });
-  const standings = useGet('/quarters/{quarter}/standings', { path });
+  const progress = useGet('/quarters/{quarter}/standings', { path });
   const reconciledAt = overview.data?.reconciledAt;
   return (
     <Page
@@ -45,14 +45,14 @@ export default function Home(): ReactNode {
         {({ steps }) => (
           <Loaded query={overview}>
             {(figures) => (
-              <Loaded query={standings}>
+              <Loaded query={progress}>
                 {(parties) => (
                   <>
                     <Timeline steps={steps} />
-                    {!isStaff && <Duties steps={steps} overview={figures} standings={parties} />}
+                    {!isStaff && <ToDoList steps={steps} overview={figures} progress={parties} />}
                     {figures.reconciledAt && <Totals {...figures} />}
                     <Charts {...figures} />
-                    {isStaff && <Standings overview={figures} standings={parties} />}
+                    {isStaff && <SubmitterProgress overview={figures} progress={parties} />}
                   </>
                 )}
               </Loaded>
@@ -90,7 +90,7 @@ function Totals({ quarter, total, byState, escalated, unpaid, uncovered }: Overv
 }
 
 function Charts({ quarter, trend, byCode }: Overview): ReactNode {
-  const { me } = useSetting();
+  const { me } = useAppData();
   const sides: Side[] = me.role === 'payroll' || me.role === 'carrier' ? [me.role] : ['payroll', 'carrier'];
   const bars = byCode
     .toSorted((a, b) => b.count - a.count)
@@ -117,7 +117,7 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
 
 /** The figure of that side's scorecard. */
 function ErrorRate({ side, trend }: Pick<Overview, 'trend'> & { side: Side }): ReactNode {
-  const { isStaff } = useSetting();
+  const { isStaff } = useAppData();
   const title = isStaff
     ? `Error rate of ${side === 'payroll' ? 'payroll offices' : 'carriers'}`
     : 'Error rate by quarter';

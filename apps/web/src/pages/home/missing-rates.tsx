@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Alert } from '../../ui/alert';
 
 export function MissingRates({ quarter }: { quarter: string }): ReactNode {
-  const { actsAs } = useSetting();
+  const { actsAs } = useAppData();
   const planYear = Number(quarter.slice(0, 4));
   const years = useGet('/rates').data;
   if (!years || years.some(({ year }) => year === planYear)) return null;

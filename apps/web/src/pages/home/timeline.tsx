@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatDay, formatDistance } from '../../text/format';
 
 export type Steps = View<'Quarter'>['steps'];
@@ -9,7 +9,7 @@ export type Steps = View<'Quarter'>['steps'];
 const MILESTONES = ['B', 'D', 'F', 'H', 'I', 'K'];
 
 export function Timeline({ steps }: { steps: Steps }): ReactNode {
-  const { today } = useSetting().calendar;
+  const { today } = useAppData().calendar;
   const milestones = steps.filter(({ step }) => MILESTONES.includes(step));
   const next = milestones.find(({ day }) => day >= today);
   return (

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { codeChoices, submitterChoices, wordChoices, type Choices } from '../../inputs/choices';
 import { formatQuarter } from '../../text/format';
 import { Button } from '../../ui/button';
@@ -47,7 +47,7 @@ function ReportFilter(field: Field): ReactNode {
 }
 
 function useChoices({ name, kind, choices }: Field): Choices | undefined {
-  const { calendar, codes, submitters } = useSetting();
+  const { calendar, codes, submitters } = useAppData();
   const shown = useQuarter();
   const causes = useGet('/causes', { enabled: name === 'cause' }).data ?? [];
   const responseCodes = codes.response.filter((code) => code.kind === name);

@@ -35,7 +35,7 @@ export function Requests(): ReactNode {
             title: 'Status',
             cell: (request) => (
               <div aria-live="polite">
-                <Standing {...request} />
+                <RequestStatus {...request} />
               </div>
             ),
           },
@@ -45,7 +45,7 @@ export function Requests(): ReactNode {
   );
 }
 
-function Standing({ id, status, progress, format, error }: View<'ReportRequest'>): ReactNode {
+function RequestStatus({ id, status, progress, format, error }: View<'ReportRequest'>): ReactNode {
   if (status === 'running') return <Progress label="Running" share={progress || undefined} />;
   return (
     <>

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { Navigate } from 'react-router';
 import type { View } from '../../api/client';
 import { SignOut } from '../../frame/header';
-import { loadSession } from '../../frame/setting';
+import { loadSession } from '../../frame/app-data';
 import { useAddress } from '../../ui/filters';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
-import { AuthenticatorSetUp } from '../account/authenticator';
+import { AuthenticatorSetUp } from '../../features/account/authenticator';
 import { withinSite } from './within-site';
 
 /** All that someone can reach who signed in without a second factor where one is required. */

@@ -8,7 +8,7 @@ import { useForm } from '../../inputs/use-form';
 import { ActionButton } from '../../ui/action-button';
 import { Loaded } from '../../ui/loaded';
 import { Page } from '../../ui/page';
-import { NewPasswordFields, newPasswordOf, NO_NEW_PASSWORD } from './new-password';
+import { NewPasswordFields, newPasswordOf, NO_NEW_PASSWORD } from '../../features/account/new-password';
 
 /** The link's secret is after the #, which a browser sends to no server. */
 export default function SetPassword(): ReactNode {

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { type View } from '../../api/client';
 import { upload } from '../../api/upload';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { quarterChoices, submitterChoices } from '../../inputs/choices';
 import { DayField, SelectField } from '../../inputs/fields';
 import { FileDrop } from '../../inputs/file-drop';
@@ -12,14 +12,14 @@ import { PROCESSING_CODES } from '../../text/words';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/page';
 import { Progress } from '../../ui/values';
-import { BlankRosters } from '../format/blank-rosters';
-import type { SavedFormat } from '../format/fields';
-import { CheckResult } from './verdict';
+import { BlankRosters } from '../../features/transmissions/blank-rosters';
+import type { SavedFormat } from '../../features/transmissions/format-fields';
+import { CheckResult } from '../../features/transmissions/validation-result';
 
 const ROSTER_NAME = /\.(csv|tsv|xlsx?)$/i;
 
 export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
-  const { calendar, me, isStaff, submitters } = useSetting();
+  const { calendar, me, isStaff, submitters } = useAppData();
   const navigate = useNavigate();
   const [file, setFile] = useState<File>();
   const [sent, setSent] = useState(0);
@@ -86,7 +86,7 @@ function lacksProcessingCode(format: SavedFormat | null | undefined): boolean {
 
 /** What a standard file says in its header, and other files may not. */
 function Heading(): ReactNode {
-  const { isStaff, calendar, submitters } = useSetting();
+  const { isStaff, calendar, submitters } = useAppData();
   return (
     <Row>
       {isStaff && <SelectField name="from" label="Whose file" blank="Choose" choices={submitterChoices(submitters)} />}

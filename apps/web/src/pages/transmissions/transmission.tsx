@@ -2,25 +2,25 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, apiAddress, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Alert } from '../../ui/alert';
 import { Download, LinkButton } from '../../ui/button';
 import { useIdInAddress } from '../../ui/filters';
 import { LoadedPage } from '../../ui/loaded';
 import { Card, Page } from '../../ui/page';
 import { Progress, Status, When } from '../../ui/values';
-import { FaultyLines } from './faulty-lines';
-import { HowItWasRead } from './how-it-was-read';
-import { Acceptance, FileFacts, isUnjudged, Rejection } from './verdict';
+import { FaultyLines } from '../../features/transmissions/faulty-lines';
+import { HowItWasRead } from '../../features/transmissions/how-it-was-read';
+import { Acceptance, FileDetails, isPending, Rejection } from '../../features/transmissions/validation-result';
 
 type File = View<'Transmission'>;
 
 const CHANNELS = { upload: 'uploaded', hub: 'left at the data hub', 'online-entry': 'entered online' };
 
 export default function Transmission(): ReactNode {
-  const { actsAs } = useSetting();
+  const { actsAs } = useAppData();
   const id = useIdInAddress();
-  const query = useGet('/transmissions/{id}', { path: { id }, pollWhile: isUnjudged });
+  const query = useGet('/transmissions/{id}', { path: { id }, pollWhile: isPending });
   return (
     <LoadedPage title="Transmission" query={query}>
       {(file) => (
@@ -55,7 +55,7 @@ export default function Transmission(): ReactNode {
           <div aria-live="polite">
             <Outcome file={file} />
           </div>
-          {!isUnjudged(file) && <Findings file={file} />}
+          {!isPending(file) && <Findings file={file} />}
         </Page>
       )}
     </LoadedPage>
@@ -98,7 +98,7 @@ function Findings({ file }: { file: File }): ReactNode {
           )
         }
       >
-        <FileFacts file={file} />
+        <FileDetails file={file} />
         <HowItWasRead file={file} sample={file.id} />
       </Card>
       {file.problems.length > 0 && (

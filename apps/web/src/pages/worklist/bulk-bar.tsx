@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { countOfDiscrepancies, formatCount } from '../../text/format';
@@ -14,12 +14,12 @@ import {
   ResolutionFields,
   resolutionOf,
   type TypedAnswer,
-} from '../discrepancy/answer-fields';
-import { BulkOutcome } from './bulk-outcome';
+} from '../../features/discrepancy/answer-fields';
+import { BulkOutcome } from '../../features/worklist/bulk-outcome';
 import type { Selection } from './selection';
 
 export function BulkBar({ selection, total }: { selection: Selection; total: number }): ReactNode {
-  const { isStaff } = useSetting();
+  const { isStaff } = useAppData();
   const [isAnswering, setAnswering] = useState(false);
   const count = selection.size === 'all' ? total : selection.size;
   const verb = isStaff ? 'Assign' : 'Answer';
@@ -55,7 +55,7 @@ export function BulkBar({ selection, total }: { selection: Selection; total: num
 }
 
 function BulkAnswer({ selection, label }: { selection: Selection; label: string }): ReactNode {
-  const { me } = useSetting();
+  const { me } = useAppData();
   const send = (typed: TypedAnswer & { office: string }): Promise<View<'BulkOutcome'>> => {
     const chosen = selection.body;
     if (me.role === 'payroll') {

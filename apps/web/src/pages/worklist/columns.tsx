@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatDollars, formatSsn } from '../../text/format';
 import { useAddress } from '../../ui/filters';
 import type { Column } from '../../ui/table';
 import { Codes, Status, Tag } from '../../ui/values';
-import { queueOf, type Summary } from './queue';
+import { queueOf, type Summary } from '../../features/worklist/queue';
 import type { Selection } from './selection';
 
 export function useColumns(
   { search, rows }: { search: string; rows: Summary[] },
   selection: Selection | false,
 ): (Column<Summary> | false)[] {
-  const { me, nameOf } = useSetting();
+  const { me, nameOf } = useAppData();
   const sortBy = useSorting();
   const causes = useGet('/causes').data;
   const queue = queueOf(search, rows, me.org);

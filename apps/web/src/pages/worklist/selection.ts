@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Filter } from './filters';
-import type { Summary } from './queue';
+import type { Filter } from '../../features/worklist/filters';
+import type { Summary } from '../../features/worklist/queue';
 
 export interface Selection {
   /** How many are ticked, or `all` that fit the filter. */

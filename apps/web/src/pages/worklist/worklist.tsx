@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import { address, apiAddress } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatQuarter } from '../../text/format';
 import { Download } from '../../ui/button';
 import { useAddress, useQuarter } from '../../ui/filters';
@@ -11,12 +11,12 @@ import { AddressPager } from '../../ui/paged-table';
 import { Table } from '../../ui/table';
 import { BulkBar } from './bulk-bar';
 import { useColumns } from './columns';
-import { ListFilters, useFilter } from './filters';
+import { ListFilters, useFilter } from '../../features/worklist/filters';
 import { useSelection } from './selection';
-import { WorklistPage } from './worklist-page';
+import { WorklistPage } from '../../features/worklist/worklist-page';
 
 export default function Worklist(): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   const { search } = useLocation();
   const quarter = useQuarter();
   const filter = useFilter();

@@ -19,10 +19,10 @@ const BY_NAME = sql`d.name_key, d.id`;
 
 type Detail = OpenedDiscrepancy['detail'];
 type Parties = 'officeId' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId';
-type Standing = 'id' | 'state' | 'failCount' | 'atStake' | 'cause' | 'reason' | 'action' | 'response';
+type Status = 'id' | 'state' | 'failCount' | 'atStake' | 'cause' | 'reason' | 'action' | 'response';
 type Answering = 'answeredAt' | 'confirmedAt' | 'sealedOfficeNote' | 'sealedCarrierNote';
 
-export type ListedRow = Pick<OpenedDiscrepancy, Parties | Standing | Answering> & { codes: string };
+export type ListedRow = Pick<OpenedDiscrepancy, Parties | Status | Answering> & { codes: string };
 
 /** The fields of a record that cannot hold an SSN. */
 type Plain = Partial<Pick<EnrollmentRecord, 'enrollmentCode' | 'agency' | 'poi'>>;

@@ -7,11 +7,11 @@ import { ANSWER_SUMMARY_PARAMETERS } from '../parameters';
 import type { Link } from '../report.dto';
 import { columnsFor, shareOf, summary, sumsOf, type Column } from '../table';
 
-const STANDINGS = ['made', 'accepted', 'declined', 'unanswered'] as const;
-type Standing = (typeof STANDINGS)[number];
+const STATUSES = ['made', 'accepted', 'declined', 'unanswered'] as const;
+type Status = (typeof STATUSES)[number];
 
 /** The cause is null for those that have none, and absent in the total. */
-type Line = { cause?: Cause | null } & Record<Standing | 'count', number>;
+type Line = { cause?: Cause | null } & Record<Status | 'count', number>;
 
 const column = columnsFor<Line>();
 const titleOf = ({ cause }: Line): string => (cause ? CAUSE_TITLES[cause] : 'No cause found');
@@ -25,9 +25,7 @@ export const proposals: Definition = {
 
   async make(sources) {
     const { caller, parameters, database } = sources;
-    const counts = STANDINGS.map(
-      (name) => sql`count(*) FILTER (WHERE ${proposalIs(caller, name)}) AS ${trusted(name)}`,
-    );
+    const counts = STATUSES.map((name) => sql`count(*) FILTER (WHERE ${proposalIs(caller, name)}) AS ${trusted(name)}`);
     const lines = await database.rows<Line>(sql`
       SELECT * FROM (
         SELECT CASE WHEN ${seesCause(caller)} THEN cause END AS cause, count(*), ${joinSql(counts)}
@@ -35,7 +33,7 @@ export const proposals: Definition = {
       ) causes ORDER BY cause IS NULL, count DESC, cause`);
 
     const all = ({ cause }: Line): Link => behind(sources, cause === null ? { proposal: 'no-cause' } : { cause });
-    const counting = (proposal: Standing, key: string, title: string): Column<Line> =>
+    const counting = (proposal: Status, key: string, title: string): Column<Line> =>
       column(
         key,
         title,
@@ -54,7 +52,7 @@ export const proposals: Definition = {
       column('shareAccepted', 'Share accepted', 'share', ({ accepted, made }) => shareOf(accepted, made)),
     ];
     return summary(columns, lines, {
-      total: sumsOf(lines, 'count', ...STANDINGS),
+      total: sumsOf(lines, 'count', ...STATUSES),
       notes: ["A proposal counts as accepted when the office's reason and action both equal it."],
       chart: {
         title: 'Proposals by cause',

@@ -9,7 +9,7 @@ type Undelivered = Pick<Transmission, 'id' | 'storedAs'> & { submitterId: string
 
 const UNDELIVERED = sql`SELECT id, stored_as, submitter_id FROM transmission WHERE awaits_delivery`;
 
-/** Puts the 999s of judged 834s into their senders' outboxes on the hub. */
+/** Puts the 999s of validated 834s into their senders' outboxes on the hub. */
 @Injectable()
 export class AcknowledgmentDeliveryService {
   constructor(

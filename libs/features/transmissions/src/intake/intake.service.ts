@@ -16,7 +16,7 @@ export interface Acknowledgment {
 export class IntakeService {
   constructor(
     private readonly database: Database,
-    private readonly arrival: UploadService,
+    private readonly uploads: UploadService,
     private readonly files: FileStore,
     private readonly queue: QueueService,
     private readonly clock: Clock,
@@ -25,13 +25,13 @@ export class IntakeService {
 
   /** Resolves once the file and its row are durable. From then on it will reach a final status. */
   async receive(caller: Caller, incoming: IncomingFile): Promise<Acknowledgment> {
-    const arrived = await this.arrival.store(caller, incoming);
+    const upload = await this.uploads.store(caller, incoming);
     return this.database.transaction(async () => {
       // Ids then give the order of receipt, and a run that notes the latest id can miss no earlier file.
       await this.database.lock(RECEIPT_LOCK);
-      const twin = await this.twinOf(arrived);
+      const twin = await this.twinOf(upload);
       if (twin) {
-        await this.files.remove(arrived.storedAs);
+        await this.files.remove(upload.storedAs);
         // A sender that repeats an interchange has probably missed its 999.
         await this.database.run(
           sql`UPDATE transmission SET awaits_delivery = TRUE WHERE id = ${twin.id} AND interchanges > 0`,
@@ -40,39 +40,39 @@ export class IntakeService {
       }
       const { id, status } = await this.database
         .repository(Transmission)
-        .save({ ...arrived, receivedAt: incoming.arrivedAt ?? this.clock.now() });
-      await this.audit.record(caller, 'transmission.send', `transmission ${id}`, { submitter: arrived.submitterId });
+        .save({ ...upload, receivedAt: incoming.arrivedAt ?? this.clock.now() });
+      await this.audit.record(caller, 'transmission.send', `transmission ${id}`, { submitter: upload.submitterId });
       this.queue.enqueue('transmissions', id);
       return { id, status };
     });
   }
 
   /**
-   * The same bytes, read in the same way, and in force or about to be judged, unless a replacement that came since may
+   * The same bytes, read in the same way, and in force or about to be validated, unless a replacement that came since may
    * put them out of force.
    */
-  private async twinOf(arrived: StoredUpload): Promise<Acknowledgment | undefined> {
-    const { submitterId, quarter, digestToken } = arrived;
+  private async twinOf(upload: StoredUpload): Promise<Acknowledgment | undefined> {
+    const { submitterId, quarter, digestToken } = upload;
     const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter}`;
     const twin = await this.database.row<Transmission>(sql`
       SELECT id, status, layout, processing_code FROM transmission t
       WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})
         AND NOT EXISTS (SELECT FROM transmission WHERE ${theirs} AND id > t.id AND processing_code = 'R' AND status = ANY(${WAITING}))
       ORDER BY id DESC LIMIT 1`);
-    return twin && isReadAlike(arrived, twin) ? { id: twin.id, status: twin.status } : undefined;
+    return twin && isReadAlike(upload, twin) ? { id: twin.id, status: twin.status } : undefined;
   }
 }
 
 /** A file is sent again after its format was corrected, or with another processing code where it has none of its own. */
-function isReadAlike(arrived: StoredUpload, earlier: Pick<Transmission, 'layout' | 'processingCode'>): boolean {
-  if (arrived.kind === 'standard') return true;
+function isReadAlike(upload: StoredUpload, earlier: Pick<Transmission, 'layout' | 'processingCode'>): boolean {
+  if (upload.kind === 'standard') return true;
   const partThatCounts = ({ layout }: typeof earlier): unknown => {
-    if (arrived.isRoster) return layout?.headings ?? {};
+    if (upload.isRoster) return layout?.headings ?? {};
     return layout && layout.format !== 'table' ? { ...layout, headings: null } : null;
   };
   return (
-    arrived.processingCode === earlier.processingCode &&
-    isDeepStrictEqual(partThatCounts(arrived), partThatCounts(earlier))
+    upload.processingCode === earlier.processingCode &&
+    isDeepStrictEqual(partThatCounts(upload), partThatCounts(earlier))
   );
 }
 

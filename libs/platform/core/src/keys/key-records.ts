@@ -22,10 +22,10 @@ export function availabilityOf({ id, fingerprint }: KeyRecord, keys: readonly Ke
 export function requireKeys(records: KeyRecord[], keys: readonly Key[], source: string, what: string): void {
   const remedy = `CLER cannot read ${what} without that key. Put it back from where you keep your keys.`;
   for (const record of records) {
-    const standing = availabilityOf(record, keys);
-    if (standing === 'wrong')
+    const availability = availabilityOf(record, keys);
+    if (availability === 'wrong')
       throw new Refusal('invalid', `Key ${record.id} in ${source} is not the one that encrypted ${what}. ${remedy}`);
-    if (standing === 'missing' && record.status !== 'retired')
+    if (availability === 'missing' && record.status !== 'retired')
       throw new Refusal('invalid', `Key ${record.id} is missing from ${source}. ${remedy}`);
   }
 }

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { address } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { QuarterFilter } from '../../ui/filters';
 import { Page, Tabs } from '../../ui/page';
 import { GROUP_FILTERS, useFilter } from './filters';
 
 /** The frame of the list and of its groups by cause, which share their filters. */
 export function WorklistPage({ actions, children }: { actions?: ReactNode; children: ReactNode }): ReactNode {
-  const { me } = useSetting();
+  const { me } = useAppData();
   const filter = useFilter(GROUP_FILTERS);
   const tabs = [
     { path: address('/discrepancies', filter), title: 'List' },

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { LongTextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
@@ -10,24 +10,24 @@ import { FORM_KINDS } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
 import { Card } from '../../ui/page';
 import { Codes } from '../../ui/values';
-import { at, showLatestOnConflict, type CaseProps } from '../discrepancy/discrepancy-detail';
-import { useArrival, useGoToNext } from '../discrepancy/stepping';
+import { at, showLatestOnConflict, type DiscrepancyProps } from '../discrepancy/discrepancy-detail';
+import { useNavigationState, useGoToNext } from '../discrepancy/navigation';
 
 type Diagnosis = View<'Diagnosis'>;
 
 /** The likely cause, its evidence, and the answer that a person may accept. */
-export function Proposal({ file, diagnosis }: CaseProps & { diagnosis: Diagnosis }): ReactNode {
-  const { nameOf } = useSetting();
+export function Proposal({ discrepancy, diagnosis }: DiscrepancyProps & { diagnosis: Diagnosis }): ReactNode {
+  const { nameOf } = useAppData();
   const { explanation, form, canAccept, obstacle, terminates } = diagnosis;
   if (!explanation) return null;
   const { title, evidence, proposal } = explanation;
-  const isOwed = file.moves.includes('resolve');
+  const isOwed = discrepancy.moves.includes('resolve');
   return (
     <Card title="Likely cause">
       <p>
         <b>{title}.</b> {evidence}
       </p>
-      {proposal && ['open', 'disputed'].includes(file.state) && (
+      {proposal && ['open', 'disputed'].includes(discrepancy.state) && (
         <div className="said">
           <h3>Proposed answer</h3>
           <Codes codes={[proposal.reason, proposal.action]} />
@@ -38,13 +38,17 @@ export function Proposal({ file, diagnosis }: CaseProps & { diagnosis: Diagnosis
       {isOwed && proposal && obstacle && <p className="hint">{obstacle}</p>}
       {canAccept &&
         (terminates && form?.problems.length === 0 ? (
-          <DialogButton look="primary" label="Accept the termination" title={`End the coverage of ${file.name}?`}>
+          <DialogButton
+            look="primary"
+            label="Accept the termination"
+            title={`End the coverage of ${discrepancy.name}?`}
+          >
             <p>The carrier is asked to terminate the enrollment, and the form is released to it.</p>
             <FormInBrief {...form} />
-            <Acceptance file={file} diagnosis={diagnosis} />
+            <Acceptance discrepancy={discrepancy} diagnosis={diagnosis} />
           </DialogButton>
         ) : (
-          <Acceptance file={file} diagnosis={diagnosis} />
+          <Acceptance discrepancy={discrepancy} diagnosis={diagnosis} />
         ))}
     </Card>
   );
@@ -69,24 +73,26 @@ function FormInBrief({ content, problems, warnings }: NonNullable<Diagnosis['for
 }
 
 function Acceptance({
-  file,
+  discrepancy,
   diagnosis: { stamp, needsNote, form: draft },
-}: CaseProps & { diagnosis: Diagnosis }): ReactNode {
+}: DiscrepancyProps & { diagnosis: Diagnosis }): ReactNode {
   const navigate = useNavigate();
-  const { queue } = useArrival();
-  const goToNext = useGoToNext(file);
+  const { queue } = useNavigationState();
+  const goToNext = useGoToNext(discrepancy);
   const form = useForm(
     { note: '' },
     {
       run: ({ note }) =>
-        answerOf(api.POST('/discrepancies/{id}/acceptance', { ...at(file), body: { stamp, note } })).catch(
+        answerOf(api.POST('/discrepancies/{id}/acceptance', { ...at(discrepancy), body: { stamp, note } })).catch(
           showLatestOnConflict,
         ),
       refreshes: false,
       onDone: ({ answered, formId }) =>
         answered ? goToNext() : navigate(`/forms/${formId ?? ''}`, { state: { queue } }),
       notice: ({ answered }) =>
-        answered ? `Discrepancy ${file.id} is answered.` : 'Complete and release the form. Then accept the answer.',
+        answered
+          ? `Discrepancy ${discrepancy.id} is answered.`
+          : 'Complete and release the form. Then accept the answer.',
     },
   );
   return (

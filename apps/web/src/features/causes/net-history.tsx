@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { capitalized, formatDay } from '../../text/format';
 import { ActionButton } from '../../ui/action-button';
 import { Card } from '../../ui/page';
@@ -12,7 +12,7 @@ const SET_ASIDE: Entry['fate'][] = ['cancelled', 'replaced', 'left-out', 'undone
 
 /** The enrollee's personnel actions, and what is left of each once cancellations and corrections are applied. */
 export function NetHistory({ history, asOf }: { history: Entry[]; asOf: string }): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   if (history.length === 0) return null;
   return (
     <Card title="Personnel actions, netted">

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { answerOf, api, apiAddress, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { FORM_KINDS } from '../../text/words';
 import { ActionButton } from '../../ui/action-button';
 import { Alert } from '../../ui/alert';
@@ -11,18 +11,18 @@ import { LoadedPage } from '../../ui/loaded';
 import { Page } from '../../ui/page';
 import { RevealButton } from '../../ui/reveal-button';
 import { Status, When } from '../../ui/values';
-import { BarAlert } from '../discrepancy/coverage-alerts';
-import { useArrival } from '../discrepancy/stepping';
+import { BarAlert } from '../../features/discrepancy/coverage-alerts';
+import { useNavigationState } from '../../features/discrepancy/navigation';
 import { FormEditor } from './form-editor';
 
 const TITLES = { sf2809: 'Health Benefits Election', sf2810: 'Notice of Change in Health Benefits Enrollment' };
 
 export default function FormPage(): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   const id = useIdInAddress();
   const [reveal, setReveal] = useState(false);
   const query = useGet('/forms/{id}', { path: { id }, query: { reveal } });
-  const arrival = useArrival();
+  const navigation = useNavigationState();
   return (
     <LoadedPage title="Form" query={query}>
       {(saved) => {
@@ -41,7 +41,7 @@ export default function FormPage(): ReactNode {
               <>
                 {!isEditable && <RevealButton isRevealed={reveal} onChange={setReveal} />}
                 <Download href={apiAddress(`/forms/${id}/pdf`, { reveal })}>Print as PDF</Download>
-                <LinkButton to={`/discrepancies/${saved.discrepancyId}`} state={arrival}>
+                <LinkButton to={`/discrepancies/${saved.discrepancyId}`} state={navigation}>
                   Go to the discrepancy
                 </LinkButton>
               </>

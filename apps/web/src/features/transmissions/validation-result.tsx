@@ -3,18 +3,18 @@ import type { View } from '../../api/client';
 import { countOf, formatBytes, formatCount, formatDay, formatMoney, formatQuarter } from '../../text/format';
 import { PROCESSING_CODES } from '../../text/words';
 import { Alert } from '../../ui/alert';
-import { Facts } from '../../ui/page';
+import { DescriptionList } from '../../ui/page';
 import { Code, Org } from '../../ui/values';
 import { FaultyLines } from './faulty-lines';
 import { HowItWasRead } from './how-it-was-read';
 
-type Judged = View<'Check'>;
+type Validated = View<'Check'>;
 
-export function isUnjudged({ status }: Pick<Judged, 'status'>): boolean {
+export function isPending({ status }: Pick<Validated, 'status'>): boolean {
   return status === 'received' || status === 'processing';
 }
 
-export function CheckResult({ check, sample }: { check: Judged; sample: File | undefined }): ReactNode {
+export function CheckResult({ check, sample }: { check: Validated; sample: File | undefined }): ReactNode {
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => top.current?.focus(), [check]);
   return (
@@ -26,7 +26,7 @@ export function CheckResult({ check, sample }: { check: Judged; sample: File | u
           <Acceptance title="This file would be accepted. Nothing was sent yet." file={check} />
         )}
       </div>
-      <FileFacts file={check} />
+      <FileDetails file={check} />
       <HowItWasRead file={check} sample={sample} />
       {check.problems.length > 0 && (
         <>
@@ -38,7 +38,7 @@ export function CheckResult({ check, sample }: { check: Judged; sample: File | u
   );
 }
 
-export function Rejection({ title, causes }: Pick<Judged, 'causes'> & { title: string }): ReactNode {
+export function Rejection({ title, causes }: Pick<Validated, 'causes'> & { title: string }): ReactNode {
   return (
     <Alert tone="error" title={title}>
       {causes.map(({ code, message }, index) => (
@@ -50,7 +50,7 @@ export function Rejection({ title, causes }: Pick<Judged, 'causes'> & { title: s
   );
 }
 
-export function Acceptance({ title, file }: { title: string; file: Judged }): ReactNode {
+export function Acceptance({ title, file }: { title: string; file: Validated }): ReactNode {
   const { records, leftOut, warning } = file;
   return (
     <Alert tone={leftOut > 0 || warning ? 'warning' : 'success'} title={title}>
@@ -62,10 +62,10 @@ export function Acceptance({ title, file }: { title: string; file: Judged }): Re
   );
 }
 
-export function FileFacts({ file }: { file: Judged }): ReactNode {
+export function FileDetails({ file }: { file: Validated }): ReactNode {
   return (
-    <Facts
-      facts={{
+    <DescriptionList
+      items={{
         Submitter: <Org id={file.submitterId} />,
         Quarter: formatQuarter(file.quarter),
         Kind: PROCESSING_CODES[file.processingCode ?? ''] ?? file.processingCode,

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { wordChoices } from '../../inputs/choices';
 import { FORM_KINDS } from '../../text/words';
 import { Filters, QuarterFilter, SelectFilter, useAddress, useQuarter } from '../../ui/filters';
@@ -10,7 +10,7 @@ import { PagedTable } from '../../ui/paged-table';
 import { Org, Status, When } from '../../ui/values';
 
 export default function Forms(): ReactNode {
-  const { me } = useSetting();
+  const { me } = useAppData();
   const [filters] = useAddress('page', 'status');
   const query = useGet('/forms', { query: { ...filters, quarter: useQuarter() } });
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, type View } from '../../api/client';
-import { useSetting, type Side } from '../../frame/setting';
+import { useAppData, type Side } from '../../frame/app-data';
 import { countOfDiscrepancies, formatCount, formatDollars } from '../../text/format';
 import { OWED } from '../../text/words';
 import { Alert } from '../../ui/alert';
@@ -13,12 +13,12 @@ const MOST_SHOWN = 10;
 
 interface Props {
   overview: View<'QuarterOverview'>;
-  standings: View<'Standing'>[];
+  progress: View<'Standing'>[];
 }
 
 /** For OPM and administrators: who has not sent, and who has not answered. */
-export function Standings({ overview: { quarter, owed }, standings }: Props): ReactNode {
-  const { actsAs } = useSetting();
+export function SubmitterProgress({ overview: { quarter, owed }, progress }: Props): ReactNode {
+  const { actsAs } = useAppData();
   return (
     <>
       {owed > 0 && (
@@ -30,15 +30,19 @@ export function Standings({ overview: { quarter, owed }, standings }: Props): Re
         </Alert>
       )}
       <div className="columns">
-        <Laggards side="payroll" quarter={quarter} standings={standings} />
-        <Laggards side="carrier" quarter={quarter} standings={standings} />
+        <SubmittersBehind side="payroll" quarter={quarter} progress={progress} />
+        <SubmittersBehind side="carrier" quarter={quarter} progress={progress} />
       </div>
     </>
   );
 }
 
-function Laggards({ side, quarter, standings }: Pick<Props, 'standings'> & { side: Side; quarter: string }): ReactNode {
-  const parties = standings.filter((party) => party.side === side);
+function SubmittersBehind({
+  side,
+  quarter,
+  progress,
+}: Pick<Props, 'progress'> & { side: Side; quarter: string }): ReactNode {
+  const parties = progress.filter((party) => party.side === side);
   const behind = parties
     .filter(({ hasFile, owed }) => !hasFile || owed > 0)
     .toSorted((a, b) => Number(a.hasFile) - Number(b.hasFile) || b.owed - a.owed);

@@ -1,13 +1,13 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { createContext, use } from 'react';
-import { address, answerOf, api, standingHeaders, type View } from '../api/client';
+import { address, answerOf, api, defaultHeaders, type View } from '../api/client';
 
 export type Role = View<'WhoAmI'>['role'];
 export type Submitter = View<'Submitter'>;
 export type Side = Submitter['side'];
 
 /** What every page needs: who is asking, what day it is, and what ids and codes stand for. */
-export interface Setting {
+export interface AppData {
   me: View<'WhoAmI'>;
   isStaff: boolean;
   /** Whether the person has one of these roles, and may change things. */
@@ -19,25 +19,25 @@ export interface Setting {
   nameOf: (submitterId: string) => string;
 }
 
-export const SettingContext = createContext<Setting | null>(null);
+export const AppDataContext = createContext<AppData | null>(null);
 
-export function useSetting(): Setting {
-  const setting = use(SettingContext);
+export function useAppData(): AppData {
+  const setting = use(AppDataContext);
   if (!setting) throw new Error('This page needs a signed-in frame around it.');
   return setting;
 }
 
-export function useLoadedSetting(): UseQueryResult<Setting> {
+export function useLoadedAppData(): UseQueryResult<AppData> {
   return useQuery({ queryKey: ['setting'], queryFn: loadSetting, staleTime: 300_000, refetchOnWindowFocus: true });
 }
 
 export async function loadSession(): Promise<View<'WhoAmI'>> {
   const me = await answerOf(api.GET('/session'));
-  standingHeaders.set('X-CSRF-Token', me.csrfToken ?? '');
+  defaultHeaders.set('X-CSRF-Token', me.csrfToken ?? '');
   return me;
 }
 
-async function loadSetting(): Promise<Setting> {
+async function loadSetting(): Promise<AppData> {
   const me = await loadSession();
   if (me.needsSecondFactor) {
     // It never settles, since the browser is leaving.

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Input, View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { codeChoices, submitterChoices } from '../../inputs/choices';
 import { LongTextField, SelectField } from '../../inputs/fields';
 import { refuse } from '../../inputs/use-form';
@@ -39,7 +39,7 @@ export function confirmationOf({ response, note }: TypedAnswer): Input<'Confirma
 /** What the chosen codes call for. */
 export function useNeeds({ reason, action, response }: TypedAnswer): ResponseCode['needs'][] {
   const chosen = [reason, action, response].map(Number);
-  return useSetting().codes.response.flatMap(({ code, needs }) => (chosen.includes(code) ? [needs] : []));
+  return useAppData().codes.response.flatMap(({ code, needs }) => (chosen.includes(code) ? [needs] : []));
 }
 
 export function ResolutionFields({
@@ -77,7 +77,7 @@ export function OfficeField({
   label: string;
   blank?: string;
 }): ReactNode {
-  const { me, submitters } = useSetting();
+  const { me, submitters } = useAppData();
   const others = submitters.filter(({ id, active }) => active && id !== me.org);
   return <SelectField {...field} blank={blank} choices={submitterChoices(others, 'payroll')} />;
 }
@@ -90,7 +90,7 @@ interface CodeFieldProps {
 }
 
 function CodeField({ kind, allows = () => true, ...field }: CodeFieldProps): ReactNode {
-  const codes = useSetting().codes.response.filter((code) => code.kind === kind && code.active && allows(code));
+  const codes = useAppData().codes.response.filter((code) => code.kind === kind && code.active && allows(code));
   return <SelectField name={kind} blank="Choose, or type its code" choices={codeChoices(codes)} {...field} />;
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { address, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { countOf, countOfDiscrepancies, formatDay } from '../../text/format';
 import { OWED } from '../../text/words';
 import { LinkButton } from '../../ui/button';
@@ -11,66 +11,66 @@ import type { Steps } from './timeline';
 interface Props {
   steps: Steps;
   overview: View<'QuarterOverview'>;
-  standings: View<'Standing'>[];
+  progress: View<'Standing'>[];
 }
 
 /** What an office or a carrier owes in a quarter. */
-export function Duties({ steps, overview: { quarter, owed, reconciledAt }, standings }: Props): ReactNode {
-  const { me, calendar } = useSetting();
+export function ToDoList({ steps, overview: { quarter, owed, reconciledAt }, progress }: Props): ReactNode {
+  const { me, calendar } = useAppData();
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
-  const { hasFile, typedRecords } = { ...standings.find(({ id }) => id === me.org) };
+  const { hasFile, typedRecords } = { ...progress.find(({ id }) => id === me.org) };
   const isOffice = me.role === 'payroll';
   const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, awaits: me.org };
   const worklist = address('/discrepancies', { quarter, ...own });
   return (
     <Card title="What you owe">
-      <ul className="duties">
+      <ul className="to-do-list">
         {hasFile ? (
-          <Duty tag={<Tag tone="good">Done</Tag>} title="Your enrollment file is accepted">
+          <ToDoItem tag={<Tag tone="good">Done</Tag>} title="Your enrollment file is accepted">
             <LinkButton to={address('/transmissions', { quarter })}>See your files</LinkButton>
-          </Duty>
+          </ToDoItem>
         ) : calendar.today > dayOf('D') ? (
-          <Duty
+          <ToDoItem
             tag={<Tag tone="bad">Missed</Tag>}
             title={`No file of yours was accepted by the cut-off, ${formatDay(dayOf('D'))}`}
           />
         ) : (
-          <Duty
+          <ToDoItem
             title={`Send your enrollment file${typedRecords ? ': records entered online do not count as one' : ''}`}
             due={dayOf('B')}
           >
             <LinkButton look="primary" to="/transmissions">
               Send a file
             </LinkButton>
-          </Duty>
+          </ToDoItem>
         )}
         {owed > 0 ? (
-          <Duty
+          <ToDoItem
             title={isOffice ? `Answer ${countOfDiscrepancies(owed)}` : `Confirm ${countOf(owed, 'corrective action')}`}
             due={dayOf(isOffice ? 'H' : 'K')}
           >
             <LinkButton look="primary" to={worklist}>
               Open the worklist
             </LinkButton>
-          </Duty>
+          </ToDoItem>
         ) : reconciledAt ? (
-          <Duty tag={<Tag tone="good">Done</Tag>} title="No discrepancy waits for your answer" />
+          <ToDoItem tag={<Tag tone="good">Done</Tag>} title="No discrepancy waits for your answer" />
         ) : (
-          <Duty tag={<Tag>Later</Tag>} title={`Discrepancies will be ready by ${formatDay(dayOf('F'))}`} />
+          <ToDoItem tag={<Tag>Later</Tag>} title={`Discrepancies will be ready by ${formatDay(dayOf('F'))}`} />
         )}
       </ul>
     </Card>
   );
 }
 
-interface DutyProps {
+interface ToDoItemProps {
   title: string;
   tag?: ReactNode;
   due?: string;
   children?: ReactNode;
 }
 
-function Duty({ title, tag = <Tag tone="attention">To do</Tag>, due, children }: DutyProps): ReactNode {
+function ToDoItem({ title, tag = <Tag tone="attention">To do</Tag>, due, children }: ToDoItemProps): ReactNode {
   return (
     <li>
       <span>{tag}</span>

@@ -2,15 +2,15 @@ import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { FORM_KINDS } from '../../text/words';
 import { ActionButton } from '../../ui/action-button';
 import { Loaded } from '../../ui/loaded';
 import { Card } from '../../ui/page';
 import { Status } from '../../ui/values';
-import type { TypedAnswer } from './answer-fields';
-import { at, type DiscrepancyDetail, type CaseProps } from './discrepancy-detail';
-import { useArrival } from './stepping';
+import type { TypedAnswer } from '../../features/discrepancy/answer-fields';
+import { at, type DiscrepancyDetail, type DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
+import { useNavigationState } from '../../features/discrepancy/navigation';
 
 const PURPOSES = { sf2809: 'to enroll, change or cancel', sf2810: 'to terminate, transfer or reinstate' };
 
@@ -18,11 +18,11 @@ export function useForms({ id, quarter }: DiscrepancyDetail): ReturnType<typeof 
   return useGet('/forms', { query: { discrepancy: id, quarter } });
 }
 
-export function CaseForms({ file }: CaseProps): ReactNode {
-  const { me, actsAs } = useSetting();
-  const { queue } = useArrival();
-  const query = useForms(file);
-  const canBegin = actsAs('payroll') && file.officeId === me.org && file.state !== 'cleared';
+export function DiscrepancyForms({ discrepancy }: DiscrepancyProps): ReactNode {
+  const { me, actsAs } = useAppData();
+  const { queue } = useNavigationState();
+  const query = useForms(discrepancy);
+  const canBegin = actsAs('payroll') && discrepancy.officeId === me.org && discrepancy.state !== 'cleared';
   if (!canBegin && !query.data?.total && !query.error) return null;
   return (
     <Card title="Forms">
@@ -38,16 +38,16 @@ export function CaseForms({ file }: CaseProps): ReactNode {
           ))
         }
       </Loaded>
-      {canBegin && <NewForms file={file} />}
+      {canBegin && <NewForms discrepancy={discrepancy} />}
     </Card>
   );
 }
 
 /** From within an answer: goes on with a draft where there is one. */
-export function BeginForm({ file, answer }: CaseProps & { answer: TypedAnswer }): ReactNode {
-  const { queue } = useArrival();
-  const draft = useForms(file).data?.items.find(({ status }) => status === 'draft');
-  if (!draft) return <NewForms file={file} answer={answer} />;
+export function BeginForm({ discrepancy, answer }: DiscrepancyProps & { answer: TypedAnswer }): ReactNode {
+  const { queue } = useNavigationState();
+  const draft = useForms(discrepancy).data?.items.find(({ status }) => status === 'draft');
+  if (!draft) return <NewForms discrepancy={discrepancy} answer={answer} />;
   return (
     <Link to={`/forms/${draft.id}`} state={{ queue, answer }}>
       Finish the drafted {FORM_KINDS[draft.kind]}
@@ -55,14 +55,14 @@ export function BeginForm({ file, answer }: CaseProps & { answer: TypedAnswer })
   );
 }
 
-function NewForms({ file, answer }: CaseProps & { answer?: TypedAnswer }): ReactNode {
-  const { queue } = useArrival();
+function NewForms({ discrepancy, answer }: DiscrepancyProps & { answer?: TypedAnswer }): ReactNode {
+  const { queue } = useNavigationState();
   const navigate = useNavigate();
   return (['sf2809', 'sf2810'] as const).map((kind) => (
     <div key={kind}>
       <ActionButton
         look="link"
-        run={() => answerOf(api.POST('/discrepancies/{id}/forms', { ...at(file), body: { kind } }))}
+        run={() => answerOf(api.POST('/discrepancies/{id}/forms', { ...at(discrepancy), body: { kind } }))}
         refreshes={false}
         onDone={({ id }) => navigate(`/forms/${id}`, { state: { queue, answer } })}
       >

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address, type View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Alert, ProblemList } from '../../ui/alert';
-import { labelOf } from '../format/fields';
-import { handOver } from '../format/handed-file';
+import { labelOf } from './format-fields';
+import { handOver } from './handed-file';
 import { FirstRecords } from './first-records';
 
-type Judged = View<'Check'>;
+type Validated = View<'Check'>;
 
 interface Props {
-  file: Judged;
+  file: Validated;
   /** The file that was checked, or the id of the transmission. */
   sample: File | number | undefined;
 }
@@ -46,7 +46,7 @@ export function HowItWasRead({ file, sample }: Props): ReactNode {
 }
 
 function FormatLink({ file, sample }: Props): ReactNode {
-  const { me, actsAs } = useSetting();
+  const { me, actsAs } = useAppData();
   const { submitterId, roster, original, codes } = file;
   const maySetIt = submitterId && (actsAs('admin') || (actsAs('payroll', 'carrier') && me.org === submitterId));
   const mayBeMisread = roster ?? original ?? codes.some((code) => UNREADABLE.includes(code));
@@ -69,7 +69,7 @@ function FormatLink({ file, sample }: Props): ReactNode {
   );
 }
 
-function ColumnReadings({ columns }: Pick<NonNullable<Judged['roster']>, 'columns'>): ReactNode {
+function ColumnReadings({ columns }: Pick<NonNullable<Validated['roster']>, 'columns'>): ReactNode {
   return (
     <ul className="readings">
       {columns.map(({ letter, heading, understoodAs }, index) => (

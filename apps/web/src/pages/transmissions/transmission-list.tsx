@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { submitterChoices, wordChoices } from '../../inputs/choices';
 import { formatCount, formatQuarter } from '../../text/format';
 import { PROCESSING_CODES, SIDES } from '../../text/words';
@@ -11,23 +11,23 @@ import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { Codes, Org, Status, When } from '../../ui/values';
 import { SendFile } from './send-file';
-import { isUnjudged } from './verdict';
+import { isPending } from '../../features/transmissions/validation-result';
 
 const FILTERS = ['submitter', 'side', 'status', 'from', 'to'] as const;
 
 export default function Transmissions(): ReactNode {
-  const { me, actsAs, submitters } = useSetting();
+  const { me, actsAs, submitters } = useAppData();
   const quarter = useQuarter();
   const [filters] = useAddress('page', ...FILTERS);
   const query = useGet('/transmissions', {
     query: { ...filters, quarter },
-    pollWhile: ({ items }) => items.some(isUnjudged),
+    pollWhile: ({ items }) => items.some(isPending),
   });
   const seesOthers = me.sight.length !== 1;
   return (
     <Page
       title="Transmissions"
-      lead="Enrollment files, and how each was judged."
+      lead="Enrollment files, and whether each was accepted."
       actions={me.role !== 'opm' && <LinkButton to="/transmissions/format">File format</LinkButton>}
     >
       {me.role !== 'opm' && <SendFile canSend={actsAs('payroll', 'carrier', 'admin')} />}
@@ -68,9 +68,9 @@ export default function Transmissions(): ReactNode {
                 </>
               ),
             },
-            { title: 'Records', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.records) },
-            { title: 'In error', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.inError) },
-            { title: 'Warnings', numeric: true, cell: (file) => !isUnjudged(file) && formatCount(file.warnings) },
+            { title: 'Records', numeric: true, cell: (file) => !isPending(file) && formatCount(file.records) },
+            { title: 'In error', numeric: true, cell: (file) => !isPending(file) && formatCount(file.inError) },
+            { title: 'Warnings', numeric: true, cell: (file) => !isPending(file) && formatCount(file.warnings) },
           ]}
         />
       </Card>

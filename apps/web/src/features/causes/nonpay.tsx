@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { centsOf } from '../../inputs/dollars';
 import { DayField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
 import { refuse, useForm } from '../../inputs/use-form';
 import { formatCount, formatDay, formatMoney } from '../../text/format';
-import { Card, Facts } from '../../ui/page';
+import { Card, DescriptionList } from '../../ui/page';
 
 interface PayoffTerms {
   billDate: string;
@@ -22,7 +22,7 @@ interface Props {
 export function Nonpay({ reminder, estimate }: Props): ReactNode {
   const { text, since, earlierDays, lastDay, coveredThrough, periodsMissed, employeeShare, missed } = reminder;
   const form = useForm(
-    { billDate: useSetting().calendar.today, deduction: '', debt: '' },
+    { billDate: useAppData().calendar.today, deduction: '', debt: '' },
     {
       run: ({ billDate, deduction, debt }) =>
         estimate({
@@ -36,8 +36,8 @@ export function Nonpay({ reminder, estimate }: Props): ReactNode {
   return (
     <Card title="Coverage in nonpay status">
       <p>{text}</p>
-      <Facts
-        facts={{
+      <DescriptionList
+        items={{
           'In nonpay since': formatDay(since),
           'Days of earlier spells': earlierDays > 0 && formatCount(earlierDays),
           'Last day of coverage': coveredThrough

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { codeChoices, submitterChoices, wordChoices } from '../../inputs/choices';
 import { OWED, STATES, UNSETTLED } from '../../text/words';
 import { Filters, SelectFilter, TextFilter, useAddress, useQuarter } from '../../ui/filters';
@@ -26,7 +26,7 @@ export function useFilter(names = LIST_FILTERS): Filter {
 }
 
 export function ListFilters(): ReactNode {
-  const { me, codes, nameOf } = useSetting();
+  const { me, codes, nameOf } = useAppData();
   const filter = useFilter();
   const causes = useGet('/causes').data ?? [];
   return (
@@ -64,7 +64,7 @@ export function ListFilters(): ReactNode {
 }
 
 export function RecordFilters(): ReactNode {
-  const { me, codes, submitters } = useSetting();
+  const { me, codes, submitters } = useAppData();
   const { office, carrier } = useFilter();
   const seesOthers = me.sight.length !== 1;
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { apiAddress } from '../../api/client';
-import type { Side } from '../../frame/setting';
+import type { Side } from '../../frame/app-data';
 import { Download } from '../../ui/button';
 
 export function BlankRosters({ side }: { side: Side }): ReactNode {

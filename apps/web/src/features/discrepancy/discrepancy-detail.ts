@@ -3,8 +3,8 @@ import { queryClient } from '../../api/queries';
 
 export type DiscrepancyDetail = View<'DiscrepancyDetail'>;
 
-export interface CaseProps {
-  file: DiscrepancyDetail;
+export interface DiscrepancyProps {
+  discrepancy: DiscrepancyDetail;
 }
 
 /** The path parameter of a discrepancy's routes. */

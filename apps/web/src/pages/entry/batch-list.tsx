@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { formatCount } from '../../text/format';
 import { ActionButton } from '../../ui/action-button';
 import { QuarterFilter, useQuarter } from '../../ui/filters';
@@ -12,7 +12,7 @@ import { Table } from '../../ui/table';
 import { Status, When } from '../../ui/values';
 
 export default function Batches(): ReactNode {
-  const { actsAs } = useSetting();
+  const { actsAs } = useAppData();
   const quarter = useQuarter();
   const query = useGet('/entry-batches', { query: { quarter } });
   const begin = (label: string, copyLastQuarter: boolean): ReactNode => (

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { View } from '../../api/client';
-import { useSetting } from '../../frame/setting';
+import { useAppData } from '../../frame/app-data';
 import { Alert } from '../../ui/alert';
-import type { CaseProps } from './discrepancy-detail';
+import type { DiscrepancyProps } from './discrepancy-detail';
 
 export function BarAlert({ bar }: { bar: NonNullable<View<'DiscrepancyDetail'>['bar']> }): ReactNode {
-  const isCarrier = useSetting().me.role === 'carrier';
+  const isCarrier = useAppData().me.role === 'carrier';
   return (
     <Alert tone="warning" title="Coverage cannot be ended now">
       {bar.reason} {isCarrier ? 'Leave the enrollment in force, and contact the payroll office.' : bar.remedy}
@@ -14,9 +14,9 @@ export function BarAlert({ bar }: { bar: NonNullable<View<'DiscrepancyDetail'>['
 }
 
 /** What stands between this discrepancy and an ending, or what one has left to put right. */
-export function CoverageAlerts({ file }: CaseProps): ReactNode {
-  const { me } = useSetting();
-  const { bar, state, actions, reinstatementDue } = file;
+export function CoverageAlerts({ discrepancy }: DiscrepancyProps): ReactNode {
+  const { me } = useAppData();
+  const { bar, state, actions, reinstatementDue } = discrepancy;
   if (reinstatementDue) {
     const next =
       me.role === 'carrier'
@@ -43,9 +43,9 @@ export function CoverageAlerts({ file }: CaseProps): ReactNode {
 }
 
 /** What each carrier is asked, and how far that has come. */
-export function CarrierActions({ file }: CaseProps): ReactNode {
-  const { nameOf } = useSetting();
-  return file.actions.map(({ carrierId, formId, endsCoverage, despitePayment, sent, confirmed }) => (
+export function CarrierActions({ discrepancy }: DiscrepancyProps): ReactNode {
+  const { nameOf } = useAppData();
+  return discrepancy.actions.map(({ carrierId, formId, endsCoverage, despitePayment, sent, confirmed }) => (
     <p key={carrierId} className="hint">
       {nameOf(carrierId)} is asked to {endsCoverage ? <strong>end the coverage</strong> : 'correct its record'}
       {formId !== null && `, with form ${formId}`}
