@@ -1,0 +1,15 @@
+export { FileIndexer } from './file-indexer';
+export { recordsIn } from './lines/line-block';
+export { visitEnrollees, type RecordGroup } from './queries/comparison';
+export type { BlockAddress, IndexSource } from './queries/index-source';
+export { lookUp, type Match, type Sought } from './queries/look-up';
+export { mergeSegments } from './queries/merge';
+export { searchNames, type NamedRecord, type NameSearch } from './queries/name-search';
+export {
+  SEGMENT_KINDS,
+  type Directory,
+  type IndexedFile,
+  type IndexedRecord,
+  type Segment,
+  type SegmentKind,
+} from './segments/directory';
