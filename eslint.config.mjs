@@ -13,6 +13,7 @@ const RULES = [
   'reference',
   'formats',
   'matching',
+  'record-index',
   'causes',
   'forms',
   'samples',
@@ -78,7 +79,7 @@ export default defineConfig(
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
     files: [
-      'libs/rules/{decoding,layouts,x12,formats,matching,samples}/**/*.ts',
+      'libs/rules/{decoding,layouts,x12,formats,matching,record-index,samples}/**/*.ts',
       'libs/platform/binary-copy/**/*.ts',
       'libs/features/transmissions/src/records/*.ts',
     ],

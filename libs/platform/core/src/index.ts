@@ -1,5 +1,6 @@
 export { Clock } from './clock';
 export { connect, connectionOptions } from './database/connection';
+export { DataUpgradeService, type DataUpgrade, type UpgradeStep } from './database/data-upgrade.service';
 export { Database } from './database/database.service';
 export { ForwardMigration } from './database/forward-migration';
 export { fetchPage, limitTo, pageOf, paging, type Page, type Paging } from './database/paging';

@@ -3,6 +3,7 @@ import { Module, type DynamicModule, type Provider } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { Clock } from './clock';
 import { connect, connectionOptions } from './database/connection';
+import { DataUpgradeService } from './database/data-upgrade.service';
 import { Database } from './database/database.service';
 import { HealthService } from './health.service';
 import { InstallationFact } from './installation.entity';
@@ -39,7 +40,17 @@ export class PlatformModule {
       },
       // After the keyring, whose start-up checks explain an unreachable or wrong database.
       { provide: QueueConnection, inject: [Keyring], useFactory: () => QueueConnection.open(settings) },
-      ...[Log, Database, QueueService, HealthService, Threads, PublicAddress, Outbox, MailSenderService],
+      ...[
+        Log,
+        Database,
+        DataUpgradeService,
+        QueueService,
+        HealthService,
+        Threads,
+        PublicAddress,
+        Outbox,
+        MailSenderService,
+      ],
     ];
     return {
       module: PlatformModule,

@@ -1,7 +1,15 @@
 import { BLANK_RECORD, Reference, type EnrollmentRecord, type Side } from '@cler/fehb';
 import { lineAt, readDetail, writeEnrollmentFile } from '@cler/layouts';
 import { validateFile } from '@cler/matching';
-import { FileIndexer, mergeSegments, SEGMENT_KINDS, type IndexSource, type Segment, type SegmentKind } from '.';
+import {
+  FileIndexer,
+  mergeSegments,
+  SEGMENT_KINDS,
+  type IndexedFile,
+  type IndexSource,
+  type Segment,
+  type SegmentKind,
+} from '.';
 
 export const OFFICES = ['01000001', '02000002'];
 export const CARRIERS = ['ALDER01', 'BIRCH01'];
@@ -14,10 +22,7 @@ export const REFERENCE = new Reference({
   defaultThresholds: { payroll: '5%', carrier: '5%' },
 });
 
-export interface PlainRecord {
-  transmissionId: number;
-  side: Side;
-  submitterId: string;
+export interface PlainRecord extends IndexedFile {
   line: number;
   rejected: boolean;
   record: EnrollmentRecord;
@@ -35,7 +40,7 @@ export class StoredIndex {
 
   async add(submitterId: string, records: Partial<EnrollmentRecord>[], segmentEntries?: number): Promise<number> {
     const side: Side = OFFICES.includes(submitterId) ? 'payroll' : 'carrier';
-    const file = { transmissionId: ++this.files, side, submitterId };
+    const file = { transmissionId: ++this.files, quarter: '2026Q4', asOf: '2026-12-01', side, submitterId };
     const text = writeEnrollmentFile(
       { side, submitter: submitterId, quarter: '2026Q4', asOfDate: '2026-12-01', processingCode: 'I' },
       records.map((record) => ({ ...BLANK_RECORD, payrollOffice: OFFICES[0]!, enrollmentCode: 'A11', ...record })),
@@ -73,7 +78,7 @@ export class StoredIndex {
       superseded: this.superseded,
       readBlocks: async (addresses) => {
         this.blocksRead += addresses.length;
-        return addresses.map(({ segmentId, number }) => this.blocks[segmentId]![number]!);
+        return addresses.map(({ segmentId, number }) => this.blocks[Number(segmentId)]![number]!);
       },
     };
   }
@@ -88,6 +93,6 @@ export class StoredIndex {
   private readonly keep = (number: number, bytes: Uint8Array) => void (this.blocks.at(-1)![number] = bytes.slice());
 
   private segmentOf(directory: Segment['directory']): Segment {
-    return { id: this.blocks.push([]) - 2, directory: JSON.parse(JSON.stringify(directory)) };
+    return { id: String(this.blocks.push([]) - 2), directory: JSON.parse(JSON.stringify(directory)) };
   }
 }

@@ -2,7 +2,7 @@ import type { Key } from '../keys';
 import type { Segment } from '../segments/directory';
 
 export interface BlockAddress {
-  segmentId: number;
+  segmentId: string;
   number: number;
 }
 

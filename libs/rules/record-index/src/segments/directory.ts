@@ -1,4 +1,4 @@
-import type { Side } from '@cler/fehb';
+import type { Day, Quarter, Side } from '@cler/fehb';
 import type { Key } from '../keys';
 import { CODE, FILE, FLAGS, HAS_PSEUDO_SSN, LINE, OTHER_PARTY, POI, REJECTED, type Entry } from './entry';
 
@@ -8,6 +8,8 @@ export type SegmentKind = (typeof SEGMENT_KINDS)[number];
 
 export interface IndexedFile {
   transmissionId: number;
+  quarter: Quarter;
+  asOf: Day;
   side: Side;
   submitterId: string;
 }
@@ -26,7 +28,7 @@ export interface Directory {
 }
 
 export interface Segment {
-  id: number;
+  id: string;
   directory: Directory;
 }
 
@@ -47,10 +49,12 @@ export interface IndexedRecord extends IndexedFile {
 }
 
 export function recordOf({ values }: Entry, { files, parties, codes, pois }: Directory): IndexedRecord {
-  const { transmissionId, side, submitterId } = files[values[FILE]!]!;
+  const { transmissionId, quarter, asOf, side, submitterId } = files[values[FILE]!]!;
   const otherParty = parties[values[OTHER_PARTY]!]! || null;
   return {
     transmissionId,
+    quarter,
+    asOf,
     side,
     submitterId,
     line: values[LINE]!,
