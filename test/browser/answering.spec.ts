@@ -258,7 +258,7 @@ describe('OPM and administrators', () => {
     const analyst = await site.signedIn('opm');
     await analyst.open('/');
     await analyst.sees('Not sent', analyst.row('South Office'));
-    await analyst.page.getByRole('img', { name: /Error rate by quarter. 2026 Q4: \d/ }).waitFor();
+    await analyst.page.getByRole('img', { name: /Error rate of payroll offices. 2026 Q4: \d/ }).waitFor();
     await analyst.checkPage();
     await analyst.press('1 of 3 have sent a file');
     await analyst.sees('West Office');
@@ -308,7 +308,7 @@ describe('ending coverage', () => {
     await clerk.press('Save');
     await clerk.sees('This answer would end the enrollment');
     await clerk.checkPage();
-    await clerk.page.getByLabel(/^I know that my office pays/).check();
+    await clerk.page.getByLabel(/I know that my office pays/).check();
     await clerk.press('Save');
     await clerk.sees('though the office pays for it');
 

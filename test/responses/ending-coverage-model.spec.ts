@@ -20,9 +20,9 @@ import { CarrierInbox, followTimeline, type Received } from './carrier-inbox';
 const [FIRST_SEED, LAST_SEED] = (process.env.MODEL_SEEDS ?? '1-2').split('-').map(Number);
 const SEEDS = Array.from({ length: LAST_SEED - FIRST_SEED + 1 }, (_, index) => FIRST_SEED + index);
 
-const PEOPLE = [1, 2, 3, 4, 5, 6, 7, 8];
+const PEOPLE = Array.from({ length: 16 }, (_, index) => index + 1);
 /** Nobody ever pays for these, so their terminations are sound. */
-const GONE = [1, 2];
+const GONE = [1, 2, 3];
 const PAYMENTS = [null, null, [NORTH, 'A11'], [NORTH, 'A12'], [SOUTH, 'A11'], [NORTH, 'B71']];
 
 /** The days on which things happen: around each cut-off, and while corrective files go out. */
@@ -97,9 +97,9 @@ class Game {
     await runQuarter(this.as.admin, { [ALDER]: listed, [BIRCH]: [], [NORTH]: [], [SOUTH]: [] }, quarter);
   }
 
-  async changePayments(quarter: string) {
+  async changePayments(quarter: string, count = 3) {
     const paid = this.payments[quarter];
-    for (let changes = 0; changes < 2; changes++) paid[this.pick(PEOPLE.slice(GONE.length))] = this.pick(PAYMENTS);
+    for (let changes = 0; changes < count; changes++) paid[this.pick(PEOPLE.slice(GONE.length))] = this.pick(PAYMENTS);
     for (const office of [NORTH, SOUTH]) {
       const records = PEOPLE.filter((n) => paid[n]?.[0] === office).map((n) =>
         enrollee(n, { payrollOffice: office, enrollmentCode: paid[n][1] }),
@@ -202,7 +202,7 @@ function movesOf(game: Game, filesOf?: string): (() => Promise<unknown>)[] {
     ...[terminate, terminate, terminate],
     () => game.onOne('open,disputed', answer),
     () => game.onOne('open,disputed', (each) => game.releaseDraft(each).then(() => answer(each))),
-    () => game.onOne('open,disputed,awaiting-carrier', (each) => game.releaseForm(each, game.pick([each.person, 3]))),
+    () => game.onOne('open,disputed,awaiting-carrier', (each) => game.releaseForm(each, game.pick([each.person, 4]))),
     () => game.onOne('awaiting-carrier,resolved,cleared', (each) => game.withdraw(each)),
     () => game.onOne('awaiting-carrier,resolved', (each) => game.withdraw(each)),
     () => game.onOne('awaiting-carrier', (each) => game.respond(each)),
@@ -223,8 +223,9 @@ it.each(SEEDS)(
       for (const { from, to, filesOf } of SEASONS) {
         await game.step(() => game.goTo(from));
         if (filesOf) await game.step(() => game.openQuarter(filesOf));
+        if (filesOf) await game.step(() => game.changePayments(filesOf, filesOf === '2026Q4' ? 6 : 24));
         while (game.day <= to) {
-          for (let moves = 0; moves < 6; moves++) await game.step(game.pick(movesOf(game, filesOf)));
+          for (let moves = 0; moves < 8; moves++) await game.step(game.pick(movesOf(game, filesOf)));
           await game.step(() => game.goTo(addDays(game.day, game.pick([2, 3, 4]))));
         }
       }

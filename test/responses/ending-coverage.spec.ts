@@ -124,7 +124,7 @@ describe('where a later quarter pays for the enrollee', () => {
     const [person, id] = await unpaid();
     await payNextQuarter(person);
     await release(id);
-    expect(await answer(id)).toMatchObject(refusal('despitePayment'));
+    expect(await answer(id)).toMatchObject({ status: 409, body: { problems: [{ where: 'despitePayment' }] } });
     expect((await answer(id, 610, { despitePayment: true })).status).toBe(200);
     expect(await carriersGet()).toMatchObject([{ does: 'end', ssn: person.ssn }]);
   });
@@ -361,7 +361,10 @@ describe('a change of carrier', () => {
       { carrier: BIRCH, does: 'enroll', ssn, code: 'B71', day: '20261115' },
     ]);
     expect((await alder.ok('GET', `/forms/${form}`)).content).toMatchObject({ change: 'termination' });
-    expect((await birch.ok('GET', `/forms/${form}`)).content).toMatchObject({ election: 'enroll' });
+    expect(await birch.ok('GET', `/forms/${form}`)).toMatchObject({
+      endsCoverage: false,
+      content: { election: 'enroll' },
+    });
     expect((await confirm(id)).body.state).toBe('awaiting-carrier');
     expect(await confirm(id)).toMatchObject(refusal('other carrier'));
     const owed = async (carrier: Client) => (await carrier.ok('GET', '/quarters/2026Q4/overview')).owed;

@@ -29,19 +29,14 @@ export function CarrierRequestFields({ discrepancy, typed }: DiscrepancyProps & 
     );
   }
   const endsCoverage = chosen ? chosen.endsCoverage : discrepancy.codes.includes(160);
-  const choices = released.map(({ id, kind, endsCoverage }) => [
+  const choices = released.map(({ id, kind, endsCoverage }): [string, string] => [
     String(id),
     `${FORM_KINDS[kind]}, no. ${id}${endsCoverage ? ', ends coverage' : ''}`,
   ]);
   return (
     <>
       {released.length > 1 && (
-        <SelectField
-          name="form"
-          label="The form to send"
-          blank="The latest released"
-          choices={Object.fromEntries(choices)}
-        />
+        <SelectField name="form" label="The form to send" blank="The latest released" choices={choices} />
       )}
       {endsCoverage && (
         <Alert tone="warning">

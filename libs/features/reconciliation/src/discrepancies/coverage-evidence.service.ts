@@ -29,10 +29,6 @@ export class CoverageEvidenceService {
     private readonly calendar: CalendarService,
   ) {}
 
-  async of(discrepancy: Subject): Promise<CoverageEvidence> {
-    return (await this.ofAll([discrepancy])).get(discrepancy.id)!;
-  }
-
   async byIds(ids: number[]): Promise<Map<number, CoverageEvidence>> {
     const evidence = new Map<number, CoverageEvidence>();
     if (ids.length === 0) return evidence;

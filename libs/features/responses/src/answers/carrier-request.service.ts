@@ -1,4 +1,5 @@
 import type { ResponseCode } from '@cler/directory';
+import { Refusal } from '@cler/fehb';
 import { sql } from '@cler/platform';
 import type { DiscrepancyState } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
@@ -63,9 +64,10 @@ function lackOfForm({ code, needs }: ResponseCode, named: number | undefined): s
   return needs === 'form' && `Action ${code} needs a form. Release an SF 2809 or SF 2810 first.`;
 }
 
-function obstacleTo({ reinstatementDue }: DiscrepancyState, check: Check | undefined): string | undefined {
+function obstacleTo({ reinstatementDue }: DiscrepancyState, check: Check | undefined): Refusal | string | undefined {
   if (reinstatementDue && !check?.reinstates) return REINSTATEMENT_DUE;
   if (!check?.bar) return undefined;
-  const flag = check.bar.kind === 'paid-by-own-office' ? ' A program says so with "despitePayment": true.' : '';
-  return `This answer would end the enrollment. ${inWords(check.bar)}${flag}`;
+  const message = 'Say that you know of the payment, or choose another action.';
+  const problems = check.bar.kind === 'paid-by-own-office' ? [{ where: 'despitePayment', message }] : [];
+  return new Refusal('conflict', `This answer would end the enrollment. ${inWords(check.bar)}`, problems);
 }

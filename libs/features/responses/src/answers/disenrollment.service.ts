@@ -40,9 +40,9 @@ export class DisenrollmentService {
     { day = this.clock.today(), version }: { day?: Day; version?: number },
   ): Promise<Moved> {
     if (day > this.clock.today()) throw invalidDay('That day has not come yet. Give the day on which you did it.');
-    const outcomes = await this.moves.make(caller, only(id, version), move, {}, async (_, refuse) => {
+    const outcomes = await this.moves.make(caller, only(id, version), move, {}, async () => {
       const bar = (await this.checks.barsOn([id])).get(id);
-      if (bar) return refuse(id, `The enrollee cannot be disenrolled. ${bar.reason}`);
+      if (bar) throw new Refusal('conflict', `The enrollee cannot be disenrolled. ${bar.reason}`);
       const discrepancy = await this.discrepancies.open(caller, id);
       const earliest = await this.earliestDay(discrepancy);
       if (day < earliest)
@@ -50,7 +50,7 @@ export class DisenrollmentService {
           `The office has had this discrepancy as it stands since ${formatDay(earliest)}. Give that day or a later one.`,
         );
       const wait = move === 'give-notice' && tooEarlyForNotice(discrepancy, day);
-      if (wait) return refuse(id, wait);
+      if (wait) throw new Refusal('conflict', wait);
       await this.transitions.apply(move, caller, [id], { day });
       await this.tellOffice(await this.discrepancies.open(caller, id), move, day);
     });

@@ -114,9 +114,9 @@ export class CorrectivePublisherService {
     for (let from = 0; from < ids.length; from += BATCH) {
       const actions = await this.answers.actions(sql`c.id = ANY(${ids.slice(from, from + BATCH)})`);
       const opened = await this.checks.open(actions.map(({ discrepancyId }) => discrepancyId));
-      await this.pseudoSsns.fillIn([...opened.values()].map(({ detail }) => detail));
+      await this.pseudoSsns.fillIn(actions.map(({ discrepancyId }) => opened(discrepancyId).detail));
       for (const { discrepancyId, quarter, reason, action, sealedNote, part, form } of actions) {
-        const { codes, officeId, detail } = opened.get(discrepancyId)!;
+        const { codes, officeId, detail } = opened(discrepancyId);
         const records = recordsOf(detail);
         yield {
           ...{ quarter, codes, reason, action, ...records },

@@ -48,7 +48,9 @@ export class EndingCheckService {
   ) {}
 
   async one(request: Request): Promise<Check> {
-    return (await this.all([request]))[0]!.check;
+    const [checked] = await this.all([request]);
+    if (!checked) throw new Error(`Discrepancy ${request.discrepancyId} was not checked`);
+    return checked.check;
   }
 
   /** A bar to a disenrollment, or to any ending of which nothing more is known yet. */
@@ -68,20 +70,14 @@ export class EndingCheckService {
     for (let from = 0; from < requests.length; from += BATCH) {
       const batch = requests.slice(from, from + BATCH);
       const opened = await this.open(batch.map(({ discrepancyId }) => discrepancyId));
-      for (const { quarter } of opened.values())
-        if (!references.has(quarter)) references.set(quarter, await this.references.load(quarter));
-      const items = batch.map((request) => {
-        const discrepancy = opened.get(request.discrepancyId)!;
-        const reference = references.get(discrepancy.quarter)!;
-        const effect = effectOf(discrepancy, request.form, reference);
-        return {
-          request,
-          discrepancy,
-          reference,
-          part: effect.part,
-          ends: request.endsCoverage ?? effect.endsCoverage,
-        };
-      });
+      const items = [];
+      for (const request of batch) {
+        const discrepancy = opened(request.discrepancyId);
+        const reference = references.get(discrepancy.quarter) ?? (await this.references.load(discrepancy.quarter));
+        references.set(discrepancy.quarter, reference);
+        const { part, endsCoverage } = effectOf(discrepancy, request.form, reference);
+        items.push({ request, discrepancy, reference, part, ends: request.endsCoverage ?? endsCoverage });
+      }
       const evidenceOf = await this.evidence.ofAll(items.flatMap(({ ends, discrepancy }) => (ends ? discrepancy : [])));
       for (const { request, discrepancy, reference, part, ends } of items) {
         const { form, sealedDigest, despitePayment } = request;
@@ -106,11 +102,15 @@ export class EndingCheckService {
     return checked;
   }
 
-  /** Opened for nobody in particular, because a carrier's copy of a record can differ from what was sent. */
-  async open(ids: number[]): Promise<Map<number, OpenedDiscrepancy>> {
+  /** Gives them by id, opened for no caller: a carrier's copy of a record can differ from what was sent. */
+  async open(ids: number[]): Promise<(id: number) => OpenedDiscrepancy> {
     const opened = new Map<number, OpenedDiscrepancy>();
     for await (const batch of this.discrepancies.openAll(Caller.SCHEDULE, sql`d.id = ANY(${ids})`))
       for (const discrepancy of batch) opened.set(discrepancy.id, discrepancy);
-    return opened;
+    return (id) => {
+      const discrepancy = opened.get(id);
+      if (!discrepancy) throw new Error(`Discrepancy ${id} was not opened`);
+      return discrepancy;
+    };
   }
 }

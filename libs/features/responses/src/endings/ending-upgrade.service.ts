@@ -61,7 +61,7 @@ export class EndingUpgradeService {
     );
     const stopped = [];
     for (const { form, check, ...row } of checked) {
-      const discrepancy = opened.get(row.discrepancyId)!;
+      const discrepancy = opened(row.discrepancyId);
       const isTermination = form.kind === 'sf2810' && form.change === 'termination';
       const isEarly = isTermination && (await separationDaysOf(discrepancy)).includes(form.effectiveDate);
       if (isEarly) await this.forms.save(row.id, { ...form, effectiveDate: '' });

@@ -52,7 +52,7 @@ export class NoticeService {
       if (!groups.get(key)?.push(item)) groups.set(key, [item]);
     }
     for (const group of groups.values()) {
-      const { to, quarter } = group[0]!;
+      const { to, quarter } = group[0] ?? {};
       if (!to) continue;
       const { subject, text } = NOTICES[notice];
       const listed = group.slice(0, ITEMS_IN_A_MAIL);

@@ -121,10 +121,14 @@ export class FormService {
   }
 }
 
+/** A change of carrier ends nothing for the carrier that gains the enrollee. */
 function visible(caller: Caller, condition: Sql): Sql {
   const isFor = (carrier: Sql): Sql => caller.scope({ payroll: [], carrier: [carrier] });
   return sql`
-    SELECT f.*, ${STATUS} AS status, d.quarter, d.office_id, d.carrier_id
+    SELECT f.id, f.discrepancy_id, f.kind, f.version, f.saved_at, f.released_by, f.released_at, f.file_id,
+      f.sealed_content, f.sealed_digest, ${STATUS} AS status, d.quarter, d.office_id, d.carrier_id, f.ends_coverage AND NOT EXISTS (
+      SELECT FROM answer a JOIN corrective_action c ON c.answer_id = a.id
+      WHERE a.form_id = f.id AND c.part = 'gaining' AND c.carrier_id = ${caller.org}) AS ends_coverage
     FROM form f JOIN ${DISCREPANCY_STATES} d ON d.id = f.discrepancy_id
     WHERE (${condition}) AND (${caller.scope({ payroll: [sql`d.office_id`], carrier: [] })}
       OR EXISTS (SELECT FROM corrective_file file WHERE file.id = f.file_id AND ${isFor(sql`file.carrier_id`)})

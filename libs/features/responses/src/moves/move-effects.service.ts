@@ -78,12 +78,13 @@ export class MoveEffectsService implements MoveListener, OnModuleInit {
 
   private async requireReinstatements(endings: OpenedAction[]): Promise<void> {
     if (endings.length === 0) return;
-    const opened = await this.checks.open(endings.map(({ discrepancyId }) => discrepancyId));
-    await this.transitions.apply('require-reinstatement', CLER, [...opened.keys()]);
+    const ids = endings.map(({ discrepancyId }) => discrepancyId);
+    const opened = await this.checks.open(ids);
+    await this.transitions.apply('require-reinstatement', CLER, ids);
     const items = [];
     for (const ending of endings) {
       const { discrepancyId, quarter } = ending;
-      const discrepancy = opened.get(discrepancyId)!;
+      const discrepancy = opened(discrepancyId);
       const formId = await this.forms.addDraft(discrepancyId, this.reinstatementFor(ending, discrepancy));
       items.push({ to: discrepancy.officeId, quarter, discrepancyId, why: `Release form ${formId}.` });
     }
