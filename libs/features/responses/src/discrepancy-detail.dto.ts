@@ -39,7 +39,7 @@ export const discrepancyDetailView = z.object({
         confirmed: z.boolean(),
       }),
     )
-    .describe('What the answer that stands asks of each carrier.'),
+    .describe('What the answer in force asks of each carrier.'),
   suggested: z.object({ record: recordView, evidence: z.array(z.string()) }).nullable(),
   lastQuarter: z
     .object({

@@ -21,7 +21,7 @@ import {
 } from '@cler/reconciliation';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { AnswerStoreService, standingOn, type OpenedAction } from './answers/answer-store.service';
+import { AnswerStoreService, inForceOn, type OpenedCorrectiveAction } from './answers/answer-store.service';
 import { AnswerService } from './answers/answer.service';
 import { tooEarlyForNotice } from './answers/disenrollment.service';
 import { canConfirm } from './answers/suggestion.service';
@@ -58,7 +58,7 @@ export class DiscrepancyDetailService {
     await this.audit.record(caller, reveal ? 'discrepancy.reveal' : 'discrepancy.view', `discrepancy ${id}`);
     const payrollRecord = viewOfSide(caller, discrepancy, detail, 'payroll', reveal);
     const carrierRecord = viewOfSide(caller, discrepancy, detail, 'carrier', reveal);
-    const actions = await this.answerStore.actions(standingOn([id]));
+    const actions = await this.answerStore.correctiveActions(inForceOn([id]));
     const is160 = discrepancy.codes.includes(160);
     const barOn160 = is160 ? ((await this.checks.barsOn([id])).get(id) ?? null) : null;
     const bar = await this.barTo(caller, discrepancy, actions, barOn160);
@@ -106,11 +106,11 @@ export class DiscrepancyDetailService {
   private async barTo(
     caller: Caller,
     { id, officeId }: OpenedDiscrepancy,
-    actions: OpenedAction[],
+    actions: OpenedCorrectiveAction[],
     barOn160: Bar | null,
   ): Promise<Bar | null> {
     const checked = actions.length
-      ? await this.checks.actions(actions.filter(({ endsCoverage }) => endsCoverage))
+      ? await this.checks.correctiveActions(actions.filter(({ endsCoverage }) => endsCoverage))
       : await this.checks.all(
           caller.sees(officeId) ? await this.forms.released(sql`f.discrepancy_id = ${id} AND f.ends_coverage`) : [],
         );
@@ -149,7 +149,7 @@ export class DiscrepancyDetailService {
   }
 }
 
-function summaryOfAction(action: OpenedAction): DiscrepancyDetail['actions'][number] {
+function summaryOfAction(action: OpenedCorrectiveAction): DiscrepancyDetail['actions'][number] {
   const { carrierId, endsCoverage, confirmed, withForm, formId, fileId, despitePaymentUpTo } = action;
   return {
     ...{ carrierId, endsCoverage, confirmed },

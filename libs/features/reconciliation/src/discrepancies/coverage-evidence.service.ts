@@ -17,7 +17,7 @@ interface RunOutcome {
   sealedDetail: Sealed<FindingDetail> | null;
 }
 
-/** Gathers what `barToEndingCoverage` decides by. It looks beyond any caller's sight, so show only the bar. */
+/** Gathers what `barToEndingCoverage` decides by. It applies no caller's scope, so show only the bar. */
 @Injectable()
 export class CoverageEvidenceService {
   constructor(

@@ -14,11 +14,11 @@ export interface NewAnswer extends Partial<Pick<AnswerRow, 'formId' | 'sealedDig
 }
 
 /** A corrective action with its answer, and with that answer's form in clear. */
-export type OpenedAction = CorrectiveActionRow &
-  Omit<AnswerRow, 'id' | 'givenAt' | 'endedAt'> & { stands: boolean; form: Form | null };
+export type OpenedCorrectiveAction = CorrectiveActionRow &
+  Omit<AnswerRow, 'id' | 'givenAt' | 'endedAt'> & { inForce: boolean; form: Form | null };
 
-/** The actions `c` of the answers `a` that stand on these discrepancies. */
-export const standingOn = (ids: number[]): Sql => sql`a.discrepancy_id = ANY(${ids}) AND a.ended_at IS NULL`;
+/** The actions `c` of the answers `a` in force on these discrepancies. */
+export const inForceOn = (ids: number[]): Sql => sql`a.discrepancy_id = ANY(${ids}) AND a.ended_at IS NULL`;
 
 /** The rows of answers and of their corrective actions. */
 @Injectable()
@@ -48,10 +48,10 @@ export class AnswerStoreService {
   }
 
   /** Those that meet a condition on the action `c` and its answer `a`. */
-  async actions(condition: Sql): Promise<OpenedAction[]> {
-    const rows = await this.database.rows<OpenedAction & { sealedForm: Sealed<Form> | null }>(sql`
+  async correctiveActions(condition: Sql): Promise<OpenedCorrectiveAction[]> {
+    const rows = await this.database.rows<OpenedCorrectiveAction & { sealedForm: Sealed<Form> | null }>(sql`
       SELECT c.*, a.discrepancy_id, a.reason, a.action, a.sealed_note, a.form_id, a.sealed_digest, a.despite_payment_up_to,
-        a.ended_at IS NULL AS stands, f.sealed_content AS sealed_form
+        a.ended_at IS NULL AS in_force, f.sealed_content AS sealed_form
       FROM corrective_action c JOIN answer a ON a.id = c.answer_id LEFT JOIN form f ON f.id = a.form_id AND c.with_form
       WHERE ${condition} ORDER BY a.discrepancy_id, c.id`);
     return rows.map((row) => Object.assign(row, { form: row.sealedForm && this.keyring.unsealJson(row.sealedForm) }));
@@ -60,17 +60,17 @@ export class AnswerStoreService {
   async confirm(ids: number[], carrierId: string | null): Promise<void> {
     await this.database.run(sql`
       UPDATE corrective_action c SET confirmed = TRUE FROM answer a
-      WHERE a.id = c.answer_id AND ${standingOn(ids)} AND c.carrier_id = ${carrierId}`);
+      WHERE a.id = c.answer_id AND ${inForceOn(ids)} AND c.carrier_id = ${carrierId}`);
   }
 
-  /** Ends the answers that stand on these discrepancies. Returns the actions that their carriers already have. */
-  async end(ids: number[]): Promise<OpenedAction[]> {
-    const received = await this.actions(sql`${standingOn(ids)} AND (c.file_id IS NOT NULL OR c.confirmed)`);
+  /** Ends the answers in force on these discrepancies. Returns the actions that their carriers already have. */
+  async end(ids: number[]): Promise<OpenedCorrectiveAction[]> {
+    const received = await this.correctiveActions(sql`${inForceOn(ids)} AND (c.file_id IS NOT NULL OR c.confirmed)`);
     await this.database.run(sql`
-      DELETE FROM corrective_action c USING answer a WHERE a.id = c.answer_id AND ${standingOn(ids)} AND c.file_id IS NULL`);
+      DELETE FROM corrective_action c USING answer a WHERE a.id = c.answer_id AND ${inForceOn(ids)} AND c.file_id IS NULL`);
     await this.database.run(sql`
       UPDATE answer a SET ended_at = ${this.clock.now()}, form_id = (SELECT id FROM form WHERE id = a.form_id AND file_id IS NOT NULL)
-      WHERE ${standingOn(ids)}`);
+      WHERE ${inForceOn(ids)}`);
     return received;
   }
 }

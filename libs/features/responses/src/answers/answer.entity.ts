@@ -3,7 +3,7 @@ import type { Part } from '@cler/forms';
 import type { Sealed } from '@cler/encryption';
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
 
-/** What an office has said to a discrepancy. At most one stands at a time. */
+/** What an office has said to a discrepancy. At most one is in force at a time. */
 @Entity('answer')
 @Index('answer_one_standing', ['discrepancyId'], { unique: true, where: 'ended_at IS NULL' })
 export class AnswerRow {

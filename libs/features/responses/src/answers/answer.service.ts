@@ -6,7 +6,7 @@ import { TransitionService, type DiscrepancyState } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { EndingCheckService } from '../endings/ending-check.service';
 import { idsOf, MoveService, type Outcome, type Refuse, type Selection } from '../moves/move.service';
-import { AnswerStoreService, standingOn } from './answer-store.service';
+import { AnswerStoreService, inForceOn } from './answer-store.service';
 import type { Confirmation, Resolution } from './answer.dto';
 import { CarrierRequestService } from './carrier-request.service';
 import { ReferralService } from './referral.service';
@@ -79,8 +79,8 @@ export class AnswerService {
   async withdrawable(discrepancies: DiscrepancyState[]): Promise<Set<number>> {
     const gone = idsOf(discrepancies.filter(({ found, reinstatementDue }) => !found && !reinstatementDue));
     const ended = gone.length
-      ? await this.store.actions(
-          sql`${standingOn(gone)} AND c.ends_coverage AND (c.file_id IS NOT NULL OR c.confirmed)`,
+      ? await this.store.correctiveActions(
+          sql`${inForceOn(gone)} AND c.ends_coverage AND (c.file_id IS NOT NULL OR c.confirmed)`,
         )
       : [];
     const present = idsOf(discrepancies.filter(({ found, reinstatementDue }) => found || reinstatementDue));
@@ -105,11 +105,11 @@ export class AnswerService {
     discrepancies: DiscrepancyState[],
     refuse: Refuse,
   ): Promise<DiscrepancyState[]> {
-    const endings = await this.store.actions(
-      sql`${standingOn(idsOf(discrepancies))} AND c.ends_coverage AND c.carrier_id = ${org}`,
+    const endings = await this.store.correctiveActions(
+      sql`${inForceOn(idsOf(discrepancies))} AND c.ends_coverage AND c.carrier_id = ${org}`,
     );
     const barred = new Set<number>();
-    for (const { discrepancyId, check } of await this.checks.actions(endings)) {
+    for (const { discrepancyId, check } of await this.checks.correctiveActions(endings)) {
       if (!check.bar) continue;
       barred.add(discrepancyId);
       refuse(discrepancyId, `Do not end this coverage. ${check.bar.reason} Dispute the action, or contact the office.`);

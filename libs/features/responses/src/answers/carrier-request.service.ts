@@ -5,7 +5,7 @@ import type { DiscrepancyState } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { inWords } from '../endings/ending';
-import { EndingCheckService, type Check } from '../endings/ending-check.service';
+import { EndingCheckService, type EndingCheck } from '../endings/ending-check.service';
 import { FormStoreService, type ReleasedForm } from '../forms/form-store.service';
 import { carriersOf, REINSTATEMENT_DUE } from '../moves/move-conditions';
 import { idsOf, type Refuse } from '../moves/move.service';
@@ -45,7 +45,11 @@ export class CarrierRequestService {
     });
   }
 
-  private answerTo(discrepancy: DiscrepancyState, form: ReleasedForm | undefined, check: Check | undefined): NewAnswer {
+  private answerTo(
+    discrepancy: DiscrepancyState,
+    form: ReleasedForm | undefined,
+    check: EndingCheck | undefined,
+  ): NewAnswer {
     const { endsCoverage = false, part = null, despitePaymentUpTo, electedCarrierId } = check ?? {};
     return {
       ...{ discrepancyId: discrepancy.id, quarter: discrepancy.quarter, formId: form?.id, despitePaymentUpTo },
@@ -64,7 +68,10 @@ function lackOfForm({ code, needs }: ResponseCode, named: number | undefined): s
   return needs === 'form' && `Action ${code} needs a form. Release an SF 2809 or SF 2810 first.`;
 }
 
-function obstacleTo({ reinstatementDue }: DiscrepancyState, check: Check | undefined): Refusal | string | undefined {
+function obstacleTo(
+  { reinstatementDue }: DiscrepancyState,
+  check: EndingCheck | undefined,
+): Refusal | string | undefined {
   if (reinstatementDue && !check?.reinstates) return REINSTATEMENT_DUE;
   if (!check?.bar) return undefined;
   const message = 'Say that you know of the payment, or choose another action.';

@@ -112,7 +112,7 @@ export class CorrectivePublisherService {
 
   private async *contentOf(ids: number[]): AsyncGenerator<CorrectiveAction> {
     for (let from = 0; from < ids.length; from += BATCH) {
-      const actions = await this.answers.actions(sql`c.id = ANY(${ids.slice(from, from + BATCH)})`);
+      const actions = await this.answers.correctiveActions(sql`c.id = ANY(${ids.slice(from, from + BATCH)})`);
       const opened = await this.checks.open(actions.map(({ discrepancyId }) => discrepancyId));
       await this.pseudoSsns.fillIn(actions.map(({ discrepancyId }) => opened(discrepancyId).detail));
       for (const { discrepancyId, quarter, reason, action, sealedNote, part, form } of actions) {

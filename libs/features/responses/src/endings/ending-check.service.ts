@@ -7,11 +7,11 @@ import { sql } from '@cler/platform';
 import { CoverageEvidenceService, DiscrepancyService, type OpenedDiscrepancy } from '@cler/reconciliation';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import type { OpenedAction } from '../answers/answer-store.service';
+import type { OpenedCorrectiveAction } from '../answers/answer-store.service';
 import { addressedTo, digestOf, effectOf, electedCarrier, recordsOf, reinstates } from './ending';
 
 /** Something that a discrepancy's carrier is, or may be, asked to do. */
-export interface Request {
+export interface EndingRequest {
   discrepancyId: number;
   form: Form | null;
   /** Where it was settled earlier. Otherwise the form and the codes decide. */
@@ -22,7 +22,7 @@ export interface Request {
   despitePayment?: boolean;
 }
 
-export interface Check {
+export interface EndingCheck {
   endsCoverage: boolean;
   /** Null also where it ends nothing. */
   bar: Bar | null;
@@ -33,7 +33,7 @@ export interface Check {
   digest: string;
 }
 
-export type Checked<Asked> = Asked & { check: Check };
+export type Checked<Asked> = Asked & { check: EndingCheck };
 
 const BATCH = 2000;
 
@@ -47,7 +47,7 @@ export class EndingCheckService {
     private readonly references: ReferenceService,
   ) {}
 
-  async one(request: Request): Promise<Check> {
+  async one(request: EndingRequest): Promise<EndingCheck> {
     const [checked] = await this.all([request]);
     if (!checked) throw new Error(`Discrepancy ${request.discrepancyId} was not checked`);
     return checked.check;
@@ -60,11 +60,11 @@ export class EndingCheckService {
   }
 
   /** A carrier that has been sent an ending changes its record, so that change bars nothing any more. */
-  actions(actions: OpenedAction[]): Promise<Checked<OpenedAction>[]> {
+  correctiveActions(actions: OpenedCorrectiveAction[]): Promise<Checked<OpenedCorrectiveAction>[]> {
     return this.all(actions.map((action) => (action.fileId ? { ...action, sealedDigest: null } : action)));
   }
 
-  async all<Asked extends Request>(requests: Asked[]): Promise<Checked<Asked>[]> {
+  async all<Asked extends EndingRequest>(requests: Asked[]): Promise<Checked<Asked>[]> {
     const references = new Map<Quarter, Reference>();
     const checked: Checked<Asked>[] = [];
     for (let from = 0; from < requests.length; from += BATCH) {

@@ -99,11 +99,11 @@ export class EndingReviewService {
   }
 
   private async reviewAnswers(ids: number[]): Promise<void> {
-    const endings = await this.answers.actions(
+    const endings = await this.answers.correctiveActions(
       sql`a.discrepancy_id = ANY(${ids}) AND a.ended_at IS NULL AND c.ends_coverage AND NOT c.doubted`,
     );
     const [unsent, doubted]: [Stopped[], (Stopped & { id: number })[]] = [[], []];
-    for (const { id, discrepancyId, fileId, confirmed, check } of await this.checks.actions(endings)) {
+    for (const { id, discrepancyId, fileId, confirmed, check } of await this.checks.correctiveActions(endings)) {
       if (!check.bar) continue;
       const isPaidFor = SIGNS_OF_PAYMENT.includes(check.bar.kind);
       // A carrier that confirmed early has ended the enrollment, and its next file no longer has it.

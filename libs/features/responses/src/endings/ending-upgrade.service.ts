@@ -11,7 +11,7 @@ import {
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { FormStoreService, UNOWNED } from '../forms/form-store.service';
-import { EndingCheckService, type Check } from './ending-check.service';
+import { EndingCheckService, type EndingCheck } from './ending-check.service';
 import { EndingReviewService } from './ending-review.service';
 
 /** The days on which the enrollee was separated, but for those that are known to end a pay period. */
@@ -77,7 +77,7 @@ export class EndingUpgradeService {
   /** On a change of carrier, that release sent the election to the losing carrier alone. */
   private async adopt(
     { id, releasedAt }: OldForm,
-    { digest, endsCoverage, part, electedCarrierId }: Check,
+    { digest, endsCoverage, part, electedCarrierId }: EndingCheck,
   ): Promise<void> {
     await this.database.run(sql`
       UPDATE form SET needs_upgrade = FALSE, ends_coverage = ${endsCoverage}, sealed_digest = ${releasedAt && this.keyring.sealJson(digest)}

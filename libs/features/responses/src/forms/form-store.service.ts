@@ -44,7 +44,7 @@ export class FormStoreService {
       WHERE ${UNSENT} AND f.ends_coverage AND d.quarter = ${quarter}`);
   }
 
-  /** A form that a standing answer owns stays as it is. */
+  /** A form that an answer in force owns stays as it is. */
   async makeDrafts(condition: Sql): Promise<void> {
     await this.database.run(sql`
       UPDATE form f SET released_at = NULL, released_by = NULL, sealed_digest = NULL, version = version + 1

@@ -105,19 +105,19 @@ export class FormService {
 
   private async copyFor(caller: Caller, form: OpenedForm): Promise<Copy> {
     const { id, discrepancyId, content, sealedDigest, status } = form;
-    const actions = await this.answers.actions(sql`a.form_id = ${id} AND c.with_form`);
+    const actions = await this.answers.correctiveActions(sql`a.form_id = ${id} AND c.with_form`);
     const own = actions.find(({ carrierId }) => carrierId === caller.org);
-    const endings = (own ? [own] : actions).filter((each) => each.endsCoverage && each.stands && !each.confirmed);
+    const endings = (own ? [own] : actions).filter((each) => each.endsCoverage && each.inForce && !each.confirmed);
     const [checked] =
       actions.length || status === 'sent'
-        ? await this.checks.actions(endings)
+        ? await this.checks.correctiveActions(endings)
         : await this.checks.all([{ discrepancyId, form: content, sealedDigest }]);
-    const standing = { bar: checked?.check.bar ?? null, withdrawn: actions.some(({ stands }) => !stands) };
-    if (caller.seesBehindPseudoSsns) return { content, ...standing };
+    const objections = { bar: checked?.check.bar ?? null, withdrawn: actions.some(({ inForce }) => !inForce) };
+    if (caller.seesBehindPseudoSsns) return { content, ...objections };
     const records = recordsOf(form.discrepancy.detail);
     const part = own?.part ?? null;
     const addressed = formFor(part ?? undefined, addressedTo(part, content, records), records.carrier);
-    return { content: carrierCopy(addressed, records.payroll ?? records.carrier), ...standing };
+    return { content: carrierCopy(addressed, records.payroll ?? records.carrier), ...objections };
   }
 }
 

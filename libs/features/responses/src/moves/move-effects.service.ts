@@ -11,7 +11,7 @@ import {
   type OpenedDiscrepancy,
 } from '@cler/reconciliation';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { AnswerStoreService, type OpenedAction } from '../answers/answer-store.service';
+import { AnswerStoreService, type OpenedCorrectiveAction } from '../answers/answer-store.service';
 import { addressedTo, recordsOf } from '../endings/ending';
 import { EndingCheckService } from '../endings/ending-check.service';
 import { CLER, EndingReviewService } from '../endings/ending-review.service';
@@ -70,13 +70,13 @@ export class MoveEffectsService implements MoveListener, OnModuleInit {
   }
 
   /** A new code takes nothing back by itself. It does where it shows that an ending was wrong. */
-  private async nowBarred(received: OpenedAction[]): Promise<OpenedAction[]> {
+  private async nowBarred(received: OpenedCorrectiveAction[]): Promise<OpenedCorrectiveAction[]> {
     const endings = received.filter(({ endsCoverage }) => endsCoverage);
     const checked = await this.checks.all(endings.map((action) => ({ ...action, sealedDigest: null })));
     return checked.filter(({ check }) => check.bar);
   }
 
-  private async requireReinstatements(endings: OpenedAction[]): Promise<void> {
+  private async requireReinstatements(endings: OpenedCorrectiveAction[]): Promise<void> {
     if (endings.length === 0) return;
     const ids = endings.map(({ discrepancyId }) => discrepancyId);
     const opened = await this.checks.open(ids);
@@ -92,7 +92,7 @@ export class MoveEffectsService implements MoveListener, OnModuleInit {
   }
 
   /** An ending that was faxed or mailed has a date that only the office knows. */
-  private reinstatementFor({ form, part }: OpenedAction, { detail, officeId }: OpenedDiscrepancy): Form {
+  private reinstatementFor({ form, part }: OpenedCorrectiveAction, { detail, officeId }: OpenedDiscrepancy): Form {
     const records = recordsOf(detail);
     const ending = form
       ? formFor(part ?? undefined, addressedTo(part, form, records), records.carrier)
