@@ -1,10 +1,11 @@
-// npm run bench -- [PART...] [--enrollees N] [--sizes N,N] [--dir DIR]
+// npm run bench -- [PART...] [--enrollees N] [--sizes N,N] [--dir DIR] [--names DIR]
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
+import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
 import { rosters } from './rosters';
 import { served } from './served';
@@ -19,11 +20,13 @@ async function main(): Promise<void> {
       enrollees: { type: 'string', default: '4000000' },
       sizes: { type: 'string', default: '400000,1000000,4000000' },
       dir: { type: 'string', default: tmpdir() },
+      names: { type: 'string' },
     },
   });
   const parts = positionals.length ? positionals : PARTS;
   if (parts.some((part) => !PARTS.includes(part))) throw new Error(`The parts are ${PARTS.join(', ')}.`);
   const enrollees = Number(values.enrollees);
+  const names = values.names === undefined ? undefined : censusNames(values.names);
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(`${formatCount(enrollees)} enrollees a side, on ${machine}, Node ${process.version}`);
 
@@ -31,7 +34,7 @@ async function main(): Promise<void> {
   const [dir, scratch] = [join(folder, 'sample'), join(folder, 'scratch')];
   try {
     if (parts.includes('command') || parts.includes('served')) {
-      const sample = writeSample(dir, { enrollees, seed: SEED });
+      const sample = writeSample(dir, { enrollees, seed: SEED, names });
       if (parts.includes('command')) await againstDuckDb(dir);
       if (parts.includes('served')) await served(dir, sample, enrollees, scratch);
       await rm(dir, { recursive: true });

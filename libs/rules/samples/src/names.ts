@@ -29,13 +29,13 @@ export function inventedLastName(dice: Dice): string {
   return dice.pick(INVENTED_LAST_NAMES);
 }
 
-export function lastName(dice: Dice): string {
-  return dice.chance(0.12) ? dice.pickSkewed(COMMON_LAST_NAMES) : inventedLastName(dice);
-}
+/** Draws an enrollee's names. */
+export type Names = Record<'first' | 'last', (dice: Dice) => string>;
 
-export function firstName(dice: Dice): string {
-  return dice.chance(0.3) ? dice.pickSkewed(COMMON_FIRST_NAMES) : dice.pick(INVENTED_FIRST_NAMES);
-}
+export const INVENTED_NAMES: Names = {
+  first: (dice) => (dice.chance(0.3) ? dice.pickSkewed(COMMON_FIRST_NAMES) : dice.pick(INVENTED_FIRST_NAMES)),
+  last: (dice) => (dice.chance(0.12) ? dice.pickSkewed(COMMON_LAST_NAMES) : inventedLastName(dice)),
+};
 
 /** As an older system would hold it. */
 export function withoutAccents(name: string): string {

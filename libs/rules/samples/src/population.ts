@@ -9,7 +9,7 @@ import {
 } from '@cler/fehb';
 import type { Dice } from './dice';
 import type { Directory, Offer, SampleCarrier, SampleOffice } from './directory';
-import { firstName, inventedLastName, lastName, withoutAccents } from './names';
+import { inventedLastName, withoutAccents, type Names } from './names';
 import { SSN_COUNT, Ssns } from './ssns';
 
 /** One person in one quarter, with the records that the two sides send when nothing is wrong. */
@@ -45,6 +45,7 @@ export class Population {
     private readonly quarter: Quarter,
     private readonly directory: Directory,
     private readonly dice: Dice,
+    private readonly names: Names,
   ) {
     this.ssns = new Ssns(dice.for(-1));
     this.smallerCarriers = directory.carriers.length > 1 ? directory.carriers.slice(1) : directory.carriers;
@@ -66,9 +67,9 @@ export class Population {
       atLargest || choice.chance(LARGEST_CARRIERS_SHARE) ? carriers[0]! : choice.pickSkewed(this.smallerCarriers);
     const offer = choice.pick(carrier.offers);
 
-    const first = firstName(dice);
-    const last = dice.chance(0.02) ? `${inventedLastName(dice)}-${lastName(dice)}` : lastName(dice);
-    const middle = dice.chance(0.7) ? withoutAccents(firstName(dice)) : '';
+    const first = this.names.first(dice);
+    const last = dice.chance(0.02) ? `${inventedLastName(dice)}-${this.names.last(dice)}` : this.names.last(dice);
+    const middle = dice.chance(0.7) ? withoutAccents(this.names.first(dice)) : '';
     const carrierRecord = {
       ...BLANK_RECORD,
       payrollOffice: office.id,

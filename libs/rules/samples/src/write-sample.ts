@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Dice } from './dice';
 import { inventDirectory, type Directory } from './directory';
 import { FaultPlanner } from './fault-planner';
+import { INVENTED_NAMES, type Names } from './names';
 import { Population, type Enrollee } from './population';
 import { fileNameOf, startCsv, startFiles, writeReference, type EnrollmentFile } from './sample-folder';
 import { faultless, type Sent, type Story } from './story';
@@ -18,6 +19,7 @@ export interface SampleOptions {
   quarter?: Quarter;
   /** Invented where left out. */
   plans?: Plan[];
+  names?: Names;
   /** Hears how many enrollees have been written. */
   onProgress?: (enrollees: number) => void;
 }
@@ -34,7 +36,13 @@ export interface Sample {
 const PROGRESS_EVERY = 10_000;
 const failsAnEdit = ({ codes }: Sent): boolean => codes.some((code) => code <= 112);
 
-export function castOf({ enrollees, seed, quarter = DEFAULT_SAMPLE_QUARTER, plans }: SampleOptions): {
+export function castOf({
+  enrollees,
+  seed,
+  quarter = DEFAULT_SAMPLE_QUARTER,
+  plans,
+  names = INVENTED_NAMES,
+}: SampleOptions): {
   quarter: Quarter;
   dice: Dice;
   directory: Directory;
@@ -42,7 +50,7 @@ export function castOf({ enrollees, seed, quarter = DEFAULT_SAMPLE_QUARTER, plan
 } {
   const dice = Dice.seeded(seed);
   const directory = inventDirectory(enrollees, planYearOf(quarter), dice.for(1), plans);
-  return { quarter, dice, directory, population: new Population(enrollees, quarter, directory, dice.for(2)) };
+  return { quarter, dice, directory, population: new Population(enrollees, quarter, directory, dice.for(2), names) };
 }
 
 export function finishFiles(files: Map<string, EnrollmentFile>): Sample['files'] {
