@@ -1,5 +1,5 @@
 import { Refusal, sideOf, SIDES, type Side } from '@cler/fehb';
-import { joinSql, sql, type Sql } from '@cler/platform';
+import { joinSql, sql, Sql } from '@cler/platform';
 
 export const ROLES = [...SIDES, 'opm', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
@@ -15,9 +15,17 @@ export interface Identity {
   role: Role;
   /** The office or carrier that the caller works for; null for staff. */
   org: string | null;
+  /** The personnel offices of a payroll office to which the caller is limited. Null: no limit. */
+  pois: readonly string[] | null;
   readOnly: boolean;
   /** Null for a token that belongs to no person. */
   accountId: number | null;
+}
+
+/** Where a record belongs within a payroll office, as values or as columns. */
+export interface PersonnelOffice<Value = string | null> {
+  officeId: Value;
+  poi: Value;
 }
 
 /** Who is asking. Every query of enrollee data takes one, and this is the one place that says what they may see. */
@@ -29,23 +37,25 @@ export class Caller implements Identity {
   readonly person: string | undefined;
   readonly role: Role;
   readonly org: string | null;
+  readonly pois: readonly string[] | null;
   readonly readOnly: boolean;
   readonly accountId: number | null;
-  /** The offices and carriers whose data a caller who is not staff may see: their own, and any that OPM granted. */
+  /** The offices and carriers that a caller who is not staff sees whole: their own, and any that OPM granted. */
   readonly sight: readonly string[];
 
-  constructor({ name, person, role, org, readOnly, accountId }: Identity, granted: readonly string[] = []) {
+  constructor({ name, person, role, org, pois, readOnly, accountId }: Identity, granted: readonly string[] = []) {
     this.name = name;
     this.person = person;
     this.role = role;
     this.org = org;
+    this.pois = pois;
     this.readOnly = readOnly;
     this.accountId = accountId;
-    this.sight = org ? [org, ...granted] : [];
+    this.sight = org && !pois ? [org, ...granted] : [];
   }
 
   private static operator(name: string): Caller {
-    return new Caller({ name, role: 'admin', org: null, readOnly: false, accountId: null });
+    return new Caller({ name, role: 'admin', org: null, pois: null, readOnly: false, accountId: null });
   }
 
   get isStaff(): boolean {
@@ -61,15 +71,29 @@ export class Caller implements Identity {
     return this.role !== 'carrier';
   }
 
-  /** Whether the caller may see something that concerns any of these offices and carriers. */
-  sees(...orgs: (string | null)[]): boolean {
-    return this.isStaff || orgs.some((org) => org !== null && this.sight.includes(org));
+  /**
+   * Whether the caller may see something that concerns any of these. A bare id stands for a whole office or carrier, so
+   * code that gives no POI shows nothing to a caller who is limited to some.
+   */
+  sees(...parties: (string | PersonnelOffice | null)[]): boolean {
+    if (this.isStaff) return true;
+    return parties.some((party) => {
+      const { officeId: org, poi } = typeof party === 'object' && party ? party : { officeId: party, poi: null };
+      if (this.pois) return org === this.org && poi !== null && this.pois.includes(poi);
+      return org !== null && this.sight.includes(org);
+    });
   }
 
   /** `sees` as a condition, given the columns that can hold an office's id and those that can hold a carrier's. */
-  scope(columns: Record<Side, Sql[]>): Sql {
+  scope(columns: { payroll: (Sql | PersonnelOffice<Sql>)[]; carrier: Sql[] }): Sql {
     if (this.isStaff) return sql`TRUE`;
-    const matches = this.sight.flatMap((org) => columns[sideOf(org)].map((column) => sql`${column} = ${org}`));
+    const matches = this.pois
+      ? columns.payroll.flatMap((party) =>
+          party instanceof Sql ? [] : sql`(${party.officeId} = ${this.org} AND ${party.poi} = ANY(${this.pois}))`,
+        )
+      : this.sight.flatMap((org) =>
+          columns[sideOf(org)].map((party) => sql`${party instanceof Sql ? party : party.officeId} = ${org}`),
+        );
     return matches.length ? sql`(${joinSql(matches, ' OR ')})` : sql`FALSE`;
   }
 
@@ -78,5 +102,14 @@ export class Caller implements Identity {
     if (this.role !== 'admin' && this.org !== org) {
       throw new Refusal('forbidden', `Only ${org} or an administrator can do this.`);
     }
+    this.requireWholeOffice();
+  }
+
+  requireWholeOffice(): void {
+    if (!this.pois) return;
+    throw new Refusal(
+      'forbidden',
+      'This concerns the whole payroll office, and your access is limited to some of its POIs. Ask a colleague who has no such limit.',
+    );
   }
 }

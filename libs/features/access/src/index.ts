@@ -6,7 +6,7 @@ export { PASSWORD_LENGTH } from './accounts/passwords';
 export { AuditService } from './audit/audit.service';
 export { auditFilter, auditPage, AuditSearchService } from './audit/audit-search.service';
 export { AuditVerificationService } from './audit/audit-verification.service';
-export { Caller, ROLES, STAFF, type Identity, type Role } from './caller';
+export { Caller, ROLES, STAFF, type Identity, type PersonnelOffice, type Role } from './caller';
 export { GrantService, grantView, newGrant } from './grants/grant.service';
 export { requireKnownOrg, requireOrgOfRole } from './orgs';
 export { isSameSecret } from './secrets';

@@ -1,4 +1,4 @@
-export { NO_CODE, PROPOSAL_STATUSES, proposalIs, seesCause } from './discrepancies/answer-filter';
+export { NO_CODE, PROPOSAL_STATUSES, PERSONNEL_OFFICE, proposalIs, seesCause } from './discrepancies/answer-filter';
 export type { MoveValues } from './discrepancies/column-effects';
 export { counted } from './discrepancies/counted';
 export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';

@@ -105,14 +105,16 @@ export class DiscrepancyDetailService {
   /** To the ending that the answer asks for; or else to one that the office has released; or else to any. */
   private async barTo(
     caller: Caller,
-    { id, officeId }: OpenedDiscrepancy,
+    discrepancy: OpenedDiscrepancy,
     actions: OpenedCorrectiveAction[],
     barOn160: Bar | null,
   ): Promise<Bar | null> {
     const checked = actions.length
       ? await this.checks.correctiveActions(actions.filter(({ endsCoverage }) => endsCoverage))
       : await this.checks.all(
-          caller.sees(officeId) ? await this.forms.released(sql`f.discrepancy_id = ${id} AND f.ends_coverage`) : [],
+          caller.sees(discrepancy)
+            ? await this.forms.released(sql`f.discrepancy_id = ${discrepancy.id} AND f.ends_coverage`)
+            : [],
         );
     return actions.length || checked.length ? (checked.at(-1)?.check.bar ?? null) : barOn160;
   }
@@ -145,7 +147,7 @@ export class DiscrepancyDetailService {
 
   /** Notes are between those who answer. */
   private noteFor(caller: Caller, discrepancy: DiscrepancyState, note: Sealed<string> | null): string | null {
-    return note && caller.sees(discrepancy.officeId, ...carriersOf(discrepancy)) ? this.keyring.unsealJson(note) : null;
+    return note && caller.sees(discrepancy, ...carriersOf(discrepancy)) ? this.keyring.unsealJson(note) : null;
   }
 }
 

@@ -22,6 +22,10 @@ export class Account {
   @Column('text', { nullable: true })
   org!: string | null;
 
+  /** Null: the whole office. */
+  @Column('text', { array: true, nullable: true })
+  pois!: string[] | null;
+
   @Column('boolean')
   readOnly!: boolean;
 

@@ -51,7 +51,7 @@ export class SessionService {
     const hash = hashOf(secret);
     const lastActive = inBackground ? sql`last_active_at` : sql`now()`;
     const row = await this.database.row<Resumed>(prepared`
-      SELECT email AS name, account.name AS person, role, org, read_only, account_id, ${grantedTo(sql`org`)} AS granted,
+      SELECT email AS name, account.name AS person, role, org, pois, read_only, account_id, ${grantedTo(sql`org`)} AS granted,
         floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
         has_second_factor, NOT has_second_factor AND ${REQUIRES_SECOND_FACTOR} AS needs_second_factor,
         last_active_at < ${lastActive} - interval '5 seconds' AS is_stale

@@ -29,6 +29,10 @@ export class ApiToken {
   @Column('text', { nullable: true })
   org!: string | null;
 
+  /** Null: no limit of its own. A person's token is also held to the limit that their account has now. */
+  @Column('text', { array: true, nullable: true })
+  pois!: string[] | null;
+
   @Column('boolean')
   readOnly!: boolean;
 

@@ -12,14 +12,22 @@ import { expiryAfter, type TokenFilter, type TokenRequest, type TokenView } from
 
 export type NewToken = Pick<ApiToken, 'name' | 'role' | 'org' | 'readOnly' | 'expiresAt'> & { accountId?: number };
 
-/** Each token with the rights that it has now: a person's follows their account. */
+/**
+ * Each token with the rights that it has now: a person's follows their account. One that names POIs ends when its
+ * owner leaves the office whose POIs they are.
+ */
 const TOKENS = sql`(
   SELECT token.id, hash, token.name, account_id, email AS owner, token.created_at, expires_at, last_used_at,
     coalesce(account.role, token.role) AS role,
     CASE WHEN account_id IS NULL THEN token.org ELSE account.org END AS org,
+    CASE
+      WHEN token.pois IS NULL OR account.pois IS NULL THEN coalesce(token.pois, account.pois)
+      ELSE ARRAY(SELECT unnest(token.pois) INTERSECT SELECT unnest(account.pois) ORDER BY 1)
+    END AS pois,
     token.read_only OR account.read_only IS TRUE AS read_only,
     CASE
       WHEN revoked_at IS NOT NULL OR NOT account.active THEN 'revoked'
+      WHEN token.pois IS NOT NULL AND account_id IS NOT NULL AND account.org IS DISTINCT FROM token.org THEN 'revoked'
       WHEN expires_at <= now() THEN 'expired'
       ELSE 'active'
     END AS status
@@ -47,7 +55,7 @@ export class TokenService {
 
   async authenticate(token: string): Promise<Caller | undefined> {
     const row = await this.database.row<Identity & { id: number; granted: string[]; isStale: boolean }>(prepared`
-      SELECT id, format('%s (token %s)', coalesce(owner, name), id) AS name, role, org, read_only, account_id,
+      SELECT id, format('%s (token %s)', coalesce(owner, name), id) AS name, role, org, pois, read_only, account_id,
         ${grantedTo(sql`token.org`)} AS granted, last_used_at IS NULL OR last_used_at < now() - interval '1 minute' AS is_stale
       FROM ${TOKENS} WHERE hash = ${hashOf(token)} AND status = 'active'`);
     if (row?.isStale) await this.database.run(sql`UPDATE api_token SET last_used_at = now() WHERE id = ${row.id}`);

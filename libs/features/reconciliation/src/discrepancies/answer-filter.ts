@@ -4,6 +4,9 @@ import { z } from 'zod';
 
 export const NO_CODE = 'NONE';
 
+/** Of the finding or discrepancy `d`, for `Caller.scope`. */
+export const PERSONNEL_OFFICE = { officeId: sql`d.office_id`, poi: sql`d.poi` };
+
 const answerCode = z.coerce
   .string()
   .trim()
@@ -39,7 +42,7 @@ type AnswerFilter = z.infer<typeof answerFilter>;
 
 /** A cause comes from an office's personnel actions, so only those who see the office may know it. */
 export function seesCause(caller: Caller): Sql {
-  return caller.scope({ payroll: [sql`d.office_id`], carrier: [] });
+  return caller.scope({ payroll: [PERSONNEL_OFFICE], carrier: [] });
 }
 
 export function proposalIs(caller: Caller, standing: (typeof PROPOSAL_STATUSES)[number]): Sql {

@@ -26,6 +26,8 @@ function tallyViewer(caller: Caller, filter: DiscrepancyFilter): Sql | undefined
   const { transmission, agency, poi, office, carrier, cause } = filter;
   const party = office ?? carrier;
   if ([transmission, agency, poi, office && carrier, picksByAnswer(filter)].some(Boolean)) return undefined;
+  // The tally has no POIs, and one office's rows are few enough to count.
+  if (caller.pois) return undefined;
   // The tally does not say whose causes a viewer may know.
   if (cause && !caller.isStaff) return undefined;
   if (party === NO_OFFICE) return undefined;

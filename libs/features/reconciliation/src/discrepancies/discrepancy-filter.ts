@@ -2,7 +2,7 @@ import type { Caller } from '@cler/access';
 import { quarterName } from '@cler/directory';
 import { allOf, sql, type Sql } from '@cler/platform';
 import { z } from 'zod';
-import { answerFilter, fitsAnswer, flag, seesCause } from './answer-filter';
+import { answerFilter, fitsAnswer, flag, PERSONNEL_OFFICE, seesCause } from './answer-filter';
 import { STATES } from './transitions';
 
 const id = z.string().trim().toUpperCase().max(8);
@@ -37,7 +37,7 @@ export const NO_OFFICE = 'NONE';
 /** The findings or discrepancies, as `d`, of which the caller may see at least one record. */
 export function inSightOf(caller: Caller): Sql {
   return caller.scope({
-    payroll: [sql`d.office_id`, sql`d.other_office_id`],
+    payroll: [PERSONNEL_OFFICE, sql`d.other_office_id`],
     carrier: [sql`d.carrier_id`, sql`d.other_carrier_id`],
   });
 }

@@ -21,7 +21,7 @@ export function summaryOf(
   discrepancy: SummaryRow & { detail: FindingDetail },
   escalationFailCount: number,
 ): DiscrepancySummary {
-  const { detail, failCount, state, officeId } = discrepancy;
+  const { detail, failCount, state } = discrepancy;
   const payroll = viewOfSide(caller, discrepancy, detail, 'payroll')?.fields;
   const carrier = viewOfSide(caller, discrepancy, detail, 'carrier')?.fields;
   const shown = payroll ?? carrier;
@@ -34,7 +34,7 @@ export function summaryOf(
     payrollCode: payroll?.enrollmentCode ?? null,
     carrierCode: carrier?.enrollmentCode ?? null,
     escalated: failCount >= escalationFailCount && state !== 'cleared',
-    cause: caller.sees(officeId) ? discrepancy.cause : null,
+    cause: caller.sees(discrepancy) ? discrepancy.cause : null,
   });
 }
 

@@ -126,7 +126,7 @@ export class OverviewService {
     return this.database.rows(prepared`
       SELECT r.quarter, r.finished_at, coalesce(sum(records), 0) AS records, coalesce(sum(in_error), 0) AS in_error,
         ${of('payroll')} AS payroll, ${of('carrier')} AS carrier
-      FROM run r LEFT JOIN ${errorCountsIn(from, quarter)} e ON e.quarter = r.quarter AND (${caller.isStaff} OR e.submitter_id = ${caller.org})
+      FROM run r LEFT JOIN ${errorCountsIn(from, quarter)} e ON e.quarter = r.quarter AND (${caller.isStaff} OR e.submitter_id = ${caller.pois ? null : caller.org})
       WHERE r.published AND r.quarter BETWEEN ${from} AND ${quarter} GROUP BY r.id ORDER BY r.quarter`);
   }
 }

@@ -94,7 +94,7 @@ export class SearchResultService {
     return this.database.rows(prepared`
       SELECT t.side, t.submitter_id, s.name AS submitter_name, run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail,
         coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,
-        f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state
+        coalesce(d.poi, f.poi) AS poi, f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state
       FROM ${wantedLines(candidates)}
       JOIN transmission t ON t.id = wanted.id JOIN submitter s ON s.id = t.submitter_id
       LEFT JOIN run ON run.quarter = t.quarter AND run.published
@@ -104,7 +104,7 @@ export class SearchResultService {
         UNION ALL SELECT * FROM finding WHERE carrier_transmission_id = t.id AND carrier_line = wanted.line AND run_id + 0 = run.id
       ) f ON TRUE
       LEFT JOIN LATERAL (
-        SELECT id, state, office_id, carrier_id FROM discrepancy WHERE found AND (finding_id = f.id OR joined_finding_id = f.id) LIMIT 1
+        SELECT id, state, office_id, poi, carrier_id FROM discrepancy WHERE found AND (finding_id = f.id OR joined_finding_id = f.id) LIMIT 1
       ) d ON TRUE
       ORDER BY place`);
   }

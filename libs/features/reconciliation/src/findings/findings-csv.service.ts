@@ -48,7 +48,7 @@ export class FindingsCsvService {
     const query = sql`
       SELECT * FROM (
         SELECT f.id, f.sealed_detail, f.on_rejected_payroll, f.carrier_id, f.other_office_id, f.other_carrier_id,
-          coalesce(f.office_id, own.office_id) AS office_id, coalesce(own.id, joined.id) AS discrepancy_id,
+          coalesce(f.office_id, own.office_id) AS office_id, coalesce(f.poi, own.poi) AS poi, coalesce(own.id, joined.id) AS discrepancy_id,
           coalesce(own.state, joined.state) AS state, coalesce(own.fail_count, joined.fail_count) AS fail_count
         FROM finding f LEFT JOIN discrepancy own ON own.finding_id = f.id AND own.found
           LEFT JOIN discrepancy joined ON joined.joined_finding_id = f.id

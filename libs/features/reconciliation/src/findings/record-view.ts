@@ -30,14 +30,10 @@ export const recordView = z
   .meta({ id: 'Record' });
 export type RecordView = z.infer<typeof recordView>;
 
-export type Viewers = Pick<FindingColumns, 'officeId' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId'>;
+export type Viewers = Pick<FindingColumns, 'officeId' | 'poi' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId'>;
 
 export function seesRecord(caller: Caller, viewers: Viewers, side: Side): boolean {
-  return caller.sees(
-    viewers.officeId,
-    viewers.carrierId,
-    side === 'payroll' ? viewers.otherCarrierId : viewers.otherOfficeId,
-  );
+  return caller.sees(viewers, viewers.carrierId, side === 'payroll' ? viewers.otherCarrierId : viewers.otherOfficeId);
 }
 
 /**

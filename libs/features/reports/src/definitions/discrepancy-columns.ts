@@ -20,10 +20,10 @@ function columnsOf({ caller, parameters, keyring, clock, responseCodes }: Source
     ({ enrollee }: Listed) =>
       enrollee && masked(mask, read(enrollee));
   // Notes are between the two who answer.
-  const note = ({ officeId, carrierId }: ListedRow, sealed: Sealed<string> | null): string | null =>
-    sealed && caller.sees(officeId, carrierId) ? keyring.unsealJson(sealed) : null;
-  const cause = ({ officeId, cause }: ListedRow): string | null =>
-    cause && caller.sees(officeId) ? CAUSE_TITLES[cause as Cause] : null;
+  const note = (row: ListedRow, sealed: Sealed<string> | null): string | null =>
+    sealed && caller.sees(row, row.carrierId) ? keyring.unsealJson(sealed) : null;
+  const cause = (row: ListedRow): string | null =>
+    row.cause && caller.sees(row) ? CAUSE_TITLES[row.cause as Cause] : null;
   const dayOf = dayReader((instant) => clock.dayOf(instant));
 
   return {

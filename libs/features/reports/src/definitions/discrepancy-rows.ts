@@ -18,7 +18,7 @@ const BATCH = 250;
 const BY_NAME = sql`d.name_key, d.id`;
 
 type Detail = OpenedDiscrepancy['detail'];
-type Parties = 'officeId' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId';
+type Parties = 'officeId' | 'poi' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId';
 type Status = 'id' | 'state' | 'failCount' | 'atStake' | 'cause' | 'reason' | 'action' | 'response';
 type Answering = 'answeredAt' | 'confirmedAt' | 'sealedOfficeNote' | 'sealedCarrierNote';
 
@@ -42,7 +42,7 @@ export async function* listed(sources: Sources, page?: Paging): AsyncGenerator<L
   const { caller, parameters, database, keyring, pseudoSsns } = sources;
   const cut = page ? sql`ORDER BY ${BY_NAME} ${limitTo(page)}` : sql``;
   const query = sql`
-    SELECT d.id, d.office_id, d.carrier_id, d.other_office_id, d.other_carrier_id, array_to_string(d.codes, ' ') AS codes,
+    SELECT d.id, d.office_id, d.poi, d.carrier_id, d.other_office_id, d.other_carrier_id, array_to_string(d.codes, ' ') AS codes,
       state, fail_count, at_stake, cause, reason, action, response, answered_at, confirmed_at, sealed_office_note,
       sealed_carrier_note, ${sealedDetailOf(sql`d.finding_id`)} AS own,
       ${sealedDetailOf(sql`d.joined_finding_id`)} AS joined

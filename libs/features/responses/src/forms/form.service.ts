@@ -4,7 +4,13 @@ import { CalendarService, ReferenceService } from '@cler/directory';
 import { planYearOf, Refusal, type Problem, type Reference } from '@cler/fehb';
 import { carrierCopy, formFor, formPdf, maskedCopy, releaseProblems, releaseWarnings, type Form } from '@cler/forms';
 import { allOf, Database, fetchPage, sql, type Page, type Sql } from '@cler/platform';
-import { DiscrepancyService, DISCREPANCY_STATES, fullNameOf, type OpenedDiscrepancy } from '@cler/reconciliation';
+import {
+  DiscrepancyService,
+  DISCREPANCY_STATES,
+  fullNameOf,
+  PERSONNEL_OFFICE,
+  type OpenedDiscrepancy,
+} from '@cler/reconciliation';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
@@ -130,7 +136,7 @@ function visible(caller: Caller, condition: Sql): Sql {
       SELECT FROM answer a JOIN corrective_action c ON c.answer_id = a.id
       WHERE a.form_id = f.id AND c.part = 'gaining' AND c.carrier_id = ${caller.org}) AS ends_coverage
     FROM form f JOIN ${DISCREPANCY_STATES} d ON d.id = f.discrepancy_id
-    WHERE (${condition}) AND (${caller.scope({ payroll: [sql`d.office_id`], carrier: [] })}
+    WHERE (${condition}) AND (${caller.scope({ payroll: [PERSONNEL_OFFICE], carrier: [] })}
       OR EXISTS (SELECT FROM corrective_file file WHERE file.id = f.file_id AND ${isFor(sql`file.carrier_id`)})
       OR EXISTS (SELECT FROM answer a JOIN corrective_action c ON c.answer_id = a.id
         WHERE a.form_id = f.id AND c.with_form AND ${isFor(sql`c.carrier_id`)}))`;

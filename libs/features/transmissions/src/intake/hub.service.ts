@@ -122,7 +122,14 @@ export class HubService {
 
   private async take(submitterId: string, file: InboxFile): Promise<void> {
     const { side } = await this.submitters.require(submitterId);
-    const caller = new Caller({ name: 'the hub', role: side, org: submitterId, readOnly: false, accountId: null });
+    const caller = new Caller({
+      name: 'the hub',
+      role: side,
+      org: submitterId,
+      pois: null,
+      readOnly: false,
+      accountId: null,
+    });
     const { name, path } = await claim(file);
     const handle = await openPlainFile(path);
     const incoming = {
