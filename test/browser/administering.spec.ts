@@ -18,7 +18,10 @@ describe('an administrator', () => {
     await admin.open('/queues');
     await admin.sees('run-results');
     await admin.open('/api/docs');
-    await admin.sees('/api/v1/transmissions');
+    await admin.sees('/api/v1/');
+    // Swagger UI draws only the routes that are in view.
+    while (!(await admin.page.getByText('/api/v1/transmissions').first().isVisible()))
+      await admin.page.mouse.wheel(0, 400);
     expect(admin.faults).toEqual([]);
   });
 
