@@ -50,11 +50,11 @@ export async function againstDuckDb(dir: string): Promise<void> {
   result('`cler reconcile`', cost(median(ours)));
   result('DuckDB', cost(median(theirs)));
   result('Time against DuckDB', times(median(ours).seconds, median(theirs).seconds));
-  await judgeSuggestions(dir);
+  await countSuggestions(dir);
 }
 
 /** The sample says who is behind each record, so a suggestion is plainly right or wrong. */
-async function judgeSuggestions(dir: string): Promise<void> {
+async function countSuggestions(dir: string): Promise<void> {
   const rowsOf = (name: string): AsyncIterable<Record<string, string>> =>
     createReadStream(join(dir, name)).pipe(parse({ columns: true }));
   const placeOf = (...parts: (string | undefined)[]): string => parts.join(':');

@@ -19,17 +19,17 @@ export interface CheckOptions extends KnownFlags {
   json?: boolean;
 }
 
-const statusOf = (causes: RejectionReason[]): string => (causes.length > 0 ? 'rejected' : 'accepted');
+const statusOf = (reasons: RejectionReason[]): string => (reasons.length > 0 ? 'rejected' : 'accepted');
 
 function asJson(
   file: string,
   { side, header, detected, counts, total, problems, original }: Validation,
-  causes: RejectionReason[],
+  reasons: RejectionReason[],
 ): string {
   const answer = {
     file,
-    status: statusOf(causes),
-    codes: codesOfReasons(causes),
+    status: statusOf(reasons),
+    codes: codesOfReasons(reasons),
     records: counts.details,
     side,
     submitter: header?.submitter ?? null,
@@ -37,7 +37,7 @@ function asJson(
     detected,
     counts,
     total,
-    causes,
+    causes: reasons,
     problems,
     format: original.kind,
     notices: original.notices,
@@ -51,11 +51,11 @@ function asJson(
 function asText(
   file: string,
   { header, detected, counts, total, problems, original }: Validation,
-  causes: RejectionReason[],
+  reasons: RejectionReason[],
 ): string {
   const lines = [
-    `${maskSsnsIn(file)}: ${statusOf(causes)}`,
-    ...causes.map(({ code, message }) => `  ${code}  ${message}`),
+    `${maskSsnsIn(file)}: ${statusOf(reasons)}`,
+    ...reasons.map(({ code, message }) => `  ${code}  ${message}`),
   ];
   if (!header) return lines.join('\n');
   const amount = header.side === 'payroll' ? `, ${formatMoney(total)} in all` : '';
@@ -85,7 +85,7 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
     ),
   );
   const signedIn = known.from === undefined ? undefined : { side: sideOf(known.from), submitter: known.from };
-  const causes = reasonsToReject(validation, { signedIn, expectedQuarter: known.quarter });
-  console.log((options.json ? asJson : asText)(file.name, validation, causes));
-  if (causes.length > 0) process.exitCode = EXIT.foundWanting;
+  const reasons = reasonsToReject(validation, { signedIn, expectedQuarter: known.quarter });
+  console.log((options.json ? asJson : asText)(file.name, validation, reasons));
+  if (reasons.length > 0) process.exitCode = EXIT.foundWanting;
 }

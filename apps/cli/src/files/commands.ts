@@ -10,7 +10,7 @@ const FORMATS = "an enrollment file, an X12 834, a roster (CSV or xlsx) or a fil
 
 const CHECK_HELP = `
 The file may be in UTF-8, UTF-16, Windows-1252 or EBCDIC, and may be packed with gzip or zip.
-It is judged by itself and without the clock, so it is never late or a second initial file.
+It is validated by itself and without the clock, so it is never late or a second initial file.
 --from and --quarter are needed where the file does not say, as a roster does not. Where it does, they must agree.
 
 Examples:

@@ -12,13 +12,13 @@ export interface ConvertOptions extends KnownFlags {
   reference: string;
 }
 
-/** What shows that a file cannot be read, or is not whole. Its records are not judged here. */
+/** What shows that a file cannot be read, or is not whole. Its records are not validated here. */
 const REFUSED_FOR: RejectionKind[] = ['header', 'balance', 'footer', 'footerMismatch', 'notFullFile'];
 const HELD_BYTES = 32 * 2 ** 20;
 
 /** Standard output. It holds the start back, so that a file of ordinary size prints nothing if it is refused. */
 class Output {
-  private held: Buffer[] = [];
+  private pending: Buffer[] = [];
   private bytes = 0;
 
   constructor() {
@@ -30,12 +30,12 @@ class Output {
   }
 
   async write(bytes: Buffer): Promise<void> {
-    this.held.push(bytes);
+    this.pending.push(bytes);
     if ((this.bytes += bytes.length) > HELD_BYTES) await this.flush();
   }
 
   async flush(): Promise<void> {
-    for (const bytes of this.held.splice(0)) if (!process.stdout.write(bytes)) await once(process.stdout, 'drain');
+    for (const bytes of this.pending.splice(0)) if (!process.stdout.write(bytes)) await once(process.stdout, 'drain');
   }
 }
 

@@ -58,9 +58,9 @@ export class FindingsFile {
   }
 
   /** `onProgress` hears now and then how many records have been added. */
-  addCases(cases: Iterable<Finding>, onProgress?: (records: number) => void): void {
+  addFindings(findings: Iterable<Finding>, onProgress?: (records: number) => void): void {
     let records = 0;
-    for (const each of cases) {
+    for (const each of findings) {
       for (const finding of recordFindingsOf(each)) {
         this.add(finding, each);
         if (++records % PROGRESS_EVERY === 0) onProgress?.(records);

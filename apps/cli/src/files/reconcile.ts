@@ -47,9 +47,9 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     writeFileSync(transmissionsPath, '');
   });
 
-  const workforce = await startTaskPool(inputs, reference);
+  const pool = await startTaskPool(inputs, reference);
   try {
-    const outcome = await readFiles(inputs, { quarter, reference, all }, workforce);
+    const outcome = await readFiles(inputs, { quarter, reference, all }, pool);
     const { transmissions, inForce } = outcome;
     for (const { name, validation } of inForce)
       for (const notice of noticesOf(validation.original))
@@ -59,8 +59,8 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
       return writeFindings(
         findingsPath,
         outcome,
-        { files: namesAndDatesOf(inForce), all, showSsns, actions: actions && actionsIn(outcome.holdings, actions) },
-        workforce,
+        { files: namesAndDatesOf(inForce), all, showSsns, actions: actions && actionsIn(outcome.joinResult, actions) },
+        pool,
       );
     });
     const sections = [
@@ -72,6 +72,6 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     console.log(sections.map((lines) => lines.join('\n')).join('\n\n'));
     if (transmissions.some(({ status }) => status === 'rejected')) process.exitCode = EXIT.foundWanting;
   } finally {
-    await workforce.close();
+    await pool.close();
   }
 }

@@ -14,21 +14,21 @@ const REPORT_EVERY_MS = 100;
 export interface Outcome {
   transmissions: Transmission[];
   inForce: Transmission[];
-  holdings: JoinResult;
+  joinResult: JoinResult;
   /** Only where every record is to be listed. */
   plainMatches: AsyncIterable<RecordFinding[]> | null;
 }
 
 /** Tier 1 on every file. The largest go first, so that no thread is left with a big file at the end. */
-function scanAll(files: InputFile[], workforce: TaskPool): Promise<{ file: ValidatedFile; scan: Scan }[]> {
+function scanAll(files: InputFile[], pool: TaskPool): Promise<{ file: ValidatedFile; scan: Scan }[]> {
   return withProgress('Editing', (report) => {
-    const timer = setInterval(() => report(workforce.shareScanned()), REPORT_EVERY_MS);
+    const timer = setInterval(() => report(pool.shareScanned()), REPORT_EVERY_MS);
     const scans = new Map(
       files
         .toSorted((a, b) => b.bytes - a.bytes)
         .map((file) => [
           file,
-          workforce.scan(file).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
+          pool.scan(file).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
         ]),
     );
     return Promise.all(files.flatMap((file) => scans.get(file) ?? [])).finally(() => clearInterval(timer));
@@ -38,9 +38,9 @@ function scanAll(files: InputFile[], workforce: TaskPool): Promise<{ file: Valid
 export async function readFiles(
   inputs: InputFile[],
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
-  workforce: TaskPool,
+  pool: TaskPool,
 ): Promise<Outcome> {
-  const scanned = await scanAll(inputs, workforce);
+  const scanned = await scanAll(inputs, pool);
   const transmissions = await takeInOrder(
     scanned.map(({ file }) => file),
     quarter,
@@ -58,10 +58,10 @@ export async function readFiles(
   const run = await withProgress('Pairing', (onProgress) =>
     reconcile(
       { quarter, reference, files },
-      { onProgress, fetchExcerpt: (file, selection) => workforce.excerpt(inputAt(file), selection) },
+      { onProgress, fetchExcerpt: (file, selection) => pool.excerpt(inputAt(file), selection) },
     ),
   );
-  return { transmissions, inForce, holdings: run.joinResult, plainMatches: all ? run.plainMatches() : null };
+  return { transmissions, inForce, joinResult: run.joinResult, plainMatches: all ? run.plainMatches() : null };
 }
 
 export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files'] {
@@ -71,30 +71,30 @@ export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files
   }));
 }
 
-/** The settled cases are written beside the open ones, into a file of their own that is then appended. */
+/** The findings of the join are written at the same time as those of the rules, into a file of their own that is then appended. */
 export async function writeFindings(
   path: string,
-  { holdings, plainMatches }: Outcome,
+  { joinResult, plainMatches }: Outcome,
   options: FindingsOptions,
-  workforce: TaskPool,
+  pool: TaskPool,
 ): Promise<FindingsTally[]> {
-  const settledPath = join(dirname(path), `.${basename(path)}.part`);
+  const partPath = join(dirname(path), `.${basename(path)}.part`);
   const file = new FindingsFile(path, options);
-  const writeOpenCases = async (report: (share: number) => void): Promise<FindingsTally> => {
+  const writeFindingsOfRules = async (report: (share: number) => void): Promise<FindingsTally> => {
     file.addHeadings();
-    const open = holdings.files.reduce((sum, held) => sum + held.open.length, 0);
-    file.addCases(findingsOfRules(holdings), (records) => report(records / open));
+    const open = joinResult.files.reduce((sum, joined) => sum + joined.open.length, 0);
+    file.addFindings(findingsOfRules(joinResult), (records) => report(records / open));
     for await (const matches of plainMatches ?? []) for (const finding of matches) file.add(finding);
     return file.finish();
   };
   try {
     const tallies = await Promise.all([
-      workforce.writeSettledCases(settledPath, holdings, options),
-      withProgress('Comparing', writeOpenCases),
+      pool.writeFindingsOfJoin(partPath, joinResult, options),
+      withProgress('Comparing', writeFindingsOfRules),
     ]);
-    for await (const chunk of fileSource(settledPath)()) appendFileSync(path, chunk);
+    for await (const chunk of fileSource(partPath)()) appendFileSync(path, chunk);
     return tallies;
   } finally {
-    rmSync(settledPath, { force: true });
+    rmSync(partPath, { force: true });
   }
 }

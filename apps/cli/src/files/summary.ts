@@ -21,8 +21,8 @@ export function describeFiles(quarter: Quarter, transmissions: Transmission[]): 
   });
   return [
     `${quarter}, ${countOf(transmissions.length, 'file')}: ${counts.join(', ')}.`,
-    ...transmissions.flatMap(({ name, causes }) =>
-      causes.map(({ code, message }) => `  ${maskSsnsIn(name)}  ${code}  ${message}`),
+    ...transmissions.flatMap(({ name, reasons }) =>
+      reasons.map(({ code, message }) => `  ${maskSsnsIn(name)}  ${code}  ${message}`),
     ),
   ];
 }

@@ -42,7 +42,7 @@ async function onThreads(reference: ReferenceData, bytes: number, threads: numbe
   return {
     scan: remote('scan'),
     excerpt: remote('excerpt'),
-    writeSettledCases: remote('writeSettledCases'),
+    writeFindingsOfJoin: remote('writeFindingsOfJoin'),
     shareScanned: () => Number(workerData.scanned[0]) / bytes,
     close: () => pool.destroy(),
   };

@@ -18,5 +18,5 @@ export async function scan([file]: Parameters<Tasks['scan']>): Promise<unknown> 
 
 export const excerpt = (given: Parameters<Tasks['excerpt']>): Promise<unknown> => tasks.excerpt(...given);
 
-export const writeSettledCases = (given: Parameters<Tasks['writeSettledCases']>): Promise<unknown> =>
-  tasks.writeSettledCases(...given);
+export const writeFindingsOfJoin = (given: Parameters<Tasks['writeFindingsOfJoin']>): Promise<unknown> =>
+  tasks.writeFindingsOfJoin(...given);

@@ -16,7 +16,7 @@ import { FindingsFile, type FindingsOptions, type FindingsTally } from './findin
 export interface Tasks {
   scan: (file: InputFile) => Promise<{ validation: Validation; scan: Scan }>;
   excerpt: (file: InputFile, selection: Selection) => Promise<Excerpt>;
-  writeSettledCases: (path: string, holdings: JoinResult, options: FindingsOptions) => Promise<FindingsTally>;
+  writeFindingsOfJoin: (path: string, joinResult: JoinResult, options: FindingsOptions) => Promise<FindingsTally>;
 }
 
 export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) => void): Tasks {
@@ -27,9 +27,9 @@ export function tasksOn(reference: Reference, onBytesScanned: (bytes: number) =>
       return { validation: { ...validation, problems: [] }, scan };
     },
     excerpt: (file, selection) => readExcerpt(asSubmitted(file), reference, selection),
-    writeSettledCases: (path, holdings, options) => {
+    writeFindingsOfJoin: (path, joinResult, options) => {
       const file = new FindingsFile(path, options);
-      file.addCases(findingsOfJoin(holdings));
+      file.addFindings(findingsOfJoin(joinResult));
       return Promise.resolve(file.finish());
     },
   };

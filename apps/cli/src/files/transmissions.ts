@@ -12,8 +12,8 @@ export interface ValidatedFile extends InputFile {
 
 export interface Transmission extends ValidatedFile {
   status: 'accepted' | 'rejected' | 'superseded';
-  causes: RejectionReason[];
-  /** The earlier file whose bytes it repeats. It shares that one's fate, and adds no records. */
+  reasons: RejectionReason[];
+  /** The earlier file whose bytes it repeats. It has that one's status, and adds no records. */
   sameAs: Transmission | null;
 }
 
@@ -34,7 +34,7 @@ async function findSame(file: ValidatedFile, others: Transmission[]): Promise<Tr
   return null;
 }
 
-/** Judges files as if they were sent in this order. */
+/** Validates files as if they were sent in this order. */
 export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quarter): Promise<Transmission[]> {
   const accepted = new Map<string, Transmission[]>();
   const transmissions: Transmission[] = [];
@@ -43,12 +43,17 @@ export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quart
     const sender = [header?.side, header?.submitter, header?.quarter].join();
     const earlier = accepted.get(sender) ?? [];
     const sameAs = await findSame(file, earlier);
-    const causes = sameAs
+    const reasons = sameAs
       ? []
       : reasonsToReject(file.validation, { expectedQuarter, hasAcceptedFile: earlier.length > 0 });
-    const transmission: Transmission = { ...file, status: causes.length > 0 ? 'rejected' : 'accepted', causes, sameAs };
+    const transmission: Transmission = {
+      ...file,
+      status: reasons.length > 0 ? 'rejected' : 'accepted',
+      reasons,
+      sameAs,
+    };
     transmissions.push(transmission);
-    if (causes.length > 0) continue;
+    if (reasons.length > 0) continue;
     if (header?.processingCode === 'R' && !sameAs)
       for (const replaced of earlier.splice(0)) replaced.status = 'superseded';
     accepted.set(sender, [...earlier, transmission]);
@@ -56,12 +61,12 @@ export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quart
   return transmissions;
 }
 
-function rowOf({ name, status, causes, sameAs, validation }: Transmission): CsvRow {
+function rowOf({ name, status, reasons, sameAs, validation }: Transmission): CsvRow {
   const { side, header, counts, detected } = validation;
   const message = sameAs
     ? `The same bytes as ${sameAs.name}, so nothing was added.`
-    : causes.map((cause) => cause.message).join(' ');
-  const codes = codesOfReasons(causes).join(' ');
+    : reasons.map((reason) => reason.message).join(' ');
+  const codes = codesOfReasons(reasons).join(' ');
   return [
     name,
     side,

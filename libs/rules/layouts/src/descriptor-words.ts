@@ -40,7 +40,7 @@ export function descriptorWordsOf(bytes: Buffer): 'record' | 'block' | null {
 }
 
 export async function* describedRecords(chunks: Chunks, words: 'record' | 'block', onDamage: DamageListener): Records {
-  let held = Buffer.alloc(0);
+  let pending = Buffer.alloc(0);
   let parts: Buffer[] = [];
   let count = 0;
   let leftInBlock = words === 'block' ? 0 : Infinity;
@@ -48,22 +48,22 @@ export async function* describedRecords(chunks: Chunks, words: 'record' | 'block
     onDamage(`After record ${formatCount(count)}, ${what}. Transfer the file again, whole and in binary mode.`);
 
   for await (const chunk of chunks) {
-    held = Buffer.concat([held, chunk]);
+    pending = Buffer.concat([pending, chunk]);
     const records: Buffer[] = [];
     let at = 0;
     let isSound = true;
-    while (isSound && at + WORD <= held.length) {
+    while (isSound && at + WORD <= pending.length) {
       if (leftInBlock === 0) {
-        leftInBlock = blockLengthAt(held, at) - WORD;
+        leftInBlock = blockLengthAt(pending, at) - WORD;
         isSound = leftInBlock >= 0;
         at += WORD;
         continue;
       }
-      const length = recordLengthAt(held, at);
+      const length = recordLengthAt(pending, at);
       isSound = length > 0 && length <= leftInBlock && parts.length < MOST_PARTS;
-      if (!isSound || at + length > held.length) break;
-      const part = held[at + 2];
-      parts.push(held.subarray(at + WORD, at + length));
+      if (!isSound || at + length > pending.length) break;
+      const part = pending[at + 2];
+      parts.push(pending.subarray(at + WORD, at + length));
       at += length;
       leftInBlock -= length;
       if (part === FIRST_PART || part === MIDDLE_PART) continue;
@@ -71,7 +71,7 @@ export async function* describedRecords(chunks: Chunks, words: 'record' | 'block
       parts = [];
       count++;
     }
-    held = held.subarray(at);
+    pending = pending.subarray(at);
     yield records;
     if (!isSound) {
       stop('a descriptor word gives no possible length');
@@ -79,7 +79,7 @@ export async function* describedRecords(chunks: Chunks, words: 'record' | 'block
     }
   }
   const endsInBlock = words === 'block' && leftInBlock > 0;
-  if (endsInBlock || parts.length > 0 || held.length > 1) stop('the file ends sooner than its descriptor word says');
+  if (endsInBlock || parts.length > 0 || pending.length > 1) stop('the file ends sooner than its descriptor word says');
 }
 
 /** Gives line endings to a file with descriptor words, and any other file as it is. */

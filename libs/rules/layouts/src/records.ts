@@ -60,24 +60,24 @@ function describeLeftover(length: number, leftover: number, firstAstray: number 
 /** Cuts a file whose records simply follow one another. A footer may be shorter than the others. */
 export async function* cutRecords(chunks: Chunks, cutting: Cutting, onDamage: DamageListener): Records {
   const { length, endOf, isFooter, isDetail } = cutting;
-  let held = Buffer.alloc(0);
+  let pending = Buffer.alloc(0);
   const seen = { records: 0, footer: false, leftover: 0, firstAstray: null as number | null };
   const take = (reserve: number): Buffer[] => {
     const records = [];
     let start = 0;
-    while (held.length - start > reserve) {
-      const record = held.subarray(start, (start = endOf(held, start, seen.records === 0)));
+    while (pending.length - start > reserve) {
+      const record = pending.subarray(start, (start = endOf(pending, start, seen.records === 0)));
       if (seen.records++ > 0 && record.length < length && END_OF_FILE.test(record.toString('latin1'))) break;
       records.push(record);
       if (seen.records === 1 || (seen.footer ||= isFooter(record))) continue;
       if (!isDetail(record)) seen.firstAstray ??= seen.records;
       if (record.length < length) seen.leftover = record.length;
     }
-    held = held.subarray(start);
+    pending = pending.subarray(start);
     return records;
   };
   for await (const chunk of chunks) {
-    held = Buffer.concat([held, chunk]);
+    pending = Buffer.concat([pending, chunk]);
     yield take(Math.max(length, FILE_LIMITS.ownLayoutLength) * LONGEST_CHARACTER);
   }
   yield take(0);

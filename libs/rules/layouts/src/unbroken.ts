@@ -11,14 +11,14 @@ const SECOND_RECORD = new RegExp(`^H[PC][ -~\\0]{${CONTROL_LAYOUT.length - 2}}[ 
 const BREAK_BEFORE_TEXT = /[\r\n][ -~]*[\dA-Z]/i;
 
 export async function* replaceEnding(chunks: Chunks, ending: string): AsyncGenerator<Buffer> {
-  let held = '';
+  let pending = '';
   for await (const chunk of chunks) {
-    const text = (held + chunk.toString('latin1')).replaceAll(ending, '\n');
+    const text = (pending + chunk.toString('latin1')).replaceAll(ending, '\n');
     const sure = Math.max(text.length - (ending.length - 1), 0);
-    held = text.slice(sure);
+    pending = text.slice(sure);
     yield Buffer.from(text.slice(0, sure), 'latin1');
   }
-  yield Buffer.from(held, 'latin1');
+  yield Buffer.from(pending, 'latin1');
 }
 
 const startsAsDetail = (record: Buffer): boolean => record[0] === 0x44 || record[0] === 0x64;

@@ -1,6 +1,6 @@
 import type { EnrollmentRecord, RecordCode, Reference, Side } from '@cler/fehb';
 import { namesAgree } from './names';
-import type { Particulars } from './pair/entry';
+import type { ComparedFields } from './pair/entry';
 import type { RuleName } from './pair/rules';
 import { slipBetween } from './ssn-slips';
 
@@ -14,15 +14,15 @@ export interface Explanation {
 }
 
 /** A record that takes part in tier 3. */
-export interface Party {
+export interface ComparedRecord {
   side: Side;
   submitter: string;
   record: EnrollmentRecord;
-  entry: Particulars;
+  entry: ComparedFields;
 }
 
 /** What tier 3 needs to know of the whole quarter. */
-export interface QuarterFacts {
+export interface QuarterContext {
   planYear: number;
   reference: Reference;
   /** The ids of the submitters with a file in force. */
@@ -30,7 +30,7 @@ export interface QuarterFacts {
 }
 
 /** How many records have a record's usable enrollee SSN. A side's count leaves out the rejected ones. */
-export type SsnHolders = Record<Side | 'rejectedPayroll', number>;
+export type SsnCounts = Record<Side | 'rejectedPayroll', number>;
 
 const differ = (a: string, b: string): boolean => a !== '' && b !== '' && a !== b;
 
@@ -53,7 +53,7 @@ function ssnDifferences(payroll: EnrollmentRecord, carrier: EnrollmentRecord, ru
   return found.join(' ');
 }
 
-function nameDifference(payroll: Particulars, carrier: Particulars): string {
+function nameDifference(payroll: ComparedFields, carrier: ComparedFields): string {
   if (payroll.first === carrier.last && payroll.last === carrier.first) return 'The first and last names are swapped.';
   if (payroll.last === carrier.last)
     return carrier.first === '' ? 'The carrier has no first name.' : 'The first names differ.';
@@ -61,15 +61,20 @@ function nameDifference(payroll: Particulars, carrier: Particulars): string {
 }
 
 /** The codes that both records of a pair get. */
-export function comparePair(payroll: Party, carrier: Party, rule: RuleName, facts: QuarterFacts): Explanation[] {
+export function comparePair(
+  payroll: ComparedRecord,
+  carrier: ComparedRecord,
+  rule: RuleName,
+  context: QuarterContext,
+): Explanation[] {
   const found: Explanation[] = [];
   const { office, code } = payroll.entry;
   if (carrier.entry.office !== office) {
-    const named = facts.reference.office(carrier.entry.office) ? carrier.entry.office : 'an unknown office';
+    const named = context.reference.office(carrier.entry.office) ? carrier.entry.office : 'an unknown office';
     found.push({ code: 161, text: `Payroll office ${office} reports the enrollee, but the carrier names ${named}.` });
   }
 
-  const owner = facts.reference.plan(facts.planYear, code) && facts.reference.ownerOf(code);
+  const owner = context.reference.plan(context.planYear, code) && context.reference.ownerOf(code);
   if (owner && owner.id !== carrier.submitter) {
     const text = `The premium is withheld for ${code}, a plan of carrier ${owner.id}, but ${carrier.submitter} covers the enrollee.`;
     found.push({ code: 162, text });
@@ -86,8 +91,8 @@ export function comparePair(payroll: Party, carrier: Party, rule: RuleName, fact
   return found;
 }
 
-export function duplicateOf(side: Side, holders: SsnHolders): Explanation | null {
-  if (holders[side] < 2) return null;
+export function duplicateOf(side: Side, ssnCounts: SsnCounts): Explanation | null {
+  if (ssnCounts[side] < 2) return null;
   return { code: side === 'payroll' ? 166 : 167, text: `More than one ${side} record has this enrollee SSN.` };
 }
 
@@ -97,8 +102,8 @@ export function duplicateOf(side: Side, holders: SsnHolders): Explanation | null
  */
 export function missingSubmitter(
   side: Side,
-  entry: Particulars,
-  { reference, submitted }: QuarterFacts,
+  entry: ComparedFields,
+  { reference, submitted }: QuarterContext,
 ): string | null {
   const expected = side === 'carrier' ? reference.office(entry.office) : reference.ownerOf(entry.code);
   return expected && !submitted[side === 'carrier' ? 'payroll' : 'carrier'].has(expected.id) ? expected.id : null;
@@ -107,14 +112,14 @@ export function missingSubmitter(
 /** The 160 or 163 of an unpaired record. */
 export function absenceOf(
   side: Side,
-  entry: Particulars,
-  holders: SsnHolders,
-  facts: QuarterFacts,
+  entry: ComparedFields,
+  ssnCounts: SsnCounts,
+  context: QuarterContext,
 ): Explanation | null {
-  if (missingSubmitter(side, entry, facts) !== null) return null;
+  if (missingSubmitter(side, entry, context) !== null) return null;
   if (side === 'carrier')
-    return holders.payroll > 0
+    return ssnCounts.payroll > 0
       ? null
       : { code: 160, text: 'The carrier covers the enrollee, but no payroll record was found.' };
-  return holders.carrier > 0 ? null : { code: 163, text: 'A premium is withheld, but no carrier record was found.' };
+  return ssnCounts.carrier > 0 ? null : { code: 163, text: 'A premium is withheld, but no carrier record was found.' };
 }

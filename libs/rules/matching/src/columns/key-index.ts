@@ -1,7 +1,7 @@
 import { endianness } from 'node:os';
 import { IntList } from './int-list';
 
-// A filing is sorted as one 64-bit number, whose upper half is the key.
+// An entry is sorted as one 64-bit number, whose upper half is the key.
 const [ROW, KEY] = endianness() === 'LE' ? [0, 1] : [1, 0];
 
 const MOST_KEY = 0x7fffffff;
@@ -9,18 +9,18 @@ const MOST_KEY = 0x7fffffff;
 /** Spreads keys evenly, and keeps different ones apart. */
 const spread = (key: number): number => Math.imul(key, 0x9e3779b1);
 
-/** Files a row under a 32-bit key. */
-export type FileUnder = (key: number, row: number) => void;
+/** Adds a row under a 32-bit key. */
+export type AddRow = (key: number, row: number) => void;
 
-/** Rows by key, in about ten bytes a filing and outside the heap. A key's rows ascend. */
+/** Rows by key, in about ten bytes an entry and outside the heap. A key's rows ascend. */
 export class KeyIndex {
   readonly size: number;
-  private readonly filings: Int32Array;
-  /** For each value of a key's first bits, where its filings start. */
+  private readonly entries: Int32Array;
+  /** For each value of a key's first bits, where its entries start. */
   private readonly starts: Int32Array;
   private readonly shift: number;
 
-  constructor(fill: (file: FileUnder) => void) {
+  constructor(fill: (add: AddRow) => void) {
     const list = new IntList();
     fill((key, row) => {
       list.push(ROW === 0 ? row : spread(key));
@@ -29,11 +29,11 @@ export class KeyIndex {
     const { buffer } = list.view();
     const size = (this.size = list.length / 2);
     new BigInt64Array(buffer, 0, size).sort();
-    const filings = (this.filings = new Int32Array(buffer, 0, 2 * size));
+    const entries = (this.entries = new Int32Array(buffer, 0, 2 * size));
 
     const shift = (this.shift = Math.min(Math.clz32(size) + 2, 31));
     const starts = (this.starts = new Int32Array(2 ** (32 - shift) + 1));
-    for (let at = 0; at < size; at++) starts[this.firstBitsOf(filings[2 * at + KEY]!) + 1]!++;
+    for (let at = 0; at < size; at++) starts[this.firstBitsOf(entries[2 * at + KEY]!) + 1]!++;
     for (let bits = 1; bits < starts.length; bits++) starts[bits]! += starts[bits - 1]!;
   }
 
@@ -43,22 +43,22 @@ export class KeyIndex {
 
   /** Visits the rows under each key that has no more than `most`. */
   forEachRow(keys: number[], most: number, visit: (row: number) => void): void {
-    const { starts, filings } = this;
+    const { starts, entries } = this;
     // Asked for all at once, the waits for memory overlap.
-    const nearest = keys.map((key) => filings[2 * starts[this.firstBitsOf(spread(key))]! + KEY] ?? MOST_KEY);
+    const nearest = keys.map((key) => entries[2 * starts[this.firstBitsOf(spread(key))]! + KEY] ?? MOST_KEY);
     for (let index = 0; index < keys.length; index++) {
       const sought = spread(keys[index]!);
       if (nearest[index]! > sought) continue;
       const first = this.firstOf(sought);
       if (this.holds(first + most, sought)) continue;
-      for (let at = first; this.holds(at, sought); at++) visit(filings[2 * at + ROW]!);
+      for (let at = first; this.holds(at, sought); at++) visit(entries[2 * at + ROW]!);
     }
   }
 
   /** For each key that both have, visits its rows here and there. */
   forEachShared(other: KeyIndex, visit: (rows: Int32Array, otherRows: Int32Array) => void): void {
     for (let at = 0; at < this.size;) {
-      const sought = this.filings[2 * at + KEY]!;
+      const sought = this.entries[2 * at + KEY]!;
       const rows = this.rowsFrom(at, sought);
       const otherRows = other.rowsFrom(other.firstOf(sought), sought);
       if (otherRows.length > 0) visit(rows, otherRows);
@@ -67,7 +67,7 @@ export class KeyIndex {
   }
 
   private holds(at: number, sought: number): boolean {
-    return at < this.size && this.filings[2 * at + KEY] === sought;
+    return at < this.size && this.entries[2 * at + KEY] === sought;
   }
 
   /** They ascend from 0 as the signed keys do. */
@@ -75,13 +75,13 @@ export class KeyIndex {
     return (sought ^ (1 << 31)) >>> this.shift;
   }
 
-  /** Where a spread key's filings start, or would. */
+  /** Where a spread key's entries start, or would. */
   private firstOf(sought: number): number {
     const bits = this.firstBitsOf(sought);
     let low = this.starts[bits]!;
     for (let high = this.starts[bits + 1]!; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.filings[2 * middle + KEY]! < sought) low = middle + 1;
+      if (this.entries[2 * middle + KEY]! < sought) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -91,7 +91,7 @@ export class KeyIndex {
     let end = first;
     while (this.holds(end, sought)) end++;
     const rows = new Int32Array(end - first);
-    for (let at = first; at < end; at++) rows[at - first] = this.filings[2 * at + ROW]!;
+    for (let at = first; at < end; at++) rows[at - first] = this.entries[2 * at + ROW]!;
     return rows;
   }
 }

@@ -13,7 +13,7 @@ export interface EditedBatch extends DetailBatch {
   /** Cents; 0 where blank or unreadable, and on the carrier's side. */
   amounts: Int32Array;
   rejected: Uint8Array;
-  /** Two numbers a record, both 0 where the fast lane did not recognize it. */
+  /** Two numbers a record, both 0 where the fast path did not recognize it. */
   fingerprints: Int32Array;
 }
 
@@ -22,7 +22,7 @@ export type FaultListener = (edited: EditedLine, text: string, batch: DetailBatc
 
 /** Runs tier 1 over the batches of one file. */
 export class BatchEditor {
-  private readonly fastLane: FastPath;
+  private readonly fastPath: FastPath;
   private readonly columns = {
     ssns: new Int32Array(BATCH_LINES),
     amounts: new Int32Array(BATCH_LINES),
@@ -35,25 +35,25 @@ export class BatchEditor {
     private readonly sender: Sender,
     private readonly onFault: FaultListener,
   ) {
-    this.fastLane = new FastPath(sender);
+    this.fastPath = new FastPath(sender);
   }
 
   get sawOverpunch(): boolean {
-    return this.overpunched || this.fastLane.sawOverpunch;
+    return this.overpunched || this.fastPath.sawOverpunch;
   }
 
   edit(batch: DetailBatch): EditedBatch {
-    const { fastLane } = this;
+    const { fastPath } = this;
     const { ssns, amounts, rejected, fingerprints } = this.columns;
     const { bytes, count } = batch;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     rejected.fill(0);
     for (let index = 0; index < count; index++) {
-      if (fastLane.recognizes(batch, view, index)) {
-        ssns[index] = fastLane.ssn;
-        amounts[index] = fastLane.amount;
-        fingerprints[2 * index] = fastLane.fingerprint.high | 1;
-        fingerprints[2 * index + 1] = fastLane.fingerprint.low;
+      if (fastPath.recognizes(batch, view, index)) {
+        ssns[index] = fastPath.ssn;
+        amounts[index] = fastPath.amount;
+        fingerprints[2 * index] = fastPath.fingerprint.high | 1;
+        fingerprints[2 * index + 1] = fastPath.fingerprint.low;
       } else this.editByTheRules(batch, index);
     }
     return { ...batch, ...this.columns };

@@ -21,9 +21,9 @@ const FEW_PAIRS = 64;
 
 function split(rows: Rows, entryAt: EntryAt, keysOf: KeysOf, visit: Visit): void {
   const indexOf = (side: Side, within?: KeyIndex): KeyIndex =>
-    new KeyIndex((file) =>
+    new KeyIndex((add) =>
       rows[side].forEach((row) => {
-        for (const key of keysOf(entryAt(row), side)) if (!within || within.has(key)) file(key, row);
+        for (const key of keysOf(entryAt(row), side)) if (!within || within.has(key)) add(key, row);
       }),
     );
   const payrollIsFewer = rows.payroll.length <= rows.carrier.length;

@@ -3,7 +3,7 @@ import { DETAIL_LAYOUTS, endOf, fieldOf, LINE_MARKS, type Field } from '@cler/la
 import { foldName, type Name } from '../names';
 
 /** What tiers 2 and 3 compare of a record. An SSN that is not usable is 0 here, so that it can equal nothing. */
-export interface Particulars extends Name {
+export interface ComparedFields extends Name {
   /** The sender of a payroll record; the office that a carrier record names. */
   office: string;
   code: string;
@@ -13,7 +13,7 @@ export interface Particulars extends Name {
 }
 
 /** What tier 2 knows of a record. */
-export interface Entry extends Particulars {
+export interface Entry extends ComparedFields {
   /** A number that stands for the id, or 0. */
   payrollId: number;
 }
@@ -46,13 +46,13 @@ function reachesEnd(line: string | string[], field: Field): boolean {
 }
 
 /** `text` and `marks` are those of the canonical line that the record was read from. */
-export function particularsOf(
+export function comparedFieldsOf(
   side: Side,
   submitter: string,
   record: EnrollmentRecord,
   text: string,
   marks: number,
-): Particulars {
+): ComparedFields {
   const line = text.length === DETAIL_LAYOUTS[side].length ? text : Array.from(text);
   return {
     office: side === 'payroll' ? submitter : record.payrollOffice,

@@ -29,7 +29,7 @@ export async function readExcerpt(
 ): Promise<Excerpt> {
   const reference = referenceOf(data);
   const { header, details } = await open(source, reference);
-  const fastLane = header && new FastPath(senderOf(header, reference));
+  const fastPath = header && new FastPath(senderOf(header, reference));
   const { lines } = selection;
   const { length: wanted } = lines;
   const [ends, marks, passes] = [sharedWords(wanted), sharedBytes(wanted), sharedBytes(wanted)];
@@ -49,7 +49,7 @@ export async function readExcerpt(
       }
       ends[taken] = filled = packLine(view, start, end, target, filled);
       marks[taken] = batch.marks[index]!;
-      passes[taken++] = Number(fastLane?.recognizes(batch, view, index));
+      passes[taken++] = Number(fastPath?.recognizes(batch, view, index));
     }
     if (taken === wanted) break;
   }

@@ -71,9 +71,9 @@ describe('explanations', () => {
   });
 });
 
-it('delivers a pair as one case, with its matched half', async () => {
-  const cases = [...(await runOn([ofOffice({ amount: 1 }), ofCarrier({})])).findings()];
-  expect(cases).toMatchObject([
+it('delivers a pair as one finding, with its matched half', async () => {
+  const findings = [...(await runOn([ofOffice({ amount: 1 }), ofCarrier({})])).findings()];
+  expect(findings).toMatchObject([
     {
       officeId: OFFICE,
       carrierId: 'ALDER01',

@@ -1,12 +1,12 @@
 import { isError, type RecordStatus } from '@cler/fehb';
-import { absenceOf, comparePair, duplicateOf, missingSubmitter, type Explanation, type SsnHolders } from '../compare';
+import { absenceOf, comparePair, duplicateOf, missingSubmitter, type Explanation, type SsnCounts } from '../compare';
 import { isRejected } from '../edit/edit-line';
 import type { Finding, RecordFinding, Place, Suggestion } from '../finding';
 import type { RuleName } from '../pair/rules';
 import { ExcerptRecords, type Detail, type JoinResult } from './join-result';
 import { resolveOpenRecords, type OpenRecords } from './open-records';
 
-const ONE_EACH: SsnHolders = { payroll: 1, carrier: 1, rejectedPayroll: 0 };
+const ONE_EACH: SsnCounts = { payroll: 1, carrier: 1, rejectedPayroll: 0 };
 
 function statusOf(rejected: boolean, explanations: Explanation[], awaitedSubmitter: string | null): RecordStatus {
   if (rejected) return 'rejected';
@@ -48,12 +48,12 @@ export function matchedFinding(detail: Omit<Detail, 'entry' | 'faults'>, other: 
 
 function pairedFinding(
   detail: Detail,
-  holders: SsnHolders,
+  ssnCounts: SsnCounts,
   other: Detail,
   rule: RuleName,
   shared: Explanation[],
 ): RecordFinding {
-  const duplicate = duplicateOf(detail.side, holders);
+  const duplicate = duplicateOf(detail.side, ssnCounts);
   const finding = findingOf(detail, duplicate ? [...shared, duplicate] : shared);
   finding.rule = rule;
   finding.other = { file: other.file, line: other.line };
@@ -61,16 +61,16 @@ function pairedFinding(
 }
 
 function findingOfPair(
-  held: ExcerptRecords,
+  excerpts: ExcerptRecords,
   payroll: Detail,
   carrier: Detail,
   rule: RuleName,
-  holders = [ONE_EACH, ONE_EACH],
+  ssnCounts = [ONE_EACH, ONE_EACH],
 ): Finding {
-  const shared = comparePair(payroll, carrier, rule, held.facts);
+  const shared = comparePair(payroll, carrier, rule, excerpts.context);
   return {
-    payroll: pairedFinding(payroll, holders[0]!, carrier, rule, shared),
-    carrier: pairedFinding(carrier, holders[1]!, payroll, rule, shared),
+    payroll: pairedFinding(payroll, ssnCounts[0]!, carrier, rule, shared),
+    carrier: pairedFinding(carrier, ssnCounts[1]!, payroll, rule, shared),
     officeId: payroll.submitter,
     carrierId: carrier.submitter,
   };
@@ -85,62 +85,67 @@ function suggestionOf({ table, links }: OpenRecords, row: number): Suggestion | 
 
 function unpairedFinding(records: OpenRecords, row: number, detail: Detail): RecordFinding {
   const { side, entry } = detail;
-  const { facts } = records.held;
-  const holders = records.table.holdersOf(row);
-  const absence = absenceOf(side, entry, holders, facts);
-  const finding = findingOf(detail, [absence, duplicateOf(side, holders)], missingSubmitter(side, entry, facts));
+  const { context } = records.excerpts;
+  const ssnCounts = records.table.ssnCountsOf(row);
+  const absence = absenceOf(side, entry, ssnCounts, context);
+  const finding = findingOf(detail, [absence, duplicateOf(side, ssnCounts)], missingSubmitter(side, entry, context));
   if (absence) {
     finding.suggestion = suggestionOf(records, row);
-    finding.ssnOnRejectedPayroll = side === 'carrier' && holders.rejectedPayroll > 0;
+    finding.ssnOnRejectedPayroll = side === 'carrier' && ssnCounts.rejectedPayroll > 0;
   }
   return finding;
 }
 
 function findingOfSingle(records: OpenRecords, row: number): Finding {
-  const { held, table } = records;
+  const { excerpts, table } = records;
   const detail = table.detailAt(row);
   const finding = table.isRejected(row) ? findingOf(detail, []) : unpairedFinding(records, row, detail);
-  const { reference } = held.facts;
+  const { reference } = excerpts.context;
   const { office, code } = detail.entry;
   return detail.side === 'payroll'
     ? { payroll: finding, carrier: null, officeId: office, carrierId: reference.ownerOf(code)?.id ?? null }
     : { payroll: null, carrier: finding, officeId: reference.office(office)?.id ?? null, carrierId: detail.submitter };
 }
 
-/** The cases of the records that the SSN join left open: by office and line, and then the carrier records that are alone. */
-export function* findingsOfRules(holdings: JoinResult): Generator<Finding> {
-  const held = new ExcerptRecords(holdings);
-  const records = resolveOpenRecords(held);
+/** The findings of the records that the SSN join left open: by office and line, and then the carrier records that are alone. */
+export function* findingsOfRules(joinResult: JoinResult): Generator<Finding> {
+  const excerpts = new ExcerptRecords(joinResult);
+  const records = resolveOpenRecords(excerpts);
   const { table, pairing } = records;
   for (const row of table.rows.payroll) {
     const pair = pairing.pairOf(row);
     if (pair) {
-      const holders = [table.holdersOf(row), table.holdersOf(pair.other)];
-      yield findingOfPair(held, table.detailAt(row), table.detailAt(pair.other), pair.rule, holders);
+      const ssnCounts = [table.ssnCountsOf(row), table.ssnCountsOf(pair.other)];
+      yield findingOfPair(excerpts, table.detailAt(row), table.detailAt(pair.other), pair.rule, ssnCounts);
     } else yield findingOfSingle(records, row);
   }
   for (const row of table.rows.carrier) if (!pairing.isPaired(row)) yield findingOfSingle(records, row);
 }
 
 /** The payroll records that the SSN join left open and that are not rejected. Every record with a 166 is among them. */
-export function* openPayrollRecords(holdings: JoinResult): Generator<Pick<RecordFinding, 'submitter' | 'record'>> {
-  const held = new ExcerptRecords(holdings);
-  for (const { file, open } of held.filesOf('payroll')) {
+export function* openPayrollRecords(joinResult: JoinResult): Generator<Pick<RecordFinding, 'submitter' | 'record'>> {
+  const excerpts = new ExcerptRecords(joinResult);
+  for (const { file, open } of excerpts.filesOf('payroll')) {
     for (const line of open) {
-      const detail = held.detailAt(file, line);
+      const detail = excerpts.detailAt(file, line);
       if (!isRejected(detail.faults)) yield detail;
     }
   }
 }
 
-/** The cases of the pairs that the SSN join settled, by office and line. They share nothing with the open cases. */
-export function* findingsOfJoin(holdings: JoinResult): Generator<Finding> {
-  const held = new ExcerptRecords(holdings);
-  for (const { file, pairs } of held.filesOf('payroll')) {
+/** The findings of the pairs that the SSN join settled, by office and line. They share nothing with those of the rules. */
+export function* findingsOfJoin(joinResult: JoinResult): Generator<Finding> {
+  const excerpts = new ExcerptRecords(joinResult);
+  for (const { file, pairs } of excerpts.filesOf('payroll')) {
     const starts = Array.from({ length: pairs.length / 3 }, (_, pair) => 3 * pair).sort(
       (a, b) => pairs[a]! - pairs[b]!,
     );
     for (const at of starts)
-      yield findingOfPair(held, held.detailAt(file, pairs[at]!), held.detailAt(pairs[at + 1]!, pairs[at + 2]!), 'ssn');
+      yield findingOfPair(
+        excerpts,
+        excerpts.detailAt(file, pairs[at]!),
+        excerpts.detailAt(pairs[at + 1]!, pairs[at + 2]!),
+        'ssn',
+      );
   }
 }

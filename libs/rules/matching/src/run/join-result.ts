@@ -1,10 +1,10 @@
 import { planYearOf, Reference, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, readDetail } from '@cler/layouts';
-import type { Party, QuarterFacts } from '../compare';
+import type { ComparedRecord, QuarterContext } from '../compare';
 import { editLine } from '../edit/edit-line';
 import type { Fault } from '../edit/edits';
 import type { Place } from '../finding';
-import { particularsOf, type Particulars } from '../pair/entry';
+import { comparedFieldsOf, type ComparedFields } from '../pair/entry';
 import type { Excerpt } from './excerpt';
 import { unpackLine } from './packed-lines';
 
@@ -13,7 +13,7 @@ export interface JoinedFile {
   side: Side;
   submitter: string;
   isTyped: boolean;
-  /** Null where no line is held. */
+  /** Null where no line was read again. */
   excerpt: Excerpt | null;
   /** The lines that the rules must decide on, ascending. */
   open: Int32Array;
@@ -31,7 +31,7 @@ export interface JoinResult {
 }
 
 /** A record brought back from its line, with the outcome of tier 1. */
-export interface Detail extends Party, Place {
+export interface Detail extends ComparedRecord, Place {
   faults: Fault[];
 }
 
@@ -48,9 +48,9 @@ function indexOf(ascending: Int32Array, value: number): number {
   return low;
 }
 
-/** Makes records of held lines when they are asked for, so that memory holds lines and not objects. */
+/** Makes records of the excerpts' lines when they are asked for, so that memory holds lines and not objects. */
 export class ExcerptRecords {
-  readonly facts: QuarterFacts;
+  readonly context: QuarterContext;
   private readonly files: (JoinedFile & { file: number; bytes: DataView | null })[];
   private readonly line = Buffer.alloc(MOST_LINE_BYTES);
   private readonly lineView = new DataView(this.line.buffer, this.line.byteOffset, MOST_LINE_BYTES);
@@ -58,27 +58,27 @@ export class ExcerptRecords {
   constructor({ quarter, reference, files }: JoinResult) {
     const submittersOf = (side: Side): Set<string> =>
       new Set(files.filter((file) => file.side === side && !file.isTyped).map((file) => file.submitter));
-    this.facts = {
+    this.context = {
       planYear: planYearOf(quarter),
       reference: new Reference(reference),
       submitted: { payroll: submittersOf('payroll'), carrier: submittersOf('carrier') },
     };
-    this.files = files.map((held, file) => ({
-      ...held,
+    this.files = files.map((joined, file) => ({
+      ...joined,
       file,
-      bytes: held.excerpt && new DataView(held.excerpt.bytes.buffer),
+      bytes: joined.excerpt && new DataView(joined.excerpt.bytes.buffer),
     }));
   }
 
   /** By submitter id, then submission: the order that breaks ties. */
   filesOf(side: Side): (JoinedFile & { file: number })[] {
     return this.files
-      .filter((held) => held.side === side)
+      .filter((joined) => joined.side === side)
       .sort((a, b) => Number(a.submitter > b.submitter) - Number(a.submitter < b.submitter));
   }
 
-  /** `known` spares working out the record's particulars again. */
-  detailAt(file: number, line: number, known?: Particulars): Detail {
+  /** `known` spares working out the record's compared fields again. */
+  detailAt(file: number, line: number, known?: ComparedFields): Detail {
     const { side, submitter, excerpt, bytes } = this.files[file]!;
     const { lines, ends, marks: allMarks, passes } = excerpt!;
     const index = indexOf(lines, line);
@@ -86,7 +86,7 @@ export class ExcerptRecords {
     const length = unpackLine(bytes!, start, ends[index]!, this.lineView);
     const text = this.line.toString(length === DETAIL_LAYOUTS[side].length ? 'latin1' : 'utf8', 0, length);
     const marks = allMarks[index]!;
-    const { planYear, reference } = this.facts;
+    const { planYear, reference } = this.context;
     const { record, faults } = passes[index]
       ? { record: readDetail(side, text), faults: NO_FAULTS }
       : editLine(text, marks, { side, submitter, planYear, reference });
@@ -97,7 +97,7 @@ export class ExcerptRecords {
       line,
       record,
       faults,
-      entry: known ?? particularsOf(side, submitter, record, text, marks),
+      entry: known ?? comparedFieldsOf(side, submitter, record, text, marks),
     };
   }
 }

@@ -1,6 +1,6 @@
 import { SIDES, type Side } from '@cler/fehb';
 import { IntMap } from '../columns/int-map';
-import type { SsnHolders } from '../compare';
+import type { SsnCounts } from '../compare';
 import { isRejected } from '../edit/edit-line';
 import { hashOf } from '../hashing';
 import type { Entry, Rows } from '../pair/entry';
@@ -44,20 +44,20 @@ export class OpenTable {
 
   private readonly cells: Int32Array;
   private readonly wholeNames = [''];
-  private readonly holders = { payroll: new IntMap(), carrier: new IntMap(), rejectedPayroll: new IntMap() };
+  private readonly ssnCounts = { payroll: new IntMap(), carrier: new IntMap(), rejectedPayroll: new IntMap() };
 
-  constructor(private readonly held: ExcerptRecords) {
-    const countOf = (side: Side): number => held.filesOf(side).reduce((sum, { open }) => sum + open.length, 0);
+  constructor(private readonly excerpts: ExcerptRecords) {
+    const countOf = (side: Side): number => excerpts.filesOf(side).reduce((sum, { open }) => sum + open.length, 0);
     this.size = countOf('payroll') + countOf('carrier');
     const all = new Int32Array(this.size).map((_, row) => row);
     this.rows = { payroll: all.subarray(0, countOf('payroll')), carrier: all.subarray(countOf('payroll')) };
     this.cells = new Int32Array(this.size * WIDTH);
 
-    const idHolders = new IntMap();
+    const firstPlaces = new IntMap();
     let row = 0;
-    for (const { file, open, sampled } of SIDES.flatMap((side) => held.filesOf(side))) {
-      for (const line of open) this.add(row++, held.detailAt(file, line), idHolders);
-      for (const line of sampled) this.population.add(held.detailAt(file, line));
+    for (const { file, open, sampled } of SIDES.flatMap((side) => excerpts.filesOf(side))) {
+      for (const line of open) this.add(row++, excerpts.detailAt(file, line), firstPlaces);
+      for (const line of sampled) this.population.add(excerpts.detailAt(file, line));
     }
   }
 
@@ -105,16 +105,20 @@ export class OpenTable {
 
   detailAt(row: number): Detail {
     const at = row * WIDTH;
-    return this.held.detailAt(this.cells[at + FILE_AND_FLAGS]! >> FLAG_BITS, this.cells[at + LINE]!, this.entryAt(row));
+    return this.excerpts.detailAt(
+      this.cells[at + FILE_AND_FLAGS]! >> FLAG_BITS,
+      this.cells[at + LINE]!,
+      this.entryAt(row),
+    );
   }
 
-  holdersOf(row: number): SsnHolders {
+  ssnCountsOf(row: number): SsnCounts {
     const ssn = this.cells[row * WIDTH + SSN]!;
-    const { payroll, carrier, rejectedPayroll } = this.holders;
+    const { payroll, carrier, rejectedPayroll } = this.ssnCounts;
     return { payroll: payroll.get(ssn), carrier: carrier.get(ssn), rejectedPayroll: rejectedPayroll.get(ssn) };
   }
 
-  private add(row: number, detail: Detail, idHolders: IntMap): void {
+  private add(row: number, detail: Detail, firstPlaces: IntMap): void {
     const { cells } = this;
     const { side, file, line, record, entry } = detail;
     const rejected = isRejected(detail.faults);
@@ -126,8 +130,8 @@ export class OpenTable {
     cells[at + SSN] = entry.ssn;
     cells[at + ANNUITANT_SSN] = entry.annuitantSsn;
     cells[at + PSEUDO_SSN] = entry.pseudoSsn;
-    cells[at + PAYROLL_ID] = this.numberId(record.payrollId, 2 * row, idHolders);
-    cells[at + CARRIER_ID] = this.numberId(record.carrierId, 2 * row + 1, idHolders);
+    cells[at + PAYROLL_ID] = this.numberId(record.payrollId, 2 * row, firstPlaces);
+    cells[at + CARRIER_ID] = this.numberId(record.carrierId, 2 * row + 1, firstPlaces);
     cells[at + DIGITS] = features.digits;
     cells[at + FIRST] = features.first?.id ?? 0;
     cells[at + LAST] = features.last?.id ?? 0;
@@ -139,19 +143,19 @@ export class OpenTable {
     cells[at + EFFECTIVE_DATE] = features.effectiveDate?.id ?? 0;
 
     if (entry.ssn === 0) return;
-    if (!rejected) this.holders[side].increment(entry.ssn);
-    else if (side === 'payroll') this.holders.rejectedPayroll.increment(entry.ssn);
+    if (!rejected) this.ssnCounts[side].increment(entry.ssn);
+    else if (side === 'payroll') this.ssnCounts.rejectedPayroll.increment(entry.ssn);
   }
 
   /**
    * A number that equal ids share, and no others: the id's hash, or the next one that no other id has taken. Ids are too
-   * many to keep, so `holders` says in which `place` (twice the row, plus the field) each was first seen.
+   * many to keep, so `firstPlaces` says in which `place` (twice the row, plus the field) each was first seen.
    */
-  private numberId(id: string, place: number, holders: IntMap): number {
+  private numberId(id: string, place: number, firstPlaces: IntMap): number {
     if (id === '') return 0;
     for (let number = hashOf(id) || 1; ; number = (number + 1) | 0 || 1) {
-      const first = holders.get(number) - 1;
-      if (first < 0) holders.set(number, place + 1);
+      const first = firstPlaces.get(number) - 1;
+      if (first < 0) firstPlaces.set(number, place + 1);
       if (first < 0 || this.detailAt(first >> 1).record[ID_FIELDS[first & 1]!] === id) return number;
     }
   }

@@ -29,7 +29,7 @@ const ascending = (lines: IntList): Int32Array => sharedCopy(lines.view().sort()
 const sumOfDetails = (files: FileInForce[]): number => files.reduce((sum, { scan }) => sum + detailsIn(scan), 0);
 
 /** Joins the scans, and says for each file which lines must be read again. */
-function planHoldings(files: FileInForce[]): (JoinedFile & { wanted: Int32Array })[] {
+function planExcerpts(files: FileInForce[]): (JoinedFile & { wanted: Int32Array })[] {
   const plans = files.map(() => ({
     wanted: new IntList(),
     open: new IntList(),
@@ -74,7 +74,7 @@ export async function reconcile(
   { quarter, reference, files }: RunInput,
   { onProgress, fetchExcerpt }: RunOptions = {},
 ): Promise<RunResult> {
-  const plans = planHoldings(files);
+  const plans = planExcerpts(files);
   const lookUps = new Reference(reference);
   const total = sumOfDetails(files);
   let done = 0;
@@ -88,5 +88,5 @@ export async function reconcile(
   const largestFirst = [...files.keys()].sort((a, b) => files[b]!.scan.length - files[a]!.scan.length);
   if (fetchExcerpt) await Promise.all(largestFirst.map(fetch));
   else for (const file of largestFirst) await fetch(file);
-  return new RunResult(files, { quarter, reference, files: plans.map(({ wanted, ...held }) => held) });
+  return new RunResult(files, { quarter, reference, files: plans.map(({ wanted, ...joined }) => joined) });
 }

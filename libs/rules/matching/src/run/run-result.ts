@@ -21,24 +21,24 @@ export type StatusCounts = Record<RecordStatus, number>;
 
 const NO_RECORDS = Object.fromEntries(RECORD_STATUSES.map((status) => [status, 0])) as StatusCounts;
 
-/** The outcome of a run. Its cases are made as they are asked for, and none is kept. */
+/** The outcome of a run. Its findings are made as they are asked for, and none is kept. */
 export class RunResult {
   private counted: StatusCounts[] | null = null;
 
-  /** With `holdings`, two threads can take `openCases` and `settledCases` at once. */
+  /** With `joinResult`, two threads can take `findingsOfRules` and `findingsOfJoin` at once. */
   constructor(
     private readonly files: FileInForce[],
     readonly joinResult: JoinResult,
   ) {}
 
   /**
-   * Every case with a record that is not `matched`. With `all`, also the matched pairs that needed a closer look;
+   * Every finding with a record that is not `matched`. With `all`, also the matched pairs that needed a closer look;
    * `plainMatches` has the rest.
    */
   *findings({ all = false }: { all?: boolean } = {}): Generator<Finding> {
     const totals = this.files.map(({ scan }) => ({ ...NO_RECORDS, matched: detailsIn(scan) }));
-    for (const casesOf of [findingsOfRules, findingsOfJoin]) {
-      for (const each of casesOf(this.joinResult)) {
+    for (const findingsOf of [findingsOfRules, findingsOfJoin]) {
+      for (const each of findingsOf(this.joinResult)) {
         const reported = recordFindingsOf(each).filter(({ status }) => status !== 'matched');
         for (const { file, status } of reported) {
           totals[file]!.matched--;
@@ -50,9 +50,9 @@ export class RunResult {
     this.counted = totals;
   }
 
-  /** For each file, how many records have each status. It costs nothing once `cases` has been read to its end. */
+  /** For each file, how many records have each status. It costs nothing once `findings` has been read to its end. */
   totals(): StatusCounts[] {
-    if (!this.counted) for (const cases = this.findings(); !cases.next().done;);
+    if (!this.counted) for (const findings = this.findings(); !findings.next().done;);
     return this.counted!;
   }
 

@@ -51,9 +51,9 @@ export function forEachCandidate(
     });
     return;
   }
-  const index = new KeyIndex((file) =>
+  const index = new KeyIndex((add) =>
     carrier.forEach((row, c) => {
-      for (const key of keysOf(profileAt(row))) file(key, c);
+      for (const key of keysOf(profileAt(row))) add(key, c);
     }),
   );
   const most = mostSharing(payroll.length);

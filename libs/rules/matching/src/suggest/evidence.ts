@@ -1,6 +1,6 @@
 import { slipsBetween, type NameLikeness } from './likeness';
 import { NO_DIGITS, type Profile, type Value } from './profile';
-import { shareAnId, shareAnotherSsn, type Scale } from './scale';
+import { shareAnId, shareAnotherSsn, type Weights } from './weights';
 
 const SSNS = ['are equal', 'are one slip apart', 'are two slips apart', 'are three slips apart'];
 const NAMES: Record<NameLikeness, string> = {
@@ -26,10 +26,10 @@ function sameOrNot(plural: string, a: Value | null, b: Value | null): string | f
 }
 
 /** What speaks for and against a link, in sentences that give away no field's value. */
-export function evidenceOf(payroll: Profile, carrier: Profile, scale: Scale): string[] {
-  const { first, last, swapped } = scale.compareNames(payroll, carrier);
+export function evidenceOf(payroll: Profile, carrier: Profile, weights: Weights): string[] {
+  const { first, last, swapped } = weights.compareNames(payroll, carrier);
   const describe = (part: string, likeness: NameLikeness, name: Value | null): string =>
-    `The ${part} names ${NAMES[likeness]}${likeness === 'same' && scale.shareOf(name!.count) < RARE ? ', and rare' : ''}.`;
+    `The ${part} names ${NAMES[likeness]}${likeness === 'same' && weights.shareOf(name!.count) < RARE ? ', and rare' : ''}.`;
   return [
     ssnEvidence(payroll, carrier),
     shareAnotherSsn(payroll, carrier) && 'An annuitant or pseudo SSN is on both records.',

@@ -4,7 +4,7 @@ import type { Rows } from '../pair/entry';
 import { forEachCandidate } from './candidates';
 import { evidenceOf } from './evidence';
 import type { Population, ProfileAt } from './profile';
-import { Scale } from './scale';
+import { Weights } from './weights';
 
 /** A column each. The records are given by their indexes in the pool. */
 interface Candidates {
@@ -30,7 +30,11 @@ const SURELY_ALONE = 3;
  * gain or lose by how many records of the pool turn out to have a counterpart: where most have none, as in a real
  * quarter, it takes far more than a common name.
  */
-function settle({ payroll, carrier, odds }: Candidates, payrollSize: number, carrierSize: number): Float64Array {
+function probabilitiesOf(
+  { payroll, carrier, odds }: Candidates,
+  payrollSize: number,
+  carrierSize: number,
+): Float64Array {
   const { length } = odds;
   // What a candidate claims of each of its records, given its rivals for the other.
   const [onPayroll, onCarrier] = [new Float64Array(length), new Float64Array(length)];
@@ -58,12 +62,12 @@ function settle({ payroll, carrier, odds }: Candidates, payrollSize: number, car
   return probabilities;
 }
 
-function weighCandidates(pool: Rows, profileAt: ProfileAt, scale: Scale): Candidates {
+function weighCandidates(pool: Rows, profileAt: ProfileAt, weights: Weights): Candidates {
   const [payroll, carrier, odds] = [new IntList(), new IntList(), Array<number>()];
   // The more strangers there are to choose from, the more it takes to stand a chance.
   const leastOdds = Math.max(LEAST_ODDS, Math.min(pool.payroll.length, pool.carrier.length) / 500);
   forEachCandidate(pool, profileAt, (p, c, ofPayroll, ofCarrier) => {
-    const weight = scale.weigh(ofPayroll, ofCarrier);
+    const weight = weights.weigh(ofPayroll, ofCarrier);
     if (weight < leastOdds) return;
     payroll.push(p);
     carrier.push(c);
@@ -98,7 +102,7 @@ function likelyOnes(records: Int32Array, probabilities: Float64Array, rivalSsnAt
 
 /** The likely links among records that are unpaired or rejected. */
 export class Links {
-  private readonly scale: Scale;
+  private readonly weights: Weights;
   /** For each linked row, one more than the other. */
   private readonly others = new IntMap();
 
@@ -107,9 +111,9 @@ export class Links {
     private readonly profileAt: ProfileAt,
     population: Population,
   ) {
-    this.scale = new Scale(population);
-    const candidates = weighCandidates(pool, profileAt, this.scale);
-    const probabilities = settle(candidates, pool.payroll.length, pool.carrier.length);
+    this.weights = new Weights(population);
+    const candidates = weighCandidates(pool, profileAt, this.weights);
+    const probabilities = probabilitiesOf(candidates, pool.payroll.length, pool.carrier.length);
     const payrollAt = (at: number): number => pool.payroll[candidates.payroll[at]!]!;
     const carrierAt = (at: number): number => pool.carrier[candidates.carrier[at]!]!;
     const likely = [
@@ -129,6 +133,6 @@ export class Links {
     if (other < 0) return null;
     // Payroll rows come first.
     const [payroll, carrier] = [this.profileAt(Math.min(row, other)), this.profileAt(Math.max(row, other))];
-    return { other, evidence: evidenceOf(payroll, carrier, this.scale) };
+    return { other, evidence: evidenceOf(payroll, carrier, this.weights) };
   }
 }

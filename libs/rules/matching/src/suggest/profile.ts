@@ -2,7 +2,7 @@ import type { EnrollmentRecord, Side } from '@cler/fehb';
 import { IntMap } from '../columns/int-map';
 import { mix } from '../hashing';
 import { foldName } from '../names';
-import type { Entry, Particulars } from '../pair/entry';
+import type { Entry, ComparedFields } from '../pair/entry';
 
 /** A value that records share by reference, so that comparing two is one step and its frequency is at hand. */
 export interface Value {
@@ -45,14 +45,14 @@ function lettersOf(text: string): number {
   return letters;
 }
 
-function digitsOf({ ssn }: Particulars, record: EnrollmentRecord): number {
+function digitsOf({ ssn }: ComparedFields, record: EnrollmentRecord): number {
   if (ssn !== 0) return ssn;
   const digits = record.ssn.replace(/\D/g, '');
   return digits.length === SSN_DIGITS - 1 || digits.length === SSN_DIGITS - 2 ? Number(digits) : NO_DIGITS;
 }
 
 /** Takes a whole name apart: the last name runs to the comma, or else is one word. */
-function namesOf(side: Side, entry: Particulars, record: EnrollmentRecord): [first: string, last: string] {
+function namesOf(side: Side, entry: ComparedFields, record: EnrollmentRecord): [first: string, last: string] {
   if (side === 'carrier' || entry.first !== '') return [entry.first, entry.last];
   const parts = /^([^,]+),\W*(\S+)/.exec(record.lastName) ?? /^(\S+)\s+(\S+)/.exec(record.lastName);
   return parts ? [foldName(parts[2]!), foldName(parts[1]!)] : ['', entry.last];
@@ -74,7 +74,7 @@ export class Population {
   private readonly dates = new Map<string, Value>();
   private readonly together = new IntMap();
 
-  add({ side, entry, record }: { side: Side; entry: Particulars; record: EnrollmentRecord }): Features {
+  add({ side, entry, record }: { side: Side; entry: ComparedFields; record: EnrollmentRecord }): Features {
     const [first, last] = namesOf(side, entry, record);
     const features = {
       digits: digitsOf(entry, record),

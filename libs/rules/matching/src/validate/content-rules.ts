@@ -37,7 +37,7 @@ function likelyReason({ side }: Header, { details, inOtherLayout, firstShiftedLi
   return firstShiftedLine === null ? '' : ` Line ${formatCount(firstShiftedLine)} is shifted, which may be the cause.`;
 }
 
-function balanceObjections(header: Header, control: ControlRecord, tally: Tally): (FileProblem | false)[] {
+function balanceProblems(header: Header, control: ControlRecord, tally: Tally): (FileProblem | false)[] {
   const name = control === header ? 'header' : 'footer';
   const holds = `the file holds ${countOf(tally.details, 'detail record')}.`;
   const addsUp = `the details add up to ${formatMoney(tally.total)}.${likelyReason(header, tally)}`;
@@ -46,12 +46,12 @@ function balanceObjections(header: Header, control: ControlRecord, tally: Tally)
     counted: number,
     label: string,
     say: (figure: number) => string,
-    fact: string,
+    actual: string,
   ): FileProblem | false => {
     if (declared === counted || declared === 'absent' || (declared === 'blank' && name === 'header')) return false;
     const claim =
       typeof declared === 'number' ? `the ${name} ${say(declared)}, but` : `the ${name}'s ${label} is ${declared};`;
-    return { cause: 'balance', line: control.line, text: `${claim} ${fact} ${SEND_AGAIN}` };
+    return { cause: 'balance', line: control.line, text: `${claim} ${actual} ${SEND_AGAIN}` };
   };
   return [
     check(control.count, tally.details, 'number of details', (count) => `counts ${countOf(count, 'record')}`, holds),
@@ -60,9 +60,9 @@ function balanceObjections(header: Header, control: ControlRecord, tally: Tally)
   ];
 }
 
-function thresholdObjection(header: Header, tally: Tally, reference: Reference): FileProblem | false {
+function thresholdProblem(header: Header, tally: Tally, reference: Reference): FileProblem | false {
   const { side, submitter, quarter } = header;
-  // Without its sender or its rates every record would be in error, and the header's own cause says why.
+  // Without its sender or its rates every record would be in error, and the header's own problem says why.
   if (!reference.submitter(side, submitter) || !isQuarter(quarter) || !reference.hasPlanYear(planYearOf(quarter)))
     return false;
   const threshold = reference.thresholdOf(side, submitter);
@@ -74,7 +74,7 @@ function thresholdObjection(header: Header, tally: Tally, reference: Reference):
   return tally.details > 0 && tally.rejected === tally.details && { cause: 'threshold', line: null, text: noneUsable };
 }
 
-function mismatchObjection(header: Header, footer: ControlRecord): FileProblem | false {
+function mismatchProblem(header: Header, footer: ControlRecord): FileProblem | false {
   const differing = Object.entries(SHARED_WITH_HEADER)
     .filter(([name]) => header[name as keyof ControlRecord] !== footer[name as keyof ControlRecord])
     .map(([, label]) => label);
@@ -93,20 +93,15 @@ export function contentProblems(
   // Counts of a file that was not read to its end would only mislead.
   if (obstacle !== null) return [{ cause: 'footer', line: null, text: obstacle }];
   if (faults.length > 0) return faults.map(({ cause, message }) => ({ cause, line: null, text: message }));
-  const threshold = thresholdObjection(header, tally, reference);
+  const threshold = thresholdProblem(header, tally, reference);
   if (!footer) {
     const text = 'the file ends here without a footer. It may have been cut short; send it whole.';
     return [threshold, { cause: 'footer', line: lastLine, text }];
   }
-  const mismatch = mismatchObjection(header, footer);
+  const mismatch = mismatchProblem(header, footer);
   if (lineAfterFooter !== null) {
     const text = `a record follows the footer on line ${formatCount(footer.line)}. Put the footer last, and send each file by itself.`;
     return [threshold, { cause: 'footer', line: lineAfterFooter, text }, mismatch];
   }
-  return [
-    ...balanceObjections(header, header, tally),
-    ...balanceObjections(header, footer, tally),
-    threshold,
-    mismatch,
-  ];
+  return [...balanceProblems(header, header, tally), ...balanceProblems(header, footer, tally), threshold, mismatch];
 }

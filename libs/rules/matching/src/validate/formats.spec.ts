@@ -156,7 +156,7 @@ describe('a standard file', () => {
 describe('an 834 or a roster', () => {
   const members = interchange([...subscriber(), ...subscriber('LONG', ['HD*030**HLT*A111'])]);
 
-  it('is judged as the enrollment file that it converts to, and its messages name the original', async () => {
+  it('is validated as the enrollment file that it converts to, and its messages name the original', async () => {
     const pieces: Buffer[] = [];
     const { counts, problems } = await validateFile(fileOf(members), OWN, {
       onConverted: (bytes) => void pieces.push(bytes),

@@ -92,7 +92,7 @@ const mutation = fc.record({
 });
 
 it.each(Object.entries(SEEDS))(
-  'ends in a verdict, and a finding for each record, whatever %s holds',
+  'ends in a validation, and a finding for each record, whatever %s holds',
   async (_, seeds) => {
     const property = fc.asyncProperty(
       fc.constantFrom(...seeds),

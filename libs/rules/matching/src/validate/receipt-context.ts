@@ -47,7 +47,7 @@ function secondInitialFault({ processingCode, quarter }: Header, { hasAcceptedFi
   return `this is an initial file, but one has been accepted for ${quarter}. Use processing code R to replace it, or A to add to it.`;
 }
 
-function objectionsOf(header: Header, circumstances: ReceiptContext): (FileProblem | false)[] {
+function receiptProblems(header: Header, circumstances: ReceiptContext): (FileProblem | false)[] {
   const wrongSender = signInFault(header, circumstances);
   const named = isQuarter(header.quarter);
   const faults = [
@@ -69,5 +69,7 @@ export function reasonsToReject(
     const knownSide = side ?? circumstances.signedIn?.side ?? null;
     return causes.map((each) => ({ ...each, code: fileCode(each.cause, knownSide) }));
   }
-  return [...causes, ...rejectionReasonsOf(objectionsOf(header, circumstances), side)].sort((a, b) => a.code - b.code);
+  return [...causes, ...rejectionReasonsOf(receiptProblems(header, circumstances), side)].sort(
+    (a, b) => a.code - b.code,
+  );
 }

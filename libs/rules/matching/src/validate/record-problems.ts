@@ -3,7 +3,7 @@ import { DETAIL_LAYOUTS, endOf, fieldOf } from '@cler/layouts';
 import type { EditedLine } from '../edit/edit-line';
 import type { RecordProblem } from './validation';
 
-export type Place = Pick<RecordProblem, 'line' | 'origin'>;
+export type ProblemPlace = Pick<RecordProblem, 'line' | 'origin'>;
 
 const MOST_PROBLEMS = 100;
 const IDS_START = fieldOf(DETAIL_LAYOUTS.payroll, 'ssn').start - 1;
@@ -28,7 +28,7 @@ function maskLine(side: Side, text: string, { faults, misplaced }: EditedLine): 
     .trimEnd();
 }
 
-export function problemsOf(side: Side, edited: EditedLine, text: string, place: Place): RecordProblem[] {
+export function problemsOf(side: Side, edited: EditedLine, text: string, place: ProblemPlace): RecordProblem[] {
   const maskedLine = maskLine(side, text, edited);
   return edited.faults.map(({ code, rejects, field: name, message }) => {
     if (!name) return { ...place, code, rejects, field: null, message, maskedLine };
@@ -49,7 +49,7 @@ export class FirstProblems {
 
   constructor(private readonly side: Side) {}
 
-  offer(edited: EditedLine, text: string, place: () => Place): void {
+  offer(edited: EditedLine, text: string, place: () => ProblemPlace): void {
     if (edited.faults.every(({ code }) => this.listFor(code).length >= MOST_PROBLEMS)) return;
     for (const problem of problemsOf(this.side, edited, text, place())) this.listFor(problem.code).push(problem);
   }

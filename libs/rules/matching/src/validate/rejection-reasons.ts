@@ -1,7 +1,7 @@
 import { fileCode, formatCount, type RejectionKind, type Side } from '@cler/fehb';
 import type { RejectionReason } from './validation';
 
-/** A cause before it has its side's code. `text` follows "Line 5: " where there is a line. */
+/** A rejection reason before it has its side's code. `text` follows "Line 5: " where there is a line. */
 export interface FileProblem {
   cause: RejectionKind;
   line: number | null;
@@ -10,9 +10,9 @@ export interface FileProblem {
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function rejectionReasonsOf(objections: (FileProblem | false)[], side: Side | null): RejectionReason[] {
-  return objections
-    .filter((objection) => objection !== false)
+export function rejectionReasonsOf(fileProblems: (FileProblem | false)[], side: Side | null): RejectionReason[] {
+  return fileProblems
+    .filter((problem) => problem !== false)
     .map(({ cause, line, text }) => ({
       cause,
       code: fileCode(cause, side),
@@ -22,6 +22,6 @@ export function rejectionReasonsOf(objections: (FileProblem | false)[], side: Si
 }
 
 /** A rejected file's codes: ascending, each once. */
-export function codesOfReasons(causes: RejectionReason[]): number[] {
-  return [...new Set(causes.map(({ code }) => code))].sort((a, b) => a - b);
+export function codesOfReasons(reasons: RejectionReason[]): number[] {
+  return [...new Set(reasons.map(({ code }) => code))].sort((a, b) => a - b);
 }

@@ -6,7 +6,7 @@ const PAYROLL = textOf(ofOffice({}, { ssn: '010232464' }));
 const CARRIER = textOf(ofCarrier({ effectiveDate: '20260301' }));
 
 const validate = (text: string) => validateFile(sourceOf(text), REFERENCE);
-const causesOf = async (text: string, circumstances?: ReceiptContext) =>
+const reasonsOf = async (text: string, circumstances?: ReceiptContext) =>
   reasonsToReject(await validate(text), circumstances);
 const inHeaderAndFooter = (from: string, to: string) => PAYROLL.replace(/^[HF].*/gm, (line) => line.replace(from, to));
 
@@ -33,11 +33,11 @@ describe('a file', () => {
     ['code I after an accepted file', PAYROLL, [308], { hasAcceptedFile: true }],
     ['code A after an accepted file', inHeaderAndFooter('4I', '4A'), [], { hasAcceptedFile: true }],
   ])('with %s gets its codes', async (_, text, codes, circumstances = {}) => {
-    expect(codesOfReasons(await causesOf(text, circumstances))).toEqual(codes);
+    expect(codesOfReasons(await reasonsOf(text, circumstances))).toEqual(codes);
   });
 
   it('gives both figures when it is out of balance', async () => {
-    const causes = await causesOf(PAYROLL.replace('0000000020000000080000', '0000052130000000080001'));
+    const causes = await reasonsOf(PAYROLL.replace('0000000020000000080000', '0000052130000000080001'));
     expect(causes.map(({ message }) => message)).toEqual([
       expect.stringContaining('Line 4: the footer counts 5,213 records, but the file holds 2 '),
       expect.stringContaining('a total of $800.01, but the details add up to $800.00.'),
@@ -52,7 +52,7 @@ describe('a file', () => {
   });
 
   it("is named as the other side's when its details are", async () => {
-    const [cause] = await causesOf(CARRIER.replace(/^(.)CALDER01 /gm, `$1P${SILENT_OFFICE}`));
+    const [cause] = await reasonsOf(CARRIER.replace(/^(.)CALDER01 /gm, `$1P${SILENT_OFFICE}`));
     expect(cause.message).toContain('in the carrier layout, not the payroll one');
   });
 });

@@ -8,19 +8,19 @@ import { open, referenceOf, type BytesListener, type Source } from '../source';
 import { rejectionReasonsOf } from './rejection-reasons';
 import { contentProblems, type Tally } from './content-rules';
 import { headerProblems } from './header-rules';
-import { FirstProblems, type Place } from './record-problems';
+import { FirstProblems, type ProblemPlace } from './record-problems';
 import type { Validation } from './validation';
 
 export interface ValidationOptions {
-  /** Gets every detail, before the verdict is known. It is awaited, and must be done with the batch by then. */
+  /** Gets every detail, before the result is known. It is awaited, and must be done with the batch by then. */
   onBatch?: (batch: EditedBatch) => void | Promise<void>;
   onBytes?: BytesListener;
-  /** Gets an 834 or a roster as a standard enrollment file, piece by piece and before the verdict is known. */
+  /** Gets an 834 or a roster as a standard enrollment file, piece by piece and before the result is known. */
   onConverted?: (bytes: Buffer) => void | Promise<void>;
 }
 
 /** A line with a tier 1 code. */
-export interface FaultyLine extends Place {
+export interface FaultyLine extends ProblemPlace {
   rejected: boolean;
   codes: RecordCode[];
   messages: string[];
@@ -41,12 +41,12 @@ function sumOf({ amounts, count: length }: EditedBatch): number {
   return sum;
 }
 
-function placeOf(file: OpenFile, batch: DetailBatch, index: number): Place {
+function placeOf(file: OpenFile, batch: DetailBatch, index: number): ProblemPlace {
   const origin = file.originOf(batch, index);
   return { line: batch.lines[index]!, ...(origin && { origin }) };
 }
 
-/** Judges a file by its content in one pass and flat memory. It throws only what the source or `onBatch` throws. */
+/** Validates a file by its content in one pass and flat memory. It throws only what the source or `onBatch` throws. */
 export async function validateFile(
   source: Source,
   data: ReferenceData | Reference,
@@ -104,7 +104,7 @@ export async function validate(
   if (editor.sawOverpunch) reader.traits.add('overpunch');
 
   const { details, inError, rejected, warnings, total } = tally;
-  const objections = [
+  const fileProblems = [
     ...headerProblems(header, file.kind, reference),
     ...contentProblems(header, reader, tally, reference),
   ];
@@ -114,7 +114,7 @@ export async function validate(
     detected: reader.detected,
     counts: { details, inError, rejected, warnings },
     total,
-    causes: rejectionReasonsOf(objections, header.side),
+    causes: rejectionReasonsOf(fileProblems, header.side),
     problems: problems.list(),
     original: file.original(),
   };

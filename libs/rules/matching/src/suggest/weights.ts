@@ -52,7 +52,7 @@ export function shareAnotherSsn(a: Profile, b: Profile): boolean {
 }
 
 /** Weighs evidence as odds: how many times likelier it is of one person's two records than of two strangers'. */
-export class Scale {
+export class Weights {
   private readonly ssnOdds: number[];
 
   constructor(private readonly population: Population) {
