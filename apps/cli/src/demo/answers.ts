@@ -1,7 +1,7 @@
 import { firstDayOf, type Quarter } from '@cler/fehb';
 import type { Sample } from '@cler/samples';
 import type { ApiClient } from './api-client';
-import type { Stage } from './stage';
+import type { DemoService } from './demo-service';
 
 interface Listed {
   id: number;
@@ -28,9 +28,9 @@ async function listed(client: ApiClient, quarter: Quarter, filter: string): Prom
 }
 
 /** Each office leaves some unanswered, and the later in the list, the more. */
-export async function answerAsOffices(stage: Stage, quarter: Quarter, files: Sample['files']): Promise<void> {
+export async function answerAsOffices(service: DemoService, quarter: Quarter, files: Sample['files']): Promise<void> {
   for (const [place, { submitter }] of files.filter(({ side }) => side === 'payroll').entries()) {
-    const office = await stage.as('payroll', submitter);
+    const office = await service.as('payroll', submitter);
     await acceptProposals(office, quarter);
     const open = await listed(office, quarter, `state=open&office=${submitter}`);
     const answered = open.filter((_, index) => index % 10 >= place % 5);
@@ -65,9 +65,9 @@ async function answerWithForm(office: ApiClient, id: number, quarter: Quarter): 
 }
 
 /** Of every ten actions a carrier disputes one, leaves one, and agrees to the rest. */
-export async function answerAsCarriers(stage: Stage, quarter: Quarter, files: Sample['files']): Promise<void> {
+export async function answerAsCarriers(service: DemoService, quarter: Quarter, files: Sample['files']): Promise<void> {
   for (const { submitter } of files.filter(({ side }) => side === 'carrier')) {
-    const carrier = await stage.as('carrier', submitter);
+    const carrier = await service.as('carrier', submitter);
     const ids = (await listed(carrier, quarter, 'state=awaiting-carrier')).map(({ id }) => id);
     const note = 'Our records show a later election. Please send the form.';
     await carrier.post('/discrepancies/confirmations', {

@@ -10,7 +10,7 @@ import type { ServerOptions } from '../server/settings';
 import { playCurrentQuarter, playPastQuarter } from './play-quarter';
 import { describeQuarter, describeVisit } from './report';
 import { createSignIns } from './sign-ins';
-import { Stage } from './stage';
+import { DemoService } from './demo-service';
 
 const ENROLLEES = 3000;
 const PAST_QUARTERS = 3;
@@ -33,30 +33,30 @@ export async function demo({ data, port }: ServerOptions): Promise<void> {
     await serveUntilStopped(
       settings.with({ CLER_NOW: firstDayOf(addQuarters(current, -PAST_QUARTERS)) }),
       true,
-      (app, url) => play(new Stage(app, url), settings, current),
+      (app, url) => play(new DemoService(app, url), settings, current),
     );
   } finally {
     if (!data) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
-async function play(stage: Stage, settings: Settings, current: Quarter): Promise<void> {
+async function play(service: DemoService, settings: Settings, current: Quarter): Promise<void> {
   const samplesOf = (quarter: Quarter): string => settings.inDataFolder('samples', quarter);
   for (let ago = PAST_QUARTERS; ago > 0; ago--) {
     const quarter = addQuarters(current, -ago);
     console.error(`Playing ${quarter}: files, reconciliation, responses and confirmations`);
-    await playPastQuarter(stage, quarter, samplesOf(quarter), ENROLLEES);
+    await playPastQuarter(service, quarter, samplesOf(quarter), ENROLLEES);
   }
   console.error(`Playing ${current}, up to its cut-off`);
-  const played = await playCurrentQuarter(stage, current, samplesOf(current), ENROLLEES);
+  const played = await playCurrentQuarter(service, current, samplesOf(current), ENROLLEES);
 
-  console.log(describeQuarter(current, played, await (await stage.as('opm')).get(`/quarters/${current}/overview`)));
+  console.log(describeQuarter(current, played, await (await service.as('opm')).get(`/quarters/${current}/overview`)));
   console.log(
-    describeVisit(stage.url, await createSignIns(stage, played.files), {
-      'Business day': formatDay(stage.app.get(Clock).today()),
+    describeVisit(service.url, await createSignIns(service, played.files), {
+      'Business day': formatDay(service.app.get(Clock).today()),
       'Mail (.eml)': settings.inDataFolder('mail'),
       'Files to send': join(samplesOf(current), 'files'),
-      'API docs': `${stage.url}/api/docs`,
+      'API docs': `${service.url}/api/docs`,
     }),
   );
 }

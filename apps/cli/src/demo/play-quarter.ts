@@ -7,11 +7,11 @@ import { readReferenceFolder } from '@cler/reference';
 import { outOfBalance, withProcessingCode, writeSample, type Sample } from '@cler/samples';
 import { answerAsCarriers, answerAsOffices } from './answers';
 import type { ApiClient } from './api-client';
-import type { Stage } from './stage';
+import type { DemoService } from './demo-service';
 
 type SampleFile = Sample['files'][number];
 
-export interface Judged {
+export interface ProcessedFile {
   id: number;
   name: string;
   status: string;
@@ -21,75 +21,84 @@ export interface Judged {
 
 export interface Played {
   files: SampleFile[];
-  sent: Judged[];
+  sent: ProcessedFile[];
   silent: SampleFile | undefined;
 }
 
 /** A whole quarter, from the first reminder to the carriers' confirmations. */
 export async function playPastQuarter(
-  stage: Stage,
+  service: DemoService,
   quarter: Quarter,
   folder: string,
   enrollees: number,
 ): Promise<void> {
   const dates = defaultDatesOf(quarter);
-  const { files } = await begin(stage, quarter, folder, enrollees);
-  await Promise.all(files.map(async (file) => send(stage, file, await readFile(file.path))));
+  const { files } = await begin(service, quarter, folder, enrollees);
+  await Promise.all(files.map(async (file) => send(service, file, await readFile(file.path))));
 
-  await stage.goTo(addDays(dates.D, 1));
-  await untilReconciled(await stage.as('opm'), quarter);
-  await stage.goTo(dates.F);
-  await stage.goTo(addDays(dates.G, -7));
-  await answerAsOffices(stage, quarter, files);
-  await stage.goTo(dates.G);
-  await stage.goTo(dates.I);
-  await stage.goTo(addDays(dates.J, -7));
-  await answerAsCarriers(stage, quarter, files);
-  await stage.goTo(dates.J);
+  await service.goTo(addDays(dates.D, 1));
+  await untilReconciled(await service.as('opm'), quarter);
+  await service.goTo(dates.F);
+  await service.goTo(addDays(dates.G, -7));
+  await answerAsOffices(service, quarter, files);
+  await service.goTo(dates.G);
+  await service.goTo(dates.I);
+  await service.goTo(addDays(dates.J, -7));
+  await answerAsCarriers(service, quarter, files);
+  await service.goTo(dates.J);
 }
 
 /** Stops before the cut-off, so that a visitor can still send files. One file is rejected, and one office sends none. */
 export async function playCurrentQuarter(
-  stage: Stage,
+  service: DemoService,
   quarter: Quarter,
   folder: string,
   enrollees: number,
 ): Promise<Played> {
-  const { files } = await begin(stage, quarter, folder, enrollees);
+  const { files } = await begin(service, quarter, folder, enrollees);
   const offices = files.filter(({ side }) => side === 'payroll');
   const [careless, silent] = [offices[0], offices.length > 1 ? offices.at(-1) : undefined];
-  const sent: Judged[] = [];
+  const sent: ProcessedFile[] = [];
   for (const file of files.filter((each) => each !== silent)) {
     const bytes = await readFile(file.path);
-    if (file === careless) sent.push(await send(stage, file, outOfBalance(bytes)));
-    sent.push(await send(stage, file, file === careless ? withProcessingCode(bytes, 'R') : bytes));
+    if (file === careless) sent.push(await send(service, file, outOfBalance(bytes)));
+    sent.push(await send(service, file, file === careless ? withProcessingCode(bytes, 'R') : bytes));
   }
 
-  await stage.goTo(defaultDatesOf(quarter).C);
-  const opm = await stage.as('opm');
+  await service.goTo(defaultDatesOf(quarter).C);
+  const opm = await service.as('opm');
   await opm.post(`/quarters/${quarter}/reconciliations`);
   await untilReconciled(opm, quarter);
   // The first office is the visitor's, so all its discrepancies are left for them. The second gives the carriers work.
-  await answerAsOffices(stage, quarter, offices.slice(1, 2));
+  await answerAsOffices(service, quarter, offices.slice(1, 2));
   return { files, sent, silent };
 }
 
-async function begin(stage: Stage, quarter: Quarter, folder: string, enrollees: number): Promise<Sample> {
+async function begin(service: DemoService, quarter: Quarter, folder: string, enrollees: number): Promise<Sample> {
   const dates = defaultDatesOf(quarter);
   const sample = writeSample(folder, { enrollees, seed: 'demo', quarter });
-  await stage.app
+  await service.app
     .get(ReferenceImportService)
     .load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
-  await stage.goTo(dates.A);
-  await stage.goTo(addDays(dates.B, -2));
-  await (await stage.as('admin')).post('/action-uploads?name=actions.csv', await readFile(join(folder, 'actions.csv')));
+  await service.goTo(dates.A);
+  await service.goTo(addDays(dates.B, -2));
+  await (
+    await service.as('admin')
+  ).post('/action-uploads?name=actions.csv', await readFile(join(folder, 'actions.csv')));
   return sample;
 }
 
-async function send(stage: Stage, { side, submitter, path }: SampleFile, bytes: Buffer): Promise<Judged> {
-  const client = await stage.as(side, submitter);
-  const { id } = await client.post<Judged>(`/transmissions?name=${basename(path)}`, bytes);
-  return client.poll<Judged>(`/transmissions/${id}`, ({ status }) => status !== 'received' && status !== 'processing');
+async function send(
+  service: DemoService,
+  { side, submitter, path }: SampleFile,
+  bytes: Buffer,
+): Promise<ProcessedFile> {
+  const client = await service.as(side, submitter);
+  const { id } = await client.post<ProcessedFile>(`/transmissions?name=${basename(path)}`, bytes);
+  return client.poll<ProcessedFile>(
+    `/transmissions/${id}`,
+    ({ status }) => status !== 'received' && status !== 'processing',
+  );
 }
 
 async function untilReconciled(opm: ApiClient, quarter: Quarter): Promise<void> {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { AccountService, Caller, type Role } from '@cler/access';
 import type { Sample } from '@cler/samples';
-import type { Stage } from './stage';
+import type { DemoService } from './demo-service';
 
 export interface SignIn {
   title: string;
@@ -10,7 +10,7 @@ export interface SignIn {
 }
 
 /** An account for each role, with a password that is made now and kept nowhere. */
-export async function createSignIns({ app }: Stage, files: Sample['files']): Promise<SignIn[]> {
+export async function createSignIns({ app }: DemoService, files: Sample['files']): Promise<SignIn[]> {
   const largest = (side: Role): string | null => files.find((file) => file.side === side)?.submitter ?? null;
   const people = [
     { role: 'payroll', title: 'Payroll office', email: 'office@example.org' },

@@ -8,7 +8,7 @@ import {
   type PayCycle,
   type Plan,
 } from '@cler/fehb';
-import type { Dice } from './dice';
+import type { Random } from './random';
 import { inTitleCase, inventedLastName } from './names';
 import { inventPlans } from './plans';
 
@@ -48,9 +48,9 @@ const submitter = (id: string, name: string): Omit<Carrier, 'planCodes'> => {
   return { id, name, emails: [`${id.toLowerCase()}@example.org`], active: true, threshold: null, layout: null };
 };
 
-function inventOffice(index: number, payCycles: PayCycle[], dice: Dice): SampleOffice {
+function inventOffice(index: number, payCycles: PayCycle[], random: Random): SampleOffice {
   const id = `${10 + (index % 80)}${String(index + 1).padStart(6, '0')}`;
-  const place = inTitleCase(inventedLastName(dice));
+  const place = inTitleCase(inventedLastName(random));
   if (index === ANNUITANT_OFFICE) {
     const office = submitter(id, `${place} Sample Retirement System`);
     return { ...office, payCycle: payCycles.at(-1)!, pois: [], agency: '', sendsWholeNames: false };
@@ -59,16 +59,16 @@ function inventOffice(index: number, payCycles: PayCycle[], dice: Dice): SampleO
     ...submitter(id, `${place} Sample Payroll Office`),
     payCycle: payCycles[0]!,
     payPeriodEnd: payCycles[0] === 'biweekly' || payCycles[0] === 'four-weekly' ? '2026-01-24' : null,
-    pois: Array.from({ length: 2 + dice.below(6) }, (_, poi) => String(1000 + index * 10 + poi)),
+    pois: Array.from({ length: 2 + random.below(6) }, (_, poi) => String(1000 + index * 10 + poi)),
     agency: `S${String(index + 1).padStart(3, '0')}`,
     sendsWholeNames: index % 10 === 4,
   };
 }
 
 /** Plans are those given, or else invented. */
-export function inventDirectory(enrollees: number, year: number, dice: Dice, given?: Plan[]): Directory {
+export function inventDirectory(enrollees: number, year: number, random: Random, given?: Plan[]): Directory {
   const wanted = scaled(MOST.carriers, enrollees);
-  const plans = given ?? inventPlans(wanted + 1, year, dice.for(1));
+  const plans = given ?? inventPlans(wanted + 1, year, random.for(1));
   const usualCycle = PAY_CYCLES.find((payCycle) => withRateAt(plans, payCycle).length > 0)!;
   const atBoth = withRateAt(withRateAt(plans, usualCycle), 'monthly');
   const payCycles: PayCycle[] = atBoth.length > plans.length / 2 ? [usualCycle, 'monthly'] : [usualCycle];
@@ -81,7 +81,7 @@ export function inventDirectory(enrollees: number, year: number, dice: Dice, giv
   const carrierCount = Math.min(wanted, planCodes.length);
   const carriers = Array.from({ length: carrierCount }, (_, index) => {
     const own = planCodes.filter((_code, place) => place % carrierCount === index);
-    const name = `${inTitleCase(inventedLastName(dice.for(2).for(index)))} Sample Carrier`;
+    const name = `${inTitleCase(inventedLastName(random.for(2).for(index)))} Sample Carrier`;
     return {
       ...submitter(`CAR${String(index + 1).padStart(4, '0')}`, name),
       planCodes: own,
@@ -89,7 +89,7 @@ export function inventDirectory(enrollees: number, year: number, dice: Dice, giv
     };
   });
   const offices = Array.from({ length: scaled(MOST.offices, enrollees) }, (_, index) =>
-    inventOffice(index, payCycles, dice.for(3).for(index)),
+    inventOffice(index, payCycles, random.for(3).for(index)),
   );
   return { offices, carriers, plans };
 }

@@ -4,18 +4,18 @@ import type { Offer, SampleCarrier, SampleOffice } from './directory';
 import { atCarrier, because, onPayroll, paired, type Fault, type PlantedAction, type Setting } from './story';
 
 /** A day from `least` to `most` days before another. */
-export function before(day: string, least: number, most: number, { dice }: Setting): string {
-  return addDays(day, -least - dice.below(most - least + 1));
+export function before(day: string, least: number, most: number, { random }: Setting): string {
+  return addDays(day, -least - random.below(most - least + 1));
 }
 
-export function anotherOffice({ enrollee, directory, dice }: Setting): SampleOffice {
-  return dice.pick(directory.offices.filter((office) => office !== enrollee.office && office.agency !== ''));
+export function anotherOffice({ enrollee, directory, random }: Setting): SampleOffice {
+  return random.pick(directory.offices.filter((office) => office !== enrollee.office && office.agency !== ''));
 }
 
-function anotherCarrier({ enrollee, directory, dice }: Setting): [SampleCarrier, Offer] | null {
+function anotherCarrier({ enrollee, directory, random }: Setting): [SampleCarrier, Offer] | null {
   const others = directory.carriers.filter((carrier) => carrier !== enrollee.carrier);
-  const carrier = others.length > 0 && dice.pickSkewed(others);
-  return carrier ? [carrier, dice.pick(carrier.offers)] : null;
+  const carrier = others.length > 0 && random.pickSkewed(others);
+  return carrier ? [carrier, random.pick(carrier.offers)] : null;
 }
 
 function offPayroll(cause: Cause, per10000: number, action: (setting: Setting) => PlantedAction): Fault {
@@ -57,10 +57,10 @@ export const ENROLLMENT_FAULTS: Fault[] = [
     name: 'carrier-has-old-office',
     per10000: 60,
     tell: (setting) => {
-      const { enrollee, dice } = setting;
+      const { enrollee, random } = setting;
       const payrollOffice = anotherOffice(setting).id;
       const story = paired(onPayroll(enrollee, [161]), atCarrier(enrollee, [161], { payrollOffice }));
-      return dice.chance(0.5) ? story : because(story, setting, 'transferred', transfer(setting, enrollee.office.id));
+      return random.chance(0.5) ? story : because(story, setting, 'transferred', transfer(setting, enrollee.office.id));
     },
   },
   {
@@ -77,10 +77,13 @@ export const ENROLLMENT_FAULTS: Fault[] = [
   {
     name: 'another-enrollment-code',
     per10000: 110,
-    tell: ({ enrollee, dice }) => {
+    tell: ({ enrollee, random }) => {
       const others = enrollee.carrier.offers.filter((offer) => offer !== enrollee.offer);
       if (others.length === 0) return null;
-      return paired(onPayroll(enrollee, [164]), atCarrier(enrollee, [164], { enrollmentCode: dice.pick(others).code }));
+      return paired(
+        onPayroll(enrollee, [164]),
+        atCarrier(enrollee, [164], { enrollmentCode: random.pick(others).code }),
+      );
     },
   },
   {

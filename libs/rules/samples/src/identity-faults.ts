@@ -3,16 +3,16 @@ import { inventedLastName, mistype } from './names';
 import type { Enrollee } from './population';
 import { atCarrier, onPayroll, paired, type Fault, type Setting } from './story';
 
-/** In a range that is never issued, and different for every seat. */
-export const madeUpSsn = ({ seat }: Enrollee): string => String(900_000_001 + seat);
-const payrollIdOf = ({ seat }: Enrollee): string => `E${String(seat).padStart(8, '0')}`;
+/** In a range that is never issued, and different for every position. */
+export const madeUpSsn = ({ position }: Enrollee): string => String(900_000_001 + position);
+const payrollIdOf = ({ position }: Enrollee): string => `E${String(position).padStart(8, '0')}`;
 
-const oneSlip = ({ enrollee, ssns, dice }: Setting): string => ssns.withOneSlip(enrollee.carrierRecord.ssn, dice);
-const twoWrongDigits = ({ enrollee, ssns, dice }: Setting): string =>
-  ssns.withTwoWrongDigits(enrollee.carrierRecord.ssn, dice);
+const oneSlip = ({ enrollee, ssns, random }: Setting): string => ssns.withOneSlip(enrollee.carrierRecord.ssn, random);
+const twoWrongDigits = ({ enrollee, ssns, random }: Setting): string =>
+  ssns.withTwoWrongDigits(enrollee.carrierRecord.ssn, random);
 
 /** No last name in the population begins or ends like this one. */
-const marriedName = ({ dice }: Setting): string => `MC${inventedLastName(dice)}`;
+const marriedName = ({ random }: Setting): string => `MC${inventedLastName(random)}`;
 
 /** One person's two records, which no rule can pair: a suggestion should find them. */
 function lostLink(name: string, per10000: number, changes: (setting: Setting) => Partial<EnrollmentRecord>): Fault {
@@ -55,7 +55,7 @@ export const IDENTITY_FAULTS: Fault[] = [
   },
   lostLink('two-wrong-digits', 8, (setting) => ({ ssn: twoWrongDigits(setting) })),
   lostLink('ssn-slip-and-mistyped-name', 8, (setting) => {
-    return { ssn: oneSlip(setting), lastName: mistype(setting.enrollee.carrierRecord.lastName, setting.dice) };
+    return { ssn: oneSlip(setting), lastName: mistype(setting.enrollee.carrierRecord.lastName, setting.random) };
   }),
   lostLink('ssn-slip-and-changed-name', 4, (setting) => ({ ssn: oneSlip(setting), lastName: marriedName(setting) })),
   {

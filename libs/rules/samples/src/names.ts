@@ -1,4 +1,4 @@
-import type { Dice } from './dice';
+import type { Random } from './random';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 const combine = (starts: string, ends: string): string[] =>
@@ -25,16 +25,16 @@ const INVENTED_FIRST_NAMES = combine(
   'A AN ANA EN ENE ETTA IA IC IEL IN INA IO IS ON ORA US WYN YN',
 );
 
-export function inventedLastName(dice: Dice): string {
-  return dice.pick(INVENTED_LAST_NAMES);
+export function inventedLastName(random: Random): string {
+  return random.pick(INVENTED_LAST_NAMES);
 }
 
 /** Draws an enrollee's names. */
-export type Names = Record<'first' | 'last', (dice: Dice) => string>;
+export type Names = Record<'first' | 'last', (random: Random) => string>;
 
 export const INVENTED_NAMES: Names = {
-  first: (dice) => (dice.chance(0.3) ? dice.pickSkewed(COMMON_FIRST_NAMES) : dice.pick(INVENTED_FIRST_NAMES)),
-  last: (dice) => (dice.chance(0.12) ? dice.pickSkewed(COMMON_LAST_NAMES) : inventedLastName(dice)),
+  first: (random) => (random.chance(0.3) ? random.pickSkewed(COMMON_FIRST_NAMES) : random.pick(INVENTED_FIRST_NAMES)),
+  last: (random) => (random.chance(0.12) ? random.pickSkewed(COMMON_LAST_NAMES) : inventedLastName(random)),
 };
 
 /** As an older system would hold it. */
@@ -43,9 +43,9 @@ export function withoutAccents(name: string): string {
 }
 
 /** Drops one letter after the first. */
-export function mistype(name: string, dice: Dice): string {
+export function mistype(name: string, random: Random): string {
   const letters = withoutAccents(name);
-  const at = 1 + dice.below(letters.length - 2);
+  const at = 1 + random.below(letters.length - 2);
   return letters.slice(0, at) + letters.slice(at + 1);
 }
 

@@ -1,5 +1,5 @@
 import type { Plan, Rate } from '@cler/fehb';
-import type { Dice } from './dice';
+import type { Random } from './random';
 import { inTitleCase, inventedLastName } from './names';
 
 const PLAN_LETTERS = 'ABCDFGHJKLMNPQRSTUVW';
@@ -28,14 +28,14 @@ function ratesOf(biweekly: number): Rate[] {
   ];
 }
 
-/** Six enrollment codes for each of `count` plans. The same dice give the same plans in every year, at rising rates. */
-export function inventPlans(count: number, year: number, dice: Dice): Plan[] {
+/** Six enrollment codes for each of `count` plans. The same seed gives the same plans in every year, at rising rates. */
+export function inventPlans(count: number, year: number, random: Random): Plan[] {
   // Far from the present, the rise starts over, so that a premium always fits its field.
   const rise = YEARLY_RISE ** ((year - 2026) % 20);
   return Array.from({ length: count }, (_, index) => {
     const planCode = `${PLAN_LETTERS[Math.floor(index / 9)]!}${(index % 9) + 1}`;
-    const name = `${inTitleCase(inventedLastName(dice))} Sample Health Plan`;
-    const premium = (32_000 + dice.below(20_000)) * rise;
+    const name = `${inTitleCase(inventedLastName(random))} Sample Health Plan`;
+    const premium = (32_000 + random.below(20_000)) * rise;
     return OPTIONS.flatMap(({ option, factor: optionFactor }, optionIndex) =>
       ENROLLMENT_TYPES.map(({ type, factor }, typeIndex) => ({
         code: `${planCode}${3 * optionIndex + typeIndex + 1}`,

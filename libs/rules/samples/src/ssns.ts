@@ -1,5 +1,5 @@
 import { isPossibleSsn } from '@cler/fehb';
-import type { Dice } from './dice';
+import type { Random } from './random';
 
 // These areas can hold a placeholder or are never issued.
 const AREAS = Array.from({ length: 899 }, (_, index) => index + 1).filter((area) => area % 111 !== 0 && area !== 123);
@@ -28,8 +28,8 @@ export class Ssns {
   private readonly offset: number;
   private readonly wrongOnes = new Set<string>();
 
-  constructor(dice: Dice) {
-    this.offset = dice.below(SSN_COUNT);
+  constructor(random: Random) {
+    this.offset = random.below(SSN_COUNT);
   }
 
   at(index: number): string {
@@ -40,16 +40,16 @@ export class Ssns {
     return String(digits * 10 + checkDigit(digits)).padStart(9, '0');
   }
 
-  withOneSlip(ssn: string, dice: Dice): string {
+  withOneSlip(ssn: string, random: Random): string {
     return this.wrong(() => {
-      const at = dice.below(8);
-      if (dice.chance(0.5)) return withDigit(ssn, at, dice);
+      const at = random.below(8);
+      if (random.chance(0.5)) return withDigit(ssn, at, random);
       return ssn.slice(0, at) + ssn[at + 1]! + ssn[at]! + ssn.slice(at + 2);
     });
   }
 
-  withTwoWrongDigits(ssn: string, dice: Dice): string {
-    return this.wrong(() => withDigit(withDigit(ssn, dice.below(4), dice), 5 + dice.below(4), dice));
+  withTwoWrongDigits(ssn: string, random: Random): string {
+    return this.wrong(() => withDigit(withDigit(ssn, random.below(4), random), 5 + random.below(4), random));
   }
 
   private wrong(attempt: () => string): string {
@@ -62,6 +62,6 @@ export class Ssns {
   }
 }
 
-function withDigit(ssn: string, at: number, dice: Dice): string {
-  return `${ssn.slice(0, at)}${(Number(ssn[at]) + 1 + dice.below(9)) % 10}${ssn.slice(at + 1)}`;
+function withDigit(ssn: string, at: number, random: Random): string {
+  return `${ssn.slice(0, at)}${(Number(ssn[at]) + 1 + random.below(9)) % 10}${ssn.slice(at + 1)}`;
 }

@@ -1,7 +1,7 @@
 import type { Day, EnrollmentRecord, RecordCode, Side } from '@cler/fehb';
 import type { Cause } from '@cler/causes';
 import type { RuleName } from '@cler/matching';
-import type { Dice } from './dice';
+import type { Random } from './random';
 import type { Directory } from './directory';
 import type { Enrollee } from './population';
 import type { Ssns } from './ssns';
@@ -38,7 +38,7 @@ export interface Setting {
   directory: Directory;
   ssns: Ssns;
   /** The same in every quarter that the fault lasts. */
-  dice: Dice;
+  random: Random;
   asOf: Day;
   /** The first day of the quarter in which the fault arose. */
   since: Day;

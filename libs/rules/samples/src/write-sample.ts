@@ -1,7 +1,7 @@
 import { DEFAULT_THRESHOLD, errorsAllowed, isError, planYearOf, type Plan, type Quarter, type Side } from '@cler/fehb';
 import type { CsvRow } from '@cler/tables';
 import { join } from 'node:path';
-import { Dice } from './dice';
+import { Random } from './random';
 import { inventDirectory, type Directory } from './directory';
 import { FaultPlanner } from './fault-planner';
 import { INVENTED_NAMES, type Names } from './names';
@@ -10,7 +10,7 @@ import { fileNameOf, startCsv, startFiles, writeReference, type EnrollmentFile }
 import { faultless, type Sent, type Story } from './story';
 
 export const DEFAULT_SAMPLE_QUARTER: Quarter = '2026Q4';
-/** Each seat needs two SSNs, for a leaver and a joiner. */
+/** Each position needs two SSNs, for a leaver and a joiner. */
 export const MOST_ENROLLEES = 44_000_000;
 
 export interface SampleOptions {
@@ -36,7 +36,7 @@ export interface Sample {
 const PROGRESS_EVERY = 10_000;
 const failsAnEdit = ({ codes }: Sent): boolean => codes.some((code) => code <= 112);
 
-export function castOf({
+export function inventProgram({
   enrollees,
   seed,
   quarter = DEFAULT_SAMPLE_QUARTER,
@@ -44,13 +44,18 @@ export function castOf({
   names = INVENTED_NAMES,
 }: SampleOptions): {
   quarter: Quarter;
-  dice: Dice;
+  random: Random;
   directory: Directory;
   population: Population;
 } {
-  const dice = Dice.seeded(seed);
-  const directory = inventDirectory(enrollees, planYearOf(quarter), dice.for(1), plans);
-  return { quarter, dice, directory, population: new Population(enrollees, quarter, directory, dice.for(2), names) };
+  const random = Random.seeded(seed);
+  const directory = inventDirectory(enrollees, planYearOf(quarter), random.for(1), plans);
+  return {
+    quarter,
+    random,
+    directory,
+    population: new Population(enrollees, quarter, directory, random.for(2), names),
+  };
 }
 
 export function finishFiles(files: Map<string, EnrollmentFile>): Sample['files'] {
@@ -72,7 +77,7 @@ function plantedRow(sent: Sent, line: number, fault: string, enrollee: Enrollee,
   const { side, submitter, codes, rule } = sent;
   const status = sent.rejected ? 'rejected' : codes.some(isError) ? 'discrepant' : 'warning';
   const file = fileNameOf(side, submitter);
-  return [side, submitter, file, line, status, codes.join(' '), rule, behind?.cause, fault, enrollee.seat];
+  return [side, submitter, file, line, status, codes.join(' '), rule, behind?.cause, fault, enrollee.position];
 }
 
 function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<Story['behind']>): CsvRow {
@@ -85,8 +90,8 @@ function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<
  * actions.csv, and in planted.csv a row for every record that a reconciliation must not find `matched`.
  */
 export function writeSample(dir: string, options: SampleOptions): Sample {
-  const { quarter, dice, directory, population } = castOf(options);
-  const planner = new FaultPlanner(options.enrollees, quarter, directory, population, dice.for(3));
+  const { quarter, random, directory, population } = inventProgram(options);
+  const planner = new FaultPlanner(options.enrollees, quarter, directory, population, random.for(3));
   const files = startFiles(dir, directory, quarter);
   writeReference(dir, directory, quarter);
   const planted = startCsv(join(dir, 'planted.csv'), 'side,submitter,file,line,status,codes,rule,cause,fault,enrollee');
@@ -96,8 +101,8 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
   );
 
   let [findings, discrepant] = [0, 0];
-  for (let seat = 0; seat < options.enrollees; seat++) {
-    const { enrollee, fault, story: wished } = planner.at(seat);
+  for (let position = 0; position < options.enrollees; position++) {
+    const { enrollee, fault, story: wished } = planner.at(position);
     const story = wished && staysWithinThresholds(wished, files) ? wished : faultless(enrollee);
     for (const sent of story.lines) {
       const file = files.get(sent.submitter)!;
@@ -109,7 +114,7 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
     }
     if (story.lines.some(({ codes }) => codes.some(isError))) discrepant++;
     if (story.behind) actions.row(actionRow(enrollee, story.behind));
-    if (seat % PROGRESS_EVERY === 0) options.onProgress?.(seat);
+    if (position % PROGRESS_EVERY === 0) options.onProgress?.(position);
   }
   planted.flush();
   actions.flush();

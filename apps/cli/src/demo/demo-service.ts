@@ -5,8 +5,8 @@ import { TimelineService } from '@cler/timeline';
 import type { INestApplication } from '@nestjs/common';
 import { ApiClient } from './api-client';
 
-/** The running service, with a hand on its clock. */
-export class Stage {
+/** The running service, whose clock the demo sets. */
+export class DemoService {
   private readonly clients = new Map<string, ApiClient>();
 
   constructor(

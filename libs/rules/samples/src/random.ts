@@ -4,21 +4,21 @@ function scramble(value: number): number {
   return value ^ (value >>> 16);
 }
 
-/** Seeded chance. Each subject gets dice of its own, so a person is the same whichever quarter asks for them. */
-export class Dice {
+/** Seeded random numbers. Each subject gets a generator of its own, so a person is the same whichever quarter asks for them. */
+export class Random {
   private state: number;
 
   private constructor(private readonly seed: number) {
     this.state = seed;
   }
 
-  static seeded(seed: string | number): Dice {
-    return Buffer.from(String(seed)).reduce((dice, byte) => dice.for(byte), new Dice(1));
+  static seeded(seed: string | number): Random {
+    return Buffer.from(String(seed)).reduce((random, byte) => random.for(byte), new Random(1));
   }
 
-  /** Dice that depend on these and the subject, but not on what these have rolled. */
-  for(subject: number): Dice {
-    return new Dice(scramble(scramble(this.seed + 0x3c6ef372) ^ subject));
+  /** A generator that depends on this one's seed and the subject, but not on what this one has drawn. */
+  for(subject: number): Random {
+    return new Random(scramble(scramble(this.seed + 0x3c6ef372) ^ subject));
   }
 
   /** From 0 up to, but not including, 1. */
