@@ -14,6 +14,7 @@ const RULES = [
   'formats',
   'matching',
   'record-index',
+  'payroll-systems',
   'causes',
   'forms',
   'samples',

@@ -130,7 +130,7 @@ describe('an office', () => {
     await admin.ok('POST', '/action-uploads?name=cancellation.csv', cancellation);
     await clerk.open(await addressOf(onLeave[2]));
     await clerk.isOn('LEAVEI');
-    expect(await clerk.region('Likely cause').count()).toBe(0);
+    await clerk.sees('Furlough cancelled after a shutdown', clerk.region('Likely cause'));
     await clerk.press('Keep as sent', clerk.row(/^Oct 1, 2026Furlough/));
     await clerk.sees('In nonpay status', clerk.region('Likely cause'));
 

@@ -4,6 +4,7 @@ import { Refusal } from '@cler/fehb';
 import { Command, CommanderError } from 'commander';
 import { EXIT } from './exit-codes';
 import { addFileCommands } from './files/commands';
+import { addPayrollCommands } from './payroll/commands';
 import { printRefusal } from './print-refusal';
 import { addServerCommands } from './server/commands';
 
@@ -19,6 +20,7 @@ const program = new Command('cler')
   )
   .exitOverride();
 addFileCommands(program);
+addPayrollCommands(program);
 addServerCommands(program);
 
 function exitCodeFor(error: unknown): number {

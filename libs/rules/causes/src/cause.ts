@@ -3,14 +3,21 @@ import type { CoverageEvidence } from './ending-coverage';
 import type { MarkedAction } from './netting';
 
 export const CAUSE_TITLES = {
+  'rejected-by-payroll': 'Personnel action rejected by payroll',
   retired: 'Retired, with coverage continuing',
   transferred: 'Transferred to another payroll office',
   'unclear-separation': 'Separated, and coverage may continue',
   separated: 'Separated',
   nonpay: 'In nonpay status',
   'nonpay-expired': 'In nonpay status past the limit of coverage',
+  'furlough-cancelled': 'Furlough cancelled after a shutdown',
   'salary-advance': 'Paid by salary advance',
+  'timecard-held': 'Timecard held',
+  'paid-manually': 'Paid by hand, outside the payroll system',
+  'carrier-missed-election': 'Carrier missed an election',
+  'payroll-missed-election': 'Payroll missed an election',
   'new-hire': 'Newly hired',
+  'withholding-not-started': 'Newly hired, and withholding not started',
   'office-change': 'Agency or personnel office changed',
   'appeared-elsewhere': 'Just appeared under another payroll office',
   'not-yet-effective': 'Effective after the as-of date',

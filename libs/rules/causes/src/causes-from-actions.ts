@@ -7,6 +7,7 @@ import {
   type PersonnelAction,
   type Reference,
 } from '@cler/fehb';
+import { timeEdit } from '@cler/payroll-systems';
 import type { CauseRule, Explanation, Evidence, Proposal, TerminationDates } from './cause';
 import { doubtsAbout } from './doubts';
 import type { Employment } from './employment';
@@ -19,6 +20,7 @@ import {
   mayLeadToAnnuity,
   NOA,
 } from './nature-of-action';
+import type { Fate } from './netting';
 import { hasRunOut, type NonpaySpell } from './nonpay';
 
 interface Known extends Employment {
@@ -27,20 +29,68 @@ interface Known extends Employment {
 }
 type Found = Omit<Explanation, 'cause'>;
 
-const ADVANCE_DAYS = 14;
+const PAY_PERIOD_DAYS = 14;
 const RECENT_DAYS = 180;
+const PAID_MANUALLY = ['35', '36'];
 
 const shown = (action: PersonnelAction): string => `The ${describeAction(action)}`;
 const isWithin = (days: number, action: PersonnelAction, asOf: Day): boolean =>
-  daysBetween(action.effectiveDate, asOf) <= days;
+  action.effectiveDate <= asOf && daysBetween(action.effectiveDate, asOf) <= days;
 
 /** The standings that are separations, the discrepancy's own office first. */
 function separationsIn({ own, others }: Known): PersonnelAction[] {
   return [own, ...others].flatMap(({ separation }) => separation ?? []);
 }
 
+/** Oldest first. On a 161 or 166, those of the other offices that the records name count too. */
+function actionsIn({ own, others }: Known): PersonnelAction[] {
+  return [...others, own]
+    .flatMap(({ actions }) => actions)
+    .sort((a, b) => a.effectiveDate.localeCompare(b.effectiveDate));
+}
+
+function citing({ payrollOffice }: PersonnelAction, { facts }: Known): Pick<Found, 'citedOffice'> {
+  return payrollOffice === facts.officeId ? {} : { citedOffice: payrollOffice };
+}
+
+/** The office's rows that netting gave this fate, of the last 180 days. */
+function recentRows(fate: Fate, { history, facts, asOf }: Known): PersonnelAction[] {
+  return history
+    .flatMap((entry) => (entry.fate === fate ? entry.action : []))
+    .filter((action) => action.payrollOffice === facts.officeId && isWithin(RECENT_DAYS, action, asOf));
+}
+
+function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction | null {
+  return standing && isAppointment(standing) && isWithin(RECENT_DAYS, standing, asOf) ? standing : null;
+}
+
+/** Fits where the latest enrollment code in the actions is that of the side which has the election. */
+function missedElection(known: Known, missedBy: 'payroll' | 'carrier', proposal: Proposal): Found | null {
+  const { payroll, carrier } = known.facts;
+  const [has, lacks] = missedBy === 'carrier' ? [payroll, carrier] : [carrier, payroll];
+  const election = actionsIn(known).findLast(({ enrollmentCode }) => enrollmentCode);
+  if (!has || election?.enrollmentCode !== has.enrollmentCode) return null;
+  const [right, wrong] = missedBy === 'carrier' ? ['payroll', 'The carrier'] : ['the carrier', 'Payroll'];
+  const { separation } = known.own;
+  const caution = separation ? ` Look first at the ${describeAction(separation)}, which may have ended it.` : '';
+  return {
+    evidence: `${shown(election)} gives the latest enrollment code, ${has.enrollmentCode}, which ${right} has. ${wrong} has ${lacks?.enrollmentCode ?? 'no record'}, so it has likely missed the election.${caution}`,
+    proposal,
+    ...citing(election, known),
+  };
+}
+
+function editsOf({ remarks }: PersonnelAction): string {
+  return remarks
+    .map((code) => {
+      const edit = timeEdit(code);
+      return edit ? ` Edit ${code}: ${edit.title}. ${edit.advice}` : ` Edit ${code} is not in NFC's manual.`;
+    })
+    .join('');
+}
+
 function handOver(
-  { facts }: Known,
+  known: Known,
   separation: PersonnelAction,
   evidence: string,
   otherOffice = separation.gainingOffice,
@@ -48,7 +98,7 @@ function handOver(
   return {
     evidence,
     proposal: { reason: 550, action: 630, ...(otherOffice && { otherOffice }) },
-    ...(separation.payrollOffice !== facts.officeId && { citedOffice: separation.payrollOffice }),
+    ...citing(separation, known),
   };
 }
 
@@ -104,6 +154,20 @@ function changesOffice(action: PersonnelAction, at: number, actions: PersonnelAc
 
 /** The first that fits wins. */
 export const CAUSES_FROM_ACTIONS: CauseRule<Known>[] = [
+  {
+    cause: 'rejected-by-payroll',
+    explains: [160, 161, 162, 163, 164],
+    find: (known) => {
+      // A cancellation leaves no net action, but payroll can reject it like any other.
+      const cancellations = recentRows('applied', known).filter(({ noa }) => noa === NOA.cancellation);
+      const rejected = [...cancellations, ...actionsIn(known)].findLast(
+        (action) => action.rejectMessage && isWithin(RECENT_DAYS, action, known.asOf),
+      );
+      if (!rejected) return null;
+      const evidence = `${shown(rejected)} was rejected by payroll: "${rejected.rejectMessage ?? ''}". Correct it and send it again.`;
+      return { evidence, proposal: { reason: 501, action: 601 }, ...citing(rejected, known) };
+    },
+  },
   {
     cause: 'retired',
     explains: [160, 161, 166],
@@ -175,22 +239,73 @@ export const CAUSES_FROM_ACTIONS: CauseRule<Known>[] = [
     },
   },
   {
+    cause: 'furlough-cancelled',
+    explains: [160, 202],
+    find: (known) => {
+      const furlough = recentRows('cancelled', known).findLast(({ noa }) => noa === NOA.furlough);
+      if (!furlough) return null;
+      const evidence = `${shown(furlough)} was cancelled, as is done after a shutdown. Coverage continued, and payroll makes up the premiums.`;
+      return { evidence, proposal: { reason: 560, action: 640 } };
+    },
+  },
+  {
     cause: 'salary-advance',
     explains: [160, 202],
     find: ({ own: { actions }, asOf }) => {
       const advance = actions.findLast(({ noa }) => noa === NOA.salaryAdvance);
-      if (!advance || !isWithin(ADVANCE_DAYS, advance, asOf)) return null;
+      if (!advance || !isWithin(PAY_PERIOD_DAYS, advance, asOf)) return null;
       const evidence = `${shown(advance)} was paid outside the regular payroll, which withholds the premium later.`;
       return { evidence, proposal: { reason: 560, action: 640 } };
     },
   },
   {
+    cause: 'timecard-held',
+    explains: [160, 202],
+    find: ({ own: { actions }, asOf }) => {
+      const timecard = actions.findLast(({ noa }) => noa === NOA.heldTimecard);
+      if (!timecard || !isWithin(PAY_PERIOD_DAYS, timecard, asOf)) return null;
+      const evidence = `${shown(timecard)} delays the pay, and the premium with it.${editsOf(timecard)}`;
+      return { evidence, proposal: { reason: 560, action: 640 } };
+    },
+  },
+  {
+    cause: 'paid-manually',
+    explains: [160],
+    find: ({ own: { standing } }) => {
+      const code = standing?.specialEmployeeCode ?? '';
+      if (!standing || !isAppointment(standing) || !PAID_MANUALLY.includes(code)) return null;
+      const evidence = `${shown(standing)} has special employee code ${code}: the employee is paid by hand, outside the payroll system. Check that the premium is withheld there.`;
+      return { evidence, proposal: null };
+    },
+  },
+  {
+    cause: 'carrier-missed-election',
+    explains: [162, 163, 164],
+    find: (known) => missedElection(known, 'carrier', { reason: 520, action: 610, form: 'sf2809' }),
+  },
+  {
+    cause: 'payroll-missed-election',
+    explains: [160, 162, 164],
+    find: (known) => missedElection(known, 'payroll', { reason: 501, action: 601 }),
+  },
+  {
     cause: 'new-hire',
     explains: [163],
-    find: ({ own: { standing }, asOf }) => {
-      if (!standing || !isAppointment(standing) || !isWithin(RECENT_DAYS, standing, asOf)) return null;
-      const evidence = `${shown(standing)} is recent, so the carrier may not have the election yet.`;
+    find: (known) => {
+      const appointment = recentAppointment(known);
+      if (!appointment) return null;
+      const evidence = `${shown(appointment)} is recent, so the carrier may not have the election yet.`;
       return { evidence, proposal: { reason: 520, action: 610, form: 'sf2809' } };
+    },
+  },
+  {
+    cause: 'withholding-not-started',
+    explains: [160],
+    find: (known) => {
+      const appointment = recentAppointment(known);
+      if (!appointment) return null;
+      const evidence = `${shown(appointment)} is recent. From the new-hire checklist, on health insurance, life insurance and TSP: an appointment only makes the employee eligible, and no FEHB premium is withheld until the health insurance document is processed too.`;
+      return { evidence, proposal: { reason: 501, action: 601 } };
     },
   },
   {

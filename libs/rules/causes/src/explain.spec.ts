@@ -30,7 +30,12 @@ describe('causes from personnel actions', () => {
     ['a resignation on the as-of date', 160, [action('317', 0)], 'separated 520 610 sf2810'],
     ['a resignation after the as-of date', 160, [action('317', -1)], null],
     ['a resignation behind a 161', 161, [action('317', 30)], null],
-    ['a resignation and a later appointment, listed first', 160, [action('101', 10), action('317', 30)], null],
+    [
+      'a resignation and a later appointment, listed first',
+      160,
+      [action('101', 10), action('317', 30)],
+      'withholding-not-started 501 601',
+    ],
     [
       'a resignation and a later change of data',
       160,
@@ -57,7 +62,12 @@ describe('causes from personnel actions', () => {
     ]),
     ['nonpay behind a wrong amount', 202, [action('460', 30)], 'nonpay 540 640'],
     ['a furlough on scattered days', 160, [action('471', 30)], null],
-    ['a cancelled furlough', 160, [action('472', 30), action('001', 30, { correctedNoa: '472' })], null],
+    [
+      'a cancelled furlough',
+      160,
+      [action('472', 30), action('001', 30, { correctedNoa: '472' })],
+      'furlough-cancelled 560 640',
+    ],
     [
       'a cancelled furlough that is kept',
       160,

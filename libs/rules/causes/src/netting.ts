@@ -45,6 +45,10 @@ const CORRECTABLE = [
   'agency',
   'poi',
   'gainingOffice',
+  'enrollmentCode',
+  'authority',
+  'specialEmployeeCode',
+  'rejectMessage',
 ] as const;
 
 const uploadOf = ({ upload }: MarkedAction): number => upload ?? 0;
@@ -69,6 +73,10 @@ function describeRow({ action }: NetEntry, from: NetEntry): string {
 
 function settle(entry: NetEntry, fate: Fate, note: string, net: MarkedAction | null = null): void {
   Object.assign(entry, { fate, note, net });
+}
+
+function filledIn(action: MarkedAction): Partial<MarkedAction> {
+  return Object.fromEntries(Object.entries(action).filter(([, value]) => String(value ?? '') !== ''));
 }
 
 function asSent<Action extends MarkedAction>(action: Action): NetEntry<Action> {
@@ -122,6 +130,8 @@ class Netting {
       if (entry.fate === 'kept' || entry.fate === 'left-out') continue;
       const copies = this.copies.get(identityOf(entry.action)) ?? [];
       const last = copies.at(-1);
+      // A table of rejects names an action without its remarks and dates, which must not be lost with the earlier row.
+      if (last?.net && entry.action.rejectMessage) entry.net = { ...last.net, ...filledIn(entry.action) };
       if (last) settle(last, 'replaced', `Sent again on ${placeOf(entry.action, last.action)}, which replaces it.`);
       copies.push(entry);
       this.copies.set(identityOf(entry.action), copies);

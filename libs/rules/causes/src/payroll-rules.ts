@@ -1,4 +1,5 @@
 import { isUsableSsn, type PersonnelAction } from '@cler/fehb';
+import { dataChangeProblems } from './data-changes';
 import {
   describeNoa,
   FEHB_REMARKS,
@@ -54,7 +55,8 @@ export function warningsFor(actions: readonly MarkedAction[], upload?: number): 
     .filter(({ action }) => action.upload === upload)
     .flatMap(({ action: { row }, fate, net, note }) => {
       if (!net) return fate === 'unmatched' || fate === 'left-out' ? [{ row, message: note }] : [];
-      return PAYROLL_RULES.filter((rule) => rule.isBrokenBy(net)).map((rule) => ({ row, message: rule.message(net) }));
+      const broken = PAYROLL_RULES.filter((rule) => rule.isBrokenBy(net)).map((rule) => rule.message(net));
+      return [...broken, ...dataChangeProblems(net)].map((message) => ({ row, message }));
     })
     .sort((a, b) => a.row - b.row);
 }

@@ -1,16 +1,7 @@
-import { formatCount, type PersonnelAction, type Problem } from '@cler/fehb';
-import {
-  codeCell,
-  dayCell,
-  idCell,
-  listCell,
-  saysNothing,
-  visitTable,
-  ssnCell,
-  type CellReader,
-  type ColumnReading,
-  type Columns,
-} from '@cler/tables';
+import { formatCount, type Day, type PersonnelAction, type Problem } from '@cler/fehb';
+import { BadCell, TableReader, type ColumnReading, type RowOf } from '@cler/tables';
+import { Readable } from 'node:stream';
+import { actionColumns, UNREADABLE } from './action-columns';
 import { warningsFor, type ActionWarning } from './payroll-rules';
 
 export interface ActionsFile {
@@ -22,61 +13,54 @@ export interface ActionsFile {
 
 const MOST_ACTIONS_OF_A_PERSON = 1_000;
 
-/** What stands for a code that is too long to be one, and so might be a name or an SSN from another column. */
-const UNREADABLE = '?';
+type Row = RowOf<ReturnType<typeof actionColumns>>;
 
-/** It refuses nothing: one odd code must not keep out a whole table. */
-const noaCell: CellReader<string> = (text, notice) => {
-  const code = text.toUpperCase().replace(/^[A-Z][- ]?(?=\d{3}$)/, '');
-  if (saysNothing(code)) return '';
-  if (/^\d{1,3}(\.0+)?$/.test(code)) return idCell(3)(code, notice);
-  return /^[A-Z\d]{1,4}$/.test(code) ? code : UNREADABLE;
-};
+const DCPDS_HEADING = /\b(ssan|eff dt)\b/i;
+const LONGEST_MESSAGE = 500;
 
-const remarksCell: CellReader<string[]> = (text, notice) => {
-  // A spreadsheet takes 389,564 for one number, and may save it without the comma.
-  const separated = /^(\d{3})+$/.test(text) ? text.replace(/\d{3}/g, '$& ') : text.replaceAll('/', ' ');
-  return listCell(idCell(3))(separated, notice);
-};
+/** DCPDS gives the plan's two characters and the enrollment type apart. Its plan for those not enrolled is ZZ. */
+function enrollmentCodeIn({
+  enrollment_code: code,
+  health_benefits_plan: plan,
+  health_benefits_status: type,
+}: Row): string {
+  const joined = type && plan.length < 3 ? (plan || (/[XYZ]/.test(type) ? 'ZZ' : '?')).padStart(2, '0') + type : plan;
+  return code || (/^[A-Z\d]{3}$/.test(joined) ? joined : '');
+}
 
-const ACTION_COLUMNS = {
-  payroll_office: {
-    read: idCell(8),
-    needs: 'value',
-    spellings: ['payroll office id'],
-    looseSpellings: ['office', 'office id'],
-  },
-  ssn: { read: ssnCell, needs: 'value', spellings: ['social security', 'employee ssn', 'enrollee ssn'] },
-  noa: {
-    read: noaCell,
-    needs: 'heading',
-    spellings: ['nature of action', 'nature of action code', 'noa code', 'noac', 'first noa'],
-    looseSpellings: ['action', 'action code'],
-  },
-  effective_date: {
-    read: dayCell,
-    needs: 'value',
-    spellings: ['eff date', 'date effective'],
-    looseSpellings: ['effective', 'date', 'action date'],
-  },
-  corrected_noa: {
-    read: noaCell,
-    spellings: ['corrected nature of action', 'corrected noa code', 'second noa', 'original noa'],
-  },
-  corrected_date: {
-    read: dayCell,
-    spellings: ['corrected effective date', 'original date', 'original effective date'],
-  },
-  nte_date: { read: dayCell, spellings: ['nte', 'not to exceed', 'not to exceed date'] },
-  remarks: { read: remarksCell, spellings: ['remark', 'remark code', 'remark codes', 'remarks code', 'remarks codes'] },
-  retirement_code: {
-    read: codeCell,
-    spellings: ['retirement plan', 'retirement plan code', 'retirement coverage code'],
-  },
-  agency: { read: idCell(4), spellings: ['agency code'] },
-  poi: { read: idCell(4), spellings: ['personnel office', 'personnel office id', 'personnel office identifier'] },
-  gaining_office: { read: idCell(8), spellings: ['gaining payroll office', 'gaining office id', 'new payroll office'] },
-} satisfies Columns;
+function rejectMessageIn(row: Row): string {
+  const messages = [
+    row.reject_message,
+    row.reject_message_2,
+    row.reject_message_3,
+    row.reject_message_4,
+    row.reject_message_5,
+  ];
+  return messages.filter(Boolean).join('; ').slice(0, LONGEST_MESSAGE);
+}
+
+function actionIn(row: Row, effectiveDate: Day): PersonnelAction {
+  const [enrollmentCode, rejectMessage] = [enrollmentCodeIn(row), rejectMessageIn(row)];
+  return {
+    row: row.row,
+    payrollOffice: row.payroll_office,
+    ssn: row.ssn,
+    noa: row.noa || UNREADABLE,
+    effectiveDate,
+    correctedNoa: row.corrected_noa,
+    correctedDate: row.corrected_date,
+    nteDate: row.nte_date,
+    remarks: row.remarks instanceof BadCell ? [] : row.remarks,
+    retirementCode: row.retirement_code,
+    agency: row.agency.length === 2 ? row.agency + row.agency_subelement : row.agency,
+    poi: row.poi,
+    gainingOffice: row.gaining_office,
+    ...(enrollmentCode && { enrollmentCode }),
+    ...(row.authority && { authority: row.authority }),
+    ...(row.special_employee_code && { specialEmployeeCode: row.special_employee_code }),
+    ...(rejectMessage && { rejectMessage }),
+  };
+}
 
 /** Reads personnel actions from CSV or xlsx. With `office`, the sender, a row of any other office is refused. */
 export async function readPersonnelActions(
@@ -86,7 +70,12 @@ export async function readPersonnelActions(
 ): Promise<ActionsFile> {
   const actions: PersonnelAction[] = [];
   const counts = new Map<string, number>();
-  const { columns, notices } = await visitTable(bytes, fileName, ACTION_COLUMNS, (row, refuse) => {
+  let isFromDcpds: boolean | undefined;
+  const table = actionColumns(
+    (): boolean => (isFromDcpds ??= reader.report.columns.some(({ heading }) => DCPDS_HEADING.test(heading))),
+  );
+  const reader = new TableReader(() => Readable.from(bytes), fileName, table);
+  const batches = reader.visit((row, refuse) => {
     if (office !== undefined && row.payroll_office !== office) {
       refuse('payroll_office', `Office ${office} can send only its own actions. Correct or remove the row.`);
       return;
@@ -104,21 +93,10 @@ export async function readPersonnelActions(
         `Over ${formatCount(MOST_ACTIONS_OF_A_PERSON)} rows have this SSN. Check that the column holds each person's own.`,
       );
     }
-    actions.push({
-      row: row.row,
-      payrollOffice: row.payroll_office,
-      ssn: row.ssn,
-      noa: row.noa || UNREADABLE,
-      effectiveDate: row.effective_date,
-      correctedNoa: row.corrected_noa,
-      correctedDate: row.corrected_date,
-      nteDate: row.nte_date,
-      remarks: row.remarks,
-      retirementCode: row.retirement_code,
-      agency: row.agency,
-      poi: row.poi,
-      gainingOffice: row.gaining_office,
-    });
+    if (row.remarks instanceof BadCell && !rejectMessageIn(row)) refuse('remarks', row.remarks.message);
+    actions.push(actionIn(row, row.effective_date));
   });
+  while (!(await batches.next()).done);
+  const { columns, notices } = reader.report;
   return { actions, warnings: warningsFor(actions), columns, notices };
 }

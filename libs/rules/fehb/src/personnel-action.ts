@@ -17,4 +17,11 @@ export interface PersonnelAction {
   agency: string;
   poi: string;
   gainingOffice: string;
+  // These are absent where blank, as they are in actions stored by 0.1.0, so that a row sent again is still the same row.
+  enrollmentCode?: string;
+  /** The code of the legal authority. */
+  authority?: string;
+  specialEmployeeCode?: string;
+  /** Why payroll could not process it. Any SSN in it is masked. */
+  rejectMessage?: string;
 }

@@ -5,6 +5,7 @@ export { readDollars } from './field-formats';
 export { completeHeading, NO_VALUES, type KnownHeading } from './own-controls';
 export { OwnLayoutReader, tryHeader, type LayoutOwner } from './own-layout-reader';
 export { sampleLines } from './sample-lines';
+export { cutFields, textLines, type TextLine } from './text-lines';
 export { describeTraits, type Traits } from './traits';
 export {
   CONTROL_LAYOUT,

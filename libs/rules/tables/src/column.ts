@@ -16,6 +16,8 @@ export interface Column<Value> {
   needs?: 'heading' | 'value';
   /** The value of every row where the table has no such column. Otherwise that is what a blank cell gives. */
   ifAbsent?: Value;
+  /** Whether spaces before and within a value are part of it. Only a text file keeps them. */
+  keepsSpaces?: boolean;
   /** Whether people add the column up, so that a row with nothing else is its total. */
   summed?: boolean;
   /** Whether it holds a person's own id, which no total or section title has. */

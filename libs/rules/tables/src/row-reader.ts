@@ -38,6 +38,11 @@ function flawIn(text: string, isFromText: boolean): string | null {
   return null;
 }
 
+/** The cell as it was written, where tidying took nothing from it but spaces. */
+function withSpaces(tidied: string, written = ''): string {
+  return written.replace(/ +/g, ' ').trim() === tidied ? written.trimEnd() : tidied;
+}
+
 /** A column, and the place of its cell in each row, or -1. */
 interface PlacedColumn {
   name: string;
@@ -135,7 +140,9 @@ export class RowReader<C extends Columns> {
     if (row.marks || row.spans) this.noticeMarks(row, placed);
     try {
       if (text === '' && column.needs === 'value') throw new BadCell('It is blank. Fill it in.');
-      return column.read(PLAIN.test(text) ? text : this.checked(text, notice), notice, this.headings.sheet.dayZero);
+      const plain = PLAIN.test(text) ? text : this.checked(text, notice);
+      const value = column.keepsSpaces ? withSpaces(plain, row.written?.[at]) : plain;
+      return column.read(value, notice, this.headings.sheet.dayZero);
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
       this.refuse(name, error.message);

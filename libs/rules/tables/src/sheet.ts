@@ -16,6 +16,8 @@ export type CellMark = 'merged' | 'rounded' | 'struck';
 export interface SheetRow {
   number: number;
   cells: string[];
+  /** In a text file, the cells before they were tidied. */
+  written?: string[];
   isHidden?: boolean;
   marks?: Map<number, CellMark>;
   /** The first and last column of each cell that is merged across. */

@@ -56,7 +56,7 @@ function rowOf(number: number, texts: string[], { name, limits }: TableFile): Sh
   if (texts.reduce((sum, text) => sum + text.length, 0) > limits.rowCharacters)
     throw tooLarge(name, limits.rowCharacters, 'characters in a row');
   const cells = texts.map(tidyCell);
-  return cells.some(isFilled) ? { number, cells } : null;
+  return cells.some(isFilled) ? { number, cells, written: texts } : null;
 }
 
 function strayQuoteIn(fileName: string, row: number): Refusal {

@@ -66,13 +66,29 @@ function KeepButton({ id, keep }: Entry): ReactNode {
   );
 }
 
-function particularsOf({ nteDate, remarks, gainingOffice, agency, poi }: Entry['sent']): string {
+function particularsOf(action: Entry['sent']): string {
+  const {
+    noa,
+    nteDate,
+    remarks,
+    gainingOffice,
+    agency,
+    poi,
+    enrollmentCode,
+    authority,
+    specialEmployeeCode,
+    rejectMessage,
+  } = action;
   const parts = [
     nteDate && `not to exceed ${formatDay(nteDate)}`,
-    remarks.length > 0 && `remarks ${remarks.join(', ')}`,
+    remarks.length > 0 && `${noa === 'TIME' ? 'edit codes' : 'remarks'} ${remarks.join(', ')}`,
     gainingOffice && `gaining office ${gainingOffice}`,
     agency && `agency ${agency}`,
     poi && `POI ${poi}`,
+    enrollmentCode && `enrollment code ${enrollmentCode}`,
+    authority && `authority ${authority}`,
+    specialEmployeeCode && `special employee code ${specialEmployeeCode}`,
+    rejectMessage && `rejected by payroll: ${rejectMessage}`,
   ];
   return capitalized(parts.filter(Boolean).join(', '));
 }

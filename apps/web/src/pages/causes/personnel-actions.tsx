@@ -88,8 +88,9 @@ function SendActions(): ReactNode {
           onChoose={setFile}
         />
         <p className="hint">
-          It may also have corrected_noa, corrected_date, nte_date, remarks, retirement_code, agency, poi and
-          gaining_office. Rows that were sent before add nothing.
+          It may also have corrected_noa, corrected_date, nte_date, remarks, retirement_code, agency, poi,
+          gaining_office, enrollment_code, authority, special_employee_code and reject_message. A DCPDS export, or its
+          table of rejects, can be sent as it is. Rows that were sent before add nothing.
         </p>
         <div role="status">
           {form.result?.id === null && (

@@ -45,6 +45,10 @@ const actionFields = z
     agency: z.string(),
     poi: z.string(),
     gainingOffice: z.string(),
+    enrollmentCode: z.string().optional(),
+    authority: z.string().optional(),
+    specialEmployeeCode: z.string().optional(),
+    rejectMessage: z.string().optional().describe('Why payroll could not process it.'),
   })
   .meta({ id: 'ActionFields' });
 

@@ -1,0 +1,10 @@
+export { checkFesiRecord } from './fesi/check';
+export { fesiRecords } from './fesi/records';
+export { fesiFromTable, fesiToTable } from './fesi/table';
+export { furloughTimeline } from './furlough-timeline';
+export { checkFurloughUpload } from './furlough-uploads';
+export { missingPayAdvice, type Payment } from './missing-pay';
+export { nspsPay, type Capped } from './nsps';
+export { ADVANCE_BARS, ADVANCE_PERCENT, salaryAdvance, USUAL_HOURS, type AdvanceBar } from './salary-advance';
+export { isReservedTimeEdit, timeEdit } from './timecards';
+export { withWeekday } from './weekdays';
