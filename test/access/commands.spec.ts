@@ -43,6 +43,14 @@ it('creates, lists and revokes a token', async () => {
   expect((await client.get('/session')).status).toBe(401);
 });
 
+it('limits a token to POIs that its office lists', async () => {
+  const limit = (pois: string) => cler(`token create --role payroll --org ${OFFICE} --pois ${pois}`);
+  await (await system.as('admin')).ok('PATCH', `/submitters/${OFFICE}`, { pois: ['1001', '1002', '1003'] });
+  expect(await limit('1001,1004')).toMatchObject({ code: 2, out: '', err: expect.stringContaining('POIs: 1004') });
+  const client = new Client(system.url, (await limit('1002,1001')).out.trim());
+  expect((await client.ok('GET', '/session')).pois).toEqual(['1001', '1002']);
+});
+
 it("makes no token for an org of the role's other side", async () => {
   const refused = await cler(`token create --role payroll --org ${CARRIER}`);
   expect(refused).toMatchObject({ code: 2, out: '', err: expect.stringContaining('no known payroll office') });

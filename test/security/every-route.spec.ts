@@ -9,6 +9,9 @@ import { System } from '@test/system';
 const OPEN_TO_ANYONE = /^\/(health|sign-in(\/.*)?)$/;
 const STAFF_ONLY =
   /^\/(accounts|audit|mail|metrics|reconciliations|quarters\/\{quarter\}\/reconciliations|discrepancies\/assignments)/;
+const WHOLE_OFFICE =
+  /^\w+ \/(transmissions(?!.*lines)|entry-batches|blank-roster|action-uploads|personnel-actions|grants|submitters\/\{id\}\/)/;
+const COUNTS = /^\/(quarters\/\{quarter\}\/|discrepancies(?!\/\{id\})|forms$)/;
 
 let system: System, ids: Record<string, number>, routes: Route[], owners: Client[];
 
@@ -17,6 +20,7 @@ interface Route {
   path: string;
   roles: string[];
   readOnlyMayCall: boolean;
+  appliesPoiLimit: boolean;
 }
 
 /** The start of each path with parameters, filled in. Those marked `theirs` name something of North's or Alder's. */
@@ -107,6 +111,7 @@ beforeAll(async () => {
       path: path.replace('/api/v1', ''),
       roles: operation['x-roles'] ?? [],
       readOnlyMayCall: method === 'get' || operation['x-read-only'] === true,
+      appliesPoiLimit: operation['x-poi-limited'] === true,
     })),
   );
 });
@@ -151,11 +156,43 @@ it('shows each example to one of its owners, so that a refusal of it means somet
   expect(faults).toEqual([]);
 });
 
+it('turns someone who is limited to POIs away from every route of the whole office', async () => {
+  const limited = await system.as('payroll', NORTH, { pois: ['1001'] });
+  const faults = await faultsOver(guarded(), async (route) => {
+    if (WHOLE_OFFICE.test(`${route.method} ${route.path}`))
+      return unless([route.method === 'GET' ? 404 : 403], await call(limited, route));
+    return route.roles.includes('payroll') && !route.appliesPoiLimit && 'is neither open to them nor listed here';
+  });
+  expect(faults).toEqual([]);
+});
+
+it('counts nothing for a personnel office that has nobody', async () => {
+  const limited = await system.as('payroll', NORTH, { pois: ['1002'] });
+  const reports = (await limited.ok('GET', '/reports')).map(({ name }) => `/reports/${name}?quarter=2026Q4`);
+  const ofQuarter = guarded()
+    .filter(({ method, path, roles }) => method === 'GET' && roles.includes('payroll') && COUNTS.test(path))
+    .map((route) => `${exampleOf(route).address}?quarter=2026Q4`);
+  const figuresIn = (value: unknown) =>
+    typeof value === 'number'
+      ? [value]
+      : typeof value === 'object'
+        ? Object.values(value ?? {}).flatMap(figuresIn)
+        : [];
+  const counted = [];
+  for (const path of [...ofQuarter, ...reports]) {
+    const body = await limited.ok('GET', path);
+    if (figuresIn(reports.includes(path) ? [body.rows, body.totals?.cells] : body).some(Boolean)) counted.push(path);
+  }
+  expect(ofQuarter.length).toBeGreaterThan(5);
+  expect(counted).toEqual([]);
+});
+
 it.each([
-  ['payroll', WEST],
-  ['carrier', BIRCH],
-] as const)("lets a neighboring %s neither see nor change the others' data", async (role, org) => {
-  const neighbor = await system.as(role, org);
+  ['payroll office', 'payroll', WEST, null],
+  ['carrier', 'carrier', BIRCH, null],
+  ['personnel office', 'payroll', NORTH, ['1002']],
+] as const)("lets a neighboring %s neither see nor change the others' data", async (_, role, org, pois) => {
+  const neighbor = await system.as(role, org, { pois });
   const state = () =>
     Promise.all(['/discrepancies', '/forms', `/submitters/${NORTH}`].map((path) => owners[0].ok('GET', path)));
   const before = await state();

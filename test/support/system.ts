@@ -57,8 +57,8 @@ export class System {
   }
 
   /** A client with a new token. */
-  async as(role: Role, org: string | null = null, { readOnly = false } = {}): Promise<Client> {
-    const wanted = { role, org, name: org ?? role, readOnly, expiresAt: null };
+  async as(role: Role, org: string | null = null, { readOnly = false, pois = null as any } = {}): Promise<Client> {
+    const wanted = { role, org, pois, name: org ?? role, readOnly, expiresAt: null };
     return new Client(this.url, await this.get(TokenService).create(Caller.COMMAND_LINE, wanted));
   }
 

@@ -1,10 +1,10 @@
-import type { Caller } from '@cler/access';
+import { FOR_WHOLE_OFFICE, type Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Settings } from '@cler/platform';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { Response } from 'express';
-import { CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
+import { APPLIES_POI_LIMIT, CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
 import { CredentialService, onlyReads } from './credential.service';
 import { BEFORE_SECOND_FACTOR, GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
 import { RateLimit } from './rate-limit';
@@ -42,6 +42,9 @@ export class AccessGuard implements CanActivate {
         ? new Refusal('not-found', 'There is nothing here that you may see.')
         : new Refusal('forbidden', 'Your role cannot do this.');
     }
+    if (caller.pois && !this.isMarked(context, APPLIES_POI_LIMIT)) {
+      throw new Refusal(onlyReads(request) ? 'not-found' : 'forbidden', FOR_WHOLE_OFFICE);
+    }
     if (caller.readOnly && !onlyReads(request) && !this.isMarked(context, CHANGES_NOTHING)) {
       throw new Refusal('forbidden', 'Your access is read-only. Ask an administrator to change it.');
     }
@@ -59,6 +62,8 @@ export class AccessGuard implements CanActivate {
   }
 
   private isMarked(context: ExecutionContext, mark: symbol): boolean {
-    return this.reflector.get<boolean | undefined>(mark, context.getHandler()) ?? false;
+    return (
+      this.reflector.getAllAndOverride<boolean | undefined>(mark, [context.getHandler(), context.getClass()]) ?? false
+    );
   }
 }

@@ -6,7 +6,7 @@ import {
   AuthenticatorService,
   Caller,
   newAccount,
-  requireOrgOfRole,
+  requireValidRights,
 } from '@cler/access';
 import { SubmitterService } from '@cler/directory';
 import { pageOf } from '@cler/platform';
@@ -44,7 +44,7 @@ export class AccountsController {
   @ApiOperation({ summary: 'Invite a person by mail' })
   @ZodResponse({ status: 201, type: Account })
   async invite(@Who() caller: Caller, @Body() wanted: NewAccount): Promise<Account> {
-    await requireOrgOfRole(this.submitters, wanted);
+    await requireValidRights(this.submitters, { ...wanted, pois: wanted.pois ?? null });
     return this.accounts.invite(caller, wanted);
   }
 
@@ -61,8 +61,10 @@ export class AccountsController {
   @ApiOperation({ summary: 'Edit an account; deactivating it ends its sessions and tokens at once' })
   @ZodResponse({ status: 200, type: Account })
   async edit(@Who() caller: Caller, @IdParam() id: number, @Body() edit: AccountEdit): Promise<Account> {
-    await requireOrgOfRole(this.submitters, edit);
-    return this.accounts.edit(caller, id, edit);
+    const before = await this.accounts.view(id);
+    const { pois = before.pois } = edit;
+    await requireValidRights(this.submitters, { ...edit, pois }, before);
+    return this.accounts.edit(caller, id, { ...edit, pois });
   }
 
   @Delete(':id/lock')

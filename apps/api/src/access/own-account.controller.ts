@@ -3,6 +3,7 @@ import { Body, Controller, HttpCode, Ip, Post, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
+import { AllowPoiLimited } from '../http/allow';
 import { AllowBeforeSecondFactor, AllowSignedInPerson, Guessable, OwnSession } from './marks';
 import { typed } from './typed';
 
@@ -13,6 +14,7 @@ class AuthenticatorCode extends createZodDto(z.object({ code: typed })) {}
 class AuthenticatorRemoval extends createZodDto(z.object({ currentPassword: typed, code: typed })) {}
 
 @ApiTags('My account')
+@AllowPoiLimited()
 @Controller('account')
 export class OwnAccountController {
   constructor(private readonly account: OwnAccountService) {}

@@ -4,7 +4,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { CookieService } from './cookie.service';
 import { AllowBeforeSecondFactor, AllowSignedInPerson, OwnSession } from './marks';
 
@@ -13,6 +13,7 @@ class WhoAmI extends createZodDto(
     name: z.string().describe('As history and the audit log name the caller.'),
     role: z.enum(ROLES),
     org: z.string().nullable(),
+    pois: z.array(z.string()).nullable().describe('The personnel offices to which the caller is limited, if any.'),
     readOnly: z.boolean(),
     sight: z.array(z.string()).describe('The own org and those granted. Empty for staff, who see all.'),
     account: accountView.nullable().describe('Null for a token that belongs to no person.'),
@@ -24,6 +25,7 @@ class WhoAmI extends createZodDto(
 ) {}
 
 @ApiTags('Sign-in')
+@AllowPoiLimited()
 @Controller('session')
 export class SessionController {
   constructor(
@@ -41,13 +43,14 @@ export class SessionController {
   })
   @ZodResponse({ status: 200, type: WhoAmI })
   async show(@Who() caller: Caller, @OwnSession() session: Session | undefined): Promise<WhoAmI> {
-    const { name, role, org, readOnly, sight, accountId } = caller;
+    const { name, role, org, pois, readOnly, sight, accountId } = caller;
     return {
       name,
       role,
       org,
+      pois: pois && [...pois],
       readOnly,
-      sight: [...sight],
+      sight: org && pois ? [org] : [...sight],
       account: accountId === null ? null : await this.accounts.view(accountId),
       csrfToken: session?.csrfToken ?? null,
       needsSecondFactor: session?.needsSecondFactor ?? false,

@@ -1,10 +1,20 @@
-import { Caller, ROLES, tokenFilter, tokenRequest, TokenService, tokenView, type Session } from '@cler/access';
+import {
+  Caller,
+  requireValidRights,
+  ROLES,
+  tokenFilter,
+  tokenRequest,
+  TokenService,
+  tokenView,
+  type Session,
+} from '@cler/access';
+import { SubmitterService } from '@cler/directory';
 import { pageOf } from '@cler/platform';
 import { Body, Controller, Delete, Get, HttpCode, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, AllowReadOnly, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
 import { AllowSignedInPerson, OwnSession } from './marks';
 
@@ -14,9 +24,13 @@ class TokenRequest extends createZodDto(tokenRequest) {}
 class CreatedToken extends createZodDto(z.object({ id: z.number(), token: z.string() })) {}
 
 @ApiTags('API tokens')
+@AllowPoiLimited()
 @Controller('tokens')
 export class TokensController {
-  constructor(private readonly tokens: TokenService) {}
+  constructor(
+    private readonly tokens: TokenService,
+    private readonly submitters: SubmitterService,
+  ) {}
 
   @Get()
   @Allow(...ROLES)
@@ -30,7 +44,9 @@ export class TokensController {
   @AllowSignedInPerson()
   @ApiOperation({ summary: 'Create a token that acts as me; it is shown only this once' })
   @ZodResponse({ status: 201, type: CreatedToken })
-  create(@OwnSession() session: Session, @Body() wanted: TokenRequest): Promise<CreatedToken> {
+  async create(@OwnSession() session: Session, @Body() wanted: TokenRequest): Promise<CreatedToken> {
+    const { role, org } = session.caller;
+    await requireValidRights(this.submitters, { role, org, pois: wanted.pois }, session.caller);
     return this.tokens.createOwn(session, wanted);
   }
 

@@ -5,7 +5,7 @@ import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { QuarterParam } from '../http/validation';
 
 class CalendarView extends createZodDto(
@@ -24,6 +24,7 @@ class QuarterChanges extends createZodDto(
 ) {}
 
 @ApiTags('Quarters')
+@AllowPoiLimited()
 @Controller('quarters')
 export class CalendarController {
   constructor(

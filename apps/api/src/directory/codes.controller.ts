@@ -5,7 +5,7 @@ import { Body, Controller, Get, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
 
 const fixedCodes = z.array(z.object({ code: z.number(), title: z.string() }));
@@ -25,6 +25,7 @@ const FILE = SIDES.flatMap((side) =>
 );
 
 @ApiTags('Administration')
+@AllowPoiLimited()
 @Controller('codes')
 export class CodesController {
   constructor(private readonly codes: ResponseCodeService) {}

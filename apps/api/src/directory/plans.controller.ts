@@ -9,7 +9,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { FileName, TakesFile, uploadOf } from '../http/upload';
 
 class PlanFilter extends createZodDto(planFilter) {}
@@ -18,6 +18,7 @@ class PlanYear extends createZodDto(planYearView) {}
 class YearParam extends createZodDto(z.object({ year: planYear })) {}
 
 @ApiTags('Plans and rates')
+@AllowPoiLimited()
 @Controller()
 export class PlansController {
   constructor(private readonly plans: PlanService) {}

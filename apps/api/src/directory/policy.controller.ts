@@ -3,12 +3,13 @@ import { PolicyService, policyView } from '@cler/directory';
 import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 
 class ProgramPolicy extends createZodDto(policyView) {}
 class PolicyChanges extends createZodDto(policyView.partial()) {}
 
 @ApiTags('Administration')
+@AllowPoiLimited()
 @Controller('policy')
 export class PolicyController {
   constructor(private readonly policy: PolicyService) {}

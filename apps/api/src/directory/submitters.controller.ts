@@ -18,7 +18,7 @@ import { pageOf } from '@cler/platform';
 import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Put, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam, OrgParam } from '../http/validation';
 
 class SubmitterFilter extends createZodDto(submitterFilter) {}
@@ -43,6 +43,7 @@ export class SubmittersController {
 
   @Get()
   @Allow(...ROLES)
+  @AllowPoiLimited()
   @ApiOperation({ summary: 'Payroll offices and carriers, with their contacts' })
   @ZodResponse({ status: 200, type: SubmitterPage })
   list(@Query() filter: SubmitterFilter): Promise<SubmitterPage> {
@@ -51,6 +52,7 @@ export class SubmittersController {
 
   @Get(':id')
   @Allow(...ROLES)
+  @AllowPoiLimited()
   @ApiOperation({ summary: 'One office or carrier' })
   @ZodResponse({ status: 200, type: Submitter })
   get(@OrgParam() id: string, @Query() { planYear }: PlanYearFilter): Promise<Submitter> {

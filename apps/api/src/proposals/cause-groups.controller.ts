@@ -21,7 +21,7 @@ import { pageOf } from '@cler/platform';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam, QuarterParam } from '../http/validation';
 
 class CauseTitle extends createZodDto(causeView) {}
@@ -36,6 +36,7 @@ class GroupAcceptance extends createZodDto(groupAcceptance) {}
 class GroupOutcome extends createZodDto(groupOutcomeView) {}
 
 @ApiTags('Causes')
+@AllowPoiLimited()
 @Controller()
 export class CauseGroupsController {
   constructor(

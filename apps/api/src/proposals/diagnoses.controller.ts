@@ -13,7 +13,7 @@ import {
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
 
 class Diagnosis extends createZodDto(diagnosisView) {}
@@ -24,6 +24,7 @@ class PayoffQuery extends createZodDto(payoffQuery) {}
 class Payoff extends createZodDto(payoffView) {}
 
 @ApiTags('Causes')
+@AllowPoiLimited()
 @Controller()
 export class DiagnosesController {
   constructor(

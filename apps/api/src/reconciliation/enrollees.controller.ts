@@ -3,7 +3,7 @@ import { EnrolleeService, enrolleeSearch, historyView, searchResultView } from '
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, AllowReadOnly, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam, Reveal } from '../http/validation';
 
 class EnrolleeSearch extends createZodDto(enrolleeSearch) {}
@@ -11,6 +11,7 @@ class SearchResult extends createZodDto(searchResultView) {}
 class EnrolleeHistory extends createZodDto(historyView) {}
 
 @ApiTags('Enrollees')
+@AllowPoiLimited()
 @Controller('enrollees')
 export class EnrolleesController {
   constructor(private readonly enrollees: EnrolleeService) {}

@@ -4,7 +4,7 @@ import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { GivesFile, send } from '../http/download';
 import { QuarterParam, Reveal } from '../http/validation';
 
@@ -12,6 +12,7 @@ class QuarterOverview extends createZodDto(overviewView) {}
 class Standing extends createZodDto(submitterProgressView) {}
 
 @ApiTags('Reconciliation')
+@AllowPoiLimited()
 @Controller('quarters/:quarter')
 export class FindingsController {
   constructor(

@@ -13,7 +13,7 @@ import { Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiResponse, ApiTags, getSchemaPath } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, AllowReadOnly, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { GivesFile, send } from '../http/download';
 import { IdParam } from '../http/validation';
 
@@ -32,6 +32,7 @@ const REPORT_CONTENT = {
 
 @ApiTags('Reports')
 @ApiExtraModels(Report)
+@AllowPoiLimited()
 @Controller()
 export class ReportsController {
   constructor(

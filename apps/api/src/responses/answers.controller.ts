@@ -16,7 +16,7 @@ import { Body, Controller, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
 
 class Moved extends createZodDto(movedView) {}
@@ -32,6 +32,7 @@ class Verdict extends createZodDto(
 
 /** Any role may ask, so that a stranger gets 404 and only someone who sees the discrepancy learns who answers it. */
 @ApiTags('Responses')
+@AllowPoiLimited()
 @Controller('discrepancies/:id')
 export class AnswersController {
   constructor(

@@ -12,7 +12,7 @@ import { Body, Controller, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 
 class BulkOutcome extends createZodDto(bulkOutcomeView) {}
 class BulkResolution extends createZodDto(selection.safeExtend({ ...resolution.shape, ...despitePayment.shape })) {}
@@ -20,6 +20,7 @@ class BulkConfirmation extends createZodDto(selection.safeExtend(confirmation.sh
 class BulkAssignment extends createZodDto(selection.safeExtend({ office: z.string().trim().toUpperCase() })) {}
 
 @ApiTags('Responses')
+@AllowPoiLimited()
 @Controller('discrepancies')
 export class BulkAnswersController {
   constructor(private readonly answers: AnswerService) {}

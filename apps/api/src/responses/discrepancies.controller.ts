@@ -11,7 +11,7 @@ import { DiscrepancyDetailService, discrepancyDetailView } from '@cler/responses
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { IdParam, Reveal } from '../http/validation';
 
 class WorklistQuery extends createZodDto(worklistQuery) {}
@@ -20,6 +20,7 @@ class DiscrepancyDetail extends createZodDto(discrepancyDetailView) {}
 class OtherRecords extends createZodDto(historyView) {}
 
 @ApiTags('Discrepancies')
+@AllowPoiLimited()
 @Controller('discrepancies')
 export class DiscrepanciesController {
   constructor(

@@ -17,7 +17,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
-import { Allow, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { GivesFile, send } from '../http/download';
 import { IdParam, Reveal } from '../http/validation';
 
@@ -29,6 +29,7 @@ class FormChanges extends createZodDto(seenVersion.extend({ content: formSchema 
 class SeenVersion extends createZodDto(seenVersion) {}
 
 @ApiTags('Forms')
+@AllowPoiLimited()
 @Controller()
 export class FormsController {
   constructor(

@@ -13,6 +13,7 @@ export function addAccessCommands(program: Command): void {
   serverCommand(token, 'create', 'print a new API token')
     .requiredOption('--role <role>', 'payroll, carrier, opm or admin')
     .option('--org <id>', 'the payroll office or carrier that it acts for')
+    .option('--pois <list>', 'limit it to these personnel offices of the payroll office, such as 1001,1002')
     .option('--name <text>', 'how history and the audit log name it')
     .option('--read-only', 'let it read, but change nothing', false)
     .option('--days <number>', 'let it expire after this many days (default: never)')

@@ -2,7 +2,8 @@ import {
   AccessModule,
   Caller,
   expiryAfter,
-  requireOrgOfRole,
+  poisField,
+  requireValidRights,
   ROLES,
   tokenRequest,
   TokenService,
@@ -18,6 +19,12 @@ import { textTable } from '../text-table';
 import { readFlags } from './flags';
 
 const tokenFlags = tokenRequest.partial({ name: true }).extend({
+  pois: z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .nullable()
+    .default(null)
+    .pipe(poisField),
   role: z
     .string()
     .toLowerCase()
@@ -27,10 +34,10 @@ const tokenFlags = tokenRequest.partial({ name: true }).extend({
 });
 
 export function createToken(options: ServerOptions): Promise<void> {
-  const { role, org, name = org ?? role, readOnly, days } = readFlags(tokenFlags, options);
+  const { role, org, pois, name = org ?? role, readOnly, days } = readFlags(tokenFlags, options);
   return withServices(options, [AccessModule, DirectoryModule], async (app) => {
-    await requireOrgOfRole(app.get(SubmitterService), { role, org });
-    const wanted = { role, org, name, readOnly, expiresAt: expiryAfter(days) };
+    await requireValidRights(app.get(SubmitterService), { role, org, pois });
+    const wanted = { role, org, pois, name, readOnly, expiresAt: expiryAfter(days) };
     console.log(await app.get(TokenService).create(Caller.COMMAND_LINE, wanted));
   });
 }
@@ -56,7 +63,7 @@ function tableOf(tokens: TokenView[], clock: Clock): string {
     Name: ({ name }) => name,
     Owner: ({ owner }) => owner ?? '-',
     Role: ({ role, readOnly }) => (readOnly ? `${role}, read-only` : role),
-    Org: ({ org }) => org ?? '-',
+    Org: ({ org, pois }) => (org ?? '-') + (pois ? `, POI ${pois.join(' ')}` : ''),
     Status: ({ status }) => status,
     Expires: ({ expiresAt }) => day(expiresAt),
     'Last used': ({ lastUsedAt }) => day(lastUsedAt),

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link, NavLink } from 'react-router';
 import { answerOf, api } from '../api/client';
-import { formatDay } from '../text/format';
+import { formatDay, formatPois } from '../text/format';
 import { ROLES } from '../text/words';
 import { ActionButton } from '../ui/action-button';
 import mark from './mark.svg';
@@ -20,6 +20,9 @@ export function Brand(): ReactNode {
 export function Header(): ReactNode {
   const { me, calendar, nameOf } = useAppData();
   const [isOpen, setOpen] = useState(false);
+  const sections = SECTIONS.filter(
+    ({ roles, forWholeOffice }) => (roles?.includes(me.role) ?? true) && !(forWholeOffice && me.pois),
+  );
   return (
     <header className={isOpen ? 'masthead is-open' : 'masthead'}>
       <div className="masthead-row">
@@ -32,6 +35,7 @@ export function Header(): ReactNode {
           <Link to="/account">{me.account?.name ?? me.name}</Link>
           <span>
             {me.org ? nameOf(me.org) : ROLES[me.role]}
+            {me.pois && `, ${formatPois(me.pois)}`}
             {me.readOnly && ' (read-only)'}
           </span>
           <SignOut />
@@ -39,7 +43,7 @@ export function Header(): ReactNode {
       </div>
       <nav className="sections" aria-label="Main">
         <ul>
-          {SECTIONS.filter(({ roles }) => roles?.includes(me.role) ?? true).map(({ path, title }) => (
+          {sections.map(({ path, title }) => (
             <li key={path}>
               <NavLink to={path}>{title}</NavLink>
             </li>

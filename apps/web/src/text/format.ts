@@ -39,3 +39,9 @@ export function formatBytes(bytes: number): string {
 }
 
 export const formatSsn = (ssn: string): string => ssn.replace(/^(.{3})(.{2})(.{4})$/, '$1-$2-$3');
+
+/** "POI 1001", "POIs 1001, 1002", and for a long list only how many. */
+export function formatPois(pois: string[], longest = 3): string {
+  if (pois.length === 0 || pois.length > longest) return countOf(pois.length, 'POI');
+  return `${pois.length === 1 ? 'POI' : 'POIs'} ${pois.join(', ')}`;
+}

@@ -5,6 +5,7 @@ import { Account } from './accounts/account.entity';
 import { AccountService } from './accounts/account.service';
 import { PasswordLink } from './accounts/password-link.entity';
 import { PasswordLinkService } from './accounts/password-link.service';
+import { WholeOfficeService } from './accounts/whole-office.service';
 import { AuditService } from './audit/audit.service';
 import { AuditSearchService } from './audit/audit-search.service';
 import { AuditVerificationService } from './audit/audit-verification.service';
@@ -53,7 +54,7 @@ const services = [
       SignInPolicy,
     ]),
   ],
-  providers: [...services, AccountStoreService, IdentityProviderService, PasswordCheckService],
+  providers: [...services, AccountStoreService, IdentityProviderService, PasswordCheckService, WholeOfficeService],
   exports: services,
 })
 export class AccessModule {}

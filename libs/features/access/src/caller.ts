@@ -7,6 +7,9 @@ export type Role = (typeof ROLES)[number];
 /** The roles that see everything. */
 export const STAFF = ['opm', 'admin'] as const;
 
+export const FOR_WHOLE_OFFICE =
+  'This concerns the whole payroll office, and your access is limited to some of its POIs. Ask a colleague who has no such limit.';
+
 export interface Identity {
   /** How history and the audit log name the caller. */
   name: string;
@@ -102,14 +105,6 @@ export class Caller implements Identity {
     if (this.role !== 'admin' && this.org !== org) {
       throw new Refusal('forbidden', `Only ${org} or an administrator can do this.`);
     }
-    this.requireWholeOffice();
-  }
-
-  requireWholeOffice(): void {
-    if (!this.pois) return;
-    throw new Refusal(
-      'forbidden',
-      'This concerns the whole payroll office, and your access is limited to some of its POIs. Ask a colleague who has no such limit.',
-    );
+    if (this.pois) throw new Refusal('forbidden', FOR_WHOLE_OFFICE);
   }
 }

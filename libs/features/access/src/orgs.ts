@@ -1,23 +1,29 @@
 import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
 import type { Identity } from './caller';
 import { wrongField } from './fields';
+import { requireListedPois } from './poi-limit';
 
 /** The directory of offices and carriers, which comes later in the flow and so is handed in. */
 interface Directory {
-  require(id: string, side?: Side): Promise<unknown>;
+  require(id: string, side?: Side): Promise<{ id: string; pois: string[] }>;
 }
 
-/** Staff belong to no org, and everyone else to a known one of their own side. */
-export async function requireOrgOfRole(
+type Rights = Pick<Identity, 'role' | 'org' | 'pois'>;
+
+/** Staff belong to no org, and everyone else to a known one of their own side. Only an office has POIs. */
+export async function requireValidRights(
   directory: Directory,
-  { role, org }: Pick<Identity, 'role' | 'org'>,
+  { role, org, pois }: Rights,
+  before?: Rights,
 ): Promise<void> {
   if (role === 'opm' || role === 'admin') {
     if (org !== null) throw wrongField('org', `The ${role} role sees every office and carrier, so name none.`);
-    return;
+  } else {
+    if (!org) throw wrongField('org', `Name the ${SUBMITTER_NOUN[role]} by its id.`);
+    await requireKnownOrg(directory, 'org', org, role);
   }
-  if (!org) throw wrongField('org', `Name the ${SUBMITTER_NOUN[role]} by its id.`);
-  await requireKnownOrg(directory, 'org', org, role);
+  const office = role === 'payroll' && org ? await directory.require(org) : null;
+  requireListedPois(office, pois, before?.org === org ? before.pois : []);
 }
 
 export async function requireKnownOrg(directory: Directory, field: string, id: string, side?: Side): Promise<void> {

@@ -43,7 +43,15 @@ export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrol
 export { EnrolleeService } from './enrollees/enrollee.service';
 export { partnerOf, recordOf, type FindingDetail } from './findings/finding-detail';
 export { FindingsCsvService } from './findings/findings-csv.service';
-export { differencesOf, fieldsFor, hidden, recordView, seesRecord, viewOfSide } from './findings/record-view';
+export {
+  differencesOf,
+  fieldsFor,
+  hidden,
+  recordView,
+  seesRecord,
+  seesSuggestion,
+  viewOfSide,
+} from './findings/record-view';
 export { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
 export { ReconciliationModule } from './reconciliation.module';
 export { errorCountsIn } from './runs/error-counts';

@@ -32,7 +32,8 @@ const DEFINITIONS: Definition[] = [
   carrierEnrollment,
 ];
 
-const openTo = ({ role }: Caller): Definition[] => DEFINITIONS.filter(({ roles }) => roles.includes(role));
+const openTo = ({ role, pois }: Caller): Definition[] =>
+  DEFINITIONS.filter(({ roles, appliesPoiLimit }) => roles.includes(role) && (!pois || appliesPoiLimit));
 
 export function catalogueFor(caller: Caller): z.infer<typeof catalogueEntry>[] {
   return openTo(caller).map(({ name, title, description, slow = false, parameters }) => {

@@ -28,6 +28,8 @@ export interface Definition {
   roles: readonly Role[];
   parameters: readonly ParameterName[];
   slow?: boolean;
+  /** All of its figures keep to a caller's POIs. Any other report is for the whole office. */
+  appliesPoiLimit?: boolean;
   make(sources: Sources): Promise<Table>;
 }
 

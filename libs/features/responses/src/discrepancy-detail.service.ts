@@ -12,6 +12,7 @@ import {
   hidden,
   MOVES,
   recordOf,
+  seesSuggestion,
   summaryOf,
   TRANSITIONS,
   viewOfSide,
@@ -161,16 +162,13 @@ function summaryOfAction(action: OpenedCorrectiveAction): DiscrepancyDetail['act
   };
 }
 
-function suggestedFor(
-  caller: Caller,
-  { detail, joinedFindingId }: OpenedDiscrepancy,
-  reveal: boolean,
-): DiscrepancyDetail['suggested'] {
+function suggestedFor(caller: Caller, discrepancy: OpenedDiscrepancy, reveal: boolean): DiscrepancyDetail['suggested'] {
+  const { detail, joinedFindingId } = discrepancy;
   if (!detail.suggestion || joinedFindingId) return null;
-  const { counterpart, seenBy, evidence } = detail.suggestion;
+  const { counterpart, evidence } = detail.suggestion;
   const { side, submitterId, transmissionId, line, rejected } = counterpart;
   const known = hidden({ side, submitterId, status: rejected ? 'rejected' : 'discrepant', codes: [] });
-  if (!caller.sees(...seenBy)) return { record: known, evidence: [] };
+  if (!seesSuggestion(caller, discrepancy, detail)) return { record: known, evidence: [] };
   const fields = fieldsFor(caller, recordOf(counterpart), {
     reveal,
     partner: (detail.payroll ?? detail.carrier)?.filled,

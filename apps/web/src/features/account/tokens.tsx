@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { answerOf, api } from '../../api/client';
 import { useGet } from '../../api/queries';
+import { useAppData } from '../../frame/app-data';
 import { CheckField, SelectField, TextField } from '../../inputs/fields';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
+import { formatPois } from '../../text/format';
 import { ROLES } from '../../text/words';
 import { ConfirmButton } from '../../ui/action-button';
 import { CloseButton, DialogButton } from '../../ui/dialog';
@@ -11,6 +13,7 @@ import { useAddress } from '../../ui/filters';
 import { PagedTable } from '../../ui/paged-table';
 import { ACTIONS } from '../../ui/table';
 import { Status, When } from '../../ui/values';
+import { PoiLimitField, poiLimitOf } from './poi-limit';
 
 export function TokenList({ owner }: { owner: 'me' | 'anyone' }): ReactNode {
   const [filters] = useAddress('page', 'status');
@@ -24,7 +27,8 @@ export function TokenList({ owner }: { owner: 'me' | 'anyone' }): ReactNode {
         owner === 'anyone' && { title: 'Owner', cell: (token) => token.owner ?? 'Made on the command line' },
         {
           title: 'Acts as',
-          cell: ({ role, org, readOnly }) => [ROLES[role], org, readOnly && '(read-only)'].filter(Boolean).join(' '),
+          cell: ({ role, org, pois, readOnly }) =>
+            [ROLES[role], org, pois && formatPois(pois), readOnly && '(read-only)'].filter(Boolean).join(' '),
         },
         { title: 'Status', cell: ({ status }) => <Status of={status} /> },
         { title: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <When at={lastUsedAt} /> : 'Never') },
@@ -58,10 +62,13 @@ export function NewToken(): ReactNode {
 }
 
 function TokenForm(): ReactNode {
+  const { me, submitters } = useAppData();
+  const ownPois = me.pois ?? submitters.find(({ id }) => id === me.org)?.pois ?? [];
   const form = useForm(
-    { name: '', days: '365', readOnly: false },
+    { name: '', days: '365', pois: '', readOnly: false },
     {
-      run: ({ days, ...rest }) => answerOf(api.POST('/tokens', { body: { ...rest, days: Number(days) || null } })),
+      run: ({ days, pois, ...rest }) =>
+        answerOf(api.POST('/tokens', { body: { ...rest, days: Number(days) || null, pois: poiLimitOf(pois) } })),
       staysOpen: true,
     },
   );
@@ -90,6 +97,7 @@ function TokenForm(): ReactNode {
         label="Lasts"
         choices={{ 30: '30 days', 90: '90 days', 365: 'A year', '': 'Until it is revoked' }}
       />
+      {ownPois.length > 1 && <PoiLimitField choices={ownPois} ifBlank="all that you see" />}
       <CheckField name="readOnly" label="Read-only" />
     </Form>
   );

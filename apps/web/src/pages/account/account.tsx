@@ -3,6 +3,7 @@ import { answerOf, api } from '../../api/client';
 import { useAppData } from '../../frame/app-data';
 import { Form } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
+import { formatPois } from '../../text/format';
 import { ROLES } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
 import { Card, DescriptionList, Page } from '../../ui/page';
@@ -23,6 +24,7 @@ export default function Account(): ReactNode {
               'Email address': me.account?.email,
               Role: ROLES[me.role] + (me.readOnly ? ', read-only' : ''),
               'Works for': me.org && <Org id={me.org} />,
+              'Limited to': me.pois && formatPois(me.pois, Infinity),
               'May also see': me.sight
                 .filter((id) => id !== me.org)
                 .map(nameOf)

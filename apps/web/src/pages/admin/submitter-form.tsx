@@ -3,6 +3,7 @@ import { answerOf, api } from '../../api/client';
 import type { Side, Submitter } from '../../frame/app-data';
 import { CheckField, DayField, LongTextField, SelectField, TextField } from '../../inputs/fields';
 import { Form, Row } from '../../inputs/form';
+import { listOf } from '../../inputs/lists';
 import { useForm } from '../../inputs/use-form';
 import { PAY_CYCLES } from '../../text/words';
 
@@ -71,5 +72,3 @@ export function SubmitterForm({ side, party, planYear }: Props): ReactNode {
     </Form>
   );
 }
-
-const listOf = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);

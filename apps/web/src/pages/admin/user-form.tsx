@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
+import { PoiLimitField, poiLimitOf } from '../../features/account/poi-limit';
 import { useAppData, type Role } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { CheckField, SelectField, TextField } from '../../inputs/fields';
@@ -10,13 +11,13 @@ import { ActionButton, ConfirmButton } from '../../ui/action-button';
 
 type Account = View<'Account'>;
 
-const BLANK = { email: '', name: '', role: 'payroll' as Role, org: '', readOnly: false, active: true };
+const BLANK = { email: '', name: '', role: 'payroll' as Role, org: '', pois: '', readOnly: false, active: true };
 
 export function UserForm({ account }: { account?: Account }): ReactNode {
   const { submitters } = useAppData();
-  const form = useForm(account ? { ...account, org: account.org ?? '' } : BLANK, {
-    run: ({ email, name, role, org, readOnly, active }) => {
-      const rights = { name, role, org: org || null, readOnly };
+  const form = useForm(account ? { ...account, org: account.org ?? '', pois: account.pois?.join(' ') ?? '' } : BLANK, {
+    run: ({ email, name, role, org, pois, readOnly, active }) => {
+      const rights = { name, role, org: org || null, pois: poiLimitOf(pois), readOnly };
       return answerOf(
         account
           ? api.PUT('/accounts/{id}', { params: { path: { id: account.id } }, body: { ...rights, active } })
@@ -25,9 +26,10 @@ export function UserForm({ account }: { account?: Account }): ReactNode {
     },
     notice: ({ email }) => (account ? 'The account is saved.' : `An invitation is on its way to ${email}.`),
   });
-  const { role } = form.values;
+  const { role, org, pois } = form.values;
+  const listedPois = submitters.find(({ id }) => id === org)?.pois ?? [];
   const set = (name: string, value: unknown): void =>
-    name === 'role' ? form.replace({ ...form.values, role: value as Role, org: '' }) : form.set(name, value);
+    name === 'role' ? form.replace({ ...form.values, role: value as Role, org: '', pois: '' }) : form.set(name, value);
   return (
     <Form form={{ ...form, set }} submit={account ? 'Save' : 'Send the invitation'}>
       <TextField name="name" label="Name" />
@@ -36,6 +38,7 @@ export function UserForm({ account }: { account?: Account }): ReactNode {
       {(role === 'payroll' || role === 'carrier') && (
         <SelectField name="org" label="Works for" blank="Choose" choices={submitterChoices(submitters, role)} />
       )}
+      {(listedPois.length > 0 || pois) && <PoiLimitField choices={listedPois} ifBlank="the whole office" />}
       <CheckField name="readOnly" label="Read-only" />
       {account && <CheckField name="active" label="Active. Deactivating ends their sessions and tokens for good." />}
     </Form>

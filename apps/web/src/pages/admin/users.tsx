@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useGet } from '../../api/queries';
 import { useAppData } from '../../frame/app-data';
 import { wordChoices } from '../../inputs/choices';
+import { formatPois } from '../../text/format';
 import { ROLES } from '../../text/words';
 import { DialogButton } from '../../ui/dialog';
 import { Filters, SelectFilter, TextFilter, useAddress } from '../../ui/filters';
@@ -49,9 +50,13 @@ export default function Users(): ReactNode {
           },
           {
             title: 'Role',
-            cell: ({ role, org, readOnly }) => (
+            cell: ({ role, org, pois, readOnly }) => (
               <>
-                {ROLES[role] + (readOnly ? ', read-only' : '')} <small>{org && nameOf(org)}</small>
+                {ROLES[role] + (readOnly ? ', read-only' : '')}{' '}
+                <small>
+                  {org && nameOf(org)}
+                  {pois && `, ${formatPois(pois)}`}
+                </small>
               </>
             ),
           },

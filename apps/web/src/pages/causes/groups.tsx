@@ -17,7 +17,7 @@ import { WorklistPage } from '../../features/worklist/worklist-page';
 type Group = View<'GroupsByCause'>['groups'][number];
 
 export default function Groups(): ReactNode {
-  const { actsAs } = useAppData();
+  const { me, actsAs } = useAppData();
   const path = { quarter: useQuarter() };
   const { quarter, ...filter } = useFilter(GROUP_FILTERS);
   const query = useGet('/quarters/{quarter}/cause-groups', {
@@ -63,7 +63,8 @@ export default function Groups(): ReactNode {
               <p className="pager">
                 <span>
                   No cause is known for {countOfDiscrepancies(unexplained.count)}.{' '}
-                  <Link to="/personnel-actions">Personnel actions</Link> may explain some.
+                  {me.pois ? 'Personnel actions' : <Link to="/personnel-actions">Personnel actions</Link>} may explain
+                  some.
                 </span>
               </p>
             )}

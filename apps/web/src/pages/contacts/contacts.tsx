@@ -15,7 +15,7 @@ export default function Contacts(): ReactNode {
   const side = useMatch('/contacts/carriers') ? 'carrier' : 'payroll';
   const [filters] = useAddress('page', 'search');
   const query = useGet('/submitters', { query: { ...filters, side } });
-  const own = actsAs('payroll', 'carrier') && submitters.find(({ id }) => id === me.org);
+  const own = actsAs('payroll', 'carrier') && !me.pois && submitters.find(({ id }) => id === me.org);
   return (
     <ContactsPage>
       <div className={own ? 'with-aside' : undefined}>

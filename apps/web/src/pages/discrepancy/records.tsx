@@ -116,7 +116,7 @@ function Source({ title, record }: { title: string; record: SideRecord }): React
       <small>
         {nameOf(submitterId)}
         {place && ', '}
-        {place && (isStaff || me.sight.includes(submitterId)) ? (
+        {place && !me.pois && (isStaff || me.sight.includes(submitterId)) ? (
           <Link to={`/transmissions/${transmissionId ?? ''}`}>{place}</Link>
         ) : (
           place

@@ -101,9 +101,7 @@ function Charts({ quarter, trend, byCode }: Overview): ReactNode {
     }));
   return (
     <div className="columns">
-      {sides.map((side) => (
-        <ErrorRate key={side} side={side} trend={trend} />
-      ))}
+      {!me.pois && sides.map((side) => <ErrorRate key={side} side={side} trend={trend} />)}
       <Card title="Discrepancies by code">
         {bars.length > 0 ? (
           <Bars bars={bars} format={formatCount} />

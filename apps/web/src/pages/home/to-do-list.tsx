@@ -25,7 +25,7 @@ export function ToDoList({ steps, overview: { quarter, owed, reconciledAt }, pro
   return (
     <Card title="What you owe">
       <ul className="to-do-list">
-        {hasFile ? (
+        {me.pois ? null : hasFile ? (
           <ToDoItem tag={<Tag tone="good">Done</Tag>} title="Your enrollment file is accepted">
             <LinkButton to={address('/transmissions', { quarter })}>See your files</LinkButton>
           </ToDoItem>

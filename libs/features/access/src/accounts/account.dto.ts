@@ -2,19 +2,30 @@ import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { ROLES } from '../caller';
 import { emailField, lineField, orgField } from '../fields';
+import { poisField } from '../poi-limit';
 
 const status = z.enum(['invited', 'active', 'locked', 'deactivated']);
-const standing = {
+const person = {
   name: lineField(100),
   role: z.enum(ROLES),
   org: orgField.nullable().default(null),
 };
 
-export const newAccount = z.object({ email: emailField, ...standing, readOnly: z.boolean().default(false) });
+export const newAccount = z.object({
+  email: emailField,
+  ...person,
+  pois: poisField.optional(),
+  readOnly: z.boolean().default(false),
+});
 export type NewAccount = z.infer<typeof newAccount>;
 
-/** The address cannot change, since history and the audit log name people by it. */
-export const accountEdit = z.object({ ...standing, readOnly: z.boolean(), active: z.boolean() });
+/** The address cannot change, since history and the audit log name people by it. Without `pois`, the limit stays. */
+export const accountEdit = z.object({
+  ...person,
+  pois: poisField.optional(),
+  readOnly: z.boolean(),
+  active: z.boolean(),
+});
 export type AccountEdit = z.infer<typeof accountEdit>;
 
 export const accountFilter = paging.extend({
@@ -31,6 +42,7 @@ export const accountView = z.object({
   name: z.string(),
   role: z.enum(ROLES),
   org: z.string().nullable(),
+  pois: z.array(z.string()).nullable().describe('The personnel offices to which it is limited, if it is.'),
   readOnly: z.boolean(),
   active: z.boolean(),
   status,

@@ -9,10 +9,11 @@ import type { AccountEdit, AccountFilter, AccountView, NewAccount } from './acco
 import type { Account } from './account.entity';
 import { PasswordLinkService } from './password-link.service';
 import { hashNewPassword } from './passwords';
+import { WholeOfficeService } from './whole-office.service';
 
 const VIEWS = sql`
   SELECT * FROM (
-    SELECT id, email, name, role, org, read_only, active, created_at, last_sign_in_at,
+    SELECT id, email, name, role, org, pois, read_only, active, created_at, last_sign_in_at,
       password_hash IS NOT NULL AS has_password,
       authenticator_step IS NOT NULL AS has_authenticator,
       sso_subject IS NOT NULL AS has_single_sign_on,
@@ -25,7 +26,8 @@ const VIEWS = sql`
     FROM account
   ) account`;
 
-const administers = ({ role, active, readOnly }: AccountEdit): boolean => role === 'admin' && active && !readOnly;
+const administers = ({ role, active, readOnly }: Omit<AccountEdit, 'pois'>): boolean =>
+  role === 'admin' && active && !readOnly;
 
 /** What administrators do with accounts. */
 @Injectable()
@@ -36,6 +38,7 @@ export class AccountService {
     private readonly links: PasswordLinkService,
     private readonly sessions: SessionService,
     private readonly tokens: TokenService,
+    private readonly wholeOffice: WholeOfficeService,
   ) {}
 
   emailsOf(role: (typeof STAFF)[number]): Promise<string[]> {
@@ -86,10 +89,11 @@ export class AccountService {
     return this.change(id, async (account) => {
       if (administers(account) && !administers(edit)) await this.requireAnotherAdministrator(id);
       await this.rows.update(account, edit);
-      const { name, role, org, readOnly, active } = account;
+      await this.wholeOffice.check(account, await this.rows.require(id));
+      const { name, role, org, pois, readOnly, active } = account;
       const action = active === edit.active ? 'edit' : active ? 'deactivate' : 'reactivate';
       await this.rows.record(caller, `account.${action}`, account, {
-        from: { name, role, org, readOnly, active },
+        from: { name, role, org, pois, readOnly, active },
         to: edit,
       });
       if (edit.active) return;
@@ -129,13 +133,14 @@ export class AccountService {
 
   private insert(caller: Caller, wanted: NewAccount, passwordHash: string | null): Promise<Account> {
     return this.database.transaction(async () => {
-      const { email, name, role, org, readOnly } = wanted;
+      const { email, name, role, org, pois = null, readOnly } = wanted;
       const [id] = await this.database.column<number>(sql`
-        INSERT INTO account (email, name, role, org, read_only, password_hash)
-        VALUES (lower(${email}), ${name}, ${role}, ${org}, ${readOnly}, ${passwordHash})
+        INSERT INTO account (email, name, role, org, pois, read_only, password_hash)
+        VALUES (lower(${email}), ${name}, ${role}, ${org}, ${pois}, ${readOnly}, ${passwordHash})
         ON CONFLICT (email) DO NOTHING RETURNING id`);
       if (!id) throw new Refusal('conflict', `${email} has an account already. Edit that one, or use another address.`);
       const account = await this.rows.require(id);
+      await this.wholeOffice.check(null, account);
       await this.rows.record(caller, 'account.create', account, wanted);
       return account;
     });

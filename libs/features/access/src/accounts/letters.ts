@@ -48,3 +48,14 @@ export const AUTHENTICATOR_REMOVED: Letter = {
   subject: 'The authenticator app was removed from your CLER account',
   paragraphs: [IF_NOT_YOU, 'Your password alone now signs you in.'],
 };
+
+export function noWholeOfficeAccountLetter(officeId: string): Letter {
+  return {
+    subject: `Payroll office ${officeId} has nobody for the whole office`,
+    paragraphs: [
+      'Invite someone to this office with no limit to POIs, or take the limit off one of its accounts.',
+      'Until then, none of its people can send its file, or answer discrepancies that have no POI, such as a 160.',
+    ],
+    links: [{ label: 'Open the users', path: '/admin/users' }],
+  };
+}

@@ -2,11 +2,13 @@ import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { ROLES } from '../caller';
 import { lineField } from '../fields';
+import { poisField } from '../poi-limit';
 
 const status = z.enum(['active', 'expired', 'revoked']);
 
 export const tokenRequest = z.object({
   name: lineField(100),
+  pois: poisField.default(null).describe('Limits it to these personnel offices. Null: it sees what its owner sees.'),
   readOnly: z.boolean().default(false),
   days: z
     .int('Give a whole number of days from 1 to 3,650.')
@@ -30,6 +32,7 @@ export const tokenView = z.object({
   owner: z.string().nullable().describe('An email address. Null for a token made on the command line.'),
   role: z.enum(ROLES),
   org: z.string().nullable(),
+  pois: z.array(z.string()).nullable().describe('The personnel offices to which it is limited now, if it is.'),
   readOnly: z.boolean(),
   status,
   createdAt: z.string(),

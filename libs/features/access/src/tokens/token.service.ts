@@ -4,13 +4,16 @@ import { Injectable } from '@nestjs/common';
 import { AccountStoreService } from '../accounts/account-store.service';
 import { AuditService } from '../audit/audit.service';
 import { Caller, type Identity } from '../caller';
+import { wrongField } from '../fields';
 import { grantedTo } from '../grants/grant.service';
+import { isWithin } from '../poi-limit';
 import { hashOf, newSecret } from '../secrets';
 import type { Session } from '../sessions/session.service';
 import { ApiToken } from './api-token.entity';
 import { expiryAfter, type TokenFilter, type TokenRequest, type TokenView } from './token.dto';
 
-export type NewToken = Pick<ApiToken, 'name' | 'role' | 'org' | 'readOnly' | 'expiresAt'> & { accountId?: number };
+export type NewToken = Pick<ApiToken, 'name' | 'role' | 'org' | 'readOnly' | 'expiresAt'> &
+  Partial<Pick<ApiToken, 'accountId' | 'pois'>>;
 
 /**
  * Each token with the rights that it has now: a person's follows their account. One that names POIs ends when its
@@ -48,9 +51,11 @@ export class TokenService {
   }
 
   createOwn({ caller, accountId }: Session, { days, ...wanted }: TokenRequest): Promise<{ id: number; token: string }> {
-    return this.rows.holding(accountId, ({ role, org }) =>
-      this.insert(caller, { ...wanted, role, org, accountId, expiresAt: expiryAfter(days) }),
-    );
+    return this.rows.holding(accountId, ({ role, org, pois }) => {
+      if (wanted.pois && !isWithin(wanted.pois, pois))
+        throw wrongField('pois', `A token can see no more than you do. Choose among ${pois?.join(' ') ?? ''}.`);
+      return this.insert(caller, { ...wanted, role, org, accountId, expiresAt: expiryAfter(days) });
+    });
   }
 
   async authenticate(token: string): Promise<Caller | undefined> {
@@ -68,7 +73,7 @@ export class TokenService {
       filter.status && sql`status = ${filter.status}`,
     );
     const query = sql`
-      SELECT id, name, owner, role, org, read_only, status, created_at, expires_at, last_used_at
+      SELECT id, name, owner, role, org, pois, read_only, status, created_at, expires_at, last_used_at
       FROM ${TOKENS} WHERE ${wanted}`;
     return fetchPage(this.database, query, sql`id DESC`, filter);
   }

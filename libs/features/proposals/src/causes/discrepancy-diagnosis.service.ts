@@ -68,7 +68,7 @@ export class DiscrepancyDiagnosisService {
     found: Explanation | null,
     reference: Reference,
   ): RecordDiagnosis {
-    const actions = dossier.actions.filter(({ officeId }) => caller.sees(officeId));
+    const actions = dossier.actions.filter(({ officeId }) => officeId === caller.org || caller.sees(officeId));
     const facts = openEvidence({ ...dossier, actions }, this.keyring);
     return {
       asOf: facts.asOf,

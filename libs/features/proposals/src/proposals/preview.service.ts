@@ -3,7 +3,14 @@ import { CAUSE_TITLES } from '@cler/causes';
 import { PolicyService } from '@cler/directory';
 import { Refusal, type Quarter } from '@cler/fehb';
 import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
-import { DiscrepancyService, fitting, OFFICE_OWES, summaryOf } from '@cler/reconciliation';
+import {
+  DISCREPANCY_STATES,
+  DiscrepancyService,
+  fitting,
+  OFFICE_OWES,
+  seesCause,
+  summaryOf,
+} from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { GroupItem } from './check-proposals.thread';
@@ -78,9 +85,14 @@ export class PreviewService {
   }
 
   async require(caller: Caller, id: number): Promise<Pick<GroupPreview, 'quarter' | 'cause'>> {
-    const preview = await this.database.row<GroupPreview>(
-      sql`SELECT * FROM group_preview WHERE id = ${id} AND office_id = ${caller.org} AND ${IS_FRESH}`,
-    );
+    // A colleague's preview may hold POIs that the caller may not see.
+    const isWithinPois =
+      caller.pois &&
+      sql`NOT EXISTS (
+      SELECT FROM group_preview_item JOIN ${DISCREPANCY_STATES} d ON d.id = discrepancy_id
+      WHERE preview_id = ${id} AND ${seesCause(caller)} IS NOT TRUE)`;
+    const isOwn = allOf(sql`id = ${id} AND office_id = ${caller.org}`, isWithinPois, IS_FRESH);
+    const preview = await this.database.row<GroupPreview>(sql`SELECT * FROM group_preview WHERE ${isOwn}`);
     if (!preview)
       throw new Refusal('not-found', 'There is no such preview, or it is over a day old. Preview the group again.');
     return preview;

@@ -21,7 +21,7 @@ export const discrepancyFilter = z
     office: id.describe('The office that answers them, or NONE for those that have none.'),
     carrier: id.describe('The carrier that answers them.'),
     agency: id,
-    poi: id,
+    poi: id.describe('A personnel office, or NONE for those that have none.'),
     failCount: whole.describe('At least this.'),
     cause: z.string().max(50),
     found: flag.describe(
@@ -33,6 +33,7 @@ export const discrepancyFilter = z
 export type DiscrepancyFilter = z.infer<typeof discrepancyFilter>;
 
 export const NO_OFFICE = 'NONE';
+const NO_POI = 'NONE';
 
 /** The findings or discrepancies, as `d`, of which the caller may see at least one record. */
 export function inSightOf(caller: Caller): Sql {
@@ -66,6 +67,6 @@ export function fitting(caller: Caller, filter: DiscrepancyFilter & { quarter: s
     office && (office === NO_OFFICE ? sql`d.office_id IS NULL` : sql`d.office_id = ${office}`),
     carrier && sql`d.carrier_id = ${carrier}`,
     agency && sql`d.agency = ${agency}`,
-    poi && sql`d.poi = ${poi}`,
+    poi && (poi === NO_POI ? sql`d.poi IS NULL` : sql`d.poi = ${poi}`),
   );
 }

@@ -10,7 +10,7 @@ import { inSightOf } from '../discrepancies/discrepancy-filter';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import { partnerOf, recordOf, type FindingDetail } from './finding-detail';
 import type { FindingRow } from './finding.entity';
-import { fieldsFor, seesRecord, type Viewers } from './record-view';
+import { fieldsFor, seesRecord, seesSuggestion, type Viewers } from './record-view';
 
 type Row = Viewers &
   Pick<FindingRow, 'sealedDetail' | 'onRejectedPayroll'> & {
@@ -92,7 +92,7 @@ function asSeenBy(caller: Caller, row: Row, detail: FindingDetail, side: Side): 
     other: other && seesRecord(caller, row, other.side) ? { file: other.transmissionId, line: other.line } : null,
     awaitedSubmitter: found.awaitedSubmitter ?? null,
     suggestion:
-      suggestion && caller.sees(...suggestion.seenBy)
+      suggestion && seesSuggestion(caller, row, detail)
         ? { ...suggestion.counterpart, file: suggestion.counterpart.transmissionId, evidence: suggestion.evidence }
         : null,
     ssnOnRejectedPayroll: row.onRejectedPayroll,

@@ -36,6 +36,13 @@ export function seesRecord(caller: Caller, viewers: Viewers, side: Side): boolea
   return caller.sees(viewers, viewers.carrierId, side === 'payroll' ? viewers.otherCarrierId : viewers.otherOfficeId);
 }
 
+/** A carrier's record has no POI. Where it is suggested for a payroll record, it counts as of that record's POI. */
+export function seesSuggestion(caller: Caller, { officeId, poi }: Viewers, { suggestion }: FindingDetail): boolean {
+  if (!suggestion) return false;
+  const isCarriers = suggestion.counterpart.side === 'carrier';
+  return caller.sees(...suggestion.seenBy.map((id) => (isCarriers && id === officeId ? { officeId, poi } : id)));
+}
+
 /**
  * A record as this caller may have it, with its SSNs and ids cut to four characters unless they are to be revealed.
  * @param partner the other record of its pair, whose pseudo SSN protects this one too

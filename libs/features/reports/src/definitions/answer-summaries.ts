@@ -63,7 +63,7 @@ async function byAnswer(sources: Sources, { kind, title, unanswered, among }: Br
   });
 }
 
-const FOR_ALL = { roles: ROLES, parameters: ANSWER_SUMMARY_PARAMETERS };
+const FOR_ALL = { roles: ROLES, appliesPoiLimit: true, parameters: ANSWER_SUMMARY_PARAMETERS };
 
 export const reasonSummary: Definition = {
   ...FOR_ALL,

@@ -11,6 +11,7 @@ export const officeDiscrepancies: Definition = {
   title: 'Payroll office discrepancies',
   description: "Each discrepancy by enrollee, with both sides' enrollment codes and the likely cause.",
   roles: staffAnd('payroll'),
+  appliesPoiLimit: true,
   parameters: LISTING_PARAMETERS,
   make: (sources) => listing(sources, [...WHO, 'agency', 'poi', ...WHAT, 'cause']),
 };
@@ -29,6 +30,7 @@ export const officeReconciliation: Definition = {
   title: 'Payroll office reconciliation',
   description: 'Each enrollee with a discrepancy, and how it was reconciled.',
   roles: staffAnd('payroll'),
+  appliesPoiLimit: true,
   parameters: LISTING_PARAMETERS,
   make: (sources) =>
     listing(sources, [...WHO, 'codes', 'state', ...DETERMINATION, 'answeredOn', 'response', 'carrierNote']),

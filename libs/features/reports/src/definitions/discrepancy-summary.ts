@@ -22,6 +22,7 @@ export const discrepancySummary: Definition = {
   title: 'Discrepancy summary',
   description: 'The discrepancies found and reconciled, by error code, beside those of an earlier quarter.',
   roles: ROLES,
+  appliesPoiLimit: true,
   parameters: [...SUMMARY_PARAMETERS, 'compare'],
 
   async make(sources) {

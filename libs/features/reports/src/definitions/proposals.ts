@@ -21,6 +21,7 @@ export const proposals: Definition = {
   title: 'Proposals made and accepted',
   description: 'How many discrepancies came with a proposed answer, and how many of those the offices accepted.',
   roles: staffAnd('payroll'),
+  appliesPoiLimit: true,
   parameters: ANSWER_SUMMARY_PARAMETERS,
 
   async make(sources) {

@@ -1,4 +1,4 @@
-import { AccountService, GrantService, type Caller, type Identity } from '@cler/access';
+import { AccountService, GrantService, isWithin, type Caller, type Identity } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Clock, Database, Outbox, sql, type Letter } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
@@ -67,10 +67,12 @@ export class ReportProcessingService {
   /** Rights may have been taken away while the request waited. */
   private async requesterNow(requester: Identity): Promise<Caller> {
     const { accountId, role, org } = requester;
+    // A request of release 0.1.0 has no such field.
+    const pois = requester.pois ?? null;
     const account = accountId ? await this.accounts.view(accountId) : null;
-    if (account && !(account.active && account.role === role && account.org === org))
+    if (account && !(account.active && account.role === role && account.org === org && isWithin(pois, account.pois)))
       throw new Refusal('forbidden', 'Your rights changed before the report was made. Request it again.');
-    return this.grants.callerFor(requester);
+    return this.grants.callerFor({ ...requester, pois });
   }
 
   private async *tracked(id: number, { rows, rowCount }: Report): AsyncGenerator<Row[]> {

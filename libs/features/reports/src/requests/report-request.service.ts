@@ -91,9 +91,11 @@ export class ReportRequestService {
 
   /** A stored report is its requester's only while they may still see all that it was made from. */
   private ownedBy(caller: Caller): Sql {
+    const withinPois = sql`(requester ->> 'pois' IS NULL OR (requester ->> 'org' = ${caller.org}
+      AND coalesce((requester -> 'pois')::jsonb <@ to_jsonb(${caller.pois}::text[]), TRUE)))`;
     return sql`
       SELECT * FROM report_request
       WHERE owner = ${ownerOf(caller)} AND requester ->> 'role' = ${caller.role} AND sight <@ ${caller.sight}::text[]
-        AND (expires_at IS NULL OR expires_at > ${this.clock.now()})`;
+        AND ${withinPois} AND (expires_at IS NULL OR expires_at > ${this.clock.now()})`;
   }
 }

@@ -1,15 +1,17 @@
 import type { Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
-import { Database } from '@cler/platform';
+import { Database, sql } from '@cler/platform';
 import {
   DiscrepancyService,
+  DiscrepancyStateService,
   EnrolleeLinkService,
+  seesSuggestion,
   TransitionService,
   type OpenedDiscrepancy,
 } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { EndingReviewService } from '../endings/ending-review.service';
-import { MoveService, only, soleOutcome, type Moved } from '../moves/move.service';
+import { idsOf, MoveService, only, soleOutcome, type Moved } from '../moves/move.service';
 
 const MOVE_OF = {
   confirmed: 'confirm-suggestion',
@@ -23,6 +25,7 @@ export class SuggestionService {
   constructor(
     private readonly database: Database,
     private readonly discrepancies: DiscrepancyService,
+    private readonly states: DiscrepancyStateService,
     private readonly moves: MoveService,
     private readonly transitions: TransitionService,
     private readonly links: EnrolleeLinkService,
@@ -43,17 +46,27 @@ export class SuggestionService {
           );
         }
         await this.transitions.apply(move, caller, [id], { verdict: verdict === 'undecided' ? 'offered' : verdict });
-        if (verdict === 'undecided') return this.review.of(await this.links.forget(caller, discrepancy));
-        goesOn = await this.links.record(caller, discrepancy, verdict);
-        await this.review.of([goesOn]);
+        if (verdict === 'undecided') {
+          await this.review.of(await this.links.forget(caller, discrepancy));
+          goesOn = await this.stillSeen(caller, discrepancy);
+        } else {
+          goesOn = await this.links.record(caller, discrepancy, verdict);
+          await this.review.of([goesOn]);
+        }
       });
       const moved = soleOutcome(outcomes);
       return goesOn === id ? moved : this.discrepancies.open(caller, goesOn);
     });
   }
+
+  /** Once it is separated from its 163, a 160 has no POI. Someone who is limited to POIs goes on with the 163. */
+  private async stillSeen(caller: Caller, { id, joinedFindingId }: OpenedDiscrepancy): Promise<number> {
+    const seen = idsOf(await this.states.where(caller, sql`d.id = ${id} OR d.finding_id = ${joinedFindingId}`));
+    return seen.includes(id) ? id : (seen[0] ?? id);
+  }
 }
 
 /** Only someone who can see both records can say that they are one person. */
-export function canConfirm(caller: Caller, { detail }: OpenedDiscrepancy): boolean {
-  return caller.sees(...(detail.suggestion?.seenBy ?? []));
+export function canConfirm(caller: Caller, discrepancy: OpenedDiscrepancy): boolean {
+  return seesSuggestion(caller, discrepancy, discrepancy.detail);
 }
