@@ -1,107 +1,133 @@
 import {
   actionsBySsn,
   enrolleeKeysOf,
+  explain,
   explainByActions,
-  readPersonnelActions,
+  needsCoverage,
   type CoverageEvidence,
-  type PayrollRecordOfEnrollee,
+  type Evidence,
 } from '@cler/causes';
-import { countOf, maskSsnsIn, Reference, type Day, type PersonnelAction, type Quarter } from '@cler/fehb';
-import { openPayrollRecords, type Finding, type RecordFinding, type JoinResult } from '@cler/matching';
-import { tableBytes, type CsvRow } from '@cler/tables';
-import { basename } from 'node:path';
+import { firstDayOf, Reference, type Day, type PersonnelAction, type Quarter } from '@cler/fehb';
+import {
+  findingsOfJoin,
+  findingsOfRules,
+  recordFindingsOf,
+  type Finding,
+  type JoinResult,
+  type Place,
+} from '@cler/matching';
+import type { CsvRow } from '@cler/tables';
+import { MultiMap } from './multi-map';
+import type { PreviousQuarter } from './previous-quarter';
 
 export const CAUSE_COLUMNS = ['cause', 'proposed_reason', 'proposed_action', 'cause_evidence'];
 export const NO_CAUSE: CsvRow = CAUSE_COLUMNS.map(() => null);
 
-/** The personnel actions, with what the run knows of their people, as plain data that can cross to a thread. */
-export interface Actions extends Pick<JoinResult, 'quarter' | 'reference'> {
-  actions: PersonnelAction[];
-  /** By SSN, the offices whose records of the person did not pair cleanly. */
-  listedBy: Map<string, string[]>;
+/** The cells under CAUSE_COLUMNS, by the `placeKey` of each record that has a cause. */
+export type CauseCells = Map<number, CsvRow>;
+
+export const placeKey = ({ file, line }: Place): number => file * 2 ** 32 + line;
+
+export function* allFindings(joinResult: JoinResult): Generator<Finding> {
+  yield* findingsOfRules(joinResult);
+  yield* findingsOfJoin(joinResult);
 }
 
-/**
- * Gives a finding's cells under CAUSE_COLUMNS. Call it on the payroll findings before the carrier records that are
- * alone, as `openCases` orders them: whether a 160 may be terminated depends on those.
- */
-export type CauseFinder = (finding: RecordFinding, within: Finding, asOf: Day) => CsvRow;
+const recordsOf = ({
+  officeId,
+  carrierId,
+  payroll,
+  carrier,
+}: Finding): NonNullable<Evidence['duplicates']>[number] => ({
+  officeId,
+  carrierId,
+  payroll: payroll?.record ?? null,
+  carrier: carrier?.record ?? null,
+});
 
-const MOST_WARNINGS_SHOWN = 5;
-
-export async function readActions(path: string): Promise<PersonnelAction[]> {
-  const name = basename(path);
-  const { actions, warnings, notices } = await readPersonnelActions(await tableBytes(path), name);
-  for (const { where, message } of notices) console.error(`${where}: ${message}`);
-  for (const { row, message } of warnings.slice(0, MOST_WARNINGS_SHOWN))
-    console.error(`${maskSsnsIn(name)}, row ${row}: ${message}`);
-  if (warnings.length > MOST_WARNINGS_SHOWN)
-    console.error(`… and ${countOf(warnings.length - MOST_WARNINGS_SHOWN, 'more warning')}.`);
-  return actions;
-}
-
-export function actionsIn(holdings: JoinResult, actions: PersonnelAction[]): Actions {
-  const listedBy = new Map(actions.map(({ ssn }): [string, string[]] => [ssn, []]));
-  for (const { record, submitter } of openPayrollRecords(holdings)) listedBy.get(record.ssn)?.push(submitter);
-  return { quarter: holdings.quarter, reference: holdings.reference, actions, listedBy };
-}
-
-/** The payroll records that have a finding, by their enrollees. */
-class PayrollFindings {
-  private readonly byKey = new Map<string, PayrollRecordOfEnrollee[]>();
+/** What a run's findings show of each other. The command knows of no later quarter, and takes only whole files. */
+class QuarterFindings {
+  private readonly payrollByKey = new MultiMap<Finding>();
+  private readonly duplicatesBySsn = { payroll: new MultiMap<Finding>(), carrier: new MultiMap<Finding>() };
 
   constructor(
+    findings: Finding[],
     private readonly quarter: Quarter,
     private readonly reference: Reference,
-  ) {}
-
-  add({ record, submitter, status, other }: RecordFinding, asOf: Day): void {
-    const found: PayrollRecordOfEnrollee = {
-      ...{ quarter: this.quarter, asOf, officeId: submitter },
-      carrierId: this.reference.ownerOf(record.enrollmentCode)?.id ?? null,
-      pairing: status === 'rejected' ? 'rejected' : other ? 'paired' : 'unpaired',
-    };
-    for (const key of enrolleeKeysOf(record, submitter)) {
-      const earlier = this.byKey.get(key);
-      if (earlier) earlier.push(found);
-      else this.byKey.set(key, [found]);
+    private readonly files: { asOf: Day }[],
+  ) {
+    for (const finding of findings) {
+      const { payroll, carrier } = finding;
+      if (payroll) this.payrollByKey.add(enrolleeKeysOf(payroll.record, payroll.submitter), finding);
+      if (payroll?.codes.includes(166)) this.duplicatesBySsn.payroll.add([payroll.record.ssn], finding);
+      if (carrier?.codes.includes(167)) this.duplicatesBySsn.carrier.add([carrier.record.ssn], finding);
     }
   }
 
-  /** Of a carrier record that is alone. The command knows of no other quarter, and takes only whole files. */
-  evidenceOn({ record, suggestion }: RecordFinding, { officeId, carrierId }: Finding): CoverageEvidence {
+  evidenceOn(finding: Finding, actions: PersonnelAction[]): Evidence {
+    const { payroll, carrier } = finding;
+    const records = recordFindingsOf(finding);
+    const codes = [...new Set(records.flatMap((each) => each.codes))];
+    const others = this.duplicatesBySsn.carrier.get([carrier?.record.ssn ?? '']).filter((each) => each !== finding);
+    return Object.assign(recordsOf(finding), {
+      ...{ codes, actions, quarter: this.quarter, asOf: this.asOf(finding) },
+      hasOpenSuggestion: records.some(({ suggestion }) => suggestion !== null),
+      listedBy: this.duplicatesBySsn.payroll.get([payroll?.record.ssn ?? '']).flatMap(({ officeId }) => officeId ?? []),
+      duplicates: others.map(recordsOf),
+      coverage: needsCoverage({ codes, actions }) ? this.coverageOf(finding) : null,
+    });
+  }
+
+  private asOf({ payroll, carrier }: Finding): Day {
+    return this.files[(payroll ?? carrier)?.file ?? 0]?.asOf || firstDayOf(this.quarter);
+  }
+
+  private coverageOf(finding: Finding): CoverageEvidence {
+    const { quarter, reference } = this;
+    const keys = recordFindingsOf(finding).flatMap(({ side, submitter, record }) =>
+      enrolleeKeysOf(record, side === 'payroll' ? submitter : record.payrollOffice),
+    );
     return {
-      ...{ quarter: this.quarter, officeId, carrierId, found: true, payroll: null, carrier: record },
-      suggestion: suggestion && 'offered',
-      payrollRecords: enrolleeKeysOf(record, record.payrollOffice).flatMap((key) => this.byKey.get(key) ?? []),
-      archivedQuarters: [],
-      officeHasOnlyTypedRecords: false,
+      ...recordsOf(finding),
+      ...{ quarter, found: true, archivedQuarters: [], officeHasOnlyTypedRecords: false },
+      suggestion: finding.carrier?.suggestion ? 'offered' : null,
+      payrollRecords: this.payrollByKey.get(keys).map((each) => ({
+        ...{ quarter, asOf: this.asOf(each), officeId: each.officeId ?? '' },
+        carrierId: reference.ownerOf(each.payroll?.record.enrollmentCode ?? '')?.id ?? null,
+        pairing: each.payroll?.status === 'rejected' ? 'rejected' : each.carrier ? 'paired' : 'unpaired',
+      })),
     };
   }
 }
 
-export function causeFinder({ quarter, reference: data, actions, listedBy }: Actions): CauseFinder {
-  const reference = new Reference(data);
-  const bySsn = actionsBySsn(actions);
-  const payrollFindings = new PayrollFindings(quarter, reference);
-  return (finding, within, asOf) => {
-    const { payroll, carrier, officeId } = within;
-    if (finding.side === 'payroll') payrollFindings.add(finding, asOf);
-    // The office knows its people by the SSN on its own record.
-    const { ssn } = (payroll ?? finding).record;
-    const own = finding.status === 'rejected' ? undefined : bySsn.get(ssn);
-    if (!own) return NO_CAUSE;
-    const found = explainByActions(
-      {
-        ...{ codes: finding.codes, quarter, asOf, officeId, actions: own },
-        payroll: payroll?.record ?? null,
-        carrier: carrier?.record ?? null,
-        listedBy: listedBy.get(ssn),
-        hasOpenSuggestion: finding.suggestion !== null,
-        coverage: payroll ? null : payrollFindings.evidenceOn(finding, within),
-      },
-      reference,
-    );
-    return found ? [found.cause, found.proposal?.reason, found.proposal?.action, found.evidence] : NO_CAUSE;
-  };
+/** With the quarter before, every cause that needs no stored answer. Without it, only those from personnel actions. */
+export async function findCauses(
+  joinResult: JoinResult,
+  files: { asOf: Day }[],
+  { actions, previous }: { actions: PersonnelAction[] | null; previous: PreviousQuarter | null },
+): Promise<CauseCells> {
+  const reference = new Reference(joinResult.reference);
+  const findings = [...allFindings(joinResult)];
+  const quarterFindings = new QuarterFindings(findings, joinResult.quarter, reference, files);
+  const bySsn = actionsBySsn(actions ?? []);
+  const subjects = findings.flatMap((finding) => {
+    const records = recordFindingsOf(finding);
+    // The office knows its people by the SSN on its own record, which comes first.
+    const own = bySsn.get(records[0]?.record.ssn ?? '') ?? [];
+    const hasCodes = records.some(({ status, codes }) => status !== 'rejected' && codes.length > 0);
+    return hasCodes && (previous || own.length > 0)
+      ? { records, evidence: quarterFindings.evidenceOn(finding, own) }
+      : [];
+  });
+  const lastQuarters = await previous?.of(subjects.map(({ evidence }) => evidence));
+
+  const cells: CauseCells = new Map();
+  subjects.forEach(({ records, evidence }, at) => {
+    evidence.lastQuarter = lastQuarters?.[at];
+    const found = previous ? explain(evidence, reference) : explainByActions(evidence, reference);
+    if (!found) return;
+    const row = [found.cause, found.proposal?.reason, found.proposal?.action, found.evidence];
+    for (const record of records) cells.set(placeKey(record), row);
+  });
+  return cells;
 }

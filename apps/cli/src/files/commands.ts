@@ -29,8 +29,9 @@ Files are taken in name order, so name a replacement to follow what it replaces.
 They may be of any format that check takes. One that does not name its sender needs the sender's id in its name.
 It writes transmissions.csv, a row for each file, and findings.csv, a row for each record that is not matched.
 
-Example:
-  cler reconcile sample/files --quarter 2026Q4 --reference sample/reference --out results`;
+Examples:
+  cler reconcile sample/files --quarter 2026Q4 --reference sample/reference --out results
+  cler reconcile q4 --quarter 2026Q4 --reference reference --out results --previous q3 --actions actions.xlsx`;
 
 const SAMPLE_HELP = `
 It writes reference/, files/, the personnel actions behind the faults (actions.csv), and the findings
@@ -78,6 +79,11 @@ export function addFileCommands(program: Command): void {
     .requiredOption('--out <dir>', 'the folder for the results')
     .option('--all', 'list matched records too')
     .option('--actions <file>', 'personnel actions (CSV or xlsx), to give causes and proposed responses')
+    .option(
+      '--previous <path>',
+      'a file or folder of the quarter before, to give the causes that it shows; it may be repeated',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
     .option('--show-ssns', 'write whole SSNs instead of their last four digits')
     .addHelpText('after', RECONCILE_HELP)
     .action(async (paths: string[], options: ReconcileOptions) =>

@@ -9,7 +9,7 @@ import {
   type RowOptions,
 } from '@cler/matching';
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { CAUSE_COLUMNS, causeFinder, NO_CAUSE, type Actions, type CauseFinder } from './cause-columns';
+import { CAUSE_COLUMNS, NO_CAUSE, placeKey, type CauseCells } from './cause-columns';
 
 /** What goes into findings.csv, as plain data that can cross to a thread. */
 export interface FindingsOptions {
@@ -17,7 +17,7 @@ export interface FindingsOptions {
   files: { name: string; asOf: Day }[];
   all: boolean;
   showSsns: boolean;
-  actions: Actions | null;
+  causes: CauseCells | null;
 }
 
 /** Counts of the records that are not matched, for the summary. */
@@ -40,21 +40,19 @@ export class FindingsFile {
   };
   private readonly csv: CsvWriter;
   private readonly rowOptions: RowOptions;
-  private readonly causeOf: CauseFinder | null;
 
   constructor(
     path: string,
     private readonly options: FindingsOptions,
   ) {
-    const { files, showSsns, actions } = options;
+    const { files, showSsns } = options;
     writeFileSync(path, '', { mode: PRIVATE });
     this.csv = new CsvWriter((bytes) => appendFileSync(path, bytes));
     this.rowOptions = { showSsns, fileName: (file) => files[file]?.name ?? '' };
-    this.causeOf = actions && causeFinder(actions);
   }
 
   addHeadings(): void {
-    this.csv.row(this.causeOf ? [...FINDING_COLUMNS, ...CAUSE_COLUMNS] : FINDING_COLUMNS);
+    this.csv.row(this.options.causes ? [...FINDING_COLUMNS, ...CAUSE_COLUMNS] : FINDING_COLUMNS);
   }
 
   /** `onProgress` hears now and then how many records have been added. */
@@ -62,18 +60,18 @@ export class FindingsFile {
     let records = 0;
     for (const each of findings) {
       for (const finding of recordFindingsOf(each)) {
-        this.add(finding, each);
+        this.add(finding);
         if (++records % PROGRESS_EVERY === 0) onProgress?.(records);
       }
     }
   }
 
-  add(finding: RecordFinding, within?: Finding): void {
+  add(finding: RecordFinding): void {
     if (finding.status !== 'matched') this.count(finding);
     else if (!this.options.all) return;
     const row = findingRow(finding, this.rowOptions);
-    const asOf = this.options.files[(within?.payroll ?? finding).file]?.asOf;
-    this.csv.row(this.causeOf ? [...row, ...(within && asOf ? this.causeOf(finding, within, asOf) : NO_CAUSE)] : row);
+    const { causes } = this.options;
+    this.csv.row(causes ? [...row, ...(causes.get(placeKey(finding)) ?? NO_CAUSE)] : row);
   }
 
   finish(): FindingsTally {

@@ -1,11 +1,22 @@
-import { maskSsnsIn, parseQuarter, planYearOf, Reference, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
+import {
+  addQuarters,
+  maskSsnsIn,
+  parseQuarter,
+  planYearOf,
+  Reference,
+  Refusal,
+  type Quarter,
+  type ReferenceData,
+} from '@cler/fehb';
 import { senderInName } from '@cler/formats';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { actionsIn, readActions } from './cause-columns';
+import { findCauses } from './cause-columns';
 import { noticesOf } from './describe-original';
-import { listFiles, onDisk } from './disk';
+import { listFiles, onDisk, type InputFile } from './disk';
 import { EXIT } from '../exit-codes';
+import { PreviousQuarter } from './previous-quarter';
+import { readActions } from './read-actions';
 import { loadReference } from './reference';
 import { namesAndDatesOf, readFiles, writeFindings } from './run-tiers';
 import { describeCodes, describeFiles, describeRecords } from './summary';
@@ -18,17 +29,26 @@ export interface ReconcileOptions {
   out: string;
   all?: boolean;
   actions?: string;
+  previous?: string[];
   showSsns?: boolean;
 }
 
-async function referenceFor(quarter: Quarter, dir: string): Promise<ReferenceData> {
-  const reference = await loadReference(dir);
+function requireRates(reference: ReferenceData, quarter: Quarter, dir: string): void {
   const year = planYearOf(quarter);
-  if (reference.planYears.some((planYear) => planYear.year === year)) return reference;
+  if (reference.planYears.some((planYear) => planYear.year === year)) return;
   throw new Refusal(
     'invalid',
     `${dir} has no rates for ${year}. Add OPM's rates file, named as in ${year}-rates.xlsx.`,
   );
+}
+
+function asFilesOf(quarter: Quarter, files: InputFile[], data: ReferenceData): InputFile[] {
+  const reference = new Reference(data);
+  return files.map((file) => ({ ...file, known: { from: senderInName(file.name, reference), quarter } }));
+}
+
+async function readPrevious(paths: string[], quarter: Quarter, reference: ReferenceData): Promise<PreviousQuarter> {
+  return PreviousQuarter.read(asFilesOf(quarter, await listFiles(paths), reference), quarter, reference);
 }
 
 export async function reconcileFiles(paths: string[], options: ReconcileOptions): Promise<void> {
@@ -38,10 +58,13 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   // The results of an earlier run may lie among the files.
   const results = [resolve(transmissionsPath), resolve(findingsPath)];
   const listed = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
-  const reference = await referenceFor(quarter, options.reference);
-  const lookUps = new Reference(reference);
-  const inputs = listed.map((file) => ({ ...file, known: { from: senderInName(file.name, lookUps), quarter } }));
+  const reference = await loadReference(options.reference);
+  const lastQuarter = addQuarters(quarter, -1);
+  for (const each of options.previous ? [quarter, lastQuarter] : [quarter])
+    requireRates(reference, each, options.reference);
+  const inputs = asFilesOf(quarter, listed, reference);
   const actions = options.actions === undefined ? null : await readActions(options.actions);
+  const previous = options.previous ? await readPrevious(options.previous, lastQuarter, reference) : null;
   await onDisk('write', out, () => {
     mkdirSync(out, { recursive: true });
     writeFileSync(transmissionsPath, '');
@@ -54,23 +77,22 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     for (const { name, validation } of inForce)
       for (const notice of noticesOf(validation.original))
         console.error(notice.startsWith(maskSsnsIn(name)) ? notice : `${maskSsnsIn(name)}, ${notice}`);
+    const files = namesAndDatesOf(inForce);
+    const causes = (actions ?? previous) && (await findCauses(outcome.joinResult, files, { actions, previous }));
     const tallies = await onDisk('write', out, () => {
       writeTransmissions(transmissionsPath, transmissions);
-      return writeFindings(
-        findingsPath,
-        outcome,
-        { files: namesAndDatesOf(inForce), all, showSsns, actions: actions && actionsIn(outcome.joinResult, actions) },
-        pool,
-      );
+      return writeFindings(findingsPath, outcome, { files, all, showSsns, causes }, pool);
     });
     const sections = [
+      ...(previous ? [describeFiles(previous.quarter, previous.transmissions)] : []),
       describeFiles(quarter, transmissions),
       describeRecords(inForce, tallies),
       describeCodes(tallies),
       [`Wrote ${transmissionsPath} and ${findingsPath}.`],
     ];
     console.log(sections.map((lines) => lines.join('\n')).join('\n\n'));
-    if (transmissions.some(({ status }) => status === 'rejected')) process.exitCode = EXIT.foundWanting;
+    if ([...transmissions, ...(previous?.transmissions ?? [])].some(({ status }) => status === 'rejected'))
+      process.exitCode = EXIT.foundWanting;
   } finally {
     await pool.close();
   }

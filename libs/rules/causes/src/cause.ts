@@ -1,5 +1,6 @@
 import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
 import type { CoverageEvidence } from './ending-coverage';
+import type { LastQuarter } from './last-quarter';
 import type { MarkedAction } from './netting';
 
 export const CAUSE_TITLES = {
@@ -24,6 +25,17 @@ export const CAUSE_TITLES = {
   'last-years-rate': "Withheld at last year's rate",
   'two-pay-periods': 'Withheld for two pay periods',
   'another-premium': "Withheld at another enrollment code's premium",
+  'one-person': 'One person on two records that could not be paired',
+  'plan-ended': 'Plan ended, and one side still has it',
+  'payroll-changed': "Only payroll's enrollment code changed",
+  'carrier-changed': "Only the carrier's enrollment code or office changed",
+  'both-changed': 'Both enrollment codes changed',
+  'ssn-changed': 'An SSN changed on one side',
+  'old-plan-not-ended': 'Changed plans, and the old one has not ended',
+  'new-to-payroll': 'New on the payroll, and not yet with the carrier',
+  'new-to-carrier': 'New with the carrier, and not yet on the payroll',
+  'dropped-by-carrier': 'No longer listed by the carrier',
+  'dropped-by-payroll': 'No longer listed by payroll',
   'not-corrected': 'Not corrected since last quarter',
   'same-as-last-quarter': 'Needed no action last quarter',
 } as const;
@@ -38,16 +50,21 @@ export interface Evidence {
   carrier: EnrollmentRecord | null;
   /** The discrepancy's office. */
   officeId: string | null;
+  /** The discrepancy's carrier. */
+  carrierId: string | null;
   /** That person's actions at every office, as they were sent and not yet netted. */
   actions: readonly MarkedAction[];
   /** It has a suggestion that nobody has dismissed. */
   hasOpenSuggestion: boolean;
+  /** The office has confirmed its suggestion. */
+  isOnePerson?: boolean;
   /** What says whether its coverage may end. Where it was not gathered, no termination is proposed. */
   coverage: CoverageEvidence | null;
   /** On a 166, the offices that list the enrollee. */
   listedBy?: readonly string[];
-  /** An office that lists the enrollee in this quarter, and did not in the last. */
-  appearedUnder?: string | null;
+  /** On a 167, the quarter's other findings with a carrier record that has this SSN. */
+  duplicates?: readonly Pick<Evidence, 'officeId' | 'carrierId' | 'payroll' | 'carrier'>[];
+  lastQuarter?: LastQuarter;
   lastAnswer?: LastAnswer | null;
 }
 
@@ -61,7 +78,7 @@ export interface LastAnswer extends Pick<Proposal, 'reason' | 'action' | 'otherO
 export interface Proposal {
   reason: number;
   action: number;
-  /** The form to draft. An SF 2810 is a termination, which is accepted on its own and never with a group. */
+  /** The form to draft. */
   form?: 'sf2809' | 'sf2810';
   /** The office that must act, where the action is 630 and it is known. */
   otherOffice?: string;
@@ -74,6 +91,8 @@ export interface Explanation {
   proposal: Proposal | null;
   /** What a termination should say, whether or not one is proposed. */
   termination?: TerminationDates;
+  /** What any other proposed form should say, where its records do not tell. */
+  prefill?: Prefill;
   /** The office whose action the evidence cites, where that is not the discrepancy's own. */
   citedOffice?: string;
 }
@@ -82,6 +101,14 @@ export interface TerminationDates {
   /** The last day of the pay period. Absent where it cannot be worked out, or is in doubt. */
   effectiveDate?: Day;
   deathDate?: Day;
+}
+
+export interface Prefill {
+  election?: 'change';
+  change?: 'transfer-in' | 'reinstatement';
+  newEnrollmentCode?: string;
+  /** Blank where the office must fill it in. */
+  effectiveDate?: Day | '';
 }
 
 export interface CauseRule<Known> {

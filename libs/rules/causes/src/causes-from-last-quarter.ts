@@ -1,53 +1,219 @@
-import { addQuarters } from '@cler/fehb';
-import type { CauseRule, Evidence, LastAnswer } from './cause';
+import {
+  addQuarters,
+  dayOf,
+  firstDayOf,
+  formatQuarter,
+  parseCompactDay,
+  planYearOf,
+  type Day,
+  type EnrollmentRecord,
+  type Reference,
+} from '@cler/fehb';
+import type { CauseRule, Evidence, Explanation, Proposal } from './cause';
+import { sidesWithNewSsn, type PastRecord } from './last-quarter';
 
-const OFFICE_CORRECTS = 601;
-const BOTH_CORRECT = 620;
-const ANOTHER_OFFICE_ACTS = 630;
-const NO_ACTION = 640;
+export interface History extends Evidence {
+  reference: Reference;
+  /** The enrollee's records of last quarter. */
+  past: PastRecord[];
+}
 
-const WORD_OF_CARRIER = {
-  awaited: 'The carrier has not confirmed it.',
-  confirmed: 'The carrier confirmed it.',
-  disputed: 'The carrier disputed it.',
+/** A record of the pair that agreed last quarter. It has the office, carrier and enrollment code of both. */
+type Agreed = PastRecord;
+type Pair = History & Record<'payroll' | 'carrier', EnrollmentRecord>;
+type Found = Omit<Explanation, 'cause'>;
+
+const PAYROLL_MISSED_IT: Proposal = { reason: 501, action: 601 };
+const CARRIER_MISSED_IT: Proposal = { reason: 520, action: 610, form: 'sf2809' };
+
+const lastQuarterOf = ({ quarter }: History): string => formatQuarter(addQuarters(quarter, -1));
+const hasAny = ({ codes }: History, ...some: number[]): boolean => some.some((code) => codes.includes(code));
+const isPair = (history: History): history is Pair => history.payroll !== null && history.carrier !== null;
+
+function ifAgreed(find: (history: History, agreed: Agreed) => Found | null): CauseRule<History>['find'] {
+  return (history) => {
+    const agreed = history.past.find((record) => record.agreed);
+    return agreed ? find(history, agreed) : null;
+  };
+}
+
+const ifPairAgreed = (find: (pair: Pair, agreed: Agreed) => Found | null): CauseRule<History>['find'] =>
+  ifAgreed((history, agreed) => (isPair(history) ? find(history, agreed) : null));
+
+/** Of a record of another payroll or personnel office, the reader may know who held it, but not what it said. */
+function bothHad(history: History, { officeId, enrollmentCode }: Agreed): string {
+  const when = lastQuarterOf(history);
+  if (officeId !== history.officeId) return `Payroll office ${officeId ?? ''} and its carrier agreed in ${when}.`;
+  const { payroll, past } = history;
+  const movedPoi = payroll && past.some(({ side, poi }) => side === 'payroll' && poi !== payroll.poi);
+  return movedPoi ? `Both sides agreed in ${when}, under another POI.` : `Both had ${enrollmentCode} in ${when}.`;
+}
+
+/** A record that has kept its old date through a change must not backdate the change by years. Blank is left to the office. */
+function dateOfElection({ quarter, carrier }: History, { effectiveDate }: EnrollmentRecord): Day | '' {
+  const day = parseCompactDay(effectiveDate);
+  return day && day >= firstDayOf(addQuarters(quarter, -2)) && effectiveDate !== carrier?.effectiveDate ? day : '';
+}
+
+function onNeitherSide(history: History): string | null {
+  const { officeId, carrierId, lastQuarter, past } = history;
+  const sentFiles = [officeId, carrierId].every((id) => id && lastQuarter?.submitters.has(id));
+  return sentFiles && past.length === 0 ? `Neither side listed this enrollee in ${lastQuarterOf(history)}.` : null;
+}
+
+export const ONE_PERSON: CauseRule<History> = {
+  cause: 'one-person',
+  explains: [160, 163],
+  find: ({ isOnePerson, payroll }) => ({
+    evidence: isOnePerson
+      ? 'The office has confirmed that the payroll record and the carrier record are one person. Their ids must be made to agree.'
+      : `A ${payroll ? 'carrier' : 'payroll'} record that could not be paired is likely the same person. Confirm or dismiss the suggestion.`,
+    proposal: null,
+  }),
 };
 
-function whoWouldCorrect({ action, otherOffice, carrier }: LastAnswer): string | null {
-  if (carrier) return action === BOTH_CORRECT ? 'the office and the carrier' : 'the carrier';
-  if (action === ANOTHER_OFFICE_ACTS) return otherOffice ? `payroll office ${otherOffice}` : 'another payroll office';
-  return action === OFFICE_CORRECTS ? 'the office itself' : null;
-}
-
-function answered({ quarter }: Evidence, { reason, action }: LastAnswer): string {
-  return `In ${addQuarters(quarter, -1)} the office answered with reason ${reason} and action ${action}`;
-}
-
-/** What last quarter's answer to the same errors shows. The first that fits wins. */
-export const CAUSES_FROM_LAST_QUARTER: CauseRule<Evidence>[] = [
+/** What the successor table and the records of the quarter before show. The first that fits wins. */
+export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
   {
-    cause: 'not-corrected',
-    explains: 'any error',
-    find: (facts) => {
-      const { lastAnswer } = facts;
-      const who = lastAnswer && whoWouldCorrect(lastAnswer);
-      if (!who) return null;
-      const word = lastAnswer.carrier ? WORD_OF_CARRIER[lastAnswer.carrier] : 'No confirmation was asked for.';
-      return {
-        evidence: `${answered(facts, lastAnswer)}: ${who} would correct it. ${word} The discrepancy is still there.`,
-        proposal: null,
-      };
+    cause: 'plan-ended',
+    explains: [103, 104, 162, 164],
+    find: (history) => {
+      if (!isPair(history)) return null;
+      const { payroll, carrier, reference, quarter } = history;
+      const [ours, theirs, year] = [payroll.enrollmentCode, carrier.enrollmentCode, planYearOf(quarter)];
+      const ended = reference.successor(year, ours, theirs) ?? reference.successor(year, theirs, ours);
+      if (!ended) return null;
+      const late = ended.oldCode === ours ? 'Payroll' : 'The carrier';
+      const evidence = `${ended.newCode} took the place of ${ended.oldCode} in ${ended.year}. ${late} still has ${ended.oldCode}, so it likely missed the change of plan.`;
+      if (ended.oldCode === ours) return { evidence, proposal: PAYROLL_MISSED_IT };
+      const [began, elected] = [dayOf(ended.year, 1, 1), parseCompactDay(payroll.effectiveDate)];
+      const effectiveDate = elected && elected > began ? elected : began;
+      return { evidence, proposal: CARRIER_MISSED_IT, prefill: { effectiveDate } };
     },
   },
   {
-    cause: 'same-as-last-quarter',
-    explains: 'any error',
-    find: (facts) => {
-      const { lastAnswer } = facts;
-      if (lastAnswer?.action !== NO_ACTION) return null;
+    cause: 'payroll-changed',
+    explains: [162, 164],
+    find: ifPairAgreed((pair, agreed) => {
+      const { payroll, carrier, carrierId } = pair;
+      const carrierIsSame = carrier.enrollmentCode === agreed.enrollmentCode && carrierId === agreed.carrierId;
+      if (!carrierIsSame || hasAny(pair, 161, 165)) return null;
       return {
-        evidence: `${answered(facts, lastAnswer)}: nothing needed to be done. The discrepancy is still there.`,
-        proposal: { reason: lastAnswer.reason, action: lastAnswer.action },
+        evidence: `${bothHad(pair, agreed)} Payroll has had ${payroll.enrollmentCode} since; the carrier has not changed. The carrier likely missed an election.`,
+        proposal: CARRIER_MISSED_IT,
+        prefill: { effectiveDate: dateOfElection(pair, payroll) },
       };
+    }),
+  },
+  {
+    cause: 'carrier-changed',
+    explains: [161, 162, 164],
+    find: ifPairAgreed((pair, agreed) => {
+      const { payroll, carrier, officeId, reference } = pair;
+      const payrollMoved = hasAny(pair, 161) && officeId !== agreed.officeId;
+      if (payroll.enrollmentCode !== agreed.enrollmentCode || payrollMoved || hasAny(pair, 165)) return null;
+      if (carrier.enrollmentCode !== agreed.enrollmentCode) {
+        const evidence = `${bothHad(pair, agreed)} The carrier has had ${carrier.enrollmentCode} since; payroll has not changed. Payroll likely missed an election.`;
+        return { evidence, proposal: PAYROLL_MISSED_IT };
+      }
+      if (hasAny(pair, 162)) return null;
+      const named = reference.office(carrier.payrollOffice) ? `office ${carrier.payrollOffice}` : 'an unknown office';
+      return {
+        evidence: `Both had payroll office ${officeId ?? ''} in ${lastQuarterOf(pair)}. The carrier has named ${named} since; payroll has not changed. The carrier likely changed it by mistake.`,
+        proposal: { reason: 521, action: 610, form: 'sf2810' },
+        prefill: { change: 'transfer-in', effectiveDate: agreed.asOf },
+      };
+    }),
+  },
+  {
+    cause: 'both-changed',
+    explains: [162, 164],
+    find: ifPairAgreed((pair, agreed) => {
+      const [ours, theirs] = [pair.payroll.enrollmentCode, pair.carrier.enrollmentCode];
+      if (ours === agreed.enrollmentCode || theirs === agreed.enrollmentCode) return null;
+      return {
+        evidence: `${bothHad(pair, agreed)} Since then payroll has changed to ${ours}, and the carrier to ${theirs}. One of them likely entered an election wrongly. Look at the enrollee's SF 2809.`,
+        proposal: null,
+      };
+    }),
+  },
+  {
+    cause: 'ssn-changed',
+    explains: [165],
+    find: ifPairAgreed((pair, agreed) => {
+      const [side, other] = sidesWithNewSsn(pair, pair.past);
+      if (!side || other || hasAny(pair, 161, 162, 164)) return null;
+      const evidence = `The two records agreed in ${lastQuarterOf(pair)}. Since then an SSN has changed on the ${side} record alone, so that one is likely wrong.`;
+      if (side === 'payroll') return { evidence, proposal: { reason: 502, action: 601 } };
+      // A change to the present code would take effect on the form's date, so that must not be before the code's own.
+      const effectiveDate = pair.payroll.enrollmentCode === agreed.enrollmentCode ? agreed.asOf : pair.asOf;
+      return { evidence, proposal: { reason: 521, action: 610, form: 'sf2809' }, prefill: { effectiveDate } };
+    }),
+  },
+  {
+    cause: 'old-plan-not-ended',
+    explains: [167],
+    find: ifAgreed((history, agreed) => {
+      const { duplicates = [], officeId, payroll } = history;
+      const findings = [history, ...duplicates];
+      const old = findings.find((each) => !each.payroll && each.carrierId === agreed.carrierId);
+      const pair = findings.find((each) => each.payroll && each.carrier && each.carrierId !== agreed.carrierId);
+      if (!old || !pair?.payroll || (history !== old && history !== pair)) return null;
+      const evidence = `The enrollee was with carrier ${old.carrierId ?? ''} in ${lastQuarterOf(history)}, and it still lists them. Payroll now pairs with carrier ${pair.carrierId ?? ''}, so ${old.carrierId ?? ''} likely missed the change of plan.`;
+      if (payroll) return { evidence, proposal: { reason: 520, action: 640 } };
+      // Another office's record is not this office's to see.
+      const elected = pair.officeId === officeId && {
+        newEnrollmentCode: pair.payroll.enrollmentCode,
+        effectiveDate: dateOfElection(history, pair.payroll),
+      };
+      return { evidence, proposal: CARRIER_MISSED_IT, prefill: { election: 'change', ...elected } };
+    }),
+  },
+  {
+    cause: 'new-to-payroll',
+    explains: [163],
+    find: (history) => {
+      const absent = onNeitherSide(history);
+      if (!absent) return null;
+      const evidence = `${absent} Payroll has begun to withhold since, so the carrier likely missed a new enrollment.`;
+      return { evidence, proposal: CARRIER_MISSED_IT };
     },
+  },
+  {
+    cause: 'new-to-carrier',
+    explains: [160],
+    find: (history) => {
+      const absent = onNeitherSide(history);
+      if (!absent) return null;
+      const evidence = `${absent} The carrier has enrolled them since, so payroll likely has not begun to withhold.`;
+      return { evidence, proposal: PAYROLL_MISSED_IT };
+    },
+  },
+  {
+    cause: 'dropped-by-carrier',
+    explains: [163],
+    find: ifAgreed((history, agreed) => {
+      const { payroll } = history;
+      if (!payroll) return null;
+      const evidence = `${bothHad(history, agreed)} Payroll still withholds, but no carrier lists the enrollee now. The carrier likely ended the enrollment by mistake.`;
+      // Only an enrollment that the carrier had can be reinstated. From the last day that it is known to have had it, no day is lost.
+      if (payroll.enrollmentCode === agreed.enrollmentCode) {
+        const prefill = { change: 'reinstatement', effectiveDate: agreed.asOf } as const;
+        return { evidence, proposal: { reason: 521, action: 610, form: 'sf2810' }, prefill };
+      }
+      return {
+        evidence: `${bothHad(history, agreed)} Payroll has had ${payroll.enrollmentCode} since, and no carrier lists the enrollee now. The old enrollment was likely ended, and the new one never begun.`,
+        proposal: { reason: 521, action: 610, form: 'sf2809' },
+        prefill: { effectiveDate: dateOfElection(history, payroll) },
+      };
+    }),
+  },
+  {
+    cause: 'dropped-by-payroll',
+    explains: [160],
+    find: ifAgreed((history, agreed) => ({
+      evidence: `${bothHad(history, agreed)} The carrier still lists the enrollee, but no payroll office does now. They likely left, retired or are in nonpay status. Absence from a file is no grounds to end coverage: look at their personnel actions.`,
+      proposal: null,
+    })),
   },
 ];

@@ -7,14 +7,9 @@ import {
   totalOf,
   type Cents,
   type Plan,
-  type Reference,
 } from '@cler/fehb';
-import type { CauseRule, Evidence, Proposal } from './cause';
-
-interface Known {
-  facts: Evidence;
-  reference: Reference;
-}
+import type { CauseRule, Proposal } from './cause';
+import type { History } from './causes-from-last-quarter';
 
 interface Withholding {
   amount: Cents;
@@ -26,7 +21,7 @@ interface Withholding {
 
 const CODE_DIFFERENCES = [162, 164];
 
-function withholdingIn({ facts: { payroll, officeId, quarter }, reference }: Known): Withholding | null {
+function withholdingIn({ payroll, officeId, quarter, reference }: History): Withholding | null {
   const amount = payroll?.amount;
   const payCycle = reference.office(officeId ?? '')?.payCycle;
   if (!amount || !payCycle) return null;
@@ -38,32 +33,43 @@ function withholdingIn({ facts: { payroll, officeId, quarter }, reference }: Kno
 }
 
 /** The carrier's code is the likeliest, then the plan's other options, then any. */
-function planPaidFor({ code, year, pays }: Withholding, { facts, reference }: Known): Plan | undefined {
+function planPaidFor({ code, year, pays }: Withholding, { carrier, reference }: History): Plan | undefined {
   const paid =
     reference.data.planYears.find((planYear) => planYear.year === year)?.plans.filter((plan) => pays(plan)) ?? [];
   return (
-    paid.find((plan) => plan.code === facts.carrier?.enrollmentCode) ??
+    paid.find((plan) => plan.code === carrier?.enrollmentCode) ??
     paid.find((plan) => plan.code.startsWith(code.slice(0, 2))) ??
     paid[0]
   );
 }
 
 /** A wrong amount does not say why a record is unpaired, so it answers only for the errors that it bears on. */
-function unlessOtherErrors({ facts }: Known, proposal: Proposal, bearsOn: number[] = []): Proposal | null {
-  return facts.codes.some((code) => isError(code) && !bearsOn.includes(code)) ? null : proposal;
+function unlessOtherErrors({ codes }: History, proposal: Proposal, bearsOn: number[] = []): Proposal | null {
+  return codes.some((code) => isError(code) && !bearsOn.includes(code)) ? null : proposal;
+}
+
+/** A 161 belongs to the office that the enrollee came to. The one they left is the one that the carrier names. */
+function secondOffices({ codes, officeId, carrier, listedBy = [], reference }: History): string[] {
+  const others = codes.includes(166) ? listedBy.filter((office) => office !== officeId).sort() : [];
+  const left = codes.includes(161) && reference.office(carrier?.payrollOffice ?? '');
+  return left && officeId ? [...others, officeId].filter((office) => office !== left.id) : others;
 }
 
 /** What CLER can tell with no personnel actions. The first that fits wins. */
-export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
+export const CAUSES_FROM_RECORDS: CauseRule<History>[] = [
   {
     cause: 'appeared-elsewhere',
     explains: [160, 161, 166],
-    find: ({ facts: { appearedUnder, officeId, codes, carrier } }) => {
-      // A 161 belongs to the office that the enrollee came to. The one they left is the one that the carrier names.
-      const left = codes.includes(161) ? carrier?.payrollOffice : officeId;
-      if (!appearedUnder || appearedUnder === left) return null;
+    find: (history) => {
+      const { lastQuarter, past } = history;
+      const appearedUnder = secondOffices(history).find(
+        (office) =>
+          lastQuarter?.submitters.has(office) &&
+          !past.some(({ side, officeId }) => side === 'payroll' && officeId === office),
+      );
+      if (!appearedUnder) return null;
       return {
-        evidence: `Payroll office ${appearedUnder} lists this enrollee now, and did not last quarter.`,
+        evidence: `Payroll office ${appearedUnder} lists this enrollee now, and did not last quarter. They likely transferred.`,
         proposal: { reason: 550, action: 630, otherOffice: appearedUnder },
       };
     },
@@ -71,12 +77,12 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
   {
     cause: 'not-yet-effective',
     explains: [160, 161, 162, 163, 164],
-    find: ({ facts }) => {
+    find: (history) => {
       for (const side of ['payroll', 'carrier'] as const) {
-        const effective = parseCompactDay(facts[side]?.effectiveDate ?? '');
-        if (!effective || effective <= facts.asOf) continue;
+        const effective = parseCompactDay(history[side]?.effectiveDate ?? '');
+        if (!effective || effective <= history.asOf) continue;
         return {
-          evidence: `The ${side} record takes effect on ${formatDay(effective)}, after the as-of date of ${formatDay(facts.asOf)}.`,
+          evidence: `The ${side} record takes effect on ${formatDay(effective)}, after the as-of date of ${formatDay(history.asOf)}.`,
           proposal: { reason: 560, action: 640 },
         };
       }
@@ -86,24 +92,24 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
   {
     cause: 'last-years-rate',
     explains: [202],
-    find: (known) => {
-      const withheld = withholdingIn(known);
-      if (!withheld?.pays(known.reference.plan(withheld.year - 1, withheld.code))) return null;
+    find: (history) => {
+      const withheld = withholdingIn(history);
+      if (!withheld?.pays(history.reference.plan(withheld.year - 1, withheld.code))) return null;
       return {
         evidence: `${formatMoney(withheld.amount)} is exactly the ${withheld.year - 1} premium of ${withheld.code}.`,
-        proposal: unlessOtherErrors(known, { reason: 502, action: 601 }),
+        proposal: unlessOtherErrors(history, { reason: 502, action: 601 }),
       };
     },
   },
   {
     cause: 'two-pay-periods',
     explains: [202],
-    find: (known) => {
-      const withheld = withholdingIn(known);
-      if (!withheld?.pays(known.reference.plan(withheld.year, withheld.code), 2)) return null;
+    find: (history) => {
+      const withheld = withholdingIn(history);
+      if (!withheld?.pays(history.reference.plan(withheld.year, withheld.code), 2)) return null;
       return {
         evidence: `${formatMoney(withheld.amount)} is exactly two pay periods of the premium of ${withheld.code}.`,
-        proposal: unlessOtherErrors(known, { reason: 560, action: 640 }),
+        proposal: unlessOtherErrors(history, { reason: 560, action: 640 }),
       };
     },
   },
@@ -111,14 +117,14 @@ export const CAUSES_FROM_RECORDS: CauseRule<Known>[] = [
     cause: 'another-premium',
     explains: [103, 202],
     alsoAnswers: CODE_DIFFERENCES,
-    find: (known) => {
-      const withheld = withholdingIn(known);
-      const plan = withheld && planPaidFor(withheld, known);
+    find: (history) => {
+      const withheld = withholdingIn(history);
+      const plan = withheld && planPaidFor(withheld, history);
       if (!plan) return null;
-      const whose = plan.code === known.facts.carrier?.enrollmentCode ? ', the code that the carrier has' : '';
+      const whose = plan.code === history.carrier?.enrollmentCode ? ', the code that the carrier has' : '';
       return {
         evidence: `${formatMoney(withheld.amount)} is exactly the premium of ${plan.code}${whose}.`,
-        proposal: unlessOtherErrors(known, { reason: 502, action: 601 }, whose ? [103, ...CODE_DIFFERENCES] : [103]),
+        proposal: unlessOtherErrors(history, { reason: 502, action: 601 }, whose ? [103, ...CODE_DIFFERENCES] : [103]),
       };
     },
   },

@@ -41,6 +41,7 @@ export function facts(codes: number[], actions: MarkedAction[] = [], more: Parti
     payroll: codes.includes(160) ? null : record({ amount: 40000 }),
     carrier: codes.includes(163) ? null : record(),
     officeId: '01000001',
+    carrierId: 'ALDER01',
     actions: numbered(actions),
     hasOpenSuggestion: false,
     coverage: coverage(),
@@ -64,22 +65,24 @@ export const withPayCalendar = () =>
   new Reference({ ...reference.data, offices: [{ ...reference.data.offices[0]!, payPeriodEnd: '2026-01-24' }] });
 
 export const reference = new Reference({
-  offices: [
-    {
-      id: '01000001',
-      name: '',
-      emails: [],
-      active: true,
-      threshold: null,
-      layout: null,
-      payCycle: 'biweekly',
-      pois: [],
-    },
-  ],
+  offices: ['01000001', '02000002'].map((id) => ({
+    id,
+    name: '',
+    emails: [],
+    active: true,
+    threshold: null,
+    layout: null,
+    payCycle: 'biweekly',
+    pois: [],
+  })),
   carriers: [],
   planYears: [
     { year: 2025, plans: [plan('A11', 14000)] },
     { year: 2026, plans: [plan('A11', 15000), plan('A12', 65050)] },
+  ],
+  successors: [
+    { year: 2026, oldCode: 'A41', newCode: 'A11' },
+    { year: 2027, oldCode: 'A51', newCode: 'A11' },
   ],
   defaultThresholds: { payroll: '5%', carrier: '5%' },
 });

@@ -158,15 +158,19 @@ describe('causes from personnel actions', () => {
 });
 
 describe('causes that need no personnel actions', () => {
+  const newAt = (office: string) => ({
+    listedBy: ['01000001', '02000002'],
+    lastQuarter: { submitters: new Set([office]), records: [] },
+  });
   const withheld = (amount: number) => ({ payroll: record({ amount }) });
 
   it.each<[string, number[], Partial<Evidence>, string | null]>([
-    ['another office has just listed the enrollee', [161], { appearedUnder: '02000002' }, 'appeared-elsewhere 550 630'],
-    ['the same office has just listed the enrollee', [166], { appearedUnder: '01000001' }, null],
+    ['another office has just listed the enrollee', [166], newAt('02000002'), 'appeared-elsewhere 550 630'],
+    ['the same office has just listed the enrollee', [166], newAt('01000001'), null],
     [
       'the carrier still names the office that the enrollee has just left',
       [161],
-      { appearedUnder: '01000001', carrier: record({ payrollOffice: '02000002' }) },
+      { ...newAt('01000001'), carrier: record({ payrollOffice: '02000002' }) },
       'appeared-elsewhere 550 630',
     ],
     ['the separation is of a placeholder SSN', [160], { actions: [action('317', 30, { ssn: '999999999' })] }, null],
@@ -212,7 +216,7 @@ describe('causes that need no personnel actions', () => {
   });
 
   it('yields to a cause from personnel actions', () => {
-    expect(explain(facts([160], [action('460', 30)], { appearedUnder: '02000002' }), reference)?.cause).toBe('nonpay');
+    expect(explain(facts([160], [action('460', 30)], newAt('02000002')), reference)?.cause).toBe('nonpay');
   });
 });
 

@@ -1,14 +1,22 @@
 import { isError, isUsableSsn, type Reference } from '@cler/fehb';
 import type { Cause, CauseRule, Explanation, Evidence } from './cause';
 import { CAUSES_FROM_ACTIONS } from './causes-from-actions';
-import { CAUSES_FROM_LAST_QUARTER } from './causes-from-last-quarter';
+import { CAUSES_FROM_LAST_ANSWER } from './causes-from-last-answer';
+import { CAUSES_FROM_LAST_QUARTER, ONE_PERSON, type History } from './causes-from-last-quarter';
 import { CAUSES_FROM_RECORDS } from './causes-from-records';
 import { employmentIn } from './employment';
 import { barToEndingCoverage } from './ending-coverage';
+import { pastRecordsOf } from './last-quarter';
 
 const ACTIONS_OF_THE_CARRIER = [610, 611, 612, 620];
-const RULES = [...CAUSES_FROM_ACTIONS, ...CAUSES_FROM_RECORDS, ...CAUSES_FROM_LAST_QUARTER];
-const EXPLAINED_CODES = new Set(RULES.flatMap(({ explains }) => (explains === 'any error' ? [] : explains)));
+
+/** In the order in which they are tried, after the causes from personnel actions. */
+const LATER_CAUSES: CauseRule<History>[] = [
+  ...CAUSES_FROM_RECORDS,
+  ...CAUSES_FROM_LAST_QUARTER,
+  ...CAUSES_FROM_LAST_ANSWER,
+];
+const RULES = new Map([...CAUSES_FROM_ACTIONS, ONE_PERSON, ...LATER_CAUSES].map((rule) => [rule.cause, rule]));
 
 function firstFit<Known>(rules: CauseRule<Known>[], codes: readonly number[], known: Known): Explanation | null {
   for (const { cause, explains, find } of rules) {
@@ -24,52 +32,58 @@ export function proposesTermination(codes: readonly number[], proposal: { action
   return codes.includes(160) && proposal !== null && ACTIONS_OF_THE_CARRIER.includes(proposal.action);
 }
 
+/** An election of another carrier's plan ends the enrollment with this one. */
+function proposesChangeOfCarrier({ codes, payroll }: Evidence, { proposal }: Explanation): boolean {
+  return proposal?.form === 'sf2809' && (codes.includes(162) || !payroll);
+}
+
+/** Whether its proposal could end an enrollment, so that the evidence needs its `coverage`. */
+export function needsCoverage({ codes, actions }: { codes: readonly number[]; actions: readonly unknown[] }): boolean {
+  return (codes.includes(160) && actions.length > 0) || codes.includes(162) || codes.includes(167);
+}
+
 /** Why no termination may be proposed. Null where the rule on ending coverage allows one. */
 export function whyNoTermination({ coverage }: Pick<Evidence, 'coverage'>): string | null {
   return coverage ? (barToEndingCoverage(coverage)?.reason ?? null) : 'The payroll records have not been checked.';
 }
 
-function whyNotProposed({ proposal }: Explanation, facts: Evidence): string | null {
-  if (proposal && facts.codes.includes(163) && facts.hasOpenSuggestion)
+function whyNotProposed(explanation: Explanation, evidence: Evidence): string | null {
+  const { codes, hasOpenSuggestion } = evidence;
+  if (explanation.proposal && codes.includes(163) && hasOpenSuggestion)
     return 'Nothing is proposed while a suggested carrier record may be the same person: an enrollment would be a duplicate.';
-  const bar = proposesTermination(facts.codes, proposal) && whyNoTermination(facts);
+  const ends = proposesTermination(codes, explanation.proposal) || proposesChangeOfCarrier(evidence, explanation);
+  const bar = ends && whyNoTermination(evidence);
   return bar ? `No termination is proposed. ${bar}` : null;
 }
 
 /** Every proposal passes through here. One that may not be made leaves its cause, and the evidence says why. */
-function checked(explanation: Explanation | null, facts: Evidence): Explanation | null {
-  const why = explanation && whyNotProposed(explanation, facts);
+function checked(explanation: Explanation | null, evidence: Evidence): Explanation | null {
+  const why = explanation && whyNotProposed(explanation, evidence);
   return why ? { ...explanation, evidence: `${explanation.evidence} ${why}`, proposal: null } : explanation;
 }
 
 /** The cause that the enrollee's personnel actions give. */
-export function explainByActions(facts: Evidence, reference: Reference): Explanation | null {
+export function explainByActions(evidence: Evidence, reference: Reference): Explanation | null {
   // Strangers share a placeholder SSN, so one's separation must not end another's coverage.
-  if (!facts.actions.some(({ ssn }) => isUsableSsn(ssn))) return null;
-  const known = { ...employmentIn(facts, reference), facts, reference };
-  return checked(firstFit(CAUSES_FROM_ACTIONS, facts.codes, known), facts);
+  if (!evidence.actions.some(({ ssn }) => isUsableSsn(ssn))) return null;
+  // Once a 160 and a 163 are known to be one person, no one is missing, and no cause of absence may be given.
+  if (evidence.isOnePerson) return null;
+  const known = { ...employmentIn(evidence, reference), facts: evidence, reference };
+  return checked(firstFit(CAUSES_FROM_ACTIONS, evidence.codes, known), evidence);
 }
 
 /** The cause that personnel actions give, or else one that CLER can tell from what it holds. */
-export function explain(facts: Evidence, reference: Reference): Explanation | null {
-  const { codes } = facts;
-  return (
-    explainByActions(facts, reference) ??
-    checked(
-      firstFit(CAUSES_FROM_RECORDS, codes, { facts, reference }) ?? firstFit(CAUSES_FROM_LAST_QUARTER, codes, facts),
-      facts,
-    )
-  );
-}
-
-/** False where no cause can fit, whatever the records say, so that they need not be opened. */
-export function mayHaveCause({ codes, lastAnswer }: Pick<Evidence, 'codes' | 'lastAnswer'>): boolean {
-  return Boolean(lastAnswer) || codes.some((code) => EXPLAINED_CODES.has(code));
+export function explain(evidence: Evidence, reference: Reference): Explanation | null {
+  const byActions = explainByActions(evidence, reference);
+  if (byActions) return byActions;
+  const { codes, lastQuarter, hasOpenSuggestion } = evidence;
+  const history = { reference, past: lastQuarter ? pastRecordsOf(evidence, lastQuarter) : [], ...evidence };
+  return checked(firstFit(hasOpenSuggestion ? [ONE_PERSON] : LATER_CAUSES, codes, history), evidence);
 }
 
 /** Nonpay explains a wrong amount, for one, but says nothing of a wrong enrollment code on the same record. */
 export function explainsEveryError(cause: Cause, codes: readonly number[]): boolean {
-  const { explains = [], alsoAnswers = [] } = RULES.find((rule) => rule.cause === cause) ?? {};
+  const { explains = [], alsoAnswers = [] } = RULES.get(cause) ?? {};
   return (
     explains === 'any error' || codes.every((code) => !isError(code) || [...explains, ...alsoAnswers].includes(code))
   );

@@ -16,15 +16,16 @@ export {
   type Ending,
   type PayrollRecordOfEnrollee,
 } from './ending-coverage';
-export { enrolleeKeysOf, isSamePerson } from './enrollee-identity';
+export { enrolleeKeysOf, isSamePerson, type Identity } from './enrollee-identity';
 export {
   explain,
   explainByActions,
   explainsEveryError,
-  mayHaveCause,
+  needsCoverage,
   proposesTermination,
   whyNoTermination,
 } from './explain';
+export { idsOf, type LastQuarter, type PastRecord, type PresentRecords } from './last-quarter';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
 export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay-reminder';

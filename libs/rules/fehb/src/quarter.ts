@@ -20,6 +20,11 @@ export function parseQuarter(text: string): Quarter {
   return quarter;
 }
 
+/** "2026 Q4" */
+export function formatQuarter(quarter: Quarter): string {
+  return quarter.replace('Q', ' Q');
+}
+
 export function planYearOf(quarter: Quarter): number {
   return Number(quarter.slice(0, 4));
 }

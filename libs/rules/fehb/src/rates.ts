@@ -28,6 +28,14 @@ export interface Plan {
   rates: Rate[];
 }
 
+/** An enrollment code that took the place of one that ended. */
+export interface Successor {
+  /** The new code's first plan year. */
+  year: number;
+  oldCode: string;
+  newCode: string;
+}
+
 export function totalOf(rate: Rate): Cents {
   return rate.employee + rate.government;
 }

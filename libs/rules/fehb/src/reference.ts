@@ -1,4 +1,4 @@
-import type { Plan } from './rates';
+import type { Plan, Successor } from './rates';
 import type { Carrier, Office, Side, Submitter } from './submitter';
 import type { Threshold } from './threshold';
 
@@ -7,6 +7,7 @@ export interface ReferenceData {
   offices: Office[];
   carriers: Carrier[];
   planYears: { year: number; plans: Plan[] }[];
+  successors?: Successor[];
   defaultThresholds: Record<Side, Threshold>;
 }
 
@@ -28,6 +29,7 @@ export class Reference {
   private readonly carriers: Map<string, Carrier>;
   private readonly owners: Map<string, Carrier>;
   private readonly plans: Map<number, Map<string, Plan>>;
+  private readonly successors = new Map<string, Successor[]>();
 
   constructor(readonly data: ReferenceData) {
     this.offices = new Map(data.offices.map((office) => [office.id, office]));
@@ -36,6 +38,8 @@ export class Reference {
     this.plans = new Map(
       data.planYears.map(({ year, plans }) => [year, new Map(plans.map((plan) => [plan.code, plan]))]),
     );
+    for (const successor of data.successors ?? [])
+      this.successors.set(successor.oldCode, [...(this.successors.get(successor.oldCode) ?? []), successor]);
   }
 
   office(id: string): Office | undefined {
@@ -60,6 +64,11 @@ export class Reference {
 
   plan(year: number, enrollmentCode: string): Plan | undefined {
     return this.plans.get(year)?.get(enrollmentCode);
+  }
+
+  /** The row by which the new code has taken the old one's place, in this plan year or an earlier one. */
+  successor(year: number, oldCode: string, newCode: string): Successor | undefined {
+    return this.successors.get(oldCode)?.find((each) => each.newCode === newCode && each.year <= year);
   }
 
   /** The carrier whose plan the code names, whether or not the code has rates. */

@@ -21,7 +21,8 @@ export type { RejectionReason, FileCounts, RecordProblem, Validation } from './v
 export { foldNameBytes } from './name-bytes';
 export { foldName } from './names';
 export type { RuleName } from './pair/rules';
-export { findingsOfRules, openPayrollRecords, findingsOfJoin } from './run/findings';
+export { findingsOfRules, findingsOfJoin } from './run/findings';
+export { findByIds } from './run/find-by-ids';
 export { readExcerpt, type Excerpt } from './run/excerpt';
 export type { JoinResult } from './run/join-result';
 export { reconcile } from './run/reconcile';

@@ -1,5 +1,6 @@
 export { readRates, readRatesFile } from './rates-file';
 export { readReferenceFolder, type ReferenceFolder } from './reference-folder';
+export { readSuccessors } from './successors-file';
 export type { ContactDetails, StaffMember } from './submitter-tables';
 export { formatChoices, parseSubmitterFormat, type FormatChoices } from './submitter-format';
 export { blankRoster, rosterFields, type RosterField } from './roster-fields';

@@ -11,6 +11,7 @@ import { decodeText } from '@cler/decoding';
 import { FolderReader } from './folder-reader';
 import { readPlanKey, readRates, withPlanNames } from './rates-file';
 import { parseSubmitterFormat } from './submitter-format';
+import { readSuccessors } from './successors-file';
 import {
   readCarriers,
   readOffices,
@@ -104,14 +105,15 @@ export async function readReferenceFolder(
     '<year>-rates.xlsx or .csv': tables.filter((name) => RATES.test(name)),
   };
   const missing = Object.entries(needed).filter(([, found]) => found.length === 0);
-  const isEmpty =
-    missing.length === Object.keys(needed).length && named('staff').length === 0 && !names.includes(LAYOUTS);
+  const hasOptional = [...named('staff'), ...named('successors')].length > 0 || names.includes(LAYOUTS);
+  const isEmpty = missing.length === Object.keys(needed).length && !hasOptional;
   if (!partial || isEmpty) for (const [name] of missing) folder.complain(name, 'The folder has no such file. Add it.');
 
   const offices = await folder.read(named('offices'), readOffices, entriesOf);
   const carriers = await folder.read(named('carriers'), readCarriers, entriesOf);
   const staff = await folder.read(named('staff'), readStaff, entriesOf);
   const planYears = await readPlanYears(folder, tables);
+  const successors = await folder.read(named('successors'), readSuccessors);
   const ids = {
     payroll: offices?.entries.map(({ id }) => id) ?? null,
     carrier: carriers?.entries.map(({ id }) => id) ?? null,
@@ -132,6 +134,7 @@ export async function readReferenceFolder(
           layout: layouts[carrier.id] ?? null,
         })) ?? [],
       planYears,
+      ...(successors && { successors }),
       defaultThresholds: { payroll: DEFAULT_THRESHOLD, carrier: DEFAULT_THRESHOLD },
     },
     staff: staff?.entries ?? [],

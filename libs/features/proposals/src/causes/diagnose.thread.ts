@@ -1,4 +1,3 @@
-import { mayHaveCause } from '@cler/causes';
 import { Reference, type ReferenceData } from '@cler/fehb';
 import type { ThreadWork } from '@cler/platform';
 import { Keyring, type Keys } from '@cler/encryption';
@@ -15,8 +14,7 @@ export const work: ThreadWork<Task, Diagnosed[]> = ({ keys, reference: data, dos
   const keyring = new Keyring(keys.keys, keys.currentId);
   const reference = new Reference(data);
   const changes = dossiers.flatMap(
-    (dossier) =>
-      changeTo(dossier, mayHaveCause(dossier) ? explanationOf(openEvidence(dossier, keyring), reference) : null) ?? [],
+    (dossier) => changeTo(dossier, explanationOf(openEvidence(dossier, keyring), reference)) ?? [],
   );
   return Promise.resolve(changes);
 };

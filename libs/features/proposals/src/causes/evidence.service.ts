@@ -1,5 +1,5 @@
 import type { Caller } from '@cler/access';
-import type { LastAnswer } from '@cler/causes';
+import { needsCoverage, type LastAnswer } from '@cler/causes';
 import { ReferenceService } from '@cler/directory';
 import { addQuarters, firstDayOf, isError, Refusal, type Day, type Quarter, type Reference } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
@@ -109,10 +109,13 @@ export class EvidenceService {
     });
     const newAt = await this.newcomers.among(quarter, dossiers);
     // Only personnel actions can ground a termination, so the other enrollees' records need not be looked up.
-    const mayEnd = dossiers.filter(({ codes, actions }) => codes.includes(160) && actions.length > 0);
+    const mayEnd = dossiers.filter(needsCoverage);
     const coverage = await this.coverage.byIds(mayEnd.map(({ id }) => id));
     return dossiers.map((dossier) =>
-      Object.assign(dossier, { appearedUnder: newAt.get(dossier.id), coverage: coverage.get(dossier.id) ?? null }),
+      Object.assign(dossier, {
+        lastQuarter: { submitters: new Set([newAt.get(dossier.id) ?? '']), records: [] },
+        coverage: coverage.get(dossier.id) ?? null,
+      }),
     );
   }
 

@@ -8,8 +8,8 @@ import { openAction, type OpenedAction, type StoredAction } from '../personnel-a
 /** All that bears on the cause of a finding. It is still sealed, so that a thread can do the opening. */
 export interface SealedEvidence
   extends
-    Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' | 'suggestion' | 'joinedFindingId'>,
-    Pick<Evidence, 'coverage' | 'listedBy' | 'appearedUnder' | 'lastAnswer'> {
+    Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' | 'carrierId' | 'suggestion' | 'joinedFindingId'>,
+    Pick<Evidence, 'coverage' | 'listedBy' | 'lastQuarter' | 'lastAnswer'> {
   asOf: Day;
   sealedDetail: Sealed<FindingDetail>;
   /** Of every office: one that has hired the person since shows that the other's separation ended no coverage. */
@@ -18,8 +18,7 @@ export interface SealedEvidence
 
 export type Diagnosed = Pick<Discrepancy, 'id' | 'cause' | 'proposedReason' | 'proposedAction'>;
 
-export interface DiscrepancyEvidence
-  extends SealedEvidence, Diagnosed, Pick<Discrepancy, 'state' | 'version' | 'carrierId'> {
+export interface DiscrepancyEvidence extends SealedEvidence, Diagnosed, Pick<Discrepancy, 'state' | 'version'> {
   /** Its forms that have not gone to the carrier, newest first. */
   unsentForms: { id: number; kind: FormKind; version: number; released: boolean }[];
 }
@@ -27,15 +26,16 @@ export interface DiscrepancyEvidence
 type OpenedFacts = Omit<Evidence, 'actions'> & { actions: OpenedAction[] };
 
 export function openEvidence(dossier: SealedEvidence, keyring: Keyring): OpenedFacts {
-  const { codes, quarter, asOf, officeId, coverage, listedBy, appearedUnder, lastAnswer, suggestion, joinedFindingId } =
+  const { codes, quarter, asOf, officeId, coverage, listedBy, lastQuarter, lastAnswer, suggestion, joinedFindingId } =
     dossier;
   const detail = keyring.unsealJson(dossier.sealedDetail);
   const recordOf = (found: FindingDetail['payroll']): EnrollmentRecord | null =>
     found && { ...BLANK_RECORD, ...found.filled };
   return {
-    ...{ quarter, asOf, officeId, coverage, listedBy, appearedUnder, lastAnswer },
-    // Once a 160 and a 163 are known to be one person, no one is missing, and no cause of absence may be given.
-    codes: joinedFindingId ? [] : codes,
+    ...{ quarter, asOf, officeId, coverage, listedBy, lastQuarter, lastAnswer },
+    codes,
+    carrierId: dossier.carrierId,
+    isOnePerson: joinedFindingId !== null,
     payroll: recordOf(detail.payroll),
     carrier: recordOf(detail.carrier),
     actions: dossier.actions.map((action) => openAction(keyring, action)),

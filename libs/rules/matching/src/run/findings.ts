@@ -122,17 +122,6 @@ export function* findingsOfRules(joinResult: JoinResult): Generator<Finding> {
   for (const row of table.rows.carrier) if (!pairing.isPaired(row)) yield findingOfSingle(records, row);
 }
 
-/** The payroll records that the SSN join left open and that are not rejected. Every record with a 166 is among them. */
-export function* openPayrollRecords(joinResult: JoinResult): Generator<Pick<RecordFinding, 'submitter' | 'record'>> {
-  const excerpts = new ExcerptRecords(joinResult);
-  for (const { file, open } of excerpts.filesOf('payroll')) {
-    for (const line of open) {
-      const detail = excerpts.detailAt(file, line);
-      if (!isRejected(detail.faults)) yield detail;
-    }
-  }
-}
-
 /** The findings of the pairs that the SSN join settled, by office and line. They share nothing with those of the rules. */
 export function* findingsOfJoin(joinResult: JoinResult): Generator<Finding> {
   const excerpts = new ExcerptRecords(joinResult);
