@@ -95,8 +95,9 @@ it('counts for each party what its list holds, before and after a bulk answer', 
 });
 
 it('changes no discrepancy when it is run again', async () => {
-  const before = await findings(admin);
+  const storedIds = () => system.database.column(sql`SELECT id FROM finding ORDER BY id`);
+  const [before, stored] = [await findings(admin), await storedIds()];
   await reconcile(admin);
   expect(await findings(admin)).toEqual(before);
-  expect(await system.database.value(sql`SELECT count(DISTINCT run_id) FROM finding`)).toBe(1);
+  expect(await storedIds()).toEqual(stored);
 });

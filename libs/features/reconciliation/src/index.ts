@@ -18,6 +18,7 @@ export {
   type DiscrepancyState,
   type PastMove,
 } from './discrepancies/discrepancy-state.service';
+export { DiscrepancySearchService } from './discrepancies/discrepancy-search.service';
 export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
 export { TransitionService, type Actor, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
@@ -42,6 +43,7 @@ export {
 export { enrolleeSearch, historyView, searchResultView } from './enrollees/enrollee.dto';
 export { EnrolleeService } from './enrollees/enrollee.service';
 export { partnerOf, recordOf, type FindingDetail } from './findings/finding-detail';
+export { CURRENT_FINDINGS } from './findings/finding.queries';
 export { FindingsCsvService } from './findings/findings-csv.service';
 export {
   differencesOf,

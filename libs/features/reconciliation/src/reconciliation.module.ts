@@ -4,17 +4,21 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
 import { DiscrepancyService } from './discrepancies/discrepancy.service';
 import { DiscrepancyCauseService } from './discrepancies/discrepancy-cause.service';
+import { DiscrepancySearchService } from './discrepancies/discrepancy-search.service';
 import { DiscrepancyStateService } from './discrepancies/discrepancy-state.service';
 import { DiscrepancyMove } from './discrepancies/discrepancy-move.entity';
 import { Discrepancy } from './discrepancies/discrepancy.entity';
 import { EnrolleeLink } from './discrepancies/enrollee-link.entity';
 import { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
+import { NameUpgradeService } from './discrepancies/name-upgrade.service';
 import { OverviewService } from './discrepancies/overview.service';
 import { PublicationService } from './discrepancies/publication.service';
 import { Tally } from './discrepancies/tally.entity';
 import { TransitionService } from './discrepancies/transition.service';
 import { EnrolleeService } from './enrollees/enrollee.service';
 import { SearchResultService } from './enrollees/search-result.service';
+import { FindingNameBlock } from './findings/finding-name-block.entity';
+import { FindingNameService } from './findings/finding-name.service';
 import { FindingRow } from './findings/finding.entity';
 import { FindingsCsvService } from './findings/findings-csv.service';
 import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
@@ -28,6 +32,7 @@ import { StuckWorkService } from './stuck-work.service';
 const services = [
   CoverageEvidenceService,
   DiscrepancyCauseService,
+  DiscrepancySearchService,
   DiscrepancyStateService,
   EnrolleeLinkService,
   TransitionService,
@@ -45,9 +50,19 @@ const services = [
 @Module({
   imports: [
     TransmissionsModule,
-    TypeOrmModule.forFeature([Discrepancy, DiscrepancyMove, EnrolleeLink, FindingRow, PseudoSsn, Run, RunFile, Tally]),
+    TypeOrmModule.forFeature([
+      Discrepancy,
+      DiscrepancyMove,
+      EnrolleeLink,
+      FindingNameBlock,
+      FindingRow,
+      PseudoSsn,
+      Run,
+      RunFile,
+      Tally,
+    ]),
   ],
-  providers: [...services, SearchResultService, PublicationService],
+  providers: [...services, SearchResultService, PublicationService, FindingNameService, NameUpgradeService],
   exports: [TransmissionsModule, ...services],
 })
 export class ReconciliationModule {}

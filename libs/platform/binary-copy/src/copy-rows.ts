@@ -34,6 +34,18 @@ export class CopyRows {
     return this;
   }
 
+  bigint(value: number): this {
+    this.open(8).view.setBigInt64(this.at, BigInt(value));
+    this.at += 8;
+    return this;
+  }
+
+  double(value: number): this {
+    this.open(8).view.setFloat64(this.at, value);
+    this.at += 8;
+    return this;
+  }
+
   boolean(value: boolean): this {
     this.open(1).buffer[this.at++] = Number(value);
     return this;

@@ -3,7 +3,7 @@ import { needsCoverage, type LastAnswer } from '@cler/causes';
 import { ReferenceService } from '@cler/directory';
 import { addQuarters, firstDayOf, isError, Refusal, type Day, type Quarter, type Reference } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
-import { CoverageEvidenceService, seesCause, type Discrepancy } from '@cler/reconciliation';
+import { CoverageEvidenceService, CURRENT_FINDINGS, seesCause, type Discrepancy } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { actionsWhere } from '../personnel-actions/actions-where';
@@ -72,7 +72,7 @@ export class EvidenceService {
       SELECT d.*, t.as_of, (
         SELECT min(id) FROM discrepancy WHERE finding_id = d.id OR joined_finding_id = d.id
       ) AS discrepancy_id
-      FROM finding d JOIN run ON run.id = d.run_id AND run.published JOIN transmission t ON t.id = ${transmissionId}
+      FROM ${CURRENT_FINDINGS} d JOIN transmission t ON t.id = ${transmissionId}
       WHERE ${place} AND ${seesCause(caller)}`);
     if (!found) throw new Refusal('not-found', 'No payroll record that you may see has a finding on that line.');
     if (found.discrepancyId) return this.one(caller, found.discrepancyId);

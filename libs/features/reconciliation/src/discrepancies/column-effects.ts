@@ -17,6 +17,7 @@ export interface MoveValues {
   /** The 163 that is joined to a 160. */
   counterpartId?: number;
   findingId?: number;
+  nameOrder?: number;
 }
 
 interface Occasion extends MoveValues {
@@ -27,7 +28,7 @@ interface Occasion extends MoveValues {
 
 /** The columns that a discrepancy copies from its latest finding. */
 export const FINDING_COLUMNS = sql`
-  other_office_id, other_carrier_id, payroll_transmission_id, carrier_transmission_id, codes, name_key, agency, poi,
+  other_office_id, other_carrier_id, payroll_transmission_id, carrier_transmission_id, codes, agency, poi,
   unpaid, uncovered, on_rejected_payroll, counterpart_token`;
 
 /** Makes the 160 `d` hold its counterpart, the 163 `p`, too. Only the difference of their premiums stays at stake. */
@@ -61,8 +62,8 @@ export const COLUMN_EFFECTS: Record<ColumnEffect, (occasion: Occasion) => Sql> =
   'set-office': ({ officeId }) => sql`office_id = ${officeId}`,
   'set-verdict': ({ verdict }) => sql`suggestion = ${verdict}`,
   'take-counterpart': ({ counterpartId }) => joining(sql`FROM discrepancy p WHERE p.id = ${counterpartId}`),
-  'take-finding': ({ findingId }) => sql`
-    found = TRUE, joined_finding_id = NULL, (finding_id, at_stake, suggestion, ${FINDING_COLUMNS}) = (
+  'take-finding': ({ findingId, nameOrder }) => sql`
+    found = TRUE, name_order = ${nameOrder}, joined_finding_id = NULL, (finding_id, at_stake, suggestion, ${FINDING_COLUMNS}) = (
       SELECT id, unpaid + uncovered, CASE WHEN counterpart_token IS NOT NULL THEN 'offered' END, ${FINDING_COLUMNS}
       FROM finding WHERE id = ${findingId})`,
   'put-aside': () => sql`found = FALSE, state_before_clearing = state`,

@@ -97,16 +97,15 @@ export class CoverageEvidenceService {
   }
 
   private outcomesOf(quarter: Quarter, records: RecordInForce[]): Promise<RunOutcome[]> {
-    // Adding zero keeps the planner from walking the index of a whole run's findings.
     return this.database.rows(sql`
       SELECT run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail
       FROM ${wantedLines(records)}
       LEFT JOIN run ON run.quarter = ${quarter} AND run.published
       LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = wanted.id
       LEFT JOIN LATERAL (
-        SELECT sealed_detail FROM finding WHERE payroll_transmission_id = wanted.id AND payroll_line = wanted.line AND run_id + 0 = run.id
+        SELECT sealed_detail FROM finding WHERE payroll_transmission_id = wanted.id AND payroll_line = wanted.line AND found
         UNION ALL
-        SELECT sealed_detail FROM finding WHERE carrier_transmission_id = wanted.id AND carrier_line = wanted.line AND run_id + 0 = run.id
+        SELECT sealed_detail FROM finding WHERE carrier_transmission_id = wanted.id AND carrier_line = wanted.line AND found
       ) f ON TRUE
       ORDER BY place`);
   }

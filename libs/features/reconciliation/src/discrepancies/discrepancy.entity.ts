@@ -13,7 +13,7 @@ export const DISCREPANCIES_LOCK = 'discrepancies';
  */
 @Entity('discrepancy')
 @Index(['enrolleeToken', 'quarter'])
-@Index(['quarter', 'nameKey', 'id'])
+@Index(['quarter', 'nameOrder', 'id'])
 @Index(['quarter', 'failCount', 'id'])
 @Index(['quarter', 'atStake'])
 @Index(['quarter', 'state'])
@@ -32,6 +32,10 @@ export class Discrepancy extends FindingColumns {
   /** Tells apart the discrepancies of one enrollee, office and carrier, as when a record is sent twice. */
   @Column('integer')
   occurrence!: number;
+
+  /** Sorts a quarter's discrepancies by name, without the names. Its finding's `NameEntry` has the same number. */
+  @Column('double precision', { default: 0 })
+  nameOrder!: number;
 
   /** Whether the files name no known office, so that `officeId` is empty or an administrator's choice. */
   @Column('boolean')

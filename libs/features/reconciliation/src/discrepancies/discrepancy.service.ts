@@ -23,7 +23,7 @@ type Stored<Columns = Row> = Columns & {
 export type OpenedDiscrepancy = Row & { detail: FindingDetail };
 
 const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
-  name: sql`d.name_key`,
+  name: sql`d.name_order`,
   failCount: sql`d.fail_count`,
   atStake: sql`d.at_stake`,
   state: sql`d.state`,
@@ -52,7 +52,7 @@ export class DiscrepancyService {
     const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
     const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
     const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
-    const page = sql`(SELECT ${SUMMARY_COLUMNS}, name_key, finding_id, joined_finding_id FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
+    const page = sql`(SELECT ${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
     const [total = 0, escalationFailCount = 0] = await this.database.value<number[]>(
       sql`SELECT ARRAY[coalesce(sum(count), 0)::integer, ${ESCALATION_FAIL_COUNT}] FROM ${counted(caller, filter)} d`,
     );

@@ -1,5 +1,6 @@
 import { Database, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
+import { FindingNameService } from '../findings/finding-name.service';
 import type { OpenedDiscrepancy } from './discrepancy.service';
 import type { EnrolleeLink } from './enrollee-link.entity';
 import { PublicationService } from './publication.service';
@@ -12,6 +13,7 @@ export class EnrolleeLinkService {
     private readonly database: Database,
     private readonly transitions: TransitionService,
     private readonly publication: PublicationService,
+    private readonly names: FindingNameService,
   ) {}
 
   /** Returns the id of the discrepancy that goes on: after a confirmation, the 160 holds both records. */
@@ -58,9 +60,13 @@ export class EnrolleeLinkService {
       NOT found AND EXISTS (
         SELECT FROM finding f WHERE f.id = ${findingId} AND (f.quarter, f.enrollee_token, f.office_id) = (d.quarter, d.enrollee_token, d.office_id)
           AND f.carrier_id IS NOT DISTINCT FROM d.carrier_id AND d.occurrence = 1)`);
-    await this.transitions.apply('separate', actor, [kept.id], { findingId: kept.findingId });
-    if (absorbed) await this.transitions.apply('separate', actor, [absorbed], { findingId });
-    else await this.publication.addFinding(findingId, kept.quarter);
+    await this.transitions.apply('separate', actor, [kept.id], {
+      findingId: kept.findingId,
+      nameOrder: kept.nameOrder,
+    });
+    const nameOrder = await this.names.orderOf(kept.quarter, findingId);
+    if (absorbed) await this.transitions.apply('separate', actor, [absorbed], { findingId, nameOrder });
+    else await this.publication.addFinding(findingId, kept.quarter, nameOrder);
   }
 
   private idsWhere(condition: Sql): Promise<number[]> {

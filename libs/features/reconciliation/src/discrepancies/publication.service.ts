@@ -1,12 +1,20 @@
 import { addQuarters, type Quarter } from '@cler/fehb';
 import { Clock, Database, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
+import { FindingNameService } from '../findings/finding-name.service';
+import type { NameRows } from '../findings/name-rows';
 import { FINDING_COLUMNS, joining } from './column-effects';
 import { DISCREPANCIES_LOCK } from './discrepancy.entity';
 import { TransitionService } from './transition.service';
 import type { Move } from './transitions';
 
-const FROM_THE_RUN = sql`finding_id, joined_finding_id, at_stake, suggestion, fail_count, ${FINDING_COLUMNS}`;
+const FROM_THE_RUN = sql`finding_id, joined_finding_id, at_stake, suggestion, fail_count, name_order, ${FINDING_COLUMNS}`;
+
+/** What a run has changed, besides the findings that it has added. */
+interface RunChanges {
+  lostFindingIds: number[];
+  names: NameRows;
+}
 
 /** Turns a run's findings into its quarter's discrepancies, keeping the answers to those that were there before. */
 @Injectable()
@@ -14,22 +22,22 @@ export class PublicationService {
   constructor(
     private readonly database: Database,
     private readonly transitions: TransitionService,
+    private readonly names: FindingNameService,
     private readonly clock: Clock,
   ) {}
 
   /** Call it in the transaction that stored the findings, so that readers see all of the run or none. */
-  async publish(runId: number, quarter: Quarter): Promise<void> {
+  async publish(runId: number, quarter: Quarter, { lostFindingIds, names }: RunChanges): Promise<void> {
     await this.database.lock(DISCREPANCIES_LOCK);
-    await this.gatherFindings(runId, quarter);
+    await this.names.replace(quarter, names);
+    await this.gatherFindings(quarter, lostFindingIds);
     await this.applyLinks();
     const moves = await this.movesOfKnown(quarter);
     await this.updateKnown(quarter);
+    await this.renumber(quarter);
     await this.addNew(quarter);
     await this.recountLaterQuarters(quarter);
-    await this.database.run(sql`
-      DELETE FROM finding f WHERE run_id IN (SELECT id FROM run WHERE quarter = ${quarter} AND id <> ${runId})
-        AND NOT EXISTS (SELECT FROM discrepancy WHERE finding_id = f.id)
-        AND NOT EXISTS (SELECT FROM discrepancy WHERE joined_finding_id = f.id)`);
+    await this.retireFindings(quarter, lostFindingIds);
     await this.database.run(sql`UPDATE run SET published = FALSE WHERE quarter = ${quarter} AND published`);
     await this.database.run(sql`UPDATE run SET published = TRUE WHERE id = ${runId}`);
     // The moves come last, because their listeners decide by what this run has found.
@@ -38,28 +46,38 @@ export class PublicationService {
     await this.transitions.announceRun(quarter);
   }
 
+  /** Gives a published quarter its list of names, and its discrepancies their order. */
+  async sortByName(quarter: Quarter, names: NameRows): Promise<void> {
+    await this.database.lock(DISCREPANCIES_LOCK);
+    await this.names.replace(quarter, names);
+    await this.renumber(quarter);
+    await this.database.run(sql`DROP TABLE finding_order`);
+  }
+
   /** Gives a finding a discrepancy of its own, which it never had because its run joined it to another. */
-  async addFinding(findingId: number, quarter: Quarter): Promise<void> {
+  async addFinding(findingId: number, quarter: Quarter, nameOrder: number): Promise<void> {
     await this.database.run(sql`
       INSERT INTO discrepancy (quarter, found_at, enrollee_token, office_id, office_unknown, carrier_id, occurrence, ${FROM_THE_RUN})
       SELECT quarter, ${this.clock.now()}, enrollee_token, office_id, FALSE, carrier_id, 1, id, NULL, unpaid + uncovered,
-        CASE WHEN counterpart_token IS NOT NULL THEN 'offered' END, coalesce(before.fail_count, 0) + 1, ${FINDING_COLUMNS}
+        CASE WHEN counterpart_token IS NOT NULL THEN 'offered' END, coalesce(before.fail_count, 0) + 1, ${nameOrder}, ${FINDING_COLUMNS}
       FROM finding LEFT JOIN (${failCountsOf(addQuarters(quarter, -1))}) before USING (enrollee_token) WHERE id = ${findingId}`);
   }
 
   /** Fills the temporary table `run_finding` with the run's discrepant findings, each with the row that it continues. */
-  private async gatherFindings(runId: number, quarter: Quarter): Promise<void> {
+  private async gatherFindings(quarter: Quarter, lostFindingIds: number[]): Promise<void> {
     await this.database.run(sql`
       CREATE TEMPORARY TABLE run_finding ON COMMIT DROP AS
-      SELECT f.*, d.id, coalesce(f.office_id, d.office_id) AS answering_office_id, coalesce(before.fail_count, 0) + 1 AS fail_count
+      SELECT f.*, o.name_order, d.id, coalesce(f.office_id, d.office_id) AS answering_office_id, coalesce(before.fail_count, 0) + 1 AS fail_count
       FROM (
         SELECT id AS finding_id, NULL::bigint AS joined_finding_id, enrollee_token, office_id, carrier_id, ${FINDING_COLUMNS},
           unpaid + uncovered AS at_stake, CASE WHEN counterpart_token IS NOT NULL THEN 'offered' END AS suggestion,
           row_number() OVER (
-            PARTITION BY enrollee_token, office_id, carrier_id ORDER BY payroll_line IS NULL, carrier_line IS NULL, id
+            PARTITION BY enrollee_token, office_id, carrier_id ORDER BY payroll_line IS NULL, carrier_line IS NULL,
+              payroll_transmission_id, payroll_line, carrier_transmission_id, carrier_line
           ) AS occurrence
-        FROM finding WHERE run_id = ${runId} AND enrollee_token IS NOT NULL
+        FROM finding WHERE quarter = ${quarter} AND found AND enrollee_token IS NOT NULL AND id <> ALL(${lostFindingIds})
       ) f
+      JOIN finding_order o USING (finding_id)
       LEFT JOIN discrepancy d ON d.quarter = ${quarter} AND d.enrollee_token = f.enrollee_token AND d.occurrence = f.occurrence
         AND CASE WHEN d.office_unknown THEN '' ELSE d.office_id END = coalesce(f.office_id, '')
         AND coalesce(d.carrier_id, '') = coalesce(f.carrier_id, '')
@@ -102,20 +120,39 @@ export class PublicationService {
   }
 
   private async updateKnown(quarter: Quarter): Promise<void> {
+    // A finding never changes, so the columns that come from the same findings are the same.
+    const isUnchanged = sql`
+      (d.finding_id, d.joined_finding_id, d.suggestion, d.fail_count) IS NOT DISTINCT FROM
+      (f.finding_id, f.joined_finding_id, f.suggestion, f.fail_count)`;
     await this.database.run(sql`
       UPDATE discrepancy d SET found = FALSE
       WHERE quarter = ${quarter} AND found AND NOT EXISTS (SELECT FROM run_finding f WHERE f.id = d.id)`);
     await this.database.run(sql`
       UPDATE discrepancy d SET found = TRUE, version = version + (d.codes <> f.codes)::integer,
         (${FROM_THE_RUN}) = (SELECT ${FROM_THE_RUN} FROM (SELECT f.*) latest)
-      FROM run_finding f WHERE f.id = d.id`);
+      FROM run_finding f WHERE f.id = d.id AND NOT (d.found AND ${isUnchanged})`);
+  }
+
+  private async renumber(quarter: Quarter): Promise<void> {
+    await this.database.run(sql`
+      UPDATE discrepancy d SET name_order = o.name_order FROM finding_order o
+      WHERE d.quarter = ${quarter} AND o.finding_id = d.finding_id AND o.name_order <> d.name_order`);
   }
 
   private async addNew(quarter: Quarter): Promise<void> {
     await this.database.run(sql`
       INSERT INTO discrepancy (quarter, found_at, enrollee_token, office_id, office_unknown, carrier_id, occurrence, ${FROM_THE_RUN})
       SELECT ${quarter}, ${this.clock.now()}, enrollee_token, office_id, office_id IS NULL, carrier_id, occurrence, ${FROM_THE_RUN}
-      FROM run_finding WHERE id IS NULL ORDER BY name_key, finding_id`);
+      FROM run_finding WHERE id IS NULL ORDER BY name_order`);
+  }
+
+  /** A finding that is no longer found is kept only while a discrepancy shows it. */
+  private async retireFindings(quarter: Quarter, lostFindingIds: number[]): Promise<void> {
+    await this.database.run(sql`
+      DELETE FROM finding f WHERE quarter = ${quarter} AND (NOT found OR id = ANY(${lostFindingIds}))
+        AND NOT EXISTS (SELECT FROM discrepancy WHERE finding_id = f.id)
+        AND NOT EXISTS (SELECT FROM discrepancy WHERE joined_finding_id = f.id)`);
+    await this.database.run(sql`UPDATE finding SET found = FALSE WHERE id = ANY(${lostFindingIds})`);
   }
 
   /** An earlier quarter may be run, or run again, after a later one. */

@@ -100,8 +100,8 @@ export class SearchResultService {
       LEFT JOIN run ON run.quarter = t.quarter AND run.published
       LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = t.id
       LEFT JOIN LATERAL (
-        SELECT * FROM finding WHERE payroll_transmission_id = t.id AND payroll_line = wanted.line AND run_id + 0 = run.id
-        UNION ALL SELECT * FROM finding WHERE carrier_transmission_id = t.id AND carrier_line = wanted.line AND run_id + 0 = run.id
+        SELECT * FROM finding WHERE payroll_transmission_id = t.id AND payroll_line = wanted.line AND found
+        UNION ALL SELECT * FROM finding WHERE carrier_transmission_id = t.id AND carrier_line = wanted.line AND found
       ) f ON TRUE
       LEFT JOIN LATERAL (
         SELECT id, state, office_id, poi, carrier_id FROM discrepancy WHERE found AND (finding_id = f.id OR joined_finding_id = f.id) LIMIT 1

@@ -1,29 +1,41 @@
+import { hash } from 'node:crypto';
 import { CopyRows } from '@cler/binary-copy';
 import { planYearOf, type EnrollmentRecord, type Reference, type Side } from '@cler/fehb';
 import { enrolleeOf, recordFindingsOf, foldName, type Finding, type RecordFinding } from '@cler/matching';
-import type { Keyring } from '@cler/encryption';
+import { TOKEN_BLOCK, type Keyring } from '@cler/encryption';
 import type { RunTask } from '../runs/run-inputs';
+import type { EarlierFindings } from './earlier-findings';
 import { filledIn, type FindingDetail, type FoundRecord, type FoundSuggestion } from './finding-detail';
+import { nameEntryOf, type NameEntry } from './finding-names';
 import { PremiumsAtStake } from './premiums-at-stake';
 
-export const FINDING_COPY_COLUMNS = [
-  ...['run_id', 'quarter', 'office_id', 'carrier_id', 'other_office_id', 'other_carrier_id'],
+const COLUMNS = [
+  ...['id', 'quarter', 'office_id', 'carrier_id', 'other_office_id', 'other_carrier_id'],
   ...['payroll_transmission_id', 'payroll_line', 'carrier_transmission_id', 'carrier_line'],
-  ...['codes', 'name_key', 'agency', 'poi', 'unpaid', 'uncovered', 'on_rejected_payroll'],
-  ...['enrollee_token', 'counterpart_token', 'sealed_detail'],
+  ...['codes', 'agency', 'poi', 'unpaid', 'uncovered', 'on_rejected_payroll'],
+  ...['enrollee_token', 'counterpart_token', 'digest_token', 'sealed_detail'],
 ];
+export const COPY_FINDINGS = `COPY finding (${COLUMNS.join()}) FROM STDIN (FORMAT binary)`;
 
-/** Turns the matcher's cases into rows of `finding`. */
+/** A run numbers its findings from its own id times this, so that it knows their ids without asking the database. */
+const IDS_PER_RUN = 1e9;
+
+/** Turns the matcher's findings into rows of `finding`, but for those that an earlier run has stored. */
 export class FindingRows {
-  private readonly rows = new CopyRows(FINDING_COPY_COLUMNS.length);
+  /** Of the new rows that are discrepant. */
+  readonly names: NameEntry[] = [];
+  private readonly rows = new CopyRows(COLUMNS.length);
   private readonly premiums: PremiumsAtStake;
+  private lastId: number;
 
   constructor(
     private readonly run: RunTask,
     private readonly reference: Reference,
     private readonly keyring: Keyring,
+    private readonly earlier: EarlierFindings,
   ) {
     this.premiums = new PremiumsAtStake(reference, planYearOf(run.quarter));
+    this.lastId = run.runId * IDS_PER_RUN;
   }
 
   get size(): number {
@@ -32,7 +44,6 @@ export class FindingRows {
 
   add(found: Finding): void {
     const { payroll, carrier, officeId, carrierId } = found;
-    const findings = recordFindingsOf(found);
     const first = payroll ?? carrier;
     if (!first) return;
     const detail: FindingDetail = {
@@ -43,51 +54,56 @@ export class FindingRows {
     };
     const namedOffice = carrier && this.otherPartyOf('carrier', carrier.record);
     const codeOwner = payroll && this.otherPartyOf('payroll', payroll.record);
-    const isDiscrepant = findings.some(({ status }) => status === 'discrepant');
     const { unpaid, uncovered } = this.premiums.of(found);
+    const onRejectedPayroll = carrier?.ssnOnRejectedPayroll ?? false;
+    const json = JSON.stringify(detail);
+    // The columns that are left out here follow from the detail alone.
+    const digestToken = this.digestTokenOf(
+      [officeId, carrierId, namedOffice, codeOwner, unpaid, uncovered, onRejectedPayroll, json].join(),
+    );
+    if (this.earlier.keep(digestToken)) return;
+
+    const findings = recordFindingsOf(found);
+    const isDiscrepant = findings.some(({ status }) => status === 'discrepant');
     const counterpart =
       first.suggestion && enrolleeIn({ ...first.suggestion, side: first.side === 'payroll' ? 'carrier' : 'payroll' });
     // The fields of a line that is no detail record can hold anything.
     const placed = payroll?.status === 'rejected' ? undefined : payroll?.record;
+    const id = ++this.lastId;
+    if (isDiscrepant) this.names.push(nameEntryOf(id, detail));
 
-    this.rows.row().integer(this.run.runId).text(this.run.quarter).text(officeId).text(carrierId);
+    this.rows.row().bigint(id).text(this.run.quarter).text(officeId).text(carrierId);
     this.rows.text(namedOffice === officeId ? null : namedOffice).text(codeOwner === carrierId ? null : codeOwner);
     for (const side of [detail.payroll, detail.carrier])
       this.rows.integer(side?.transmissionId ?? null).integer(side?.line ?? null);
-    this.rows.smallints([...new Set(findings.flatMap(({ codes }) => codes))].sort());
-    this.rows.text(`${foldName(first.record.lastName)} ${foldName(first.record.firstName)}`);
+    this.rows.smallints([...new Set([...(payroll?.codes ?? []), ...(carrier?.codes ?? [])])].sort());
     this.rows.text(orNull(placed?.agency)).text(orNull(placed?.poi));
-    this.rows
-      .integer(unpaid)
-      .integer(uncovered)
-      .boolean(carrier?.ssnOnRejectedPayroll ?? false);
+    this.rows.integer(unpaid).integer(uncovered).boolean(onRejectedPayroll);
     this.rows.bytes(isDiscrepant ? this.keyring.token(enrolleeIn(first)) : null);
-    this.rows.bytes(counterpart ? this.keyring.token(counterpart) : null).bytes(this.keyring.sealJson(detail));
+    this.rows.bytes(counterpart ? this.keyring.token(counterpart) : null);
+    this.rows.bytes(digestToken).bytes(this.keyring.seal(Buffer.from(json)));
   }
 
   take(): Uint8Array {
     return this.rows.take();
   }
 
-  private recordOf({
-    side,
-    submitter,
-    file,
-    line,
-    status,
-    codes,
-    explanations,
-    record,
-    awaitedSubmitter,
-  }: RecordFinding): FoundRecord {
-    const place = { side, submitterId: submitter, transmissionId: this.transmissionOf(file), line };
+  /** A bare hash would let anyone who knows the rest of a record try every SSN. */
+  private digestTokenOf(text: string): Buffer {
+    return this.keyring.token(hash('sha256', text, 'base64').slice(0, TOKEN_BLOCK));
+  }
+
+  private recordOf(found: RecordFinding): FoundRecord {
     return {
-      ...place,
-      status,
-      codes,
-      explanations,
-      awaitedSubmitter: awaitedSubmitter ?? undefined,
-      filled: filledIn(record),
+      side: found.side,
+      submitterId: found.submitter,
+      transmissionId: this.transmissionOf(found.file),
+      line: found.line,
+      status: found.status,
+      codes: found.codes,
+      explanations: found.explanations,
+      awaitedSubmitter: found.awaitedSubmitter ?? undefined,
+      filled: filledIn(found.record),
     };
   }
 

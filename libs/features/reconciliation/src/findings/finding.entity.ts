@@ -1,6 +1,6 @@
 import type { Cents, Quarter } from '@cler/fehb';
 import type { Sealed } from '@cler/encryption';
-import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import type { FindingDetail } from './finding-detail';
 
 /** What a finding and its discrepancy have in common: whom it concerns, and what lists filter and sort it by. */
@@ -34,9 +34,6 @@ export abstract class FindingColumns {
   @Column('smallint', { array: true })
   codes!: number[];
 
-  @Column('text')
-  nameKey!: string;
-
   @Column('text', { nullable: true })
   agency!: string | null;
 
@@ -61,19 +58,25 @@ export abstract class FindingColumns {
 }
 
 /**
- * A pair, or an unpaired record, that a run did not find plainly matched. Findings are never updated. One outlives its
- * run only as the last sight of a discrepancy that later runs no longer find.
+ * A pair, or an unpaired record, that a run did not find plainly matched. What a finding says never changes. A
+ * rerun keeps those that it finds exactly as they are, and replaces the others.
  */
 @Entity('finding')
+@Index(['quarter'])
 @Index(['payrollTransmissionId', 'payrollLine'], { where: 'payroll_line IS NOT NULL' })
 @Index(['carrierTransmissionId', 'carrierLine'], { where: 'carrier_line IS NOT NULL' })
 export class FindingRow extends FindingColumns {
-  @PrimaryGeneratedColumn('identity', { type: 'bigint', generatedIdentity: 'BY DEFAULT' })
+  /** The run that stores it numbers it. */
+  @PrimaryColumn('bigint')
   id!: number;
 
-  @Index()
-  @Column('integer')
-  runId!: number;
+  /** Whether the quarter's published run finds it. If not, it is kept only because a discrepancy still shows it. */
+  @Column('boolean', { default: true })
+  found!: boolean;
+
+  /** Of all that it says, so that a rerun can recognize it. Release 0.1.0 stored none. */
+  @Column('bytea', { nullable: true })
+  digestToken!: Buffer | null;
 
   @Column('integer', { nullable: true })
   payrollLine!: number | null;

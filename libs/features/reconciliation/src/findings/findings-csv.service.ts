@@ -4,6 +4,7 @@ import { SIDES, type Quarter, type Side } from '@cler/fehb';
 import { FINDING_COLUMNS, findingRow, type RecordFinding as MatcherFinding } from '@cler/matching';
 import { Database, sql } from '@cler/platform';
 import { csvStream, type CsvRow } from '@cler/tables';
+import { transmissionsIn } from '@cler/transmissions';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { inSightOf } from '../discrepancies/discrepancy-filter';
@@ -52,7 +53,7 @@ export class FindingsCsvService {
           coalesce(own.state, joined.state) AS state, coalesce(own.fail_count, joined.fail_count) AS fail_count
         FROM finding f LEFT JOIN discrepancy own ON own.finding_id = f.id AND own.found
           LEFT JOIN discrepancy joined ON joined.joined_finding_id = f.id
-        WHERE f.run_id = (SELECT id FROM run WHERE quarter = ${quarter} AND published)
+        WHERE f.quarter = ${quarter} AND f.found
       ) d WHERE ${inSightOf(caller)} ORDER BY id`;
     let names: Map<number, string> | undefined;
     for await (const batch of this.database.batches<Row>(query)) {
@@ -72,7 +73,7 @@ export class FindingsCsvService {
 
   private async fileNames(quarter: Quarter): Promise<Map<number, string>> {
     const files = await this.database.rows<{ id: number; name: string }>(
-      sql`SELECT id, name FROM transmission WHERE quarter = ${quarter}`,
+      sql`SELECT id, name FROM ${transmissionsIn(quarter)} t`,
     );
     return new Map(files.map(({ id, name }) => [id, name]));
   }

@@ -1,7 +1,7 @@
 import { annualPremium, PERIODS_PER_YEAR, type Cents, type Reference } from '@cler/fehb';
 import type { Finding, RecordFinding } from '@cler/matching';
 
-/** The premiums a year that a case puts at stake. */
+/** The premiums a year that a finding puts at stake. */
 export class PremiumsAtStake {
   private readonly premiums = new Map<string, Cents | undefined>();
 

@@ -8,17 +8,32 @@ import {
   type StatusCounts,
 } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
+import { EarlierFindings } from '../findings/earlier-findings';
+import { entriesIn, unsealNames } from '../findings/finding-names';
 import { FindingRows } from '../findings/finding-rows';
+import { nameRowsOf, type NameRows } from '../findings/name-rows';
 import { PseudoSsnRows, type StoredPseudoSsn } from '../pseudo-ssns/pseudo-ssn-rows';
 import { RunInputs, type RunTask } from './run-inputs';
 
 const PIECE_BYTES = 4 << 20;
 
-type MatchTask = RunTask & { earlierPseudoSsns: StoredPseudoSsn[] };
+interface MatchTask extends RunTask {
+  earlierFindings: string;
+  earlierNames: Uint8Array[];
+  earlierPseudoSsns: StoredPseudoSsn[];
+}
+
+interface Outcome {
+  /** For each file. */
+  totals: StatusCounts[];
+  lostFindingIds: number[];
+  names: NameRows;
+}
+
 type Piece = Record<'findings' | 'pseudoSsns', Uint8Array>;
 
-/** Pairs and compares the scanned files. It hands over its rows as COPY input, and returns each file's totals. */
-export const work: ThreadWork<MatchTask, StatusCounts[], Piece> = async (task, emit) => {
+/** Pairs and compares the scanned files. It hands over its new rows as COPY input. */
+export const work: ThreadWork<MatchTask, Outcome, Piece> = async (task, emit) => {
   const inputs = await RunInputs.open(task);
   const files: FileInForce[] = [];
   for (const file of task.files) {
@@ -46,8 +61,10 @@ export const work: ThreadWork<MatchTask, StatusCounts[], Piece> = async (task, e
     },
   );
 
-  const rows = new FindingRows(task, new Reference(inputs.reference), inputs.store.keyring);
-  const pseudoSsns = new PseudoSsnRows(task.quarter, inputs.store.keyring, task.earlierPseudoSsns);
+  const { keyring } = inputs.store;
+  const earlier = new EarlierFindings(task.earlierFindings);
+  const rows = new FindingRows(task, new Reference(inputs.reference), keyring, earlier);
+  const pseudoSsns = new PseudoSsnRows(task.quarter, keyring, task.earlierPseudoSsns);
   const handOver = (): Promise<void> => emit({ findings: rows.take(), pseudoSsns: pseudoSsns.take() });
   for (const found of reconciliation.findings({ all: true })) {
     if (recordFindingsOf(found).some(({ status }) => status !== 'matched')) rows.add(found);
@@ -58,5 +75,12 @@ export const work: ThreadWork<MatchTask, StatusCounts[], Piece> = async (task, e
     files.some((file) => file.submitter === submitter && holdsSsn(file.scan, ssn)),
   );
   await handOver();
-  return reconciliation.totals();
+
+  const earlierNames = entriesIn(task.earlierNames.map((block) => unsealNames(keyring, block)));
+  const stillStored = [...earlierNames].filter(({ findingId }) => earlier.has(findingId));
+  return {
+    totals: reconciliation.totals(),
+    lostFindingIds: earlier.lostIds(),
+    names: nameRowsOf(keyring, stillStored, rows.names),
+  };
 };

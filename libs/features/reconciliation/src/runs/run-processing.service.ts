@@ -5,7 +5,9 @@ import { runReadingOf, type StoredFile } from '@cler/transmissions';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { PublicationService } from '../discrepancies/publication.service';
-import { FINDING_COPY_COLUMNS } from '../findings/finding-rows';
+import { FindingNameService } from '../findings/finding-name.service';
+import { COPY_FINDINGS } from '../findings/finding-rows';
+import { storedFindingsOf } from '../findings/finding.queries';
 import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import type { work as match } from './match.thread';
@@ -25,6 +27,7 @@ export class RunProcessingService {
     private readonly files: FileStore,
     private readonly threads: Threads,
     private readonly publication: PublicationService,
+    private readonly names: FindingNameService,
     private readonly contacts: ContactService,
     private readonly pseudoSsns: PseudoSsnsService,
     private readonly outbox: Outbox,
@@ -63,14 +66,17 @@ export class RunProcessingService {
     // A part that failed is made up here, so that its error counts as this attempt's.
     await this.database.outsideTransaction(() => this.scan(run, sql`TRUE`));
     const task = await this.taskFor(run, sql`TRUE`);
-    const totals = await this.threads.run<typeof match>(
+    const { totals, ...changes } = await this.threads.run<typeof match>(
       require.resolve('#dist/libs/features/reconciliation/src/runs/match.thread'),
-      { ...task, earlierPseudoSsns: await this.pseudoSsns.takeOut(run.quarter) },
+      {
+        ...task,
+        earlierFindings: await this.database.value<string>(storedFindingsOf(run.quarter)),
+        earlierNames: await this.names.sealedBlocksOf(run.quarter),
+        earlierPseudoSsns: await this.pseudoSsns.takeOut(run.quarter),
+      },
       async ({ findings, pseudoSsns }) => {
         await this.report(run.id, sql`${PROGRESS.matched}`);
-        await this.database.copyIn(`COPY finding (${FINDING_COPY_COLUMNS.join()}) FROM STDIN (FORMAT binary)`, [
-          findings,
-        ]);
+        await this.database.copyIn(COPY_FINDINGS, [findings]);
         await this.database.copyIn(COPY_PSEUDO_SSNS, [pseudoSsns]);
       },
     );
@@ -79,7 +85,7 @@ export class RunProcessingService {
       UPDATE run_file SET totals = counted.totals
       FROM unnest(${task.files.map((file) => file.transmissionId)}::integer[], ${totals}::jsonb[]) counted (id, totals)
       WHERE run_id = ${run.id} AND transmission_id = counted.id`);
-    await this.publication.publish(run.id, run.quarter);
+    await this.publication.publish(run.id, run.quarter, changes);
     await this.database
       .repository(Run)
       .update(

@@ -15,7 +15,7 @@ import type { Sources } from '../definition';
 
 // Rows of a small batch are dropped before the garbage collector has to move them.
 const BATCH = 250;
-const BY_NAME = sql`d.name_key, d.id`;
+const BY_NAME = sql`d.name_order, d.id`;
 
 type Detail = OpenedDiscrepancy['detail'];
 type Parties = 'officeId' | 'poi' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId';

@@ -12,8 +12,12 @@ import { namesOf, type Column, type Table } from './catalog';
  */
 const RETIRED: Record<string, { columns: string[]; upgrade: string }> = {
   discrepancy: {
-    columns: ['action_sent'],
+    columns: ['action_sent', 'name_key'],
     upgrade: `SELECT upgrade_answers(ARRAY(SELECT id FROM stored_discrepancy), ARRAY(SELECT id FROM stored_discrepancy WHERE action_sent))`,
+  },
+  finding: {
+    columns: ['name_key', 'run_id'],
+    upgrade: `UPDATE finding SET found = FALSE WHERE id IN (SELECT f.id FROM stored_finding f JOIN run ON run.id = run_id AND NOT published)`,
   },
 };
 

@@ -1,0 +1,12 @@
+import type { Quarter } from '@cler/fehb';
+import { sql, type Sql } from '@cler/platform';
+
+/** The findings of each quarter's published run, as a table that another feature may join to its own. Apply a scope to it. */
+export const CURRENT_FINDINGS = sql`(SELECT * FROM finding WHERE found)`;
+
+/** The one value that `EarlierFindings` is made from. */
+export function storedFindingsOf(quarter: Quarter): Sql {
+  return sql`
+    SELECT coalesce(json_agg(json_build_array(id, found, encode(digest_token, 'hex'))), '[]')::text
+    FROM finding WHERE quarter = ${quarter}`;
+}
