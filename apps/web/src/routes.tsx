@@ -36,6 +36,7 @@ export const routes: RouteObject[] = [
       page('/entry', () => import('./pages/entry/batch-list')),
       page('/entry/:id', () => import('./pages/entry/batch')),
       page('/discrepancies', () => import('./pages/worklist/worklist')),
+      page('/discrepancies/by-spreadsheet', () => import('./pages/worklist/answer-sheet')),
       page('/discrepancies/by-cause', () => import('./pages/causes/groups')),
       page('/discrepancies/by-cause/:id', () => import('./pages/causes/group-preview')),
       page('/personnel-actions', () => import('./pages/causes/personnel-actions')),

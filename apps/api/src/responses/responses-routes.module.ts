@@ -1,6 +1,7 @@
 import { ProposalsModule } from '@cler/proposals';
 import { ResponsesModule } from '@cler/responses';
 import { Module } from '@nestjs/common';
+import { AnswerSheetsController } from './answer-sheets.controller';
 import { AnswersController } from './answers.controller';
 import { BulkAnswersController } from './bulk-answers.controller';
 import { CorrectiveFilesController } from './corrective-files.controller';
@@ -13,6 +14,7 @@ import { FormsController } from './forms.controller';
     DiscrepanciesController,
     AnswersController,
     BulkAnswersController,
+    AnswerSheetsController,
     FormsController,
     CorrectiveFilesController,
   ],

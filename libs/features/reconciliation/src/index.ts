@@ -1,4 +1,5 @@
 export { NO_CODE, PROPOSAL_STATUSES, PERSONNEL_OFFICE, proposalIs, seesCause } from './discrepancies/answer-filter';
+export { checkValueOf } from './discrepancies/check-value';
 export type { MoveValues } from './discrepancies/column-effects';
 export { counted } from './discrepancies/counted';
 export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';

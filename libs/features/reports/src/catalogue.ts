@@ -2,6 +2,7 @@ import type { Caller } from '@cler/access';
 import { Refusal, SIDES } from '@cler/fehb';
 import type { z } from 'zod';
 import type { Definition } from './definition';
+import { answerSheet } from './definitions/answer-sheet';
 import { actionSummary, reasonSummary, responseSummary } from './definitions/answer-summaries';
 import * as listings from './definitions/discrepancy-listings';
 import { discrepancySummary } from './definitions/discrepancy-summary';
@@ -30,6 +31,7 @@ const DEFINITIONS: Definition[] = [
   enrollmentChanges,
   gainsAndLosses,
   carrierEnrollment,
+  answerSheet,
 ];
 
 const openTo = ({ role, pois }: Caller): Definition[] =>

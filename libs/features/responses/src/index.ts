@@ -1,3 +1,6 @@
+export { answerSheetOptions, answerSheetResult } from './answer-sheets/answer-sheet.dto';
+export { AnswerSheetService } from './answer-sheets/answer-sheet.service';
+export { ANSWER_SHEET_LIMITS } from './answer-sheets/read-answer-sheet';
 export { AnswerService } from './answers/answer.service';
 export {
   bulkOutcomeView,

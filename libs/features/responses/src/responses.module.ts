@@ -1,6 +1,7 @@
 import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { AnswerSheetService } from './answer-sheets/answer-sheet.service';
 import { AnswerStoreService } from './answers/answer-store.service';
 import { AnswerRow, CorrectiveActionRow } from './answers/answer.entity';
 import { AnswerService } from './answers/answer.service';
@@ -27,6 +28,7 @@ import { MoveService } from './moves/move.service';
 
 const services = [
   AnswerService,
+  AnswerSheetService,
   CorrectiveFileService,
   CorrectivePublisherService,
   DiscrepancyDetailService,

@@ -5,13 +5,16 @@ import { QuarterFilter } from '../../ui/filters';
 import { Page, Tabs } from '../../ui/page';
 import { GROUP_FILTERS, useFilter } from './filters';
 
-/** The frame of the list and of its groups by cause, which share their filters. */
+/** The frame of the list, its groups by cause and its spreadsheet, which share their filters. */
 export function WorklistPage({ actions, children }: { actions?: ReactNode; children: ReactNode }): ReactNode {
   const { me } = useAppData();
   const filter = useFilter(GROUP_FILTERS);
   const tabs = [
     { path: address('/discrepancies', filter), title: 'List' },
     { path: address('/discrepancies/by-cause', filter), title: 'By cause' },
+    ...(me.role === 'payroll'
+      ? [{ path: address('/discrepancies/by-spreadsheet', filter), title: 'By spreadsheet' }]
+      : []),
   ];
   return (
     <Page

@@ -1,12 +1,13 @@
 import type { Day } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
-import type { Sealed } from '@cler/encryption';
 import type { Discrepancy } from './discrepancy.entity';
 import type { ColumnEffect } from './transitions';
 
 /** What a move is made with. Its effects say which of these it needs. */
 export interface MoveValues {
   note?: string | null;
+  /** By id, where each discrepancy has a note of its own. */
+  notes?: ReadonlyMap<number, string>;
   reason?: number;
   action?: number;
   referredTo?: string | null;
@@ -23,7 +24,7 @@ export interface MoveValues {
 interface Occasion extends MoveValues {
   org: string | null;
   now: Date;
-  sealedNote: Sealed<string> | null;
+  sealedNote: Sql;
 }
 
 /** The columns that a discrepancy copies from its latest finding. */

@@ -1,5 +1,5 @@
 import { maskSsnsIn, type Quarter } from '@cler/fehb';
-import { Clock, Database, joinSql, sql } from '@cler/platform';
+import { Clock, Database, joinSql, sql, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { COLUMN_EFFECTS, type MoveValues } from './column-effects';
@@ -40,7 +40,7 @@ export class TransitionService {
   async apply(move: Move, actor: Actor, ids: number[], values: MoveValues = {}): Promise<void> {
     if (ids.length === 0) return;
     const { from, to, effects } = TRANSITIONS[move];
-    const occasion = { ...values, org: actor.org, now: this.clock.now(), sealedNote: this.sealNote(values.note) };
+    const occasion = { ...values, org: actor.org, now: this.clock.now(), sealedNote: this.sealedNoteOn(ids, values) };
     const codes = [values.reason, values.action, values.response].filter((code) => code !== undefined);
     const chosen = sql`d.id = ANY(${ids}) AND d.state = ANY(${from})`;
     const toState =
@@ -72,5 +72,12 @@ export class TransitionService {
   /** The other side reads a note, and may not be allowed the SSN that someone typed into it. */
   sealNote(note: string | null | undefined): Sealed<string> | null {
     return note ? this.keyring.sealJson(maskSsnsIn(note, '[SSN]')) : null;
+  }
+
+  /** The sealed note of the discrepancy `d`. */
+  private sealedNoteOn(ids: number[], { note, notes }: MoveValues): Sql {
+    if (!notes) return sql`${this.sealNote(note)}::bytea`;
+    const byId = Object.fromEntries(ids.map((id) => [id, this.sealNote(notes.get(id))?.toString('hex')]));
+    return sql`decode(${JSON.stringify(byId)}::jsonb ->> d.id::text, 'hex')`;
   }
 }

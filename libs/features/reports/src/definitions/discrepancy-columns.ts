@@ -1,7 +1,7 @@
 import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { countOf, maskSsn, maskSsnsIn, type Day, type EnrollmentRecord } from '@cler/fehb';
 import { sql } from '@cler/platform';
-import { discrepanciesFitting, fullNameOf, identifierOf } from '@cler/reconciliation';
+import { checkValueOf, discrepanciesFitting, fullNameOf, identifierOf } from '@cler/reconciliation';
 import type { Sealed } from '@cler/encryption';
 import type { Sources } from '../definition';
 import { behind } from '../links';
@@ -51,6 +51,14 @@ function columnsOf({ caller, parameters, keyring, clock, responseCodes }: Source
     response: column('response', 'Carrier response', 'text', ({ discrepancy }) => titled(discrepancy.response)),
     respondedOn: column('respondedOn', 'First responded', 'day', ({ discrepancy }) => dayOf(discrepancy.confirmedAt)),
     carrierNote: column('carrierNote', 'Carrier note', 'text', ({ discrepancy: d }) => note(d, d.sealedCarrierNote)),
+
+    // The answer sheet is read back by these headings.
+    number: column('discrepancyId', 'Discrepancy', 'discrepancy', ({ discrepancy }) => discrepancy.id),
+    check: column('check', 'Check', 'id', ({ discrepancy, detail }) => checkValueOf(keyring, discrepancy, detail)),
+    blankReason: column('reason', 'Reason', 'id', () => null),
+    blankAction: column('action', 'Action', 'id', () => null),
+    blankNote: column('note', 'Note', 'text', () => null),
+    blankOtherOffice: column('otherOffice', 'Other office', 'id', () => null),
   };
 }
 

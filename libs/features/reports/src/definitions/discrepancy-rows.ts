@@ -19,7 +19,7 @@ const BY_NAME = sql`d.name_order, d.id`;
 
 type Detail = OpenedDiscrepancy['detail'];
 type Parties = 'officeId' | 'poi' | 'carrierId' | 'otherOfficeId' | 'otherCarrierId';
-type Status = 'id' | 'state' | 'failCount' | 'atStake' | 'cause' | 'reason' | 'action' | 'response';
+type Status = 'id' | 'version' | 'state' | 'failCount' | 'atStake' | 'cause' | 'reason' | 'action' | 'response';
 type Answering = 'answeredAt' | 'confirmedAt' | 'sealedOfficeNote' | 'sealedCarrierNote';
 
 export type ListedRow = Pick<OpenedDiscrepancy, Parties | Status | Answering> & { codes: string };
@@ -30,6 +30,8 @@ type Plain = Partial<Pick<EnrollmentRecord, 'enrollmentCode' | 'agency' | 'poi'>
 /** A discrepancy with those of its records that the caller may see. */
 export interface Listed {
   discrepancy: ListedRow;
+  /** Whole, and so never to be shown. */
+  detail: Detail;
   payroll?: Plain;
   carrier?: Plain;
   /** One whole record, not masked yet, to name the enrollee by. */
@@ -43,7 +45,7 @@ export async function* listed(sources: Sources, page?: Paging): AsyncGenerator<L
   const cut = page ? sql`ORDER BY ${BY_NAME} ${limitTo(page)}` : sql``;
   const query = sql`
     SELECT d.id, d.office_id, d.poi, d.carrier_id, d.other_office_id, d.other_carrier_id, array_to_string(d.codes, ' ') AS codes,
-      state, fail_count, at_stake, cause, reason, action, response, answered_at, confirmed_at, sealed_office_note,
+      version, state, fail_count, at_stake, cause, reason, action, response, answered_at, confirmed_at, sealed_office_note,
       sealed_carrier_note, ${sealedDetailOf(sql`d.finding_id`)} AS own,
       ${sealedDetailOf(sql`d.joined_finding_id`)} AS joined
     FROM (SELECT * FROM ${discrepanciesFitting(caller, parameters)} d ${cut}) d ORDER BY ${BY_NAME}`;
@@ -65,7 +67,7 @@ export async function* listed(sources: Sources, page?: Paging): AsyncGenerator<L
       const [payroll, carrier] = [seen('payroll'), seen('carrier')];
       const carrierRecord = (): EnrollmentRecord | undefined => whole(carrier);
       const enrollee = whole(payroll) ?? carrierRecord();
-      return { discrepancy, payroll: payroll?.filled, carrier: carrier?.filled, enrollee, carrierRecord };
+      return { discrepancy, detail, payroll: payroll?.filled, carrier: carrier?.filled, enrollee, carrierRecord };
     });
   }
 }

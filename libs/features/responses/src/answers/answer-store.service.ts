@@ -7,7 +7,9 @@ import type { AnswerRow, CorrectiveActionRow } from './answer.entity';
 
 type Asked = Pick<CorrectiveActionRow, 'carrierId' | 'part' | 'withForm' | 'endsCoverage'>;
 
-export interface NewAnswer extends Partial<Pick<AnswerRow, 'formId' | 'sealedDigest' | 'despitePaymentUpTo'>> {
+export interface NewAnswer extends Partial<
+  Pick<AnswerRow, 'sealedNote' | 'formId' | 'sealedDigest' | 'despitePaymentUpTo'>
+> {
   discrepancyId: number;
   quarter: Quarter;
   asks: Asked[];
@@ -29,16 +31,16 @@ export class AnswerStoreService {
     private readonly clock: Clock,
   ) {}
 
-  async add(said: Pick<AnswerRow, 'reason' | 'action' | 'sealedNote'>, answers: NewAnswer[]): Promise<void> {
+  async add(said: Pick<AnswerRow, 'reason' | 'action'>, answers: NewAnswer[]): Promise<void> {
     const each = (field: keyof NewAnswer): unknown[] => answers.map((answer) => answer[field] ?? null);
     const asks = answers.flatMap(({ discrepancyId, asks }) => asks.map((asked) => ({ discrepancyId, ...asked })));
     const eachAsk = (field: keyof (typeof asks)[number]): unknown[] => asks.map((asked) => asked[field]);
     await this.database.run(sql`
       WITH added AS (
-        INSERT INTO answer (reason, action, sealed_note, given_at, discrepancy_id, quarter, form_id, sealed_digest, despite_payment_up_to)
-        SELECT ${said.reason}, ${said.action}, ${said.sealedNote}, ${this.clock.now()}, * FROM unnest(
-          ${each('discrepancyId')}::integer[], ${each('quarter')}::text[], ${each('formId')}::integer[],
-          ${each('sealedDigest')}::bytea[], ${each('despitePaymentUpTo')}::date[])
+        INSERT INTO answer (reason, action, given_at, discrepancy_id, quarter, sealed_note, form_id, sealed_digest, despite_payment_up_to)
+        SELECT ${said.reason}, ${said.action}, ${this.clock.now()}, * FROM unnest(
+          ${each('discrepancyId')}::integer[], ${each('quarter')}::text[], ${each('sealedNote')}::bytea[],
+          ${each('formId')}::integer[], ${each('sealedDigest')}::bytea[], ${each('despitePaymentUpTo')}::date[])
         RETURNING id, quarter, discrepancy_id)
       INSERT INTO corrective_action (answer_id, quarter, carrier_id, part, with_form, ends_coverage)
       SELECT id, quarter, carrier_id, part, with_form, ends_coverage FROM added JOIN unnest(

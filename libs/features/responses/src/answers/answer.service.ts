@@ -1,8 +1,9 @@
 import type { Caller } from '@cler/access';
 import { ResponseCodeService, SubmitterService, type ResponseCode } from '@cler/directory';
+import type { Sealed } from '@cler/encryption';
 import { Refusal } from '@cler/fehb';
 import { sql } from '@cler/platform';
-import { TransitionService, type DiscrepancyState } from '@cler/reconciliation';
+import { TransitionService, type DiscrepancyState, type MoveValues } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { EndingCheckService } from '../endings/ending-check.service';
 import { idsOf, MoveService, type Outcome, type Refuse, type Selection } from '../moves/move.service';
@@ -25,7 +26,11 @@ export class AnswerService {
     private readonly referrals: ReferralService,
   ) {}
 
-  async resolve(caller: Caller, selection: Selection, answer: Resolution): Promise<Outcome[]> {
+  async resolve(
+    caller: Caller,
+    selection: Selection,
+    answer: Resolution & Pick<MoveValues, 'notes'>,
+  ): Promise<Outcome[]> {
     const reason = await this.codes.require('reason', answer.reason);
     const action = await this.codes.require('action', answer.action);
     requireNote(answer.note, reason, action);
@@ -35,13 +40,18 @@ export class AnswerService {
       throw invalid('despitePayment', 'Say this only of discrepancies that you name by their ids.');
     const otherOffice = action.needs === 'office' ? await this.otherOffice(caller, answer.otherOffice) : null;
     const move = action.handsOver ? 'ask-carrier' : 'resolve';
-    const values = { reason: reason.code, action: action.code, note: answer.note };
+    const values = { reason: reason.code, action: action.code, note: answer.note, notes: answer.notes };
 
     return this.moves.make(caller, selection, move, values, async (allowed, refuse) => {
       const answers = action.handsOver
         ? await this.requests.plan(allowed, action, answer, refuse)
         : allowed.map(({ id, quarter }) => ({ discrepancyId: id, quarter, asks: [] }));
-      await this.store.add({ ...values, sealedNote: this.transitions.sealNote(answer.note) }, answers);
+      const noteOn = (id: number): Sealed<string> | null =>
+        this.transitions.sealNote(answer.notes?.get(id) ?? answer.note);
+      await this.store.add(
+        values,
+        answers.map((each) => ({ ...each, sealedNote: noteOn(each.discrepancyId) })),
+      );
       const ids = answers.map(({ discrepancyId }) => discrepancyId);
       if (action.needs !== 'office') return this.transitions.apply(move, caller, ids, values);
       for (const referral of await this.referrals.group(answers, otherOffice)) {

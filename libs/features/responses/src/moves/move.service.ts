@@ -33,7 +33,7 @@ export type MoveWork = (allowed: DiscrepancyState[], refuse: Refuse) => Promise<
 export type Moved = z.infer<typeof movedView>;
 export type Outcome = (Moved & { refusal?: undefined }) | { id: number; state?: State; refusal: Refusal };
 
-const NOT_FOUND = new Refusal('not-found', 'There is no such discrepancy that you may see.');
+export const NOT_FOUND = new Refusal('not-found', 'There is no such discrepancy that you may see.');
 const STALE = new Refusal(
   'conflict',
   'Someone changed this discrepancy after you opened it. Look at it again, and then answer.',

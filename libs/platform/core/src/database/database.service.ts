@@ -34,8 +34,9 @@ export class Database {
 
   constructor(private readonly source: DataSource) {}
 
-  /** A `snapshot` sees the database as it was at its first query. */
-  async transaction<T>(work: () => Promise<T>, { snapshot = false } = {}): Promise<T> {
+  /** A `snapshot` sees the database as it was at its first query. With `rollBack`, nothing of the work is kept. */
+  async transaction<T>(work: () => Promise<T>, { snapshot = false, rollBack = false } = {}): Promise<T> {
+    if (this.open && rollBack) throw new Error('Work cannot be rolled back within another transaction');
     if (this.open) return work();
     const transaction: Transaction = { runner: this.source.createQueryRunner(), beforeCommit: [], afterCommit: [] };
     try {
@@ -45,6 +46,7 @@ export class Database {
         for (const action of transaction.beforeCommit) await action();
         return outcome;
       });
+      if (rollBack) return result;
       await transaction.runner.commitTransaction();
       for (const action of transaction.afterCommit) action();
       return result;
