@@ -37,7 +37,7 @@ export async function served(dir: string, sample: Sample, enrollees: number, scr
     const copied = await bareCopy(url, sample);
     result('Bare COPY', seconds(copied));
     await service.start(dir);
-    await loadWhileAskingForHealth(await service.as('admin'), sample, copied, url);
+    await loadWhileAskingForHealth(await service.as('admin'), sample, copied);
     const peaks = await service.stop();
     if (peaks) result('Peak memory', `worker ${mib(peaks.worker.mib)}, API ${mib(peaks.api.mib)}`);
 
@@ -79,7 +79,7 @@ function bareCopy(url: string, { files }: Sample): Promise<number> {
   });
 }
 
-async function loadWhileAskingForHealth(admin: Caller, sample: Sample, copied: number, url: string): Promise<void> {
+async function loadWhileAskingForHealth(admin: Caller, sample: Sample, copied: number): Promise<void> {
   const done = new AbortController();
   const slowestHealth = (async () => {
     let slowest = 0;
@@ -94,18 +94,9 @@ async function loadWhileAskingForHealth(admin: Caller, sample: Sample, copied: n
     result('First upload to the last file judged', seconds((performance.now() - started) / 1000));
   const taken = await secondsOf(async () => {
     await loadAndReconcile(admin, sample, QUARTER, onLoaded);
-    await untilIndexed(url);
   }).finally(() => done.abort());
   result('First upload to indexed records and published findings', `${seconds(taken)}, ${times(taken, copied)}`);
   result('Slowest /health meanwhile', `${Math.round(1000 * (await slowestHealth))} ms`);
-}
-
-function untilIndexed(url: string): Promise<void> {
-  const unindexed = `SELECT FROM pg_inherits WHERE inhparent = 'enrollment_record'::regclass
-    AND NOT EXISTS (SELECT FROM pg_index WHERE indrelid = inhrelid)`;
-  return onPostgres(url, async (client) => {
-    while ((await client.query(unindexed)).rowCount) await sleep(200);
-  });
 }
 
 /** What follows a run in the background is over before anything else is timed. */

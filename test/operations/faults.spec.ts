@@ -4,6 +4,7 @@ import { mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promi
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { startApi as startApiHere } from '@cler/api';
 import { openStores, Settings, type Stores } from '@cler/platform';
 import { withProcessingCode, writeSample } from '@cler/samples';
 import { Client as Postgres } from 'pg';
@@ -12,6 +13,7 @@ import { eventually } from '@test/eventually';
 import { findings, judged, reconcile, rowsOf } from '@test/files';
 import { Mailbox } from '@test/mailbox';
 import { cler, freePort, isInstalled, Running } from '@test/processes';
+import { storedRecords } from '@test/stored-records';
 
 const HAS_REDIS = isInstalled('redis-server');
 const COLUMNS = [
@@ -113,8 +115,8 @@ async function upload() {
 const expectAccepted = async () => expect((await judged(admin, acknowledged.at(-1))).status).toBe('accepted');
 
 it('finishes a load whose worker was killed', async () => {
-  await holdUpAt('record_block', upload, () => worker.stop('SIGKILL'));
-  expect(await query('SELECT FROM enrollment_record')).toEqual([]);
+  await holdUpAt('index_segment', upload, () => worker.stop('SIGKILL'));
+  expect(await query('SELECT FROM line_block UNION ALL SELECT FROM index_block')).toEqual([]);
   await startWorker();
   await expectAccepted();
 });
@@ -154,7 +156,7 @@ it('keeps nothing of an upload whose API was killed, and takes it again', async 
 });
 
 it('finishes a load during which PostgreSQL was restarted', async () => {
-  await holdUpAt('record_block', upload, async () => {
+  await holdUpAt('line_block', upload, async () => {
     const pid = Number(
       (await readFile(join(folder, 'database/postgres/cluster/postmaster.pid'), 'utf8')).split('\n')[0],
     );
@@ -182,12 +184,12 @@ it('rebuilds a queue that was wiped with jobs waiting', async () => {
 });
 
 it('acknowledges no file that the store failed to write, and goes on once it works', async () => {
-  const shelf = join(folder, 'data/files/transmissions');
-  await rename(shelf, `${shelf}.away`);
-  await writeFile(shelf, 'not a folder');
+  const stored = join(folder, 'data/files/transmissions');
+  await rename(stored, `${stored}.away`);
+  await writeFile(stored, 'not a folder');
   await expect(upload()).rejects.toThrow('answered 500');
-  await rm(shelf);
-  await rename(`${shelf}.away`, shelf);
+  await rm(stored);
+  await rename(`${stored}.away`, stored);
   while (acknowledged.length < sample.files.length) await upload();
   await expectAccepted();
 });
@@ -208,14 +210,25 @@ it('shows readers nothing of a run whose worker was killed, and then all of it',
   expect(comparable(await findings(admin))).toEqual(undisturbed);
 });
 
+it('finishes a merge of the index whose worker was killed', async () => {
+  const { path } = sample.files.at(-1);
+  const replacement = withProcessingCode(await readFile(path), 'R');
+  const { id } = await admin.ok('POST', `/transmissions?name=${basename(path)}`, replacement);
+  await judged(admin, id);
+  const makeDue = () => query(`UPDATE transmission SET active_at = now() - interval '1 hour'`);
+  await holdUpAt('pseudo_ssn_record', makeDue, () => worker.stop('SIGKILL'));
+  await startWorker();
+  await eventually(async () => expect(await query('SELECT FROM index_segment')).toHaveLength(2));
+});
+
 it('has loaded each record once and mailed each receipt once, after all that', async () => {
   const records = sample.files.reduce((sum, file) => sum + file.records, 0);
-  expect(
-    await query('SELECT count(*)::int, count(DISTINCT (transmission_id, line))::int AS places FROM enrollment_record'),
-  ).toEqual([{ count: records, places: records }]);
+  const { app } = await startApiHere(new Settings({ ...settings, CLER_PORT: '0', CLER_LOG_LEVEL: 'silent' }), []);
+  const places = await storedRecords(app).finally(() => app.close());
+  expect([places.length, new Set(places).size]).toEqual([records, records]);
   await eventually(async () =>
     expect(await query(`SELECT FROM mail WHERE notice = 'receipt' AND status = 'sent'`)).toHaveLength(
-      sample.files.length,
+      sample.files.length + 1,
     ),
   );
 });

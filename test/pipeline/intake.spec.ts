@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { sql } from '@cler/platform';
 import { outOfBalance } from '@cler/samples';
-import { HubService, Records } from '@cler/transmissions';
+import { HubService } from '@cler/transmissions';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import {
@@ -21,6 +21,7 @@ import {
   SOUTH,
   WEST,
 } from '@test/files';
+import { storedRecords } from '@test/stored-records';
 import { System } from '@test/system';
 
 let system: System, admin: Client, north: Client, hub: string;
@@ -95,7 +96,7 @@ describe('an office', () => {
       302,
     ]);
     expect(await inForce(NORTH)).toEqual([accepted.id]);
-    expect(await system.database.value(sql`SELECT count(*) FROM enrollment_record`)).toBe(3);
+    expect(await storedRecords(system.app)).toHaveLength(3);
     expect((await receipts())[0].text).toMatch(/Code 302\. .*counts 3 records, but the file holds 2/s);
   });
 
@@ -111,10 +112,7 @@ describe('an office', () => {
     }
     await judged(north, ids[3]);
     expect(await inForce(NORTH)).toEqual([ids[3], ids[2]]);
-    await system.get(Records).clearSuperseded();
-    await eventually(async () =>
-      expect(await system.database.value(sql`SELECT count(*) FROM enrollment_record`)).toBe(2),
-    );
+    expect(await storedRecords(system.app)).toHaveLength(2);
   });
 
   it('loads an additional file once when it is sent twice at the same moment', async () => {

@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { inPackage, sql } from '@cler/platform';
 import { writeSample } from '@cler/samples';
 import { findings, importReference, judged, reconcile, rowsOf } from '@test/files';
+import { storedRecords } from '@test/stored-records';
 import { System } from '@test/system';
 
 const ENROLLEES = 12_000;
@@ -12,7 +13,7 @@ const ENROLLEES = 12_000;
 let system: System, admin, dir: string, sample, run;
 
 beforeAll(async () => {
-  // The largest carrier's file gets a shelf of its own.
+  // A setting of release 0.1.0, which must still be accepted.
   system = await System.start({ CLER_OWN_PARTITION_MIB: '1' });
   admin = await system.as('admin');
   dir = join(system.folder, 'sample');
@@ -55,15 +56,8 @@ it('gives the same findings as the command, in every column', async () => {
 
 it('loads every record once, and gives each one status', async () => {
   const records = sample.files.reduce((sum, file) => sum + file.records, 0);
-  expect(
-    await system.database.row(
-      sql`SELECT count(*), count(DISTINCT (transmission_id, line)) AS places, count(DISTINCT shelf) > 1 AS shelved FROM enrollment_record`,
-    ),
-  ).toEqual({
-    count: records,
-    places: records,
-    shelved: true,
-  });
+  const places = await storedRecords(system.app);
+  expect([places.length, new Set(places).size]).toEqual([records, records]);
   expect(Object.values<number>(run.totals).reduce((sum, count) => sum + count)).toBe(records);
 });
 

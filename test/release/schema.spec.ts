@@ -21,7 +21,7 @@ it('has entities and migrations that agree', async () => {
     sql`SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'`,
   );
   const withNoEntity = tables.filter((table) => !source.entityMetadatas.some(({ tableName }) => tableName === table));
-  expect(withNoEntity.sort()).toEqual(['enrollment_record', 'migrations']);
+  expect(withNoEntity.sort()).toEqual(['migrations']);
 });
 
 it('refuses a database that a later release has upgraded', async () => {

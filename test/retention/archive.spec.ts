@@ -1,4 +1,4 @@
-import { readFile, rename, rm } from 'node:fs/promises';
+import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import { Caller } from '@cler/access';
 import { ArchiveService, rotateKeys } from '@cler/retention';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
@@ -41,7 +41,7 @@ it('takes an old quarter offline, and restores it equal to the original', async 
   const left = await site.contents({ except: [...BOOKKEEPING, 'mail', 'quarter', 'step_done'] });
   expect(JSON.stringify(left).toUpperCase()).not.toContain(OLD);
   // The two quarters were played alike.
-  for (const name of ['files', 'record_block', 'entry_record', 'run_file', 'discrepancy_move', 'form'])
+  for (const name of ['files', 'line_block', 'index_block', 'entry_record', 'run_file', 'discrepancy_move', 'form'])
     expect([name, left[name].length * 2]).toEqual([name, original[name].length]);
   expect(await seenOf(site, KEPT)).toEqual(kept);
   const answer = await site.serving((url) => new Client(url, token).get(`/quarters/${OLD}/findings.csv`));
@@ -91,9 +91,10 @@ it('archives once on schedule with two workers, and leaves a restored quarter fo
 it('loses nothing when it is killed before or after the rows are deleted, or while it restores', async () => {
   await killAt(site, 'LOCK audit_head', 'archive', OLD);
   await expectAsAtFirst();
-  await killAt(site, 'LOCK enrollment_record IN ACCESS SHARE MODE', 'archive', OLD);
+  jest.spyOn(FileStore.prototype, 'remove').mockRejectedValueOnce(new Error('Stopped after the rows had gone'));
+  await expect(archive()).rejects.toThrow('Stopped');
   expect((await site.cler('archive', OLD)).out).toContain('2026Q4 is archived');
-  expect(await site.query(`SELECT FROM enrollment_record WHERE quarter = '${OLD}'`)).toEqual([]);
+  expect(await readdir(site.path('files/scans'))).toHaveLength(3);
   await killAt(site, 'LOCK audit_head', 'restore', OLD);
   await restore();
   await expectAsAtFirst();
@@ -147,7 +148,7 @@ it('restores nothing from an archive that is missing or damaged, and says where 
 it('restores after migrations have added and widened columns, and after two rotations', async () => {
   const migrate = `
     ALTER TABLE discrepancy ADD flag boolean NOT NULL DEFAULT TRUE, ADD sealed_extra bytea;
-    ALTER TABLE enrollment_record ADD region text, ALTER line TYPE bigint;
+    ALTER TABLE line_block ADD region text, ALTER first_line TYPE bigint;
     ALTER TABLE form ALTER version TYPE bigint`;
   const neverArchived = await world.copy();
   await neverArchived.query(migrate);

@@ -71,8 +71,6 @@ it('holds one instant, whatever is changed while it is being written', async () 
     await admin.ok('POST', `/quarters/${KEPT}/reconciliations`);
   });
   await site.query(`UPDATE transmission SET name = 'changed'`);
-  const drop = `SET lock_timeout = '50ms'; DROP TABLE enrollment_record_2027q1_0`;
-  await expect(site.query(drop)).rejects.toThrow('lock timeout');
   await release();
   await work;
 

@@ -103,7 +103,7 @@ export class Installation {
 
 const digestOf = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex');
 
-/** Every row, shelf, sequence and file. `inClear` reads protected values with the current key alone. */
+/** Every row, sequence and file, but for the scans, which are made anew. `inClear` reads protected values with the current key alone. */
 export async function contentsOf(app: INestApplicationContext, { inClear = false, except = [] as string[] } = {}) {
   const [database, files] = [app.get(Database), app.get(FileStore)];
   const { keys, currentId } = files.keyring;
@@ -134,7 +134,7 @@ export async function contentsOf(app: INestApplicationContext, { inClear = false
   contents.discrepancy_tally = contents.discrepancy_tally.filter((row) => JSON.parse(row).count !== 0);
   const store = inClear ? await FileStore.open({ ...files.access, keys: current.keys }) : files;
   for await (const { name } of files.storage.list()) {
-    if (name !== 'watch' && !except.includes(name.split('/')[0]))
+    if (name !== 'watch' && ![...except, 'scans'].includes(name.split('/')[0]))
       contents.files.push(`${name} ${digestOf(await buffer(store.read(name)))}`);
   }
   contents.files.sort();

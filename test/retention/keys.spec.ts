@@ -26,7 +26,7 @@ const newKey = (id: number) => `${id}:${generateKey(id).secret}`;
 it('moves every value and file to a new key, so that searches and reruns find what they found', async () => {
   // Enough for several batches.
   await site.query(
-    `INSERT INTO record_block SELECT transmission_id, 1000 * n + first_line, sealed_lines FROM record_block, generate_series(1, 150) n`,
+    `INSERT INTO line_block SELECT transmission_id, 1000 * n + first_line, sealed_lines FROM line_block, generate_series(1, 150) n`,
   );
   const [seen, before] = [await seenOf(site, KEPT), await site.contents(IN_CLEAR)];
   const { out } = await site.cler('keys', 'rotate');

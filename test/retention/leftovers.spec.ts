@@ -13,6 +13,7 @@ const ORPHANS = [
     `transmissions/${randomUUID()}.converted`,
     `transmissions/${randomUUID()}.999`,
     `samples/${randomUUID()}`,
+    `scans/${randomUUID()}`,
     'corrective-files/900.txt',
   ],
   ...['reports/900', `archives/${OLD}-${randomUUID()}`, 'runs/1-reference', 'runs/1-scan-3'],

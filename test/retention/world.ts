@@ -1,5 +1,5 @@
-import { sql, trusted } from '@cler/platform';
-import { Shelves } from '@cler/transmissions';
+import { sql } from '@cler/platform';
+import { IndexMergeService } from '@cler/transmissions';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
 import {
@@ -20,7 +20,9 @@ import { Installation } from './installation';
 export const [OLD, KEPT] = ['2026Q4', '2027Q1'];
 export const LATER = '2032-03-02T12:00';
 
-const people = Array.from({ length: 120 }, (_, n) => enrollee(n, { payrollId: `P${n}` }));
+const people = Array.from({ length: 120 }, (_, n) =>
+  enrollee(n, { payrollId: `P${n}`, pseudoSsn: n ? '' : '900112233' }),
+);
 const changed = enrollee(200);
 
 /** Two answered quarters, with rows in every table and files of every kind that a quarter can have. */
@@ -41,8 +43,7 @@ async function play(system: System) {
     expect(await system.database.value(sql`SELECT count(*) FROM run WHERE status <> 'completed'`)).toBe(0);
   });
   await system.mail();
-  await giveOwnShelf(system);
-  await system.get(Shelves).indexShared(0);
+  for (const quarter of [OLD, KEPT]) await system.get(IndexMergeService).merge(quarter);
 
   let world: Installation;
   await system.restart({}, async () => {
@@ -86,19 +87,4 @@ async function playQuarter(system: System, admin: Client, quarter: string) {
   const [{ id }] = await discrepanciesOf(north, changed, quarter);
   await north.ok('POST', `/discrepancies/${id}/forms`, { kind: 'sf2809' });
   await north.ok('POST', `/discrepancies/${id}/resolution`, { reason: 521, action: 611, note: 'Faxed today.' });
-}
-
-/** As a large file has, without the time that loading one takes. */
-function giveOwnShelf(system: System) {
-  const { database } = system;
-  return database.transaction(async () => {
-    const id = await database.value<number>(sql`
-      UPDATE transmission SET shelf = id WHERE quarter = ${OLD} AND submitter_id = ${ALDER} RETURNING id`);
-    await system.get(Shelves).build({ quarter: OLD, number: id }, async (table) => {
-      await database.run(sql`
-        WITH moved AS (DELETE FROM enrollment_record WHERE transmission_id = ${id} RETURNING *)
-        INSERT INTO ${trusted(table)} SELECT shelved.* FROM moved,
-          jsonb_populate_record(NULL::enrollment_record, to_jsonb(moved) || jsonb_build_object('shelf', transmission_id)) shelved`);
-    });
-  });
 }

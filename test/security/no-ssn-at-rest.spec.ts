@@ -55,8 +55,9 @@ it('is in no table, the queue on PostgreSQL included', async () => {
   }
   expect(filled).toEqual(
     expect.arrayContaining([
-      'enrollment_record',
-      'record_block',
+      'index_block',
+      'line_block',
+      'pseudo_ssn_record',
       'finding',
       'form',
       'entry_record',

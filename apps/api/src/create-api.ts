@@ -36,6 +36,8 @@ export async function startApi(
   Object.assign(app.getHttpServer(), { requestTimeout: 0, timeout: IDLE_CONNECTION_MS, keepAliveTimeout: 65_000 });
 
   const { CLER_HOST: host, CLER_PORT: port } = settings.values;
+  // Apart from listening, so that a failed data upgrade is not taken for a port in use.
+  await app.init();
   await app.listen(port, host).catch(async (error: unknown) => {
     await app.close();
     throw new Refusal(

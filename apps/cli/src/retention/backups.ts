@@ -24,6 +24,8 @@ export async function restore(file: string, options: ServerOptions & { keys?: st
   for (const id of missingKeys)
     console.error(`Retired key ${id} is missing. Audit entries and archives of its time need it.`);
   for (const table of leftOut) console.error(`The table ${table} is not CLER's, and was left out.`);
+  // Starting the services upgrades the data of an earlier release.
+  await withRetention(options, () => Promise.resolve());
   const made = new Clock(settings.values.CLER_TIME_ZONE).format(new Date(createdAt));
   console.log(`Restored ${countOf(rows, 'row')} and ${countOf(files, 'file')}, as of ${made}.`);
 }

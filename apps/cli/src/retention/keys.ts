@@ -18,7 +18,7 @@ export async function list(options: ServerOptions): Promise<void> {
   const table = textTable(keys, {
     Key: ({ id }) => String(id),
     Status: ({ status }) => status,
-    Secret: ({ standing }) => standing,
+    Secret: ({ availability }) => availability,
     Fingerprint: ({ fingerprint }) => fingerprint.slice(0, 16),
     'Needed for': ({ status }) => USES[status],
   });

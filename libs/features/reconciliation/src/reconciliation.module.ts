@@ -15,6 +15,7 @@ import { OverviewService } from './discrepancies/overview.service';
 import { PublicationService } from './discrepancies/publication.service';
 import { Tally } from './discrepancies/tally.entity';
 import { TransitionService } from './discrepancies/transition.service';
+import { EnrolleeRecordsService } from './enrollees/enrollee-records.service';
 import { EnrolleeService } from './enrollees/enrollee.service';
 import { SearchResultService } from './enrollees/search-result.service';
 import { FindingNameBlock } from './findings/finding-name-block.entity';
@@ -62,7 +63,14 @@ const services = [
       Tally,
     ]),
   ],
-  providers: [...services, SearchResultService, PublicationService, FindingNameService, NameUpgradeService],
+  providers: [
+    ...services,
+    EnrolleeRecordsService,
+    SearchResultService,
+    PublicationService,
+    FindingNameService,
+    NameUpgradeService,
+  ],
   exports: [TransmissionsModule, ...services],
 })
 export class ReconciliationModule {}

@@ -3,6 +3,7 @@ import type { ResponseCode } from '@cler/directory';
 import type { Quarter, QuarterDates, Reference, Side } from '@cler/fehb';
 import type { Clock, Database } from '@cler/platform';
 import type { PseudoSsnsService } from '@cler/reconciliation';
+import type { RecordIndexService } from '@cler/transmissions';
 import type { Keyring } from '@cler/encryption';
 import type { ParameterName, Parameters } from './parameters';
 import type { Table } from './table';
@@ -18,6 +19,7 @@ export interface Sources {
   database: Database;
   keyring: Keyring;
   pseudoSsns: PseudoSsnsService;
+  recordIndex: RecordIndexService;
   clock: Clock;
 }
 

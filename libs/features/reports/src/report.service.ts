@@ -3,6 +3,7 @@ import { CalendarService, ReferenceService, ResponseCodeService } from '@cler/di
 import { Clock, Database, type Paging } from '@cler/platform';
 import { PseudoSsnsService } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
+import { RecordIndexService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { definitionFor } from './catalogue';
 import type { Definition } from './definition';
@@ -35,6 +36,7 @@ export class ReportService {
     private readonly responseCodes: ResponseCodeService,
     private readonly keyring: Keyring,
     private readonly pseudoSsns: PseudoSsnsService,
+    private readonly recordIndex: RecordIndexService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
   ) {}
@@ -58,9 +60,9 @@ export class ReportService {
 
   /** It refuses a report too long for its format before any row of a listing is read. Whoever hands it out audits that. */
   async make(caller: Caller, { definition, parameters, format }: Order, page?: Paging): Promise<Report> {
-    const { database, keyring, pseudoSsns, clock } = this;
+    const { database, keyring, pseudoSsns, recordIndex, clock } = this;
     const table = await definition.make({
-      ...{ caller, parameters, database, keyring, pseudoSsns, clock },
+      ...{ caller, parameters, database, keyring, pseudoSsns, recordIndex, clock },
       dates: await this.calendar.datesOf(parameters.quarter),
       reference: await this.references.load(...quartersOf(parameters)),
       responseCodes: await this.responseCodes.all(),

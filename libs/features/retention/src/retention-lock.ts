@@ -1,6 +1,6 @@
 import { sql, type Database } from '@cler/platform';
 
-const CUSTODY_LOCK = 'custody of the stored files';
+const RETENTION_LOCK = 'custody of the stored files';
 
 /**
  * Archives, restores, backups and sweeps take turns, so that none removes a file which another counts on. The lock has
@@ -8,7 +8,7 @@ const CUSTODY_LOCK = 'custody of the stored files';
  */
 export function inTurn<T>(database: Database, work: () => Promise<T>): Promise<T> {
   return holding(database, async () => {
-    await database.lock(CUSTODY_LOCK);
+    await database.lock(RETENTION_LOCK);
     return database.outsideTransaction(work);
   });
 }
@@ -16,7 +16,7 @@ export function inTurn<T>(database: Database, work: () => Promise<T>): Promise<T
 /** For scheduled tasks, which will run again. */
 export function unlessBusy(database: Database, work: () => Promise<unknown>): Promise<void> {
   return holding(database, async () => {
-    if (await database.tryLock(CUSTODY_LOCK)) await database.outsideTransaction(work);
+    if (await database.tryLock(RETENTION_LOCK)) await database.outsideTransaction(work);
   });
 }
 

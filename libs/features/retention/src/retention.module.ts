@@ -1,4 +1,4 @@
-import { TransmissionsModule } from '@cler/transmissions';
+import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ArchiveClearingService } from './archive/archive-clearing.service';
@@ -12,7 +12,8 @@ import { OrphanedFileService } from './files/orphaned-file.service';
 const services = [ArchiveService, BackupService, OrphanedFileService];
 
 @Module({
-  imports: [TransmissionsModule, TypeOrmModule.forFeature([Archive])],
+  // A restored archive needs the data upgrades that these features register.
+  imports: [ReconciliationModule, TypeOrmModule.forFeature([Archive])],
   providers: [...services, ArchiveClearingService, ArchiveReaderService, ArchiveWriterService],
   exports: services,
 })

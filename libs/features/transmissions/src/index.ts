@@ -8,11 +8,12 @@ export { HubService } from './intake/hub.service';
 export { IntakeService, RECEIPT_LOCK } from './intake/intake.service';
 export { FileCheckService } from './processing/file-check.service';
 export { TransmissionProcessingService } from './processing/transmission-processing.service';
-export { fieldsView, type TextField } from './records/fields.view';
-export type { RecordRow } from './records/record.entity';
-export { RecordLookupService, type RecordInForce } from './records/record-lookup.service';
-export { Records, wantedLines } from './records/records';
-export { Shelves, tableOf, type Shelf } from './records/shelves';
+export { fieldsView, type TextField } from './records/record-fields.dto';
+export { IndexMergeService } from './records/index-merge.service';
+export { RecordIndexService } from './records/record-index.service';
+export { distinctRecords, RecordLookupService, type RecordInForce } from './records/record-lookup.service';
+export { seesIndexed } from './records/record-scope';
+export { byPlace, RecordService, wantedLines } from './records/record.service';
 export {
   blankRosterRequest,
   previewRequest,

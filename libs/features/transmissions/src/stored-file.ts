@@ -1,5 +1,7 @@
+import { firstDayOf } from '@cler/fehb';
 import type { Known, SubmittedFile } from '@cler/formats';
 import type { FileStore } from '@cler/encryption';
+import type { IndexedFile } from '@cler/record-index';
 import type { Transmission } from './transmission.entity';
 
 type Named = Pick<Transmission, 'storedAs' | 'isRoster' | 'kind'>;
@@ -56,4 +58,11 @@ export function runReadingOf(file: StoredFile): RunReading {
     ediId,
     submitted: kind === 'own-layout' ? { name, known: knownOf(file) } : null,
   };
+}
+
+/** Null for a file that names no known submitter and so cannot be accepted. */
+export function indexedFileOf({ id, quarter, asOf, side, submitterId }: Transmission): IndexedFile | null {
+  return side && submitterId
+    ? { transmissionId: id, quarter, asOf: asOf ?? firstDayOf(quarter), side, submitterId }
+    : null;
 }

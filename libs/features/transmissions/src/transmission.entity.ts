@@ -11,6 +11,7 @@ export const CHANNELS = ['upload', 'hub', 'online-entry'] as const;
 /** One file as it was received, and the answer to it. */
 @Entity('transmission')
 @Index(['quarter', 'submitterId'])
+@Index(['quarter'], { where: `status = 'superseded' AND is_indexed` })
 @Index(['submitterId', 'id'], { where: `status IN ('received', 'processing')` })
 @Index(['id'], { where: 'awaits_delivery' })
 export class Transmission {
@@ -129,9 +130,13 @@ export class Transmission {
   @Column('bytea', { nullable: true })
   sealedReport!: Sealed<FileReport> | null;
 
-  /** The part of the quarter's records that holds this file's, while they are loaded. */
-  @Column('integer', { nullable: true })
-  shelf!: number | null;
+  /** Whether its records are stored. Those of a superseded file stay until the quarter's index is next merged. */
+  @Column('boolean', { default: false })
+  isIndexed!: boolean;
+
+  /** Of the scan that was kept when it was accepted. */
+  @Column('text', { nullable: true })
+  scanVersion!: string | null;
 
   @Column('integer', { nullable: true })
   supersededBy!: number | null;

@@ -13,10 +13,14 @@ import { TransmissionValidationService } from './processing/transmission-validat
 import { FileCheckService } from './processing/file-check.service';
 import { TransmissionProcessingService } from './processing/transmission-processing.service';
 import { RatesWaitService } from './processing/rates-wait.service';
-import { RecordBlock } from './records/record.entity';
+import { IndexMergeService } from './records/index-merge.service';
+import { IndexBlock, IndexSegment } from './records/index-segment.entity';
+import { LineBlock } from './records/line-block.entity';
+import { PseudoSsnRecord } from './records/pseudo-ssn-record.entity';
+import { RecordIndexService } from './records/record-index.service';
 import { RecordLookupService } from './records/record-lookup.service';
-import { Records } from './records/records';
-import { Shelves } from './records/shelves';
+import { RecordUpgradeService } from './records/record-upgrade.service';
+import { RecordService } from './records/record.service';
 import { SampleService } from './samples/sample.service';
 import { Transmission } from './transmission.entity';
 import { TransmissionService } from './transmission.service';
@@ -30,15 +34,34 @@ const services = [
   IntakeService,
   TransmissionProcessingService,
   RecordLookupService,
-  Records,
+  RecordIndexService,
+  RecordService,
   SampleService,
-  Shelves,
+  IndexMergeService,
   TransmissionService,
 ];
 
 @Module({
-  imports: [DirectoryModule, TypeOrmModule.forFeature([EntryBatch, EntryRecord, RecordBlock, Transmission])],
-  providers: [...services, UploadService, TransmissionValidationService, RatesWaitService, TypedRecordsService],
+  imports: [
+    DirectoryModule,
+    TypeOrmModule.forFeature([
+      EntryBatch,
+      EntryRecord,
+      IndexBlock,
+      IndexSegment,
+      LineBlock,
+      PseudoSsnRecord,
+      Transmission,
+    ]),
+  ],
+  providers: [
+    ...services,
+    UploadService,
+    TransmissionValidationService,
+    RatesWaitService,
+    RecordUpgradeService,
+    TypedRecordsService,
+  ],
   exports: [DirectoryModule, ...services],
 })
 export class TransmissionsModule {}

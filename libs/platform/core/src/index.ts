@@ -17,7 +17,7 @@ export { describeError, Log } from './log.service';
 export type { Letter } from './mail/letter';
 export { MailSenderService } from './mail/mail-sender.service';
 export { mailFilter, mailView, Outbox } from './mail/outbox.service';
-export { inPackage } from './package-root';
+export { inPackage, RELEASE } from './package-root';
 export { PlatformModule } from './platform.module';
 export { PublicAddress } from './public-address.service';
 export { Settings } from './settings/settings';

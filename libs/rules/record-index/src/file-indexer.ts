@@ -1,4 +1,4 @@
-import type { Reference } from '@cler/fehb';
+import { isUsableSsn, type EnrollmentRecord, type Reference } from '@cler/fehb';
 import { lineAt, readDetail } from '@cler/layouts';
 import { enrolleeOf, type EditedBatch } from '@cler/matching';
 import { FieldNumbers } from './field-numbers';
@@ -20,6 +20,7 @@ import {
   HAS_PSEUDO_SSN,
   KEY_IS_ANNUITANT_SSN,
   KEY_IS_PSEUDO_SSN,
+  LACKS_SSN,
   LINE,
   OTHER_PARTY,
   POI,
@@ -39,6 +40,8 @@ export interface IndexerOutput {
   lineBlock: (block: LineBlock) => void;
   indexBlock: (number: number, bytes: Uint8Array) => void;
   segment: (kind: SegmentKind, directory: Directory) => void;
+  /** Hears of each record that has a usable pseudo SSN. */
+  pseudoSsn: (line: number, officeId: string | null, record: EnrollmentRecord) => void;
 }
 
 /** Turns the batches of one file into blocks of lines and segments of the index, in flat memory. */
@@ -54,7 +57,7 @@ export class FileIndexer {
 
   constructor(
     private readonly file: IndexedFile,
-    reference: Reference,
+    private readonly reference: Reference,
     private readonly output: IndexerOutput,
     private readonly segmentEntries = SEGMENT_ENTRIES,
   ) {
@@ -95,7 +98,7 @@ export class FileIndexer {
     const { values } = entry;
     const ssn = batch.ssns[index]!;
     const pseudoSsn = usableSsnIn(fields, PSEUDO_SSN);
-    const flags = (batch.rejected[index] ? REJECTED : 0) | (pseudoSsn ? HAS_PSEUDO_SSN : 0);
+    const flags = (batch.rejected[index] ? REJECTED : 0) | (ssn ? 0 : LACKS_SSN) | (pseudoSsn ? HAS_PSEUDO_SSN : 0);
     values[LINE] = batch.lines[index]!;
     values[OTHER_PARTY] = this.otherParties.in(fields);
     values[POI] = this.pois?.in(fields) ?? 0;
@@ -107,7 +110,7 @@ export class FileIndexer {
 
     values[CODE] = this.codes.in(fields);
     if (setPayrollIdKey(entry, fields)) ids.add(entry);
-    if (ssn === 0) this.addEnrollee(lineAt(batch, index));
+    if (ssn === 0 || pseudoSsn !== 0) this.addUnusual(batch, index);
     this.addSsn(ssn, flags);
     this.addSsn(usableSsnIn(fields, ANNUITANT_SSN), flags | KEY_IS_ANNUITANT_SSN);
     this.addSsn(pseudoSsn, flags | KEY_IS_PSEUDO_SSN);
@@ -120,10 +123,14 @@ export class FileIndexer {
     this.entries.ids.add(this.entry);
   }
 
-  private addEnrollee(line: string): void {
+  /** A record with no SSN, or with a pseudo SSN. These are few, so they are read whole. */
+  private addUnusual(batch: EditedBatch, index: number): void {
     const { side, submitterId } = this.file;
-    const record = readDetail(side, line);
-    const enrollee = enrolleeOf(record, side === 'payroll' ? submitterId : record.payrollOffice);
+    const record = readDetail(side, lineAt(batch, index));
+    const office = side === 'payroll' ? submitterId : record.payrollOffice;
+    if (isUsableSsn(record.pseudoSsn))
+      this.output.pseudoSsn(batch.lines[index]!, this.reference.office(office)?.id ?? null, record);
+    const enrollee = isUsableSsn(record.ssn) ? null : enrolleeOf(record, office);
     if (enrollee === null) return;
     this.entry.key = textKey('enrollee', enrollee);
     this.entries.ids.add(this.entry);

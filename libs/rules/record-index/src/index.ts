@@ -2,7 +2,7 @@ export { FileIndexer } from './file-indexer';
 export { recordsIn } from './lines/line-block';
 export { visitEnrollees, type RecordGroup } from './queries/comparison';
 export type { BlockAddress, IndexSource } from './queries/index-source';
-export { lookUp, type Match, type Sought } from './queries/look-up';
+export { lookUp, type Match, type SoughtId, type SoughtName } from './queries/look-up';
 export { mergeSegments } from './queries/merge';
 export { searchNames, type NamedRecord, type NameSearch } from './queries/name-search';
 export {
@@ -13,3 +13,4 @@ export {
   type Segment,
   type SegmentKind,
 } from './segments/directory';
+export { isScanName, KeptScans, scanNameOf, scanVersionOf } from './kept-scans';

@@ -1,7 +1,7 @@
 import { isUsableSsn } from '@cler/fehb';
 import { enrolleeOf, foldName } from '@cler/matching';
 import fc from 'fast-check';
-import { lookUp, recordsIn, searchNames, visitEnrollees, type IndexedRecord, type Sought } from '.';
+import { lookUp, recordsIn, searchNames, visitEnrollees, type IndexedRecord, type RecordGroup, type SoughtId } from '.';
 import { CARRIERS, OFFICES, REFERENCE, StoredIndex, type PlainRecord } from './stored-index.fixture';
 
 const text = (letters: string, maxLength: number) => fc.string({ unit: fc.constantFrom(...letters), maxLength });
@@ -36,7 +36,14 @@ const partiesOf = ({ side, submitterId, record }: PlainRecord) => ({
 const indexed = (plain: PlainRecord): IndexedRecord => {
   const { record, ...place } = plain;
   const { enrollmentCode, poi } = record;
-  return { ...place, ...partiesOf(plain), enrollmentCode, poi, hasPseudoSsn: isUsableSsn(record.pseudoSsn) };
+  return {
+    ...place,
+    ...partiesOf(plain),
+    enrollmentCode,
+    poi,
+    hasSsn: isUsableSsn(record.ssn),
+    hasPseudoSsn: isUsableSsn(record.pseudoSsn),
+  };
 };
 
 describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])('an index %s', (state) => {
@@ -67,7 +74,7 @@ describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])(
       }
     }
     expected.set('{"ssn":"987654321"}', []).set('{"payrollId":"NOBODY"}', []);
-    const sought = [...expected.keys()].map((id) => JSON.parse(id) as Sought);
+    const sought = [...expected.keys()].map((id) => JSON.parse(id) as SoughtId);
     const all = await lookUp(index.source('ids'), sought);
     expect(all).toEqual([...expected.values()]);
     for (let at = 0; at < sought.length; at += 37)
@@ -110,13 +117,7 @@ describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])(
   });
 
   it.each(['payroll', 'carrier'] as const)('visits each %s enrollee once, with all of their records', async (side) => {
-    const textOf = ({
-      transmissionId,
-      officeId,
-      carrierId,
-      enrollmentCode,
-      poi,
-    }: Omit<IndexedRecord, 'line' | 'rejected' | 'hasPseudoSsn'>) =>
+    const textOf = ({ transmissionId, officeId, carrierId, enrollmentCode, poi }: RecordGroup) =>
       [transmissionId, officeId, carrierId, enrollmentCode, poi].join();
     const expected = new Map<string | null, string[]>();
     for (const plain of inForce.filter((plain) => plain.side === side && !plain.rejected)) {

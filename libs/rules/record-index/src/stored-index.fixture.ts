@@ -51,6 +51,7 @@ export class StoredIndex {
       {
         lineBlock: ({ firstLine, bytes }) => this.lineBlocks.push({ ...file, firstLine, bytes: bytes.slice() }),
         indexBlock: this.keep,
+        pseudoSsn: () => {},
         segment: (kind, directory) => this.segments[kind].push(this.segmentOf(directory)),
       },
       segmentEntries,

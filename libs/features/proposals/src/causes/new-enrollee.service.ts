@@ -1,6 +1,7 @@
 import { addQuarters, isUsableSsn, type Quarter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { Keyring } from '@cler/encryption';
+import { RecordLookupService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import type { DiscrepancyEvidence } from './sealed-evidence';
 
@@ -13,6 +14,7 @@ export class NewEnrolleeService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
+    private readonly lookup: RecordLookupService,
   ) {}
 
   /** By discrepancy, the first such office. Of one that sent no file last quarter, nothing can be said. */
@@ -24,20 +26,18 @@ export class NewEnrolleeService {
     const asked = candidates.flatMap(({ id, sealedDetail, mayBeNewAt }) => {
       const offices = mayBeNewAt.filter((office) => senders.has(office));
       const ssn = offices.length ? (this.keyring.unsealJson(sealedDetail).payroll?.filled.ssn ?? '') : '';
-      return isUsableSsn(ssn) ? offices.map((office) => ({ id, office, token: this.keyring.token(ssn) })) : [];
+      return isUsableSsn(ssn) ? [{ id, offices, ssn }] : [];
     });
-    if (asked.length === 0) return new Map();
-
-    const found = await this.database.rows<{ id: number; office: string }>(sql`
-      SELECT id, office FROM unnest(
-        ${asked.map(({ id }) => id)}::integer[], ${asked.map(({ office }) => office)}::text[], ${asked.map(({ token }) => token)}::bytea[]
-      ) WITH ORDINALITY asked (id, office, token, place)
-      WHERE (
-        SELECT count(*) FROM transmission t, LATERAL (
-          SELECT FROM enrollment_record r
-          WHERE r.quarter = ${last} AND r.shelf = t.shelf AND r.ssn_token = asked.token AND r.transmission_id = t.id LIMIT 1
-        ) listed WHERE ${inForce} AND t.submitter_id = asked.office
-      ) = 0 ORDER BY place DESC`);
-    return new Map(found.map(({ id, office }) => [id, office]));
+    const matches = await this.lookup.find(
+      [last],
+      asked.map(({ ssn }) => ({ ssn })),
+    );
+    return new Map(
+      asked.flatMap(({ id, offices }, index) => {
+        const listed = matches[index]?.filter(({ field }) => field === 'ssn').map(({ submitterId }) => submitterId);
+        const office = offices.find((each) => !listed?.includes(each));
+        return office ? [[id, office] as const] : [];
+      }),
+    );
   }
 }

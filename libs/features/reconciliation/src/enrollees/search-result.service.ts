@@ -1,7 +1,8 @@
 import type { Caller } from '@cler/access';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
-import { Database, prepared, unseen, type Sql } from '@cler/platform';
-import { Records, wantedLines, type RecordRow } from '@cler/transmissions';
+import { Database, prepared } from '@cler/platform';
+import type { IndexedRecord } from '@cler/record-index';
+import { RecordService, seesIndexed, wantedLines } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { State } from '../discrepancies/transitions';
@@ -9,8 +10,6 @@ import { partnerOf, type FindingDetail } from '../findings/finding-detail';
 import { fieldsFor, hidden, seesRecord, type RecordView, type Viewers } from '../findings/record-view';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import type { Hit } from './enrollee.dto';
-
-export type Candidate = Pick<RecordRow, 'quarter' | 'transmissionId' | 'line' | 'rejected' | 'officeId' | 'carrierId'>;
 
 interface Outcome extends Viewers {
   side: Side;
@@ -28,69 +27,56 @@ export class SearchResultService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly records: Records,
+    private readonly records: RecordService,
     private readonly pseudoSsns: PseudoSsnsService,
   ) {}
 
-  async of(caller: Caller, candidates: Candidate[], reveal = false): Promise<Hit[]> {
+  async of(caller: Caller, candidates: IndexedRecord[], reveal = false): Promise<Hit[]> {
     if (candidates.length === 0) return [];
     const outcomes = await this.outcomesOf(candidates);
     const places = outcomes.flatMap((outcome, index) => {
       const candidate = candidates[index];
-      return candidate ? [{ ...candidate, side: outcome.side, outcome }] : [];
+      return candidate ? [{ ...candidate, outcome }] : [];
     });
     const found = await this.records.at(places);
     const details = found.map(({ outcome: { sealedDetail } }) => sealedDetail && this.keyring.unsealJson(sealedDetail));
     if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(details.filter((detail) => detail !== null));
     const pseudoSsns = caller.seesBehindPseudoSsns ? [] : await this.pseudoSsnsOf(found);
-    return found.map(
-      ({ quarter, transmissionId, line, rejected, officeId, carrierId, side, outcome, record }, index): Hit => {
-        const { submitterId, submitterName, state } = outcome;
-        const detail = details[index];
-        const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
-        const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[
-          side
-        ] ?? { status: unfound, codes: [], explanations: [] };
-        const known = { side, submitterId, submitterName, quarter, status, codes, state };
-        if (!caller.sees(officeId, carrierId) && !seesRecord(caller, outcome, side))
-          return { ...known, ...hidden(known), discrepancyId: null };
-        const paired = detail ? partnerOf(detail, side) : undefined;
-        const pseudoSsn = pseudoSsns[index];
-        const partner = pseudoSsn ? { ...paired, pseudoSsn } : paired;
-        return {
-          ...known,
-          explanations,
-          transmissionId,
-          line,
-          discrepancyId: outcome.discrepancyId,
-          fields: fieldsFor(caller, record, { reveal, partner }),
-        };
-      },
-    );
-  }
-
-  /** A record can be searched before any run has seen it, so a pseudo SSN on any loaded record of the enrollee counts too. */
-  private async pseudoSsnsOf(found: (Candidate & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
-    const tokensOf = (name: 'ssn' | 'payrollId'): Sql =>
-      unseen(
-        found.map(({ record }) => (record[name] ? this.keyring.token(record[name]) : null)),
-        'bytea[]',
-      );
-    const decided = await this.pseudoSsns.lookUp(found.map(({ record }) => record));
-    const offices = found.map(({ officeId }) => officeId);
-    const tokens = await this.database.column<Buffer | null>(prepared`
-      SELECT (
-        SELECT pseudo_token FROM enrollment_record r WHERE pseudo_token IS NOT NULL
-          AND (r.ssn_token = wanted.ssn OR (r.payroll_id_token = wanted.payroll_id AND r.office_id = wanted.office_id)) LIMIT 1)
-      FROM unnest(${tokensOf('ssn')}, ${tokensOf('payrollId')}, ${unseen(offices, 'text[]')})
-        WITH ORDINALITY wanted (ssn, payroll_id, office_id, place) ORDER BY place`);
-    return found.map(({ record }, index) => {
-      const token = tokens[index];
-      return decided(record) ?? (token ? this.keyring.readToken(token) : null);
+    return found.map((stored, index): Hit => {
+      const { quarter, transmissionId, line, rejected, side, outcome, record } = stored;
+      const { submitterId, submitterName, state } = outcome;
+      const detail = details[index];
+      const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
+      const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[side] ?? {
+        status: unfound,
+        codes: [],
+        explanations: [],
+      };
+      const known = { side, submitterId, submitterName, quarter, status, codes, state };
+      if (!seesIndexed(caller, stored) && !seesRecord(caller, outcome, side))
+        return { ...known, ...hidden(known), discrepancyId: null };
+      const paired = detail ? partnerOf(detail, side) : undefined;
+      const pseudoSsn = pseudoSsns[index];
+      const partner = pseudoSsn ? { ...paired, pseudoSsn } : paired;
+      return {
+        ...known,
+        explanations,
+        transmissionId,
+        line,
+        discrepancyId: outcome.discrepancyId,
+        fields: fieldsFor(caller, record, { reveal, partner }),
+      };
     });
   }
 
-  private outcomesOf(candidates: Candidate[]): Promise<Outcome[]> {
+  /** A record can be searched before any run has seen it, so a pseudo SSN on any loaded record of the enrollee counts too. */
+  private async pseudoSsnsOf(found: (IndexedRecord & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
+    const decided = await this.pseudoSsns.lookUp(found.map(({ record }) => record));
+    const stored = await this.records.pseudoSsnsOf(found);
+    return found.map(({ record }, index) => decided(record) ?? stored[index] ?? null);
+  }
+
+  private outcomesOf(candidates: IndexedRecord[]): Promise<Outcome[]> {
     return this.database.rows(prepared`
       SELECT t.side, t.submitter_id, s.name AS submitter_name, run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail,
         coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,

@@ -1,19 +1,20 @@
 import { ReferenceService } from '@cler/directory';
-import { Clock, Database, QueueService, sql } from '@cler/platform';
+import { Clock, Database, QueueService, RELEASE, sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
+import { scanVersionOf } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
-import { referenceNameOf } from './run-inputs';
+import { referenceNameOf, type RunReference } from './run-inputs';
 import { Run } from './run.entity';
 
 const MOST_PARTS = 16;
 
-/** A queued run starts once its files are judged and its quarter has no other. A running one must have its flow queued. */
+/** A queued run starts once its files are processed and its quarter has no other. A running one must have its flow queued. */
 const NEEDS_A_FLOW = sql`
   r.status IN ('queued', 'running') AND r.retry_at <= now() AND (r.status = 'running' OR (
     NOT EXISTS (SELECT FROM run WHERE quarter = r.quarter AND status = 'running') AND NOT EXISTS (
       SELECT FROM transmission WHERE quarter = r.quarter AND id <= r.after_transmission_id AND status IN ('received', 'processing'))))`;
 
-/** Lays a run out as a flow of jobs: parts that scan the files, and after them one that matches and publishes. */
+/** Lays a run out as a flow of jobs: parts that scan the files whose kept scans are out of date, and then one that matches and publishes. */
 @Injectable()
 export class RunFlowService {
   constructor(
@@ -49,11 +50,12 @@ export class RunFlowService {
 
   private async start({ id, quarter }: Run): Promise<void> {
     const { data } = await this.references.load(quarter);
-    await this.files.write(referenceNameOf(id), [Buffer.from(JSON.stringify(data))]);
+    const kept: RunReference = { reference: data, scanVersion: scanVersionOf(RELEASE, data) };
+    await this.files.write(referenceNameOf(id), [Buffer.from(JSON.stringify(kept))]);
     // Dealt out from the largest down, so that the large files fall in different parts.
     await this.database.run(sql`
-      INSERT INTO run_file (run_id, transmission_id, part)
-      SELECT ${id}, id, (row_number() OVER (ORDER BY records DESC, id) - 1) % ${MOST_PARTS}
+      INSERT INTO run_file (run_id, transmission_id, part, scanned)
+      SELECT ${id}, id, (row_number() OVER (ORDER BY records DESC, id) - 1) % ${MOST_PARTS}, scan_version IS NOT DISTINCT FROM ${kept.scanVersion}
       FROM transmission WHERE quarter = ${quarter} AND status = 'accepted'`);
     await this.database
       .repository(Run)

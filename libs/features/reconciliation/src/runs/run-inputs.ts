@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { withLayout, type Quarter, type ReferenceData, type Side } from '@cler/fehb';
-import { scanFile, scanFromBytes, scanToBytes, type Scan, type Source } from '@cler/matching';
+import { scanFile, type Scan, type Source } from '@cler/matching';
+import { KeptScans } from '@cler/record-index';
 import type { RunReading } from '@cler/transmissions';
 import { FileStore, type FileStoreAccess } from '@cler/encryption';
 
@@ -18,25 +19,28 @@ export interface RunTask {
   files: InputFile[];
 }
 
-/** What a run keeps in the file store while it lasts: the reference data as it was at the start, and a scan of each file. */
+/** What a run keeps in the file store while it lasts, so that all of its jobs use the reference data as it was at the start. */
+export interface RunReference {
+  reference: ReferenceData;
+  scanVersion: string;
+}
+
 export const referenceNameOf = (runId: number): string => `runs/${runId}-reference`;
-export const scanNameOf = (runId: number, transmissionId: number): string => `runs/${runId}-scan-${transmissionId}`;
 
 /** A run's inputs, as a thread reads them. */
 export class RunInputs {
   private constructor(
     readonly store: FileStore,
     readonly reference: ReferenceData,
-    private readonly runId: number,
+    private readonly scans: KeptScans,
   ) {}
 
   static async open({ store: access, runId }: RunTask): Promise<RunInputs> {
     const store = await FileStore.open(access);
-    return new RunInputs(
-      store,
-      JSON.parse((await buffer(store.read(referenceNameOf(runId)))).toString()) as ReferenceData,
-      runId,
-    );
+    const { reference, scanVersion } = JSON.parse(
+      (await buffer(store.read(referenceNameOf(runId)))).toString(),
+    ) as RunReference;
+    return new RunInputs(store, reference, new KeptScans(store, scanVersion));
   }
 
   sourceOf({ storedAs, submitted }: InputFile): Source {
@@ -48,14 +52,12 @@ export class RunInputs {
     return withLayout(this.reference, file);
   }
 
-  async scan(file: InputFile): Promise<void> {
+  /** The file's kept scan, which is made anew if it is missing or of other reference data. */
+  async scanOf(file: InputFile): Promise<Scan> {
+    const kept = await this.scans.find(file.storedAs);
+    if (kept) return kept;
     const { scan } = await scanFile(this.sourceOf(file), this.referenceOf(file));
-    await this.store.write(scanNameOf(this.runId, file.transmissionId), [scanToBytes(scan)]);
-  }
-
-  async scanOf({ transmissionId }: InputFile): Promise<Scan> {
-    const chunks: Buffer[] = [];
-    for await (const chunk of this.store.read(scanNameOf(this.runId, transmissionId))) chunks.push(chunk);
-    return scanFromBytes(Buffer.concat(chunks));
+    await this.scans.keep(file.storedAs, scan);
+    return scan;
   }
 }

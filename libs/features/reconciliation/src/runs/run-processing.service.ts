@@ -11,7 +11,7 @@ import { storedFindingsOf } from '../findings/finding.queries';
 import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
 import type { work as match } from './match.thread';
-import { referenceNameOf, scanNameOf, type InputFile, type RunTask } from './run-inputs';
+import { referenceNameOf, type InputFile, type RunTask } from './run-inputs';
 import { Run } from './run.entity';
 import type { work as scan } from './scan.thread';
 
@@ -153,11 +153,7 @@ export class RunProcessingService {
   }
 
   private async tidyUp(runId: number): Promise<void> {
-    const scanned = await this.database.column<number>(
-      sql`SELECT transmission_id FROM run_file WHERE run_id = ${runId}`,
-    );
-    for (const name of [referenceNameOf(runId), ...scanned.map((id) => scanNameOf(runId, id))])
-      await this.files.remove(name);
+    await this.files.remove(referenceNameOf(runId));
     // Without fresh statistics, the first pages after a large run would be planned as for an empty quarter.
     await this.database.run(sql`ANALYZE (SKIP_LOCKED) discrepancy, discrepancy_tally`);
   }

@@ -70,6 +70,12 @@ export class RunService {
     return fetchPage(this.database, sql`${WITH_TOTALS} WHERE quarter = ${quarter}`, sql`id DESC`, wanted);
   }
 
+  isUnderWay(quarter: Quarter): Promise<boolean> {
+    return this.database.value(
+      sql`SELECT EXISTS (SELECT FROM run WHERE quarter = ${quarter} AND status IN ('queued', 'running'))`,
+    );
+  }
+
   hasFinishedAfter(quarter: Quarter, instant: Date): Promise<boolean> {
     return this.database.value(
       sql`SELECT EXISTS (SELECT FROM run WHERE quarter = ${quarter} AND published AND finished_at > ${instant})`,

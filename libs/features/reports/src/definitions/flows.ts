@@ -1,5 +1,7 @@
 import { countOf, planYearOf, type Quarter, type Side } from '@cler/fehb';
-import { allOf, sql, type Sql } from '@cler/platform';
+import { sql } from '@cler/platform';
+import { visitEnrollees, type IndexSource, type RecordGroup } from '@cler/record-index';
+import { seesIndexed, transmissionsIn } from '@cler/transmissions';
 import { comparedQuarter, type Sources } from '../definition';
 
 /** Where an enrollee is in one quarter. */
@@ -19,84 +21,82 @@ export interface Flow {
   count: number;
 }
 
-interface FileInForce {
-  id: number;
-  shelf: number;
-  quarter: Quarter;
-  submitterId: string;
+/** A place, and the enrollees who went from it to each other place. */
+interface RankedPlace {
+  place: Place | null;
+  /** Of an enrollee's several records, the one with the lowest counts: wanted, then seen, then hidden. */
+  rank: string;
+  counts: Map<RankedPlace, number>;
 }
-
-// A place is one text, "rank:carrier:code", so that `min` picks one record of an enrollee who has several.
-const [WANTED, SEEN, HIDDEN] = ['0', '1', '2'];
-
-/** The first that a record has of: SSN; office and payroll id; office and pseudo SSN; annuitant SSN and name. */
-const ENROLLEE = sql`coalesce(ssn_token, coalesce(payroll_id_token, pseudo_token) || convert_to(coalesce(office_id, ''), 'UTF8'),
-  annuitant_token || convert_to(name_key, 'UTF8'))`;
 
 /** Follows each enrollee on one side's files from the earlier quarter to the later. */
 export async function flowsOf(sources: Sources, side: Side): Promise<{ flows: Flow[]; notes: string[] }> {
   const quarters = [comparedQuarter(sources), sources.parameters.quarter];
-  const files = await sources.database.rows<FileInForce>(sql`
-    SELECT id, shelf, quarter, submitter_id FROM transmission
-    WHERE quarter = ANY(${quarters}) AND side = ${side} AND status = 'accepted'`);
-  const empty = quarters.filter((quarter) => !files.some((file) => file.quarter === quarter));
+  const senders: string[][] = [];
+  for (const quarter of quarters) {
+    const inForce = sql`SELECT submitter_id FROM ${transmissionsIn(quarter)} t WHERE side = ${side} AND status = 'accepted'`;
+    senders.push(await sources.database.column(inForce));
+  }
+  const empty = quarters.filter((_, index) => senders[index]?.length === 0);
   if (empty.length) return { flows: [], notes: [`No ${side} file is in force for ${empty.join(' or ')}.`] };
 
-  // A missing file must not look like enrollees who came or left.
-  const unmatched = files.filter(
-    (file) => !files.some((other) => other.submitterId === file.submitterId && other.quarter !== file.quarter),
+  const inBoth = new Set(senders[0]?.filter((sender) => senders[1]?.includes(sender)));
+  const { flows, unknown } = await sources.recordIndex.read('ids', quarters, (index) =>
+    countFlows(sources, side, inBoth, index),
   );
-  const rows = await sources.database.rows<{
-    before: string | null;
-    after: string | null;
-    count: number;
-    unknown: number;
-  }>(sql`
-    SELECT before, after, count(*), count(*) FILTER (WHERE unmatched AND (before IS NULL OR after IS NULL)) AS unknown
-    FROM (
-      SELECT min(place) FILTER (WHERE NOT later) AS before, min(place) FILTER (WHERE later) AS after, bool_or(unmatched) AS unmatched
-      FROM (
-        SELECT ${ENROLLEE} AS enrollee, ${placeOfRecord(sources, side)} COLLATE "C" AS place,
-          quarter = ${quarters[1]} AS later, transmission_id = ANY(${unmatched.map(({ id }) => id)}) AS unmatched
-        FROM enrollment_record
-        WHERE quarter = ANY(${quarters}) AND shelf = ANY(${[...new Set(files.map(({ shelf }) => shelf))]})
-          AND transmission_id = ANY(${files.map(({ id }) => id)}) AND NOT rejected
-      ) records GROUP BY enrollee
-    ) enrollees WHERE starts_with(least(before, after), ${WANTED}) GROUP BY 1, 2`);
-
-  const flows = rows
-    .filter(({ count, unknown }) => count > unknown)
-    .map(({ before, after, count, unknown }) => ({
-      from: placeOf(before),
-      to: placeOf(after),
-      count: count - unknown,
-    }));
-  const unknown = rows.reduce((sum, row) => sum + row.unknown, 0);
   const notes = [`This follows enrollees on the ${side} files in force. One with several records counts once.`];
   if (unknown)
     notes.push(`Left out: ${countOf(unknown, 'enrollee')} whose sender has a file in only one of the quarters.`);
   return { flows, notes };
 }
 
-function placeOfRecord({ caller, parameters: { office, carrier, enrollmentCode } }: Sources, side: Side): Sql {
-  const seen = caller.scope({ payroll: [sql`office_id`], carrier: [sql`carrier_id`] });
-  const wanted = allOf(
-    seen,
-    office && sql`office_id = ${office}`,
-    carrier && sql`carrier_id = ${carrier}`,
-    enrollmentCode && sql`starts_with(enrollment_code, ${enrollmentCode})`,
+async function countFlows(
+  sources: Sources,
+  side: Side,
+  sendersOfBoth: Set<string>,
+  index: IndexSource,
+): Promise<{ flows: Flow[]; unknown: number }> {
+  const nowhere: RankedPlace = { place: null, rank: '3', counts: new Map() };
+  const places = new Map([[nowhere.rank, nowhere]]);
+  const describe = (group: RecordGroup): { at: RankedPlace; isLater: boolean; sentBoth: boolean } => {
+    const place = placeOf(sources, group);
+    const rank = [place.wanted ? 0 : place.code === null ? 2 : 1, place.carrier, place.code].join(':');
+    const at = places.get(rank) ?? { place, rank, counts: new Map() };
+    places.set(rank, at);
+    return {
+      at,
+      isLater: group.quarter === sources.parameters.quarter,
+      sentBoth: sendersOfBoth.has(group.submitterId),
+    };
+  };
+
+  let unknown = 0;
+  await visitEnrollees(index, side, describe, (records) => {
+    let [from, to] = [nowhere, nowhere];
+    for (const { at, isLater } of records) {
+      if (isLater && (to === nowhere || at.rank < to.rank)) to = at;
+      if (!isLater && (from === nowhere || at.rank < from.rank)) from = at;
+    }
+    if (!from.place?.wanted && !to.place?.wanted) return;
+    // A missing file must not look like enrollees who came or left.
+    if ((from === nowhere || to === nowhere) && records.some(({ sentBoth }) => !sentBoth)) unknown++;
+    else from.counts.set(to, (from.counts.get(to) ?? 0) + 1);
+  });
+  const flows = [...places.values()].flatMap(({ place: from, counts }) =>
+    [...counts].map(([{ place: to }, count]) => ({ from, to, count })),
   );
-  // Of a record out of sight, only who holds it may be known.
-  const holder = side === 'carrier' ? sql`carrier_id` : sql`''`;
-  return sql`CASE
-    WHEN ${seen} THEN CASE WHEN ${wanted} THEN ${`${WANTED}:`} ELSE ${`${SEEN}:`} END || coalesce(carrier_id, '') || ':' || enrollment_code
-    ELSE ${`${HIDDEN}:`} || ${holder} END`;
+  return { flows, unknown };
 }
 
-function placeOf(text: string | null): Place | null {
-  if (text === null) return null;
-  const [rank, carrier = '', ...code] = text.split(':');
-  return { wanted: rank === WANTED, carrier, code: rank === HIDDEN ? null : code.join(':') };
+function placeOf({ caller, parameters: { office, carrier, enrollmentCode } }: Sources, group: RecordGroup): Place {
+  // Of a record out of sight, only who holds it may be known.
+  if (!seesIndexed(caller, group))
+    return { wanted: false, carrier: group.side === 'carrier' ? group.submitterId : '', code: null };
+  const wanted =
+    (!office || group.officeId === office) &&
+    (!carrier || group.carrierId === carrier) &&
+    group.enrollmentCode.startsWith(enrollmentCode ?? '');
+  return { wanted, carrier: group.carrierId ?? '', code: group.enrollmentCode };
 }
 
 /** Adds up the flows that read the same, and puts moves before arrivals and departures, and the largest first. */

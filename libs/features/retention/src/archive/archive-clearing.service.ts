@@ -2,11 +2,11 @@ import { AuditService, type Caller } from '@cler/access';
 import { Refusal, type Quarter } from '@cler/fehb';
 import { Clock, Database, sql, trusted } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
-import { Shelves } from '@cler/transmissions';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
-import { identifier, SHELVED } from '../tables/catalog';
+import { keptScans } from '../files/named-files';
+import { identifier } from '../tables/catalog';
 import { censusOf, type Census, type WrittenArchive } from './archive-writer.service';
 import { Archive } from './archive.entity';
 
@@ -15,7 +15,6 @@ import { Archive } from './archive.entity';
 export class ArchiveClearingService {
   constructor(
     private readonly database: Database,
-    private readonly shelves: Shelves,
     private readonly files: FileStore,
     private readonly clock: Clock,
     private readonly audit: AuditService,
@@ -25,6 +24,7 @@ export class ArchiveClearingService {
   async deleteRows(caller: Caller, written: WrittenArchive): Promise<Archive> {
     const { quarter, storedAs, files } = written.manifest;
     return this.database.transaction(async () => {
+      const scans = await keptScans(this.database, sql`quarter = ${quarter}`);
       if (!(await this.deleteUnchanged(written))) {
         await this.files.remove(storedAs);
         throw new Refusal('conflict', `${quarter} changed while it was being archived, so it stays online. Try again.`);
@@ -35,33 +35,25 @@ export class ArchiveClearingService {
       const archivedAt = this.clock.now();
       await this.database.run(sql`UPDATE quarter SET archived_at = ${archivedAt} WHERE quarter = ${quarter}`);
       await this.audit.record(caller, 'quarter.archive', quarter, written.totals);
-      const leftToRemove = earlier ? [...files, earlier.storedAs] : files;
+      const leftToRemove = [...files, ...scans, ...(earlier ? [earlier.storedAs] : [])];
       return archives.save({ quarter, storedAs, ...written.totals, archivedAt, restoredAt: null, leftToRemove });
     });
   }
 
-  /** Removes the files and shelves of every archived quarter that still has some, as after a crash. */
+  /** Removes the files of every archived quarter that still has some, as after a crash. */
   async finish(): Promise<void> {
     const archives = this.database.repository(Archive);
     for (const { quarter, leftToRemove } of await archives.findBy({ leftToRemove: Not(IsNull()) })) {
       for (const name of leftToRemove ?? []) await this.files.remove(name);
-      await this.dropShelves(quarter);
       await archives.update({ quarter }, { leftToRemove: null });
     }
   }
 
-  /** No transmission names them any more, so nobody finds their records in the meantime. */
-  async dropShelves(quarter: Quarter): Promise<void> {
-    for (const shelf of await this.shelves.all()) {
-      if (shelf.quarter === quarter) await this.database.transaction(() => this.shelves.drop(shelf));
-    }
-  }
-
-  /** False unless the rows that went are exactly those in the archive. Shelves change only with their transmissions. */
+  /** False unless the rows that went are exactly those in the archive. */
   private async deleteUnchanged({ manifest, tables }: WrittenArchive): Promise<boolean> {
     await this.database.lock(DISCREPANCIES_LOCK);
     if (await isAtWork(this.database, manifest.quarter)) return false;
-    for (const { name, condition, census } of tables.filter((table) => table.name !== SHELVED).reverse()) {
+    for (const { name, condition, census } of tables.toReversed()) {
       const deleted = await this.database.row<Census>(sql`
         WITH deleted AS (DELETE FROM ${identifier(name)} WHERE ${trusted(condition)} RETURNING xmin) ${censusOf(sql`deleted`)}`);
       if (deleted?.count !== census.count || deleted.versions !== census.versions) return false;

@@ -1,6 +1,5 @@
 import { Refusal } from '@cler/fehb';
-import { Database, sql } from '@cler/platform';
-import { Shelves } from '@cler/transmissions';
+import { Database, DataUpgradeService, sql } from '@cler/platform';
 import { DamagedFile, FileStore, Rekeyer } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { rekeyingOf } from '../keys/protected-columns';
@@ -11,12 +10,15 @@ import { TableCopy } from '../tables/table-copy';
 import type { Archive } from './archive.entity';
 import type { ArchiveManifest } from './manifest';
 
+/** Archives of release 0.1.0 have these. Their records are indexed again from the stored files. */
+const DROPPED_TABLES = ['enrollment_record', 'record_block'];
+
 @Injectable()
 export class ArchiveReaderService {
   constructor(
     private readonly database: Database,
-    private readonly shelves: Shelves,
     private readonly files: FileStore,
+    private readonly upgrades: DataUpgradeService,
   ) {}
 
   verify(archive: Archive): Promise<void> {
@@ -26,15 +28,17 @@ export class ArchiveReaderService {
   /** Puts everything back under the current key, within the caller's transaction. */
   async unpack(archive: Archive): Promise<void> {
     const catalog = await readCatalog(this.database);
-    const copy = new TableCopy(this.database, this.shelves);
+    const copy = new TableCopy(this.database);
     const rekeyer = new Rekeyer(this.files.keyring);
     await this.read(archive, async (reader) => {
       for await (const { heading, content } of reader.pieces()) {
         if (heading.kind === 'file') await this.files.write(heading.name, content);
-        else await copy.load(heading, editRows(content, rekeyingOf(heading.columns, rekeyer)), catalog);
+        else if (!DROPPED_TABLES.includes(heading.table))
+          await copy.load(heading, editRows(content, rekeyingOf(heading.columns, rekeyer)), catalog);
       }
     });
     await copy.upgrade();
+    await this.upgrades.run();
     // Without fresh statistics, the quarter's pages would be planned as for one that is empty.
     await this.database.run(sql`ANALYZE (SKIP_LOCKED) discrepancy, discrepancy_tally`);
   }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal, type Quarter } from '@cler/fehb';
 import { Clock, Database, sql, trusted, type Sql } from '@cler/platform';
-import { Shelves } from '@cler/transmissions';
 import { DamagedFile, FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { derivedFiles, namedFiles } from '../files/named-files';
@@ -9,7 +8,7 @@ import { filePiece } from '../files/file-piece';
 import type { Totals } from '../dump/dump';
 import { DumpReader } from '../dump/dump-reader';
 import { DumpWriter } from '../dump/dump-writer';
-import { appliedMigrations, identifier, readCatalog, SHELVED } from '../tables/catalog';
+import { appliedMigrations, identifier, readCatalog } from '../tables/catalog';
 import { TableCopy } from '../tables/table-copy';
 import type { ArchiveManifest } from './manifest';
 import { quarterTables, type QuarterTable } from './quarter-tables';
@@ -33,7 +32,6 @@ export interface WrittenArchive {
 export class ArchiveWriterService {
   constructor(
     private readonly database: Database,
-    private readonly shelves: Shelves,
     private readonly files: FileStore,
     private readonly clock: Clock,
   ) {}
@@ -77,18 +75,13 @@ export class ArchiveWriterService {
       tables: Object.fromEntries(tables.map(({ name, census }) => [name, census.count])),
       files: await this.filesOf(quarter, tables),
     };
-    const shelves = (await this.shelves.all()).filter((shelf) => shelf.quarter === quarter);
-    const copy = new TableCopy(this.database, this.shelves);
-    const parcel = new DumpWriter(manifest, [
+    const copy = new TableCopy(this.database);
+    const dump = new DumpWriter(manifest, [
       ...manifest.files.map((name) => filePiece(this.files, name)),
-      ...tables.filter(({ name }) => name !== SHELVED).map((table) => copy.rowsOf(table, table.condition)),
-      // Last, because from the first shelf until a restore commits, no other large file can be put on one.
-      ...tables
-        .filter(({ name }) => name === SHELVED)
-        .flatMap((table) => shelves.map((shelf) => copy.shelfOf(table, shelf))),
+      ...tables.map((table) => copy.rowsOf(table, table.condition)),
     ]);
-    await this.files.write(storedAs, parcel.bytes());
-    return { manifest, tables, checksum: parcel.checksum };
+    await this.files.write(storedAs, dump.bytes());
+    return { manifest, tables, checksum: dump.checksum };
   }
 
   private async filesOf(quarter: Quarter, tables: QuarterTable[]): Promise<string[]> {

@@ -28,7 +28,7 @@ export class Archive {
   @Column('timestamptz', { nullable: true })
   restoredAt!: Date | null;
 
-  /** Stored files cannot go in the transaction that deletes the rows. Null once they and the shelves have gone too. */
+  /** Stored files cannot go in the transaction that deletes the rows. Null once they have gone too. */
   @Column('text', { array: true, nullable: true })
   leftToRemove!: string[] | null;
 }

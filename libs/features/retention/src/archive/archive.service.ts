@@ -73,7 +73,6 @@ export class ArchiveService {
       if (!(await this.calendar.isArchived(quarter)))
         throw new Refusal('conflict', `${quarter} is not archived. "cler archives" lists the quarters that are.`);
       await this.clearing.finish();
-      await this.clearing.dropShelves(quarter);
       const archive = await this.archiveOf(quarter);
       return this.database.transaction(async () => {
         await this.reader.unpack(archive);

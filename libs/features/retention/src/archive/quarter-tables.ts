@@ -19,7 +19,9 @@ export const STAY_ONLINE = [
 
 /** Tables with no `quarter` column, and the column that names their row in a table that has one. */
 const BELONG_THROUGH: Record<string, [column: string, parent: string]> = {
-  record_block: ['transmission_id', 'transmission'],
+  line_block: ['transmission_id', 'transmission'],
+  pseudo_ssn_record: ['transmission_id', 'transmission'],
+  index_block: ['segment_id', 'index_segment'],
   entry_record: ['batch_id', 'entry_batch'],
   run_file: ['run_id', 'run'],
   discrepancy_move: ['discrepancy_id', 'discrepancy'],

@@ -6,7 +6,7 @@ import { describeError, requireKeys, type KeyRecord } from '@cler/platform';
 import { DamagedFile, Keyring, sealStream, unsealStream, type Bytes, type Key } from '@cler/encryption';
 import { DumpReader } from '../dump/dump-reader';
 
-// A backup is one line in clear, and then a sealed parcel. The line names the key, so that a wrong key is told from
+// A backup is one line in clear, and then a sealed dump. The line names the key, so that a wrong key is told from
 // damage, and ends in a check of its own, so that damage to the line is not taken for a wrong key.
 const OPENING = 'CLER backup, ';
 const LABEL = /^(CLER backup, key (\d+) ([\da-f]{64})) ([\da-f]{8})\n/;
@@ -23,10 +23,10 @@ export interface BackupManifest {
 
 const checkOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
-export async function* sealBackup(keyring: Keyring, parcel: Bytes): AsyncGenerator<Buffer> {
+export async function* sealBackup(keyring: Keyring, dump: Bytes): AsyncGenerator<Buffer> {
   const label = `${OPENING}key ${keyring.currentId} ${keyring.fingerprint(keyring.currentId)}`;
   yield Buffer.from(`${label} ${checkOf(label)}\n`);
-  yield* sealStream(keyring, parcel);
+  yield* sealStream(keyring, dump);
 }
 
 export class BackupFile {
@@ -56,17 +56,17 @@ export class BackupFile {
 
   async read<T>(work: (manifest: BackupManifest, reader: DumpReader) => Promise<T>): Promise<T> {
     try {
-      return await DumpReader.open(this.parcel(), work);
+      return await DumpReader.open(this.dump(), work);
     } catch (error) {
       throw error instanceof DamagedFile ? damaged(this.path) : error;
     }
   }
 
-  private async *parcel(): AsyncGenerator<Buffer> {
+  private async *dump(): AsyncGenerator<Buffer> {
     try {
       yield* unsealStream(this.keyring, createReadStream(this.path, { start: this.start, highWaterMark: 1 << 20 }));
     } catch (error) {
-      // The right key is at hand, so a parcel that asks for another is damaged.
+      // The right key is at hand, so a dump that asks for another is damaged.
       throw error instanceof Refusal ? new DamagedFile() : error;
     }
   }

@@ -1,6 +1,5 @@
 import { Refusal } from '@cler/fehb';
 import { KeyRecord, sql, trusted, type Database } from '@cler/platform';
-import { Shelves } from '@cler/transmissions';
 import type { FileStore } from '@cler/encryption';
 import { MigrationExecutor, type DataSource } from 'typeorm';
 import type { DumpReader } from '../dump/dump-reader';
@@ -47,7 +46,10 @@ export class BackupLoading {
   private async fill(catalog: Table[], reader: DumpReader): Promise<void> {
     // The migrations bring starting rows, which the backup holds as they have become.
     for (const { name } of catalog) await this.database.run(sql`TRUNCATE ${identifier(name)}`);
-    const copy = new TableCopy(this.database, new Shelves(this.database));
+    // Release 0.1.0 made this table's partitions as it ran. One will do, since a migration drops it.
+    if (catalog.some(({ name }) => name === 'enrollment_record'))
+      await this.database.run(sql`CREATE TABLE enrollment_record_restored PARTITION OF enrollment_record DEFAULT`);
+    const copy = new TableCopy(this.database);
     for await (const { heading, content } of reader.pieces()) {
       if (heading.kind === 'file') await this.files.write(heading.name, content);
       else if (catalog.some(({ name }) => name === heading.table)) await copy.load(heading, content, catalog);

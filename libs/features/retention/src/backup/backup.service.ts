@@ -4,8 +4,8 @@ import { resolve, sep } from 'node:path';
 import { AuditService, type Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Database, describeError, keyRecords, sql, writeKeys } from '@cler/platform';
-import { Shelves } from '@cler/transmissions';
 import { FileStore, isUnfinished, writeDurably } from '@cler/encryption';
+import { isScanName } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { inTurn } from '../retention-lock';
 import { runOf } from '../files/file-kinds';
@@ -14,7 +14,7 @@ import { namedFiles } from '../files/named-files';
 import { WATCH_MARK } from '../files/store-watch';
 import type { Piece, Totals } from '../dump/dump';
 import { DumpWriter } from '../dump/dump-writer';
-import { appliedMigrations, identifier, readCatalog, SHELVED } from '../tables/catalog';
+import { appliedMigrations, readCatalog } from '../tables/catalog';
 import { TableCopy } from '../tables/table-copy';
 import { BackupFile, sealBackup, type BackupManifest } from './backup-file';
 
@@ -28,7 +28,6 @@ export interface BackupOutcome extends Totals {
 export class BackupService {
   constructor(
     private readonly database: Database,
-    private readonly shelves: Shelves,
     private readonly files: FileStore,
     private readonly audit: AuditService,
   ) {}
@@ -65,8 +64,6 @@ export class BackupService {
   }
 
   private async write(path: string): Promise<{ checksum: string; absent: string[] }> {
-    // Before the snapshot begins: no snapshot keeps the shelf of a file that is superseded meanwhile from being dropped.
-    await this.database.run(sql`LOCK TABLE ${identifier(SHELVED)} IN ACCESS SHARE MODE`);
     await this.database.run(sql`SET LOCAL idle_in_transaction_session_timeout = 0`);
     const manifest: BackupManifest = {
       kind: 'backup',
@@ -77,21 +74,20 @@ export class BackupService {
         SELECT sequencename AS name, last_value AS value FROM pg_sequences
         WHERE schemaname = current_schema() AND last_value IS NOT NULL AND sequencename <> 'migrations_id_seq'`),
     };
-    const [catalog, shelves] = [await readCatalog(this.database), await this.shelves.all()];
-    const copy = new TableCopy(this.database, this.shelves);
-    const tables = catalog.flatMap((table) =>
-      table.name === SHELVED ? shelves.map((shelf) => copy.shelfOf(table, shelf)) : copy.rowsOf(table),
-    );
+    const catalog = await readCatalog(this.database);
+    const copy = new TableCopy(this.database);
+    const tables = catalog.map((table) => copy.rowsOf(table));
     const absent = new Set(await namedFiles(this.database, catalog));
-    const parcel = new DumpWriter(manifest, this.pieces(tables, absent));
-    await writeDurably(path, sealBackup(this.files.keyring, parcel.bytes()));
-    return { checksum: parcel.checksum, absent: [...absent] };
+    const dump = new DumpWriter(manifest, this.pieces(tables, absent));
+    await writeDurably(path, sealBackup(this.files.keyring, dump.bytes()));
+    return { checksum: dump.checksum, absent: [...absent] };
   }
 
   /** A file is stored before the row that names it, so a list made after the snapshot lacks none. */
   private async *pieces(tables: Piece[], absent: Set<string>): AsyncGenerator<Piece> {
     for await (const { name } of this.files.storage.list()) {
-      if (name === WATCH_MARK || runOf(name) !== null || isUnfinished(name) || !(await this.isReadable(name))) continue;
+      const isScratch = name === WATCH_MARK || runOf(name) !== null || isScanName(name) || isUnfinished(name);
+      if (isScratch || !(await this.isReadable(name))) continue;
       absent.delete(name);
       yield filePiece(this.files, name);
     }

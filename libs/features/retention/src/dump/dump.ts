@@ -1,14 +1,13 @@
-import type { Shelf } from '@cler/transmissions';
 import type { Bytes } from '@cler/encryption';
 import type { Column } from '../tables/catalog';
 
-// Archives and backups are both parcels: frames, each a 4-byte length and that many bytes, compressed with Brotli.
+// Archives and backups are both dumps: frames, each a 4-byte length and that many bytes, compressed with Brotli.
 //
-//   parcel = manifest, piece*, empty frame, checksum
+//   dump = manifest, piece*, empty frame, checksum
 //   piece  = heading, frame of content*, empty frame, checksum
 //
 // The manifest and the headings are JSON. A checksum is the SHA-256 of every byte before it, so it does not depend on
-// the key that the parcel is sealed with. Whatever a release has written, every later release must read.
+// the key that the dump is sealed with. Whatever a release has written, every later release must read.
 export const FORMAT = 1;
 
 /** Its content is the rows, in PostgreSQL's binary COPY format. */
@@ -16,7 +15,6 @@ export interface TableHeading {
   kind: 'table';
   table: string;
   columns: Column[];
-  shelf?: Shelf;
 }
 
 /** Its content is a stored file, in clear. */

@@ -6,6 +6,7 @@ const UUID = String.raw`[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}`;
 /** The folders of the file store, and the names that CLER gives the files in each. */
 const NAMES = new Map([
   ['transmissions', new RegExp(`^${UUID}(\\.converted|\\.999)?$`)],
+  ['scans', new RegExp(`^${UUID}$`)],
   ['samples', new RegExp(`^${UUID}$`)],
   ['corrective-files', /^\d+\.(txt|x12)$/],
   ['reports', /^\d+$/],

@@ -2,7 +2,7 @@ import { Refusal } from '@cler/fehb';
 import { DamagedFile, type FileStore } from '@cler/encryption';
 import type { Piece } from '../dump/dump';
 
-/** A stored file for a parcel. It goes in clear, because sealed bytes do not compress, and the parcel is sealed whole. */
+/** A stored file for a dump. It goes in clear, because sealed bytes do not compress, and the dump is sealed whole. */
 export function filePiece(files: FileStore, name: string): Piece {
   async function* content(): AsyncGenerator<Buffer> {
     try {

@@ -1,5 +1,6 @@
 import type { Quarter } from '@cler/fehb';
-import { sql, type Database } from '@cler/platform';
+import { sql, type Database, type Sql } from '@cler/platform';
+import { scanNameOf } from '@cler/record-index';
 import { formatsOf, storedNameOf } from '@cler/responses';
 import { derivedFilesOf, type StoredFile } from '@cler/transmissions';
 import { hasColumn, identifier, type Table } from '../tables/catalog';
@@ -27,4 +28,9 @@ export async function derivedFiles(database: Database, quarter?: Quarter): Promi
   const files = await database.rows<StoredFile>(sql`
     SELECT stored_as, is_roster, kind FROM transmission WHERE ${quarter ? sql`quarter = ${quarter}` : sql`TRUE`}`);
   return files.flatMap(derivedFilesOf);
+}
+
+/** The names that the kept scans of some transmissions have, where they have one. */
+export async function keptScans(database: Database, among: Sql): Promise<string[]> {
+  return (await database.column<string>(sql`SELECT stored_as FROM transmission WHERE ${among}`)).map(scanNameOf);
 }

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { unlessBusy } from '../retention-lock';
 import { readCatalog } from '../tables/catalog';
 import { isOwnName, isOwnUnfinished, runOf } from './file-kinds';
-import { derivedFiles, namedFiles } from './named-files';
+import { derivedFiles, keptScans, namedFiles } from './named-files';
 import { keepWatch } from './store-watch';
 
 const DAY_MS = 24 * 3_600_000;
@@ -37,6 +37,7 @@ export class OrphanedFileService {
     const named = new Set([
       ...(await namedFiles(this.database, await readCatalog(this.database))),
       ...(await derivedFiles(this.database)),
+      ...(await keptScans(this.database, sql`status NOT IN ('rejected', 'superseded')`)),
     ]);
     const liveRuns = await this.database.column<number | null>(
       sql`SELECT id FROM run WHERE status IN ('queued', 'running')`,

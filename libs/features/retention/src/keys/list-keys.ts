@@ -13,7 +13,7 @@ export interface ListedKey {
   id: number;
   fingerprint: string;
   status: KeyRecord['status'] | 'unused';
-  standing: KeyAvailability;
+  availability: KeyAvailability;
 }
 
 /** The keys that the database knows and those that the operator holds. It works when the service will not start. */
@@ -22,12 +22,12 @@ export function listKeys(wanted: Settings): Promise<ListedKey[]> {
     const [records, keys] = [await keyRecords(database), await new KeySource(settings).read()];
     const unused = keys.filter((key) => !records.some(({ id }) => id === key.id));
     return [
-      ...records.map((record) => ({ ...record, standing: availabilityOf(record, keys) })),
+      ...records.map((record) => ({ ...record, availability: availabilityOf(record, keys) })),
       ...unused.map(({ id }): ListedKey => ({
         id,
         fingerprint: new Keyring(keys, id).fingerprint(id),
         status: 'unused',
-        standing: 'present',
+        availability: 'present',
       })),
     ];
   });

@@ -13,9 +13,6 @@ export interface Table {
   parents: string[];
 }
 
-/** The one partitioned table. Its rows are moved a shelf at a time. */
-export const SHELVED = 'enrollment_record';
-
 export const identifier = (name: string): Sql => trusted(escapeIdentifier(name));
 export const namesOf = (columns: Column[]): string => columns.map(({ name }) => escapeIdentifier(name)).join(', ');
 export const hasColumn = ({ columns }: Table, name: string): boolean => columns.some((column) => column.name === name);

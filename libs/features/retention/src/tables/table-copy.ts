@@ -1,6 +1,5 @@
 import { Refusal } from '@cler/fehb';
 import { trusted, type Database } from '@cler/platform';
-import { tableOf, type Shelf, type Shelves } from '@cler/transmissions';
 import type { Bytes } from '@cler/encryption';
 import { escapeIdentifier } from 'pg';
 import type { Piece, TableHeading } from '../dump/dump';
@@ -10,7 +9,8 @@ import { namesOf, type Column, type Table } from './catalog';
  * Columns that archives have and the database no longer has. The rows of such a table are loaded without them, and
  * stay whole in the temporary table `stored_NAME` until the statement here has run, after every table is loaded.
  */
-const RETIRED: Record<string, { columns: string[]; upgrade: string }> = {
+const RETIRED: Record<string, { columns: string[]; upgrade?: string }> = {
+  transmission: { columns: ['shelf'] },
   discrepancy: {
     columns: ['action_sent', 'name_key'],
     upgrade: `SELECT upgrade_answers(ARRAY(SELECT id FROM stored_discrepancy), ARRAY(SELECT id FROM stored_discrepancy WHERE action_sent))`,
@@ -21,30 +21,23 @@ const RETIRED: Record<string, { columns: string[]; upgrade: string }> = {
   },
 };
 
-/** Moves rows between tables and parcels, within the caller's transaction. */
+/** Moves rows between tables and dumps, within the caller's transaction. */
 export class TableCopy {
   private readonly upgrades: string[] = [];
 
-  constructor(
-    private readonly database: Database,
-    private readonly shelves: Shelves,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   rowsOf({ name, columns }: Table, condition = 'TRUE'): Piece {
     return { heading: { kind: 'table', table: name, columns }, content: this.read(name, columns, condition) };
   }
 
-  shelfOf({ name, columns }: Table, shelf: Shelf): Piece {
-    return { heading: { kind: 'table', table: name, columns, shelf }, content: this.read(tableOf(shelf), columns) };
-  }
-
-  read(table: string, columns: Column[], condition = 'TRUE'): AsyncGenerator<Buffer> {
+  private read(table: string, columns: Column[], condition = 'TRUE'): AsyncGenerator<Buffer> {
     return this.database.copyOut(
       `COPY (SELECT ${namesOf(columns)} FROM ${escapeIdentifier(table)} WHERE ${condition}) TO STDOUT (FORMAT binary)`,
     );
   }
 
-  write(table: string, columns: Column[], rows: Bytes): Promise<void> {
+  private write(table: string, columns: Column[], rows: Bytes): Promise<void> {
     return this.database.copyIn(
       `COPY ${escapeIdentifier(table)} (${namesOf(columns)}) FROM STDIN (FORMAT binary)`,
       rows,
@@ -52,7 +45,7 @@ export class TableCopy {
   }
 
   /** Columns that the table has gained since take their defaults, and those whose type has changed are cast. */
-  async load({ table: name, columns, shelf }: TableHeading, rows: Bytes, catalog: Table[]): Promise<void> {
+  async load({ table: name, columns }: TableHeading, rows: Bytes, catalog: Table[]): Promise<void> {
     const table = catalog.find((candidate) => candidate.name === name);
     const types = new Map(table?.columns.map((column) => [column.name, column.type]));
     const kept = columns.filter((column) => types.has(column.name));
@@ -63,9 +56,7 @@ export class TableCopy {
         `The database has no column ${name}.${lost.name} to restore to. Nothing was changed.`,
       );
     const isAlike = columns.every((column) => types.get(column.name) === column.type);
-    const fill = (target: string): Promise<void> =>
-      isAlike ? this.write(target, columns, rows) : this.writeWithCasts(target, columns, kept, rows);
-    await (shelf ? this.shelves.build(shelf, fill) : fill(name));
+    await (isAlike ? this.write(name, columns, rows) : this.writeWithCasts(name, columns, kept, rows));
   }
 
   /** Call it once every table is loaded. */

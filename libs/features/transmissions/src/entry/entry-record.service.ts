@@ -4,7 +4,7 @@ import type { Fault } from '@cler/matching';
 import { Database, fetchPage, sql, type Page, type Paging } from '@cler/platform';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { TEXT_FIELDS } from '../records/fields.view';
+import { TEXT_FIELDS } from '../records/record-fields.dto';
 import { EntryBatchService } from './entry-batch.service';
 import { EntryRecord } from './entry.entity';
 import type { BatchView, EntryView, TypedRecord } from './entry.dto';

@@ -1,7 +1,7 @@
 import { quarterName } from '@cler/directory';
 import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
 import { z } from 'zod';
-import { eachTextField, fieldsView, type TextField } from '../records/fields.view';
+import { eachTextField, fieldsView, type TextField } from '../records/record-fields.dto';
 import { STATUSES } from '../transmission.entity';
 
 const AMOUNTS = { least: -999_999, most: 9_999_999 };

@@ -11,7 +11,7 @@ import { TransmissionValidationService } from './transmission-validation.service
 export class FileCheckService {
   constructor(
     private readonly arrival: UploadService,
-    private readonly examiner: TransmissionValidationService,
+    private readonly validation: TransmissionValidationService,
     private readonly files: FileStore,
     private readonly audit: AuditService,
   ) {}
@@ -19,9 +19,9 @@ export class FileCheckService {
   async check(caller: Caller, incoming: IncomingFile): Promise<CheckView> {
     const file = await this.arrival.store(caller, incoming);
     try {
-      const examination = await this.examiner.validate(file);
+      const result = await this.validation.validate(file);
       await this.audit.record(caller, 'transmission.check', file.submitterId ?? 'unknown submitter');
-      return { ...file, ...figuresOf(examination), ...examination.report };
+      return { ...file, ...figuresOf(result), ...result.report };
     } finally {
       await this.files.remove(file.storedAs);
     }

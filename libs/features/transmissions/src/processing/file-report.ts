@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { fieldsView } from '../records/fields.view';
+import { fieldsView } from '../records/record-fields.dto';
 
 const notices = z.array(z.object({ where: z.string(), message: z.string() }));
 
-/** Why a file was judged as it was. This is a stored format: a later release must still read it. */
+/** Why a file was processed as it was. This is a stored format: a later release must still read it. */
 export const fileReport = z.object({
   causes: z
     .array(z.object({ code: z.number(), line: z.number().nullable(), message: z.string() }))

@@ -1,10 +1,10 @@
 import { CalendarService, ContactService } from '@cler/directory';
 import { fileCode } from '@cler/fehb';
-import { Clock, Database, QueueService, Outbox, Settings, sql } from '@cler/platform';
+import { Clock, Database, QueueService, Outbox, sql } from '@cler/platform';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { RECORD_COLUMNS } from '../records/record-rows';
-import { copyInto, shelfFor, Shelves } from '../records/shelves';
+import { RecordService } from '../records/record.service';
+import { indexedFileOf } from '../stored-file';
 import { Transmission, WAITING } from '../transmission.entity';
 import { figuresOf, isAccepted, rejectedUnread, type ValidationResult } from './validation-result';
 import { TransmissionValidationService } from './transmission-validation.service';
@@ -13,9 +13,8 @@ import { receiptFor } from './receipt';
 
 /** Seconds before each further attempt after a fault of CLER's own: about three hours in all. */
 const RETRY_DELAYS = [2, 5, 10, 15, 15, 15, 60, 300, 900, 1800, 3600, 3600];
-const LOADED = 0.8;
 
-/** The files that are next in line: one submitter's are judged in the order received. */
+/** The files that are next in line: one submitter's are processed in the order received. */
 const NEXT_IN_LINE = sql`
   t.status = ANY(${WAITING}) AND t.retry_at <= now() AND NOT EXISTS (
     SELECT FROM transmission WHERE submitter_id = t.submitter_id AND id < t.id AND status IN ('received', 'processing'))`;
@@ -24,12 +23,11 @@ const NEXT_IN_LINE = sql`
 @Injectable()
 export class TransmissionProcessingService {
   constructor(
-    private readonly settings: Settings,
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly examiner: TransmissionValidationService,
+    private readonly validation: TransmissionValidationService,
     private readonly ratesWait: RatesWaitService,
-    private readonly shelves: Shelves,
+    private readonly records: RecordService,
     private readonly calendar: CalendarService,
     private readonly contacts: ContactService,
     private readonly outbox: Outbox,
@@ -51,7 +49,7 @@ export class TransmissionProcessingService {
         const file = await this.database.repository(Transmission).findOneByOrFail({ id });
         await this.conclude(
           file,
-          file.attempts > RETRY_DELAYS.length + 1 ? givenUp(file) : await this.examineAndLoad(file),
+          file.attempts > RETRY_DELAYS.length + 1 ? givenUp(file) : await this.validateAndStore(file),
         );
       });
     } catch (error) {
@@ -68,62 +66,58 @@ export class TransmissionProcessingService {
     return (await this.database.outsideTransaction(() => this.database.run(start))) === 1;
   }
 
-  private async examineAndLoad(file: Transmission): Promise<ValidationResult> {
-    const { id, quarter, side, submitterId } = file;
+  private async validateAndStore(file: Transmission): Promise<ValidationResult> {
+    const { id, quarter } = file;
     const day = this.clock.dayOf(file.receivedAt);
+    const destination = indexedFileOf(file);
     const mayBeAccepted =
-      side && submitterId && quarter <= this.calendar.current() && day <= (await this.calendar.datesOf(quarter)).D;
-    if (!mayBeAccepted) return this.examineOnly(file);
+      destination && quarter <= this.calendar.current() && day <= (await this.calendar.datesOf(quarter)).D;
+    if (!mayBeAccepted) return this.validateOnly(file);
 
-    const shelf = shelfFor(file, this.settings.values.CLER_OWN_PARTITION_MIB);
-    file.shelf = shelf.number;
-    const destination = { quarter, side, submitterId, shelf: shelf.number, transmissionId: id };
-    return this.shelves.fill(shelf, isAccepted, () =>
-      this.examiner.validate(file, {
-        destination,
-        take: async ({ records, blocks, progress }) => {
-          await this.database.copyIn(copyInto(shelf, RECORD_COLUMNS), [records]);
-          await this.database.copyIn(
-            'COPY record_block (transmission_id, first_line, sealed_lines) FROM STDIN (FORMAT binary)',
-            [blocks],
-          );
-          const report = sql`UPDATE transmission SET progress = ${progress * LOADED}, active_at = now() WHERE id = ${id}`;
-          await this.database.outsideTransaction(() => this.database.run(report));
-        },
-      }),
-    );
+    await this.database.run(sql`SAVEPOINT storing`);
+    const result = await this.validation.validate(file, {
+      destination,
+      take: async ({ progress, ...piece }) => {
+        await this.records.store(piece);
+        const report = sql`UPDATE transmission SET progress = ${progress}, active_at = now() WHERE id = ${id}`;
+        if (progress < 1) await this.database.outsideTransaction(() => this.database.run(report));
+      },
+    });
+    if (!isAccepted(result)) await this.database.run(sql`ROLLBACK TO SAVEPOINT storing`);
+    return result;
   }
 
-  private async examineOnly(file: Transmission): Promise<ValidationResult> {
-    const examination = await this.examiner.validate(file);
-    if (isAccepted(examination)) throw new Error('The dates of the quarter changed while the file was judged');
-    return examination;
+  private async validateOnly(file: Transmission): Promise<ValidationResult> {
+    const result = await this.validation.validate(file);
+    if (isAccepted(result)) throw new Error('The dates of the quarter changed while the file was processed');
+    return result;
   }
 
-  private async conclude(file: Transmission, examination: ValidationResult): Promise<void> {
-    const { report } = examination;
-    const accepted = isAccepted(examination);
+  private async conclude(file: Transmission, result: ValidationResult): Promise<void> {
+    const { report } = result;
+    const accepted = isAccepted(result);
     if (accepted) await this.calendar.open(file.quarter);
     if (accepted && file.processingCode === 'R') {
       await this.database.run(sql`
         UPDATE transmission SET status = 'superseded', superseded_by = ${file.id}
         WHERE submitter_id = ${file.submitterId} AND quarter = ${file.quarter} AND status = 'accepted'`);
     }
-    const verdict = {
-      ...figuresOf(examination),
-      shelf: accepted ? file.shelf : null,
+    const outcome = {
+      ...figuresOf(result),
+      isIndexed: accepted,
+      scanVersion: result.scanVersion ?? null,
       sealedReport: this.keyring.sealJson(report),
-      interchanges: examination.interchanges,
-      awaitsDelivery: examination.interchanges > 0 && file.submitterId !== null,
+      interchanges: result.interchanges,
+      awaitsDelivery: result.interchanges > 0 && file.submitterId !== null,
       progress: 1,
       judgedAt: this.clock.now(),
     };
-    await this.database.repository(Transmission).update({ id: file.id }, verdict);
+    await this.database.repository(Transmission).update({ id: file.id }, outcome);
     await this.outbox.post({
       dedupeKey: `receipt/${file.id}`,
       notice: 'receipt',
       to: file.submitterId ? await this.contacts.emailsOf(file.submitterId) : await this.contacts.staffEmails('admin'),
-      letter: receiptFor({ ...file, ...verdict }, report, (await this.calendar.datesOf(file.quarter)).D, this.clock),
+      letter: receiptFor({ ...file, ...outcome }, report, (await this.calendar.datesOf(file.quarter)).D, this.clock),
     });
     const next = await this.database.value<number | null>(sql`
       SELECT min(id) FROM transmission WHERE submitter_id = ${file.submitterId} AND status IN ('received', 'processing')`);

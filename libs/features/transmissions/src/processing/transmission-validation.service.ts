@@ -1,22 +1,23 @@
 import { CalendarService, ReferenceService } from '@cler/directory';
 import { fileCode, withLayout } from '@cler/fehb';
 import type { ReceiptContext } from '@cler/matching';
-import { Clock, Database, Threads } from '@cler/platform';
+import { Clock, Database, RELEASE, Threads } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
+import { scanVersionOf, type IndexedFile } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { TypedRecordsService, typedRecordsWarning } from '../entry/typed-records.service';
 import type { StoredUpload } from '../intake/upload.service';
-import type { Destination, LoadPiece } from '../records/record-rows';
+import type { RecordPiece } from '../records/record-rows';
 import { Transmission } from '../transmission.entity';
 import { isAccepted, type ValidationResult } from './validation-result';
 import type { work } from './validate.thread';
 
 interface Loading {
-  destination: Destination;
-  take: (piece: LoadPiece & { progress: number }) => Promise<void>;
+  destination: IndexedFile;
+  take: (piece: RecordPiece & { progress: number }) => Promise<void>;
 }
 
-/** Judges a stored file in today's circumstances, for a transmission and for a check alike. */
+/** Validates a stored file against today's reference data and dates, for a transmission and for a check alike. */
 @Injectable()
 export class TransmissionValidationService {
   constructor(
@@ -37,23 +38,24 @@ export class TransmissionValidationService {
       file,
       store: this.files.access,
       reference: withLayout(data, file),
-      circumstances: { ...(await this.circumstancesOf(file)), hasAcceptedFile: inForce.hasFile },
+      receipt: { ...(await this.receiptContextOf(file)), hasAcceptedFile: inForce.hasFile },
       destination: loading?.destination ?? null,
+      scanVersion: scanVersionOf(RELEASE, data),
       acknowledging: file.id
         ? { transmissionId: file.id, day: this.clock.today(), time: this.clock.timeOfDay() }
         : null,
     };
-    const examination = await this.threads.run<typeof work>(
+    const result = await this.threads.run<typeof work>(
       require.resolve('#dist/libs/features/transmissions/src/processing/validate.thread'),
       task,
       loading?.take,
     );
-    if (isAccepted(examination)) examination.report.causes = await this.lastObjections(file);
-    if (isAccepted(examination)) examination.report.warning = typedRecordsWarning(file, inForce);
-    return examination;
+    if (isAccepted(result)) result.report.causes = await this.reasonsFromStoredData(file);
+    if (isAccepted(result)) result.report.warning = typedRecordsWarning(file, inForce);
+    return result;
   }
 
-  private async circumstancesOf({ side, submitterId, quarter, receivedAt }: StoredUpload): Promise<ReceiptContext> {
+  private async receiptContextOf({ side, submitterId, quarter, receivedAt }: StoredUpload): Promise<ReceiptContext> {
     return {
       signedIn: side && submitterId ? { side, submitter: submitterId } : undefined,
       receivedOn: this.clock.dayOf(receivedAt),
@@ -62,7 +64,7 @@ export class TransmissionValidationService {
   }
 
   /** What only the store can know against a file that is otherwise good. */
-  private async lastObjections({
+  private async reasonsFromStoredData({
     side,
     submitterId,
     quarter,

@@ -1,16 +1,16 @@
-import { Reference, type Day, type ReferenceData } from '@cler/fehb';
+import { Reference, withLayout, type Day, type ReferenceData } from '@cler/fehb';
 import { identify } from '@cler/formats';
-import { validateFile, type ReceiptContext, type ValidationOptions } from '@cler/matching';
+import { scanFile, validateFile, type ReceiptContext, type Scan, type ValidationOptions } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
 import { FileStore, type FileStoreAccess } from '@cler/encryption';
+import { KeptScans, type IndexedFile } from '@cler/record-index';
 import { write999, type Interchange } from '@cler/x12';
 import type { StoredUpload } from '../intake/upload.service';
-import { RecordRows, type Destination, type LoadPiece } from '../records/record-rows';
+import { RecordRows, type RecordPiece } from '../records/record-rows';
 import { acknowledgmentNameOf, convertedNameOf, isConverted, originalOf } from '../stored-file';
 import { validationResultOf, isAccepted, type ValidationResult } from './validation-result';
 import { PendingFile } from './pending-file';
 
-const PIECE_BYTES = 4 << 20;
 /** Corrective-action files are numbered below this, and a partner may refuse a control number that it has seen. */
 const FIRST_CONTROL_NUMBER = 500_000_000;
 const CONTROL_NUMBERS_A_FILE = 1000;
@@ -26,19 +26,20 @@ export interface ValidationTask {
   store: FileStoreAccess;
   file: Omit<StoredUpload, 'digestToken'>;
   reference: ReferenceData;
-  circumstances: ReceiptContext;
+  receipt: ReceiptContext;
   /** Null where the records are not to be loaded. */
-  destination: Destination | null;
+  destination: IndexedFile | null;
+  scanVersion: string;
   /** Null for a mere check, which gets no 999. */
   acknowledging: Acknowledging | null;
 }
 
-/** Validates a stored file, and in the same pass converts it and hands over its records as rows. */
-export const work: ThreadWork<ValidationTask, ValidationResult, LoadPiece & { progress: number }> = async (
+/** Validates a stored file, and in the same pass converts it, hands over its records as rows, and keeps its scan for the runs. */
+export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { progress: number }> = async (
   task,
   emit,
 ) => {
-  const { file, circumstances, destination, acknowledging } = task;
+  const { file, receipt, destination, acknowledging } = task;
   const store = await FileStore.open(task.store);
   const reference = new Reference(task.reference);
   const original = originalOf(file, store);
@@ -51,25 +52,36 @@ export const work: ThreadWork<ValidationTask, ValidationResult, LoadPiece & { pr
     onBytes: (bytes) => (read += bytes),
     onConverted: converted?.write,
     onBatch: async (batch) => {
-      rows?.add(batch);
-      if (rows && rows.size >= PIECE_BYTES) await emit({ ...rows.take(), progress: Math.min(read / file.bytes, 1) });
+      const piece = rows?.add(batch);
+      if (piece) await emit({ ...piece, progress: Math.min(read / file.bytes, 1) });
     },
   };
   try {
-    const validation = await validateFile(original, reference, options);
-    const examination = validationResultOf(file, validation, circumstances);
+    const { validation, scan } =
+      rows && !converted
+        ? await scanFile(original, reference, options)
+        : { validation: await validateFile(original, reference, options), scan: null };
+    const result = validationResultOf(file, validation, receipt);
     const { interchanges } = validation.original;
     if (acknowledging && interchanges.length > 0)
       await store.write(acknowledgmentNameOf(file), acknowledgmentsOf(interchanges, acknowledging));
-    if (rows && isAccepted(examination)) {
-      await converted?.keep();
-      await emit({ ...rows.take(), progress: 1 });
-    }
-    return examination;
+    if (!rows || !isAccepted(result)) return result;
+
+    await converted?.keep();
+    await emit({ ...rows.finish(), progress: 1 });
+    const { scanVersion } = task;
+    await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, store)));
+    return { ...result, scanVersion };
   } finally {
     await converted?.discardUnlessKept();
   }
 };
+
+/** A run reads the converted file, and a scan tells where that file's lines lie. */
+async function scanOfConverted({ file, reference }: ValidationTask, store: FileStore): Promise<Scan> {
+  const standard = withLayout(reference, { ...file, layout: null });
+  return (await scanFile(() => store.read(convertedNameOf(file)), standard)).scan;
+}
 
 function acknowledgmentsOf(interchanges: Interchange[], { transmissionId, day, time }: Acknowledging): Buffer[] {
   return interchanges.map((interchange, index) => {

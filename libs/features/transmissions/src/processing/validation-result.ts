@@ -10,15 +10,17 @@ export interface ValidationResult {
   total: number;
   interchanges: number;
   report: FileReport;
+  /** Of the scan that was kept, if one was. */
+  scanVersion?: string;
 }
 
 export function validationResultOf(
   file: Pick<Transmission, 'kind' | 'isRoster' | 'side'>,
   validation: Validation,
-  circumstances: ReceiptContext,
+  receipt: ReceiptContext,
 ): ValidationResult {
   const { detected, counts, total, problems, original } = validation;
-  const all = reasonsToReject(validation, circumstances);
+  const all = reasonsToReject(validation, receipt);
   // A roster that cannot be read is told only that, as a file with no readable header is.
   const unreadable = original.kind === 'roster' ? all.filter(({ cause }) => cause === 'header') : [];
   const causes = (unreadable.length > 0 ? unreadable : all).map(({ code, line, message }) => ({ code, line, message }));
@@ -57,10 +59,10 @@ export function rejectedUnread(detected: string, causes: FileReport['causes']): 
 }
 
 /** In the words of a transmission. */
-export function figuresOf(examination: ValidationResult): Figures {
-  const { detected, counts, total, report } = examination;
+export function figuresOf(result: ValidationResult): Figures {
+  const { detected, counts, total, report } = result;
   return {
-    status: isAccepted(examination) ? 'accepted' : 'rejected',
+    status: isAccepted(result) ? 'accepted' : 'rejected',
     codes: [...new Set(report.causes.map(({ code }) => code))],
     ...{
       detected,

@@ -1,8 +1,9 @@
-import type { Day, EnrollmentRecord, Quarter, Side } from '@cler/fehb';
+import { Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
-import { Keyring } from '@cler/encryption';
+import { lookUp, type IndexedRecord, type Match, type SoughtId, type SoughtName } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
-import { Records, type RecordPlace } from './records';
+import { RecordIndexService } from './record-index.service';
+import { byPlace, RecordService } from './record.service';
 
 export interface WantedIds {
   /** Each is looked for as enrollee, annuitant and pseudo SSN. */
@@ -11,33 +12,57 @@ export interface WantedIds {
   payrollIds: string[];
 }
 
-export interface RecordInForce extends RecordPlace {
-  submitterId: string;
-  asOf: Day;
-  rejected: boolean;
+export interface RecordInForce extends IndexedRecord {
   record: EnrollmentRecord;
 }
 
-/** Finds people's records for CLER's own decisions. It applies no scope, so never show what it gives. */
+/** In the order of their files and lines, and each record once. */
+export function distinctRecords<Found extends IndexedRecord>(records: Found[]): Found[] {
+  return records
+    .toSorted(byPlace)
+    .filter((record, index, all) => index === 0 || byPlace(all[index - 1]!, record) !== 0);
+}
+
+/**
+ * Finds people's records in force, rejected ones included. It applies no scope. A call reads each block of the index at
+ * most once, so ask for many people in one call.
+ */
 @Injectable()
 export class RecordLookupService {
   constructor(
     private readonly database: Database,
-    private readonly keyring: Keyring,
-    private readonly records: Records,
+    private readonly index: RecordIndexService,
+    private readonly records: RecordService,
   ) {}
 
-  /** The records of a quarter's files in force that have any of these ids, rejected records included. */
+  /** For each id, the records that have it in those quarters, or with null in any. */
+  find(quarters: Quarter[] | null, ids: SoughtId[]): Promise<Match[][]> {
+    return this.index.read('ids', quarters, (source) => lookUp(source, ids));
+  }
+
+  findNames(quarters: Quarter[], names: SoughtName[]): Promise<Match[][]> {
+    return this.index.read('names', quarters, (source) => lookUp(source, names));
+  }
+
+  /** The whole records of a quarter that have any of these ids. Decisions rest on it, so it refuses to give only some. */
   async withIds(quarter: Quarter, sides: readonly Side[], { ssns, payrollIds }: WantedIds): Promise<RecordInForce[]> {
-    const tokensOf = (ids: string[]): Buffer[] => [...new Set(ids)].map((id) => this.keyring.token(id));
-    const ssnTokens = tokensOf(ssns);
-    const places = await this.database.rows<Omit<RecordInForce, 'record'>>(sql`
-      SELECT r.transmission_id, r.line, r.rejected, t.side, t.submitter_id, t.as_of
-      FROM enrollment_record r JOIN transmission t ON t.id = r.transmission_id
-      WHERE r.quarter = ${quarter} AND t.status = 'accepted' AND t.side = ANY(${sides}) AND (
-        r.ssn_token = ANY(${ssnTokens}) OR r.annuitant_token = ANY(${ssnTokens}) OR r.pseudo_token = ANY(${ssnTokens})
-        OR r.payroll_id_token = ANY(${tokensOf(payrollIds)}))
-      ORDER BY r.transmission_id, r.line`);
-    return this.records.at(places);
+    await this.requireIndexed(quarter);
+    const matches = await this.find(
+      [quarter],
+      [...ssns.map((ssn) => ({ ssn })), ...payrollIds.map((payrollId) => ({ payrollId }))],
+    );
+    return this.records.at(distinctRecords(matches.flat().filter(({ side }) => sides.includes(side))));
+  }
+
+  /** An upgrade leaves a file out of the index when it cannot read it. */
+  async requireIndexed(quarter: Quarter): Promise<void> {
+    const [id] = await this.database.column<number>(
+      sql`SELECT id FROM transmission WHERE quarter = ${quarter} AND status = 'accepted' AND NOT is_indexed LIMIT 1`,
+    );
+    if (id !== undefined)
+      throw new Refusal(
+        'conflict',
+        `CLER cannot read the stored file of transmission ${id}, so it does not know all of ${quarter}'s records. Ask an administrator to put that file back from a backup and restart CLER.`,
+      );
   }
 }

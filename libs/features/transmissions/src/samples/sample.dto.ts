@@ -2,7 +2,7 @@ import { SIDES } from '@cler/fehb';
 import { FILE_LIMITS } from '@cler/layouts';
 import { z } from 'zod';
 import { fileReport } from '../processing/file-report';
-import { fieldsView } from '../records/fields.view';
+import { fieldsView } from '../records/record-fields.dto';
 
 const problems = z.array(z.object({ where: z.string(), message: z.string() }));
 

@@ -63,11 +63,7 @@ export const VARIABLES = z.object({
     .default('cler')
     .describe('Keeps installations apart that share one Redis.'),
   CLER_MAX_UPLOAD_MIB: whole(1, 65_536).default(8192).describe('The largest upload, in MiB.'),
-  CLER_OWN_PARTITION_MIB: whole(1, 65_536)
-    .default(48)
-    .describe(
-      'From this size, a file gets a table partition of its own: it loads faster, and each search takes longer.',
-    ),
+  CLER_OWN_PARTITION_MIB: z.string().optional().describe('Has no effect. It is accepted because release 0.1.0 had it.'),
   CLER_REQUESTS_PER_MINUTE: whole(1, 100_000_000)
     .default(6000)
     .describe('The most requests that one caller may make in a minute.'),

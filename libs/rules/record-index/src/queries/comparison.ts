@@ -16,7 +16,7 @@ import type { IndexSource } from './index-source';
 import { visitInOrder } from './sorted-entries';
 
 /** What the records of a group have in common. */
-export type RecordGroup = Omit<IndexedRecord, 'line' | 'rejected' | 'hasPseudoSsn'>;
+export type RecordGroup = Omit<IndexedRecord, 'line' | 'rejected' | 'hasSsn' | 'hasPseudoSsn'>;
 
 const NOT_COUNTED = REJECTED | KEY_IS_ANNUITANT_SSN | KEY_IS_PSEUDO_SSN;
 

@@ -1,4 +1,4 @@
-import { isUsableSsn } from '@cler/fehb';
+import { isUsableSsn, type EnrollmentRecord } from '@cler/fehb';
 import { foldName } from '@cler/matching';
 import { firstNotBefore, KEY_KINDS, ssnKey, textKey, type Key } from '../keys';
 import { recordOf, type IndexedRecord } from '../segments/directory';
@@ -6,8 +6,10 @@ import { Entry, FLAGS, KEY_IS_ANNUITANT_SSN, KEY_IS_PSEUDO_SSN } from '../segmen
 import { IndexBlockReader } from '../segments/index-block';
 import { MOST_BLOCKS_AT_ONCE, wantedBlock, type IndexSource, type WantedBlock } from './index-source';
 
-/** An SSN is sought in all three SSN fields. A name is sought whole, after folding. */
-export type Sought = { ssn: string } | { payrollId: string } | { lastName: string; firstName: string };
+/** An SSN is sought in all three SSN fields. */
+export type SoughtId = { ssn: string } | { payrollId: string };
+/** A name is sought whole, after folding. */
+export type SoughtName = Pick<EnrollmentRecord, 'lastName' | 'firstName'>;
 
 export interface Match extends IndexedRecord {
   /** Where the record has what was sought. A record that has an SSN in two fields matches twice. */
@@ -15,7 +17,7 @@ export interface Match extends IndexedRecord {
 }
 
 /** For each thing sought, the records in force that have it. Every block is read at most once, however many are sought. */
-export async function lookUp(source: IndexSource, sought: readonly Sought[]): Promise<Match[][]> {
+export async function lookUp(source: IndexSource, sought: readonly (SoughtId | SoughtName)[]): Promise<Match[][]> {
   const keys = sought.map(keyOf);
   const matches = new Map<Key, Match[]>();
   for (const key of keys) if (key !== null) matches.set(key, []);
@@ -42,10 +44,10 @@ export async function lookUp(source: IndexSource, sought: readonly Sought[]): Pr
   return keys.map((key) => (key === null ? [] : matches.get(key)!));
 }
 
-function keyOf(sought: Sought): Key | null {
+function keyOf(sought: SoughtId | SoughtName): Key | null {
+  if ('lastName' in sought) return textKey('name', `${foldName(sought.lastName)} ${foldName(sought.firstName)}`);
   if ('ssn' in sought) return isUsableSsn(sought.ssn) ? ssnKey(Number(sought.ssn)) : null;
-  if ('payrollId' in sought) return sought.payrollId === '' ? null : textKey('payrollId', sought.payrollId);
-  return textKey('name', `${foldName(sought.lastName)} ${foldName(sought.firstName)}`);
+  return sought.payrollId === '' ? null : textKey('payrollId', sought.payrollId);
 }
 
 function fieldOf(entry: Entry): Match['field'] {

@@ -13,6 +13,8 @@ export interface NameSearch {
   parts: string[];
   /** The record's office or carrier is one of these. Null for anyone's. */
   parties: readonly string[] | null;
+  /** A further condition, which costs more to try. */
+  accepts?: (record: IndexedRecord) => boolean;
   limit: number;
 }
 
@@ -36,7 +38,8 @@ export async function searchNames(source: IndexSource, search: NameSearch): Prom
     if (found.length === limit) break;
     await visitInOrder(source, { ...selection, prefix }, (entry) => {
       const record = recordOf(entry, source.segments[entry.segment]!.directory);
-      return found.push(Object.assign(record, { nameKey: entry.key })) < limit;
+      if (search.accepts?.(record) ?? true) found.push(Object.assign(record, { nameKey: entry.key }));
+      return found.length < limit;
     });
   }
   return found;

@@ -1,6 +1,6 @@
 import type { Day, Quarter, Side } from '@cler/fehb';
 import type { Key } from '../keys';
-import { CODE, FILE, FLAGS, HAS_PSEUDO_SSN, LINE, OTHER_PARTY, POI, REJECTED, type Entry } from './entry';
+import { CODE, FILE, FLAGS, HAS_PSEUDO_SSN, LACKS_SSN, LINE, OTHER_PARTY, POI, REJECTED, type Entry } from './entry';
 
 /** Ids and names are indexed apart, since a search reads only one of them. */
 export const SEGMENT_KINDS = ['ids', 'names'] as const;
@@ -44,6 +44,8 @@ export interface IndexedRecord extends IndexedFile {
   /** Empty on a carrier's record. */
   poi: string;
   rejected: boolean;
+  /** A usable enrollee SSN. */
+  hasSsn: boolean;
   /** Whether this record has a usable one. Another record of the enrollee may. */
   hasPseudoSsn: boolean;
 }
@@ -63,6 +65,7 @@ export function recordOf({ values }: Entry, { files, parties, codes, pois }: Dir
     enrollmentCode: codes[values[CODE]!]!,
     poi: pois[values[POI]!]!,
     rejected: (values[FLAGS]! & REJECTED) !== 0,
+    hasSsn: (values[FLAGS]! & LACKS_SSN) === 0,
     hasPseudoSsn: (values[FLAGS]! & HAS_PSEUDO_SSN) !== 0,
   };
 }

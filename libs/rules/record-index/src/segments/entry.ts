@@ -15,6 +15,7 @@ export const REJECTED = 1;
 export const HAS_PSEUDO_SSN = 2;
 export const KEY_IS_ANNUITANT_SSN = 4;
 export const KEY_IS_PSEUDO_SSN = 8;
+export const LACKS_SSN = 16;
 
 /** One key of one record. A quarter has too many for an object each, so readers and writers fill one again and again. */
 export class Entry {
