@@ -7,11 +7,12 @@ import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
+import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
 import { served } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', 'served', 'growth', 'worst', 'x12', 'rosters'];
+const PARTS = ['command', 'served', 'retention', 'quarters', 'growth', 'worst', 'x12', 'rosters'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -33,12 +34,14 @@ async function main(): Promise<void> {
   const folder = await mkdtemp(join(values.dir, 'cler-bench-'));
   const [dir, scratch] = [join(folder, 'sample'), join(folder, 'scratch')];
   try {
-    if (parts.includes('command') || parts.includes('served')) {
+    const serves = parts.includes('served') || parts.includes('retention');
+    if (parts.includes('command') || serves) {
       const sample = writeSample(dir, { enrollees, seed: SEED, names });
       if (parts.includes('command')) await againstDuckDb(dir);
-      if (parts.includes('served')) await served(dir, sample, enrollees, scratch);
+      if (serves) await served(dir, sample, enrollees, scratch, parts.includes('retention'));
       await rm(dir, { recursive: true });
     }
+    if (parts.includes('quarters')) await quartersOnline(scratch, Math.ceil(enrollees / 10));
     if (parts.includes('growth')) await growth(scratch, values.sizes.split(',').map(Number));
     if (parts.includes('worst')) await worstInputs(scratch);
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));

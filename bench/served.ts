@@ -3,17 +3,18 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { addQuarters, formatCount, STEPS } from '@cler/fehb';
+import { addQuarters, formatCount } from '@cler/fehb';
 import { openStores, Settings } from '@cler/platform';
 import { writeSample, type Sample } from '@cler/samples';
-import { Client } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Caller } from './caller';
 import { QUARTER, SEED } from './command';
 import { secondsOf } from './measured-process';
+import { onPostgres, tableSizes, untilMerged } from './postgres';
 import { queries } from './queries';
 import { mib, result, seconds, section, times } from './results';
-import { loadAndReconcile, Service } from './service';
+import { retention } from './retention';
+import { loadAndReconcile, reopen, Service } from './service';
 
 const SUMMARIES = [
   'discrepancy-summary',
@@ -28,7 +29,13 @@ const SUMMARIES = [
 ];
 const COMPARISONS = ['enrollment-changes', 'carrier-gains-losses', 'carrier-enrollment'];
 
-export async function served(dir: string, sample: Sample, enrollees: number, scratch: string): Promise<void> {
+export async function served(
+  dir: string,
+  sample: Sample,
+  enrollees: number,
+  scratch: string,
+  withRetention: boolean,
+): Promise<void> {
   const stores = await openStores(new Settings({ CLER_DATA: scratch }));
   const url = stores.settings.values.DATABASE_URL ?? '';
   const service = new Service(url, scratch);
@@ -43,24 +50,21 @@ export async function served(dir: string, sample: Sample, enrollees: number, scr
 
     await service.start(dir);
     const admin = await service.as('admin');
+    result('Merge of the index afterward, beside the causes', seconds(await secondsOf(() => untilMerged(url))));
     await untilQuiet(admin, url);
+    await bytesForARecord(url, sample);
     await queries(service, sample);
     await bulkAnswer(service, sample);
     await loadQuarterBefore(admin, enrollees, join(scratch, 'before'));
     await untilQuiet(admin, url);
     await reports(admin);
     result('Peak memory of the API over queries and reports', mib((await service.stop())?.api.mib ?? NaN));
+    if (withRetention) await retention(url, scratch);
   } finally {
     await service.stop();
     await stores.close();
     await rm(scratch, { recursive: true });
   }
-}
-
-async function onPostgres<T>(url: string, work: (client: Client) => Promise<T>): Promise<T> {
-  const client = new Client(url);
-  await client.connect();
-  return work(client).finally(() => client.end());
 }
 
 function bareCopy(url: string, { files }: Sample): Promise<number> {
@@ -91,20 +95,32 @@ async function loadWhileAskingForHealth(admin: Caller, sample: Sample, copied: n
   })();
   const started = performance.now();
   const onLoaded = (): void =>
-    result('First upload to the last file judged', seconds((performance.now() - started) / 1000));
+    result('First upload to the last file processed', seconds((performance.now() - started) / 1000));
   const taken = await secondsOf(async () => {
     await loadAndReconcile(admin, sample, QUARTER, onLoaded);
   }).finally(() => done.abort());
-  result('First upload to indexed records and published findings', `${seconds(taken)}, ${times(taken, copied)}`);
+  result('First upload to searchable records and published findings', `${seconds(taken)}, ${times(taken, copied)}`);
   result('Slowest /health meanwhile', `${Math.round(1000 * (await slowestHealth))} ms`);
 }
 
 /** What follows a run in the background is over before anything else is timed. */
 async function untilQuiet(admin: Caller, url: string): Promise<void> {
   await admin.poll<{ upToDate: boolean }>(`/quarters/${QUARTER}/diagnosis`, ({ upToDate }) => upToDate);
+  await untilMerged(url);
   await onPostgres(url, async (client) => {
     for (const statement of ['VACUUM ANALYZE', 'CHECKPOINT']) await client.query(statement);
   });
+}
+
+async function bytesForARecord(url: string, { files }: Sample): Promise<void> {
+  const records = files.reduce((sum, file) => sum + file.records, 0);
+  const tables = await tableSizes(url);
+  const largest = tables.slice(0, 4).map(({ name, bytes }) => `${name} ${Math.round(bytes / records)}`);
+  const total = tables.reduce((sum, { bytes }) => sum + bytes, 0);
+  result(
+    "PostgreSQL's bytes for a record, dead space included",
+    `${Math.round(total / records)} (${largest.join(', ')})`,
+  );
 }
 
 async function bulkAnswer(service: Service, { files }: Sample): Promise<void> {
@@ -123,9 +139,7 @@ async function bulkAnswer(service: Service, { files }: Sample): Promise<void> {
 
 async function loadQuarterBefore(admin: Caller, enrollees: number, dir: string): Promise<void> {
   const quarter = addQuarters(QUARTER, -1);
-  await admin.json('PATCH', `/quarters/${quarter}`, {
-    dates: Object.fromEntries(STEPS.map((step) => [step, '2026-12-31'])),
-  });
+  await reopen(admin, quarter);
   await loadAndReconcile(admin, writeSample(dir, { enrollees, seed: SEED, quarter }), quarter);
   await rm(dir, { recursive: true });
 }

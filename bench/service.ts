@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Quarter } from '@cler/fehb';
+import { STEPS, type Quarter } from '@cler/fehb';
 import type { Sample } from '@cler/samples';
 import { Caller } from './caller';
 import { CLER, MeasuredProcess, type Cost } from './measured-process';
@@ -24,10 +24,14 @@ export class Service {
   }
 
   async start(sampleDir: string): Promise<void> {
-    await this.command('reference', 'import', join(sampleDir, 'reference'));
+    await this.importReference(sampleDir);
     const run = (...args: string[]): Promise<MeasuredProcess> =>
       new MeasuredProcess([CLER, ...args], this.settings).ready();
     this.processes = { api: await run('serve', '--no-worker'), worker: await run('worker') };
+  }
+
+  async importReference(sampleDir: string): Promise<void> {
+    await this.command('reference', 'import', join(sampleDir, 'reference'));
   }
 
   /** Returns what each process cost. Anything that they logged is a fault, and is shown. */
@@ -50,6 +54,13 @@ export class Service {
     await command.ended();
     return command.output;
   }
+}
+
+/** Lets a past quarter take files. */
+export async function reopen(admin: Caller, quarter: Quarter): Promise<void> {
+  await admin.json('PATCH', `/quarters/${quarter}`, {
+    dates: Object.fromEntries(STEPS.map((step) => [step, '2026-12-31'])),
+  });
 }
 
 /** Sends every file, the largest first, and waits until the quarter's findings are published. */
