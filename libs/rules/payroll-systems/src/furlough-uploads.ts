@@ -127,7 +127,7 @@ function problemsOf(text: string, line: number, upload: Upload, seen: EmployeesS
     !isNamed && 'Fill in the EDIPI or the employee number.',
     ...fields.map(
       ([label, longest = Infinity], at) =>
-        values[at]!.length > longest && `The ${label} is over its limit of ${longest} characters.`,
+        (values[at] ?? '').length > longest && `The ${label} is over its limit of ${longest} characters.`,
     ),
     ...rules(others),
     Boolean(earlier) && `Line ${Number(earlier)} has this employee too. Keep one of the two.`,

@@ -22,25 +22,25 @@ function fieldProblem({ name, need, format, length }: FesiField, text: string): 
 }
 
 /** The four fields of a date have one problem between them, on the part that is wrong. */
-function dateProblem(name: string, parts: [FesiField, string][], value: Values): [FesiField, string] | null {
+function dateProblem(name: string, parts: [FesiField, string][], value: Values): [FesiField, string] | undefined {
   const day = dateIn(value, name);
   const isOptional = parts.every(([{ need }]) => need === 'O');
-  if (isDay(day) || (isOptional && /^(--|0000-00-00)$/.test(day))) return null;
+  if (isDay(day) || (isOptional && /^(--|0000-00-00)$/.test(day))) return undefined;
   const isWrong: Record<string, (text: string) => boolean> = {
     CN: (text) => text === '00',
     MO: (text) => !isDay(`2000-${text}-01`),
   };
-  const [field] =
+  const wrong =
     parts.find(([, text]) => !/^\d\d$/.test(text)) ??
     parts.find(([part, text]) => isWrong[part.name.slice(-2)]?.(text)) ??
-    parts.find(([part]) => part.name.endsWith('DA'))!;
+    parts.find(([part]) => part.name.endsWith('DA'));
   const order = parts.map(([part]) => ({ MO: 'MM', DA: 'DD', CN: 'CC', YR: 'YY' })[part.name.slice(-2)]).join('');
-  return [field, `${name} is ${day === '--' ? 'blank' : 'no date'}. Write it as ${order}.`];
+  return wrong && [wrong[0], `${name} is ${day === '--' ? 'blank' : 'no date'}. Write it as ${order}.`];
 }
 
 function problemsOf(layout: FesiLayout, fields: FesiRecord['fields']): Map<FesiField, string> {
   const texts = new Map(fields.map(([{ name }, text]) => [name, text]));
-  const value: Values = (name) => texts.get(name)!.trimEnd();
+  const value: Values = (name) => texts.get(name)?.trimEnd() ?? '';
   const problems = new Map<FesiField, string>();
   fields.forEach(([field, text], at) => {
     const date = DATE_PART.exec(field.name)?.[1];
@@ -63,8 +63,8 @@ function problemsOf(layout: FesiLayout, fields: FesiRecord['fields']): Map<FesiF
     });
     if (read.some((name) => wrong.has(name))) continue;
     for (const [name, problem] of found) {
-      const field = layout.fields.find((each) => each.name === name)!;
-      if (!problems.has(field)) problems.set(field, problem);
+      const field = layout.fields.find((each) => each.name === name);
+      if (field && !problems.has(field)) problems.set(field, problem);
     }
   }
   return problems;

@@ -23,7 +23,7 @@ export function recordOf({ line, text }: TextLine): FesiRecord {
   return {
     line,
     layout,
-    fields: layout.fields.map((field, at) => [field, texts[at]!]),
+    fields: layout.fields.map((field, at) => [field, texts[at] ?? '']),
     hasTextPastEnd: rest.trim() !== '',
   };
 }

@@ -146,10 +146,9 @@ export const APPRAISAL_RULES = [
 const hasTwoSeries: Rule = (value) => {
   if (value('INTERDISCIPLINARY-CODE') !== 'Y') return [];
   const series = INTERDISCIPLINARY_SLOTS.map((slot) => `INTERDISC-SERIES-CODE-${slot}`);
-  const blank = series.filter((field) => value(field) === '');
-  return series.length - blank.length < 2
-    ? [[blank[0]!, 'An interdisciplinary position needs at least two series, each with its title code.']]
-    : [];
+  const blank = series.find((field) => value(field) === '');
+  if (!blank || series.filter(value).length >= 2) return [];
+  return [[blank, 'An interdisciplinary position needs at least two series, each with its title code.']];
 };
 
 export const POSITION_RULES = [

@@ -47,13 +47,14 @@ export async function fesiToTable(source: Source, fileName: string): Promise<Fes
   return { headings, rows: rows(), notices };
 }
 
+const THREE_DIGIT_TYPES = FESI_LAYOUTS.map(({ type }) => type).filter((type) => type.length === 3);
 const HEADINGS = headingsOf(FESI_LAYOUTS);
 const COLUMNS = Object.fromEntries(
   HEADINGS.map((name): [string, Column<string>] => [name, { read: textCell, keepsSpaces: true, ifAbsent: '' }]),
 );
 
 function layoutOf(row: Row): FesiLayout | undefined {
-  return FESI_LAYOUTS.find(({ type, fields }) => row[fields[0]!.name]?.trim().padStart(3, '0') === type);
+  return FESI_LAYOUTS.find(({ type, fields: [first] }) => first && row[first.name]?.trim().padStart(3, '0') === type);
 }
 
 const widthOf = (text: string): number => Array.from(text).length;
@@ -70,16 +71,10 @@ function writeRecord(row: Row, layout: FesiLayout, restoresZeros: boolean): stri
   return `${texts.join('')}\n`;
 }
 
-function checkRow(row: Row, refuse: (column: string, message: string) => void): void {
-  const layout = layoutOf(row);
-  if (!layout) {
-    const types = FESI_LAYOUTS.map(({ type }) => type).slice(0, -1);
-    refuse('DOCUMENT-TYPE', `It must be one of ${types.join(', ')}, unless INDICATOR-CODE-RECORD-ID is 2055.`);
-    return;
-  }
+function checkRow(row: Row, layout: FesiLayout, refuse: (column: string, message: string) => void): void {
   for (const name of HEADINGS.filter((heading) => row[heading])) {
     const field = layout.fields.find((each) => each.name === name);
-    const width = widthOf(row[name]!.trim());
+    const width = widthOf(row[name]?.trim() ?? '');
     if (!field) refuse(name, `A ${layout.type} (${layout.title}) has no such field. Leave it blank.`);
     else if (width > field.length)
       refuse(name, `It has ${countOf(width, 'character')}, and the field holds ${field.length}. Shorten it.`);
@@ -91,17 +86,26 @@ export async function fesiFromTable(
   bytes: Buffer,
   fileName: string,
 ): Promise<{ records: Iterable<string>; notices: Problem[] }> {
-  const rows: Row[] = [];
+  const rows: [Row, FesiLayout][] = [];
   const { columns, notices } = await visitTable(bytes, fileName, COLUMNS, (row, refuse) => {
-    checkRow(row, refuse);
-    rows.push(row);
+    const layout = layoutOf(row);
+    if (!layout) {
+      refuse(
+        'DOCUMENT-TYPE',
+        `It must be one of ${THREE_DIGIT_TYPES.join(', ')}, unless INDICATOR-CODE-RECORD-ID is 2055.`,
+      );
+      return;
+    }
+    checkRow(row, layout, refuse);
+    rows.push([row, layout]);
   });
+  if (rows.length === 0) throw new Refusal('invalid', `${fileName} has no rows under its headings.`);
   for (const { heading, understoodAs } of columns)
     if (!understoodAs)
       notices.push({ where: `${fileName}, column ${heading}`, message: 'No document has this field.' });
 
   const hasField = (test: (field: FesiField, text: string) => boolean): boolean =>
-    rows.some((row) => layoutOf(row)!.fields.some((field) => test(field, row[field.name] ?? '')));
+    rows.some(([row, { fields }]) => fields.some((field) => test(field, row[field.name] ?? '')));
   // A spreadsheet drops every leading zero. Where any is left, a short number was written so, and stays as it is.
   const restoresZeros = !hasField(({ format }, text) => format.isZeroFilled && /^0\d+$/.test(text));
   if (hasField(lacksZeros)) {
@@ -111,7 +115,7 @@ export async function fesiFromTable(
     notices.push({ where: fileName, message });
   }
   function* records(): Generator<string> {
-    for (const row of rows) yield writeRecord(row, layoutOf(row)!, restoresZeros);
+    for (const [row, layout] of rows) yield writeRecord(row, layout, restoresZeros);
   }
   return { records: records(), notices };
 }
