@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { AuditService, type Caller } from '@cler/access';
-import { CalendarService } from '@cler/directory';
+import { CalendarService, submittersIn } from '@cler/directory';
 import { Refusal, type Problem } from '@cler/fehb';
 import { Clock, Database, sql, Threads } from '@cler/platform';
 import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
@@ -58,7 +58,9 @@ export class PersonnelActionUploadService {
     { id, name, quarter }: Pick<PersonnelActionUpload, 'id' | 'name' | 'quarter'>,
     bytes: Buffer,
   ): Promise<{ notices: Problem[]; officeIds: string[] }> {
-    const knownOffices = await this.database.column<string>(sql`SELECT id FROM submitter WHERE side = 'payroll'`);
+    const knownOffices = await this.database.column<string>(
+      sql`SELECT id FROM ${submittersIn(quarter)} s WHERE side = 'payroll'`,
+    );
     const reading = await this.threads.run<typeof read>(
       require.resolve('#dist/libs/features/proposals/src/personnel-actions/read-actions.thread'),
       {

@@ -9,7 +9,7 @@ import type { PersonnelActionRow } from './personnel-action.entity';
 import type { UploadReport, UploadSummary, UploadView } from './personnel-action.dto';
 
 /** An office's own, and never a carrier's. */
-const inSightOf = (caller: Caller): Sql => caller.scope({ payroll: [sql`office_id`], carrier: [] });
+const visibleTo = (caller: Caller): Sql => caller.scope({ payroll: [sql`office_id`], carrier: [] });
 
 /** The personnel actions that have been sent. */
 @Injectable()
@@ -24,7 +24,7 @@ export class PersonnelActionService {
   uploads(caller: Caller, wanted: Paging): Promise<Page<UploadSummary>> {
     const visible = sql`
       SELECT id, quarter, office_id, name, sent_by, received_at, rows, added, warning_count
-      FROM action_upload WHERE ${inSightOf(caller)}`;
+      FROM action_upload WHERE ${visibleTo(caller)}`;
     return fetchPage(this.database, visible, sql`id DESC`, wanted);
   }
 
@@ -50,7 +50,7 @@ export class PersonnelActionService {
     return this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);
       const action = await this.database.row<PersonnelActionRow>(
-        sql`SELECT * FROM personnel_action WHERE id = ${id} AND ${inSightOf(caller)}`,
+        sql`SELECT * FROM personnel_action WHERE id = ${id} AND ${visibleTo(caller)}`,
       );
       if (!action) throw new Refusal('not-found', 'There is no such personnel action that you may see.');
       caller.requireToActFor(action.officeId);
@@ -64,7 +64,7 @@ export class PersonnelActionService {
 
   private async find(caller: Caller, id: number): Promise<UploadSummary & { sealedReport: Sealed<UploadReport> }> {
     const upload = await this.database.row<UploadSummary & { sealedReport: Sealed<UploadReport> }>(
-      sql`SELECT * FROM action_upload WHERE id = ${id} AND ${inSightOf(caller)}`,
+      sql`SELECT * FROM action_upload WHERE id = ${id} AND ${visibleTo(caller)}`,
     );
     if (!upload) throw new Refusal('not-found', 'There is no such upload that you may see.');
     return upload;
