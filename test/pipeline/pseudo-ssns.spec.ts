@@ -1,5 +1,5 @@
 // South sends people, without their pseudo SSNs, whom North or the carrier has put behind one.
-import { sql } from '@cler/platform';
+import { DataUpgradeService, sql } from '@cler/platform';
 import { CorrectivePublisherService } from '@cler/responses';
 import type { Client } from '@test/client';
 import { ALDER, BIRCH, discrepanciesOf, enrollee, importReference, NORTH, runQuarter, SOUTH } from '@test/files';
@@ -102,6 +102,7 @@ it('shows the office its own record, and the slip', async () => {
 it('does the same for a run that was stored without the decision', async () => {
   await system.database.run(sql`DELETE FROM pseudo_ssn WHERE quarter = '2026Q4'`);
   await system.database.run(sql`UPDATE run SET pseudo_ssns_decided = FALSE WHERE quarter = '2026Q4'`);
+  await system.get(DataUpgradeService).run();
   await expectNoLeak();
 });
 

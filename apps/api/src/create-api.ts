@@ -25,6 +25,8 @@ export async function startApi(
   const log = app.get(Log);
   app.useLogger(log.forNest());
   app.set('trust proxy', settings.values.CLER_PROXIES);
+  // No answer of the API may be cached, so hashing each one would be wasted.
+  app.set('etag', false);
   app.use(requestLog(log, app.get(MetricsService)), securityHeaders(settings));
   app.use('/api/docs', loosenForLibraryPages);
   SwaggerModule.setup('api/docs', app, () => describeApi(app), {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { startApi } from '@cler/api';
 import { Clock, openStores, requireRedis, type Settings } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
@@ -17,6 +18,8 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
+  // On a large machine V8 lets garbage grow to three times the live heap before it collects any.
+  setFlagsFromString('--heap-growing-percent=70');
   await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });

@@ -23,6 +23,7 @@ import { FindingNameService } from './findings/finding-name.service';
 import { FindingRow } from './findings/finding.entity';
 import { FindingsCsvService } from './findings/findings-csv.service';
 import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
+import { PseudoSsnUpgradeService } from './pseudo-ssns/pseudo-ssn-upgrade.service';
 import { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
 import { RunFlowService } from './runs/run-flow.service';
 import { RunProcessingService } from './runs/run-processing.service';
@@ -70,6 +71,7 @@ const services = [
     PublicationService,
     FindingNameService,
     NameUpgradeService,
+    PseudoSsnUpgradeService,
   ],
   exports: [TransmissionsModule, ...services],
 })

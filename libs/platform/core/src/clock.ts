@@ -4,6 +4,7 @@ import { DateTime } from 'luxon';
 /** The business clock. Lifetimes of tokens and sign-ins, and retries, use the real one. */
 export class Clock {
   private offset: number | null = null;
+  private lastAsked = { minute: NaN, day: '' };
 
   constructor(readonly timeZone: string) {}
 
@@ -20,8 +21,12 @@ export class Clock {
     return new Date(Date.now() + (this.offset ?? 0));
   }
 
+  /** Most requests ask, and time zones are slow, so it is worked out once a minute. */
   today(): Day {
-    return this.dayOf(this.now());
+    const now = this.now();
+    const minute = Math.floor(now.getTime() / 60_000);
+    if (minute !== this.lastAsked.minute) this.lastAsked = { minute, day: this.dayOf(now) };
+    return this.lastAsked.day;
   }
 
   /** HHMM */

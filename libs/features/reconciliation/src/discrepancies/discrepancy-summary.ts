@@ -1,16 +1,26 @@
 import type { Caller } from '@cler/access';
 import type { EnrollmentRecord } from '@cler/fehb';
 import { trusted } from '@cler/platform';
-import type { FindingDetail } from '../findings/finding-detail';
-import { seesRecord, viewOfSide } from '../findings/record-view';
+import { partnerOf, recordOf, type FindingDetail } from '../findings/finding-detail';
+import { fieldsFor, seesRecord } from '../findings/record-view';
 import type { Discrepancy } from './discrepancy.entity';
 import type { DiscrepancySummary } from './discrepancy.dto';
 
-const FOR_ALL_VIEWERS = [
-  ...(['id', 'quarter', 'state', 'version', 'codes', 'officeId', 'carrierId'] as const),
+const NEEDED = [
+  ...([
+    'id',
+    'quarter',
+    'state',
+    'version',
+    'codes',
+    'officeId',
+    'carrierId',
+    'otherOfficeId',
+    'otherCarrierId',
+  ] as const),
   ...(['failCount', 'atStake', 'suggestion', 'reason', 'action', 'response', 'awaitedCarrierIds'] as const),
+  ...(['agency', 'poi', 'cause'] as const),
 ];
-const NEEDED = [...FOR_ALL_VIEWERS, ...(['otherOfficeId', 'otherCarrierId', 'agency', 'poi', 'cause'] as const)];
 
 export type SummaryRow = Pick<Discrepancy, (typeof NEEDED)[number]>;
 export const SUMMARY_COLUMNS = trusted(NEEDED.join(', ').replace(/[A-Z]/g, '_$&').toLowerCase());
@@ -21,21 +31,37 @@ export function summaryOf(
   discrepancy: SummaryRow & { detail: FindingDetail },
   escalationFailCount: number,
 ): DiscrepancySummary {
-  const { detail, failCount, state } = discrepancy;
-  const payroll = viewOfSide(caller, discrepancy, detail, 'payroll')?.fields;
-  const carrier = viewOfSide(caller, discrepancy, detail, 'carrier')?.fields;
-  const shown = payroll ?? carrier;
+  const { id, quarter, state, version, codes, officeId, carrierId, awaitedCarrierIds, detail } = discrepancy;
+  const { failCount, atStake, suggestion, reason, action, response } = discrepancy;
   const seesPayroll = seesRecord(caller, discrepancy, 'payroll');
-  return Object.assign(pick(discrepancy, FOR_ALL_VIEWERS), {
+  const payroll = seesPayroll ? detail.payroll : null;
+  const carrier = seesRecord(caller, discrepancy, 'carrier') ? detail.carrier : null;
+  const first = payroll ?? carrier;
+  const shown = first && fieldsFor(caller, recordOf(first), { partner: partnerOf(detail, first.side) });
+  return {
+    id,
+    quarter,
+    state,
+    version,
+    codes,
+    officeId,
+    carrierId,
+    awaitedCarrierIds,
+    failCount,
+    atStake,
+    suggestion,
+    reason,
+    action,
+    response,
     name: shown ? fullNameOf(shown) : '',
     ssn: shown ? identifierOf(shown) : '',
     agency: seesPayroll ? discrepancy.agency : null,
     poi: seesPayroll ? discrepancy.poi : null,
-    payrollCode: payroll?.enrollmentCode ?? null,
-    carrierCode: carrier?.enrollmentCode ?? null,
+    payrollCode: payroll && (payroll.filled.enrollmentCode ?? ''),
+    carrierCode: carrier && (carrier.filled.enrollmentCode ?? ''),
     escalated: failCount >= escalationFailCount && state !== 'cleared',
     cause: caller.sees(discrepancy) ? discrepancy.cause : null,
-  });
+  };
 }
 
 /** "SMITH, AVERY Q" */
@@ -49,10 +75,4 @@ export function fullNameOf({
 
 export function identifierOf({ ssn, pseudoSsn, annuitantSsn, payrollId }: EnrollmentRecord): string {
   return ssn || pseudoSsn || annuitantSsn || payrollId;
-}
-
-function pick<Whole, Name extends keyof Whole>(whole: Whole, names: Name[]): Pick<Whole, Name> {
-  const part = {} as Pick<Whole, Name>;
-  for (const name of names) part[name] = whole[name];
-  return part;
 }

@@ -10,6 +10,7 @@ import { counted } from './counted';
 import { fitting, inSightOf } from './discrepancy-filter';
 import { SUMMARY_COLUMNS, summaryOf, type SummaryRow } from './discrepancy-summary';
 import type { Discrepancy } from './discrepancy.entity';
+import { sealedDetailOf } from './discrepancy.queries';
 import type { DiscrepancySummary, WorklistQuery } from './discrepancy.dto';
 
 type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
@@ -32,10 +33,11 @@ const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
   id: sql`d.id`,
 };
 
-const withDetail = (rows: Sql, order: Sql): Sql => sql`
-  SELECT d.*, f.sealed_detail, j.sealed_detail AS sealed_joined
-  FROM ${rows} d JOIN finding f ON f.id = d.finding_id LEFT JOIN finding j ON j.id = d.joined_finding_id
-  ORDER BY ${order}`;
+const DETAILS = sql`
+  ${sealedDetailOf(sql`d.finding_id`)} AS sealed_detail,
+  CASE WHEN d.joined_finding_id IS NOT NULL THEN ${sealedDetailOf(sql`d.joined_finding_id`)} END AS sealed_joined`;
+
+const withDetail = (rows: Sql, order: Sql): Sql => sql`SELECT d.*, ${DETAILS} FROM ${rows} d ORDER BY ${order}`;
 
 /** Reads the discrepancy store, always within a caller's sight. */
 @Injectable()
@@ -52,13 +54,16 @@ export class DiscrepancyService {
     const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
     const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
     const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
-    const page = sql`(SELECT ${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id FROM discrepancy d WHERE ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)})`;
-    const [total = 0, escalationFailCount = 0] = await this.database.value<number[]>(
-      sql`SELECT ARRAY[coalesce(sum(count), 0)::integer, ${ESCALATION_FAIL_COUNT}] FROM ${counted(caller, filter)} d`,
-    );
-    const rows = total ? await this.database.rows<Stored<SummaryRow>>(withDetail(page, order)) : [];
+    // One query, because each costs as much as opening ten findings. An empty page still has a row, for the total.
+    const rows = await this.database.rows<Stored<SummaryRow> & { total: number; escalationFailCount: number }>(sql`
+      SELECT total, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, ${SUMMARY_COLUMNS}, ${DETAILS}
+      FROM (SELECT coalesce(sum(count), 0) AS total FROM ${counted(caller, filter)} d) fitting LEFT JOIN LATERAL (
+        SELECT ${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id FROM discrepancy d
+        WHERE total > 0 AND ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)}
+      ) d ON TRUE ORDER BY ${order}`);
+    const { total = 0, escalationFailCount = 0 } = rows[0] ?? {};
     await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
-    const opened = await this.opened(caller, rows);
+    const opened = await this.opened(caller, rows[0]?.id ? rows : []);
     return { total, items: opened.map((row) => summaryOf(caller, row, escalationFailCount)) };
   }
 

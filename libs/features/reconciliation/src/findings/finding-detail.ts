@@ -31,7 +31,8 @@ export interface FindingDetail {
 }
 
 export function recordOf({ filled }: Pick<FoundRecord, 'filled'>): EnrollmentRecord {
-  return { ...BLANK_RECORD, ...filled };
+  // Several times faster than spreading both, and lists do it for every row.
+  return Object.assign({ ...BLANK_RECORD }, filled);
 }
 
 /** The other record of a side's pair, or else its suggested counterpart. A pseudo SSN on either hides the SSNs of both. */
