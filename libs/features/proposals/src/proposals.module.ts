@@ -9,7 +9,9 @@ import { QuarterDiagnosisService } from './causes/quarter-diagnosis.service';
 import { DiagnosisRequest } from './causes/diagnosis-request.entity';
 import { DiagnosisRequestService } from './causes/diagnosis-request.service';
 import { EvidenceService } from './causes/evidence.service';
-import { NewEnrolleeService } from './causes/new-enrollee.service';
+import { ExplanationService } from './causes/explanation.service';
+import { LastAnswerService } from './causes/last-answer.service';
+import { LastQuarterService } from './causes/last-quarter.service';
 import { AcceptanceService } from './proposals/acceptance.service';
 import { ProposalService } from './proposals/proposal.service';
 import { CauseGroupService } from './proposals/cause-group.service';
@@ -42,7 +44,7 @@ const services = [
       GroupPreviewItem,
     ]),
   ],
-  providers: [...services, ProposalService, EvidenceService, NewEnrolleeService],
+  providers: [...services, ProposalService, EvidenceService, ExplanationService, LastAnswerService, LastQuarterService],
   exports: services,
 })
 export class ProposalsModule {}

@@ -89,6 +89,8 @@ export interface Explanation {
   /** In words, with no name or SSN. */
   evidence: string;
   proposal: Proposal | null;
+  /** The cause's proposal ends an enrollment. It is withheld unless the evidence has its `coverage`, and that allows it. */
+  endsEnrollment?: true;
   /** What a termination should say, whether or not one is proposed. */
   termination?: TerminationDates;
   /** What any other proposed form should say, where its records do not tell. */
@@ -109,6 +111,8 @@ export interface Prefill {
   newEnrollmentCode?: string;
   /** Blank where the office must fill it in. */
   effectiveDate?: Day | '';
+  /** For the carrier. */
+  remarks?: string;
 }
 
 export interface CauseRule<Known> {

@@ -26,6 +26,8 @@ type Found = Omit<Explanation, 'cause'>;
 const PAYROLL_MISSED_IT: Proposal = { reason: 501, action: 601 };
 const CARRIER_MISSED_IT: Proposal = { reason: 520, action: 610, form: 'sf2809' };
 
+const NO_BREAK = 'Premiums are still withheld. Reinstate the enrollment with no break in coverage.';
+
 const lastQuarterOf = ({ quarter }: History): string => formatQuarter(addQuarters(quarter, -1));
 const hasAny = ({ codes }: History, ...some: number[]): boolean => some.some((code) => codes.includes(code));
 const isPair = (history: History): history is Pair => history.payroll !== null && history.carrier !== null;
@@ -108,6 +110,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
   {
     cause: 'carrier-changed',
     explains: [161, 162, 164],
+    alsoAnswers: [102],
     find: ifPairAgreed((pair, agreed) => {
       const { payroll, carrier, officeId, reference } = pair;
       const payrollMoved = hasAny(pair, 161) && officeId !== agreed.officeId;
@@ -121,7 +124,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       return {
         evidence: `Both had payroll office ${officeId ?? ''} in ${lastQuarterOf(pair)}. The carrier has named ${named} since; payroll has not changed. The carrier likely changed it by mistake.`,
         proposal: { reason: 521, action: 610, form: 'sf2810' },
-        prefill: { change: 'transfer-in', effectiveDate: agreed.asOf },
+        prefill: { change: 'transfer-in', effectiveDate: agreed.asOf, remarks: 'The enrollee has not left this payroll office.' },
       };
     }),
   },
@@ -140,6 +143,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
   {
     cause: 'ssn-changed',
     explains: [165],
+    alsoAnswers: [109, 110],
     find: ifPairAgreed((pair, agreed) => {
       const [side, other] = sidesWithNewSsn(pair, pair.past);
       if (!side || other || hasAny(pair, 161, 162, 164)) return null;
@@ -147,7 +151,8 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       if (side === 'payroll') return { evidence, proposal: { reason: 502, action: 601 } };
       // A change to the present code would take effect on the form's date, so that must not be before the code's own.
       const effectiveDate = pair.payroll.enrollmentCode === agreed.enrollmentCode ? agreed.asOf : pair.asOf;
-      return { evidence, proposal: { reason: 521, action: 610, form: 'sf2809' }, prefill: { effectiveDate } };
+      const prefill = { effectiveDate, remarks: "Correct the SSNs to this form's. The plan does not change." };
+      return { evidence, proposal: { reason: 521, action: 610, form: 'sf2809' }, prefill };
     }),
   },
   {
@@ -198,7 +203,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       const evidence = `${bothHad(history, agreed)} Payroll still withholds, but no carrier lists the enrollee now. The carrier likely ended the enrollment by mistake.`;
       // Only an enrollment that the carrier had can be reinstated. From the last day that it is known to have had it, no day is lost.
       if (payroll.enrollmentCode === agreed.enrollmentCode) {
-        const prefill = { change: 'reinstatement', effectiveDate: agreed.asOf } as const;
+        const prefill = { change: 'reinstatement', effectiveDate: agreed.asOf, remarks: NO_BREAK } as const;
         return { evidence, proposal: { reason: 521, action: 610, form: 'sf2810' }, prefill };
       }
       return {

@@ -9,6 +9,8 @@ import { barToEndingCoverage } from './ending-coverage';
 import { pastRecordsOf } from './last-quarter';
 
 const ACTIONS_OF_THE_CARRIER = [610, 611, 612, 620];
+const MAY_BE_A_DUPLICATE =
+  'Nothing is proposed while a suggested carrier record may be the same person: an enrollment would be a duplicate.';
 
 /** In the order in which they are tried, after the causes from personnel actions. */
 const LATER_CAUSES: CauseRule<History>[] = [
@@ -47,19 +49,19 @@ export function whyNoTermination({ coverage }: Pick<Evidence, 'coverage'>): stri
   return coverage ? (barToEndingCoverage(coverage)?.reason ?? null) : 'The payroll records have not been checked.';
 }
 
-function whyNotProposed(explanation: Explanation, evidence: Evidence): string | null {
-  const { codes, hasOpenSuggestion } = evidence;
-  if (explanation.proposal && codes.includes(163) && hasOpenSuggestion)
-    return 'Nothing is proposed while a suggested carrier record may be the same person: an enrollment would be a duplicate.';
-  const ends = proposesTermination(codes, explanation.proposal) || proposesChangeOfCarrier(evidence, explanation);
-  const bar = ends && whyNoTermination(evidence);
-  return bar ? `No termination is proposed. ${bar}` : null;
+function withheld(explanation: Explanation, why: string): Explanation {
+  return { ...explanation, evidence: `${explanation.evidence} ${why}`, proposal: null };
 }
 
 /** Every proposal passes through here. One that may not be made leaves its cause, and the evidence says why. */
 function checked(explanation: Explanation | null, evidence: Evidence): Explanation | null {
-  const why = explanation && whyNotProposed(explanation, evidence);
-  return why ? { ...explanation, evidence: `${explanation.evidence} ${why}`, proposal: null } : explanation;
+  if (!explanation?.proposal) return explanation;
+  if (evidence.codes.includes(163) && evidence.hasOpenSuggestion) return withheld(explanation, MAY_BE_A_DUPLICATE);
+  if (!proposesTermination(evidence.codes, explanation.proposal) && !proposesChangeOfCarrier(evidence, explanation))
+    return explanation;
+  const ending = { ...explanation, endsEnrollment: true } as const;
+  const bar = whyNoTermination(evidence);
+  return bar ? withheld(ending, `No termination is proposed. ${bar}`) : ending;
 }
 
 /** The cause that the enrollee's personnel actions give. */

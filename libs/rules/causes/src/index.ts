@@ -25,7 +25,7 @@ export {
   proposesTermination,
   whyNoTermination,
 } from './explain';
-export { idsOf, type LastQuarter, type PastRecord, type PresentRecords } from './last-quarter';
+export { agreeOnTheirOwn, idsOf, type LastQuarter, type PastRecord, type PresentRecords } from './last-quarter';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
 export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay-reminder';

@@ -1,4 +1,4 @@
-import { isUsableSsn, SIDES, type Day, type EnrollmentRecord, type Side } from '@cler/fehb';
+import { isPossibleSsn, isUsableSsn, planYearOf, SIDES, type Day, type EnrollmentRecord, type Quarter, type Reference, type Side } from '@cler/fehb';
 import { foldName } from '@cler/matching';
 import { enrolleeKeysOf, type Identity } from './enrollee-identity';
 
@@ -74,4 +74,21 @@ export function sidesWithNewSsn(present: PresentRecords, past: PastRecord[]): Si
     const before = past.find((record) => record.side === side && record.agreed)?.identity;
     return SSN_FIELDS.some((field) => amongPresent(before?.[field]) !== amongPresent(present[side]?.[field]));
   });
+}
+
+/** Whether a record that no run has taken would be paired with no 1xx code, going by the others that share its ids. */
+export function agreeOnTheirOwn(record: PastRecord, all: PastRecord[], quarter: Quarter, reference: Reference): boolean {
+  const keysOf = ({ identity, officeId }: PastRecord): string[] => enrolleeKeysOf(identity, officeId ?? '');
+  const keys = keysOf(record);
+  const [other, third] = all.filter((each) => each !== record && keysOf(each).some((key) => keys.includes(key)));
+  if (!other || third || other.side === record.side) return false;
+  const ssnsAgree = SSN_FIELDS.every((field) => {
+    const [filled, ...others] = new Set([record.identity[field], other.identity[field]].filter(Boolean));
+    return others.length === 0 && (!filled || field === 'pseudoSsn' || isPossibleSsn(filled));
+  });
+  return (
+    ssnsAgree &&
+    (['officeId', 'carrierId', 'enrollmentCode'] as const).every((field) => record[field] === other[field]) &&
+    reference.plan(planYearOf(quarter), record.enrollmentCode) !== undefined
+  );
 }

@@ -1,6 +1,6 @@
 import type { Quarter } from '@cler/fehb';
 import { Database, QueueService, sql, type Sql } from '@cler/platform';
-import { OFFICE_OWES } from '@cler/reconciliation';
+import { ALL_DISCREPANCIES, OFFICE_OWES } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 
 /** Says which quarters are due to be diagnosed. */
@@ -17,7 +17,7 @@ export class DiagnosisRequestService {
       WITH requested AS (
         INSERT INTO diagnosis_request (quarter, enrollee_token)
         SELECT d.quarter, a.enrollee_token FROM personnel_action a, LATERAL (
-          SELECT DISTINCT quarter FROM discrepancy WHERE enrollee_token = a.enrollee_token AND state = ANY(${OFFICE_OWES})
+          SELECT DISTINCT quarter FROM ${ALL_DISCREPANCIES} own WHERE enrollee_token = a.enrollee_token AND state = ANY(${OFFICE_OWES})
         ) d WHERE ${condition} RETURNING quarter
       ) SELECT DISTINCT quarter FROM requested`);
     for (const quarter of quarters) this.queue.enqueue('diagnoses', quarter);

@@ -5,76 +5,62 @@ import {
   estimatePayoff,
   netHistory,
   nonpayReminder,
-  type Explanation,
-  type TerminationDates,
 } from '@cler/causes';
-import { Refusal, type Reference } from '@cler/fehb';
-import { maskedCopy } from '@cler/forms';
+import { Refusal } from '@cler/fehb';
+import { maskedCopy, type FormKind, type FormValues } from '@cler/forms';
 import { FormService } from '@cler/responses';
-import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { NetEntryView } from '../personnel-actions/personnel-action.dto';
 import type { OpenedAction } from '../personnel-actions/stored-action';
-import type { CheckedProposal } from '../proposals/check-proposal';
+import { formValuesOf, type CheckedProposal } from '../proposals/check-proposal';
 import { ProposalService } from '../proposals/proposal.service';
 import { conflictsWithProposal } from '../proposals/begun-form';
 import type { Diagnosis, Payoff, PayoffQuery, RecordDiagnosis } from './cause.dto';
-import { explanationOf, openEvidence, type SealedEvidence } from './sealed-evidence';
-import { EvidenceService } from './evidence.service';
+import type { ExplainedFinding } from './explained-discrepancy';
+import { ExplanationService } from './explanation.service';
 
 /** The cause of one discrepancy or warning. It is worked out afresh, so it never waits for the quarter's diagnosis. */
 @Injectable()
 export class DiscrepancyDiagnosisService {
   constructor(
-    private readonly keyring: Keyring,
-    private readonly dossiers: EvidenceService,
-    private readonly appraiser: ProposalService,
+    private readonly explanations: ExplanationService,
+    private readonly proposals: ProposalService,
     private readonly forms: FormService,
     private readonly audit: AuditService,
   ) {}
 
   async ofDiscrepancy(caller: Caller, id: number): Promise<Diagnosis> {
-    const dossier = await this.dossiers.one(caller, id);
-    const reference = await this.dossiers.referenceFor(dossier.quarter);
-    const appraisal = await this.appraiser.one(caller, dossier, reference);
-    const { explanation, terminates, obstacle, needsNote, stamp } = appraisal;
+    const discrepancy = await this.explanations.one(caller, id);
+    const checked = await this.proposals.one(caller, discrepancy);
+    const { terminates, obstacle, needsNote, stamp } = checked;
+    const isOwn = caller.side === 'payroll' && caller.org === discrepancy.evidence.officeId;
     await this.audit.record(caller, 'diagnosis.view', `discrepancy ${id}`);
     return {
-      ...this.shown(caller, dossier, explanation, reference),
+      ...(await this.shown(caller, discrepancy)),
       ...{ terminates, obstacle, needsNote, stamp },
-      form: await this.formOf(caller, appraisal),
-      canAccept: !obstacle && !caller.readOnly && caller.side === 'payroll' && caller.org === dossier.officeId,
+      form: await this.formOf(caller, checked),
+      canAccept: !obstacle && !caller.readOnly && isOwn,
     };
   }
 
   async ofRecord(caller: Caller, transmissionId: number, line: number): Promise<RecordDiagnosis> {
-    const dossier = await this.dossiers.ofRecord(caller, transmissionId, line);
-    const reference = await this.dossiers.referenceFor(dossier.quarter);
+    const finding = await this.explanations.ofRecord(caller, transmissionId, line);
     await this.audit.record(caller, 'diagnosis.view', `record ${transmissionId}:${line}`);
-    return this.shown(caller, dossier, explanationOf(openEvidence(dossier, this.keyring), reference), reference);
+    return this.shown(caller, finding);
   }
 
-  /** What the personnel actions give a termination that the office begins by itself. */
-  async terminationDatesOf(caller: Caller, id: number): Promise<TerminationDates> {
-    const dossier = await this.dossiers.find(caller, id);
-    if (!dossier) return {};
-    const reference = await this.dossiers.referenceFor(dossier.quarter);
-    return explanationOf(openEvidence(dossier, this.keyring), reference)?.termination ?? {};
+  /** What the cause gives a form that the office begins by itself. */
+  async formValuesOf(caller: Caller, id: number, kind: FormKind): Promise<FormValues> {
+    return formValuesOf((await this.explanations.find(caller, id))?.explanation ?? null, kind);
   }
 
-  private shown(
-    caller: Caller,
-    dossier: SealedEvidence,
-    found: Explanation | null,
-    reference: Reference,
-  ): RecordDiagnosis {
-    const actions = dossier.actions.filter(({ officeId }) => officeId === caller.org || caller.sees(officeId));
-    const facts = openEvidence({ ...dossier, actions }, this.keyring);
+  private async shown(caller: Caller, { evidence, explanation }: ExplainedFinding): Promise<RecordDiagnosis> {
+    const actions = evidence.actions.filter(({ payrollOffice }) => payrollOffice === caller.org || caller.sees(payrollOffice));
     return {
-      asOf: facts.asOf,
-      explanation: found && { ...found, title: CAUSE_TITLES[found.cause] },
-      history: historyOf(facts.actions, facts.asOf),
-      nonpay: nonpayReminder(facts, reference),
+      asOf: evidence.asOf,
+      explanation: explanation && { ...explanation, title: CAUSE_TITLES[explanation.cause] },
+      history: historyOf(actions, evidence.asOf),
+      nonpay: nonpayReminder({ ...evidence, actions }, await this.explanations.referenceFor(evidence.quarter)),
     };
   }
 

@@ -1,180 +1,137 @@
 import type { Caller } from '@cler/access';
-import { needsCoverage, type LastAnswer } from '@cler/causes';
-import { ReferenceService } from '@cler/directory';
-import { addQuarters, firstDayOf, isError, Refusal, type Day, type Quarter, type Reference } from '@cler/fehb';
+import { Keyring, type Sealed } from '@cler/encryption';
+import { firstDayOf, Refusal, type Day, type Quarter } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
-import { CoverageEvidenceService, CURRENT_FINDINGS, seesCause, type Discrepancy } from '@cler/reconciliation';
-import { Keyring } from '@cler/encryption';
+import {
+  ALL_DISCREPANCIES,
+  CURRENT_FINDINGS,
+  recordOf,
+  sealedDetailOf,
+  seesCause,
+  type Discrepancy,
+  type FindingDetail,
+} from '@cler/reconciliation';
+import { transmissionsIn } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { actionsWhere } from '../personnel-actions/actions-where';
-import { enrolleeTokenOf, type StoredAction } from '../personnel-actions/stored-action';
-import type { DiscrepancyEvidence, SealedEvidence } from './sealed-evidence';
-import { NewEnrolleeService } from './new-enrollee.service';
+import { enrolleeTokenOf, openAction, type StoredAction } from '../personnel-actions/stored-action';
+import type { ExplainedDiscrepancy, ExplainedFinding, StoredCause } from './explained-discrepancy';
 
-type Row = Omit<DiscrepancyEvidence, 'asOf' | 'actions' | 'coverage'> &
-  Pick<Discrepancy, 'enrolleeToken' | 'otherOfficeId'> & { asOf: Day | null };
+type OpenedEvidence = ExplainedFinding['evidence'];
 
-interface Background {
-  /** The offices that each list the enrollee, where several do. */
-  listedBy: string[];
-  lastAnswers: PastAnswer[];
-  actions: StoredAction[];
+interface FindingRow extends Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' | 'carrierId'> {
+  sealedDetail: Sealed<FindingDetail>;
+  actions: StoredAction[] | null;
 }
 
-interface PastAnswer extends Pick<
-  Discrepancy,
-  'officeId' | 'carrierId' | 'codes' | 'referredTo' | 'response' | 'state'
-> {
-  reason: number;
-  action: number;
-  asksCarrier: boolean;
+interface Row extends FindingRow, StoredCause, Pick<Discrepancy, 'state' | 'version' | 'suggestion' | 'joinedFindingId'> {}
+
+interface Duplicate extends Pick<Discrepancy, 'id' | 'codes' | 'officeId' | 'carrierId'> {
+  /** Null unless it has a 167. */
+  sealedDetail: Sealed<FindingDetail> | null;
 }
 
-/** Gathers what bears on causes. The caller audits what it shows of it. */
+/** A faulty file may give thousands of records one SSN, and each would be read for all the others. */
+const MOST_DUPLICATES = 20;
+
+/** Reads what a quarter itself shows of its discrepancies: their records, duplicates and personnel actions. */
 @Injectable()
 export class EvidenceService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly references: ReferenceService,
-    private readonly newcomers: NewEnrolleeService,
-    private readonly coverage: CoverageEvidenceService,
   ) {}
 
-  /** With last year's rates, which may have been withheld by mistake, and next year's, which a form may elect. */
-  referenceFor(quarter: Quarter): Promise<Reference> {
-    return this.references.load(quarter, addQuarters(quarter, -4), addQuarters(quarter, 4));
+  async quarterOf(caller: Caller, id: number): Promise<Quarter | undefined> {
+    const [quarter] = await this.database.column<Quarter>(
+      sql`SELECT quarter FROM ${ALL_DISCREPANCIES} d WHERE id = ${id} AND ${seesCause(caller)}`,
+    );
+    return quarter;
   }
 
-  async one(caller: Caller, id: number): Promise<DiscrepancyEvidence> {
-    const dossier = await this.find(caller, id);
-    if (!dossier) throw new Refusal('not-found', 'There is no such discrepancy whose cause you may see.');
-    return dossier;
+  /** The quarter's discrepancies, as `d`, that meet a condition, some at a time. They are yet to be explained. */
+  async *of(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<ExplainedDiscrepancy[]> {
+    const asOfDates = await this.asOfDatesIn(quarter);
+    const query = sql`
+      SELECT d.id, d.quarter, d.state, d.version, d.codes, d.office_id, d.carrier_id, d.suggestion, d.joined_finding_id,
+        d.cause, d.proposed_reason, d.proposed_action, ${sealedDetailOf(sql`d.finding_id`)} AS sealed_detail,
+        CASE WHEN d.enrollee_token IN (SELECT enrollee_token FROM personnel_action) THEN ${actionsWhere(sql`a.enrollee_token = d.enrollee_token`)} END AS actions
+      FROM ${ALL_DISCREPANCIES} d WHERE d.quarter = ${quarter} AND (${condition}) AND ${seesCause(caller)}`;
+    for await (const rows of this.database.batches<Row>(query)) {
+      const discrepancies = rows.map((row) => {
+        const { id, state, version, cause, proposedReason, proposedAction, suggestion } = row;
+        const evidence = this.open(row, this.keyring.unsealJson(row.sealedDetail), asOfDates);
+        evidence.hasOpenSuggestion = suggestion === 'offered' || suggestion === 'confirmed';
+        evidence.isOnePerson = row.joinedFindingId !== null;
+        return { id, state, version, cause, proposedReason, proposedAction, evidence, explanation: null };
+      });
+      await this.addDuplicates(discrepancies);
+      yield discrepancies;
+    }
   }
 
-  async find(caller: Caller, id: number): Promise<DiscrepancyEvidence | undefined> {
-    const row = await this.database.row<Row>(rowsWhere(caller, sql`d.id = ${id}`));
-    const [dossier] = row ? await this.completed(row.quarter, [row]) : [];
-    if (dossier?.codes.includes(160)) dossier.coverage ??= (await this.coverage.byIds([id])).get(id) ?? null;
-    return dossier;
-  }
-
-  /** Of a quarter's discrepancies, as `d`, that meet a condition, in flat memory. */
-  async *all(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<DiscrepancyEvidence[]> {
-    const query = rowsWhere(caller, sql`d.quarter = ${quarter} AND (${condition})`);
-    for await (const rows of this.database.batches<Row>(query)) yield await this.completed(quarter, rows);
-  }
-
-  /** Of a payroll record that has a finding. One with only warnings has no discrepancy. */
-  async ofRecord(caller: Caller, transmissionId: number, line: number): Promise<SealedEvidence> {
-    const place = sql`d.payroll_transmission_id = ${transmissionId} AND d.payroll_line = ${line}`;
-    const found = await this.database.row<Row & { discrepancyId: number | null }>(sql`
-      SELECT d.*, t.as_of, (
-        SELECT min(id) FROM discrepancy WHERE finding_id = d.id OR joined_finding_id = d.id
-      ) AS discrepancy_id
-      FROM ${CURRENT_FINDINGS} d JOIN transmission t ON t.id = ${transmissionId}
-      WHERE ${place} AND ${seesCause(caller)}`);
+  /** Of a payroll record that has a finding: its discrepancy's id, or its evidence where it has only warnings. */
+  async ofRecord(caller: Caller, transmissionId: number, line: number): Promise<number | OpenedEvidence> {
+    const found = await this.database.row<FindingRow & { discrepancyId: number | null }>(sql`
+      SELECT d.*, (SELECT min(id) FROM ${ALL_DISCREPANCIES} own WHERE finding_id = d.id OR joined_finding_id = d.id) AS discrepancy_id
+      FROM ${CURRENT_FINDINGS} d
+      WHERE d.payroll_transmission_id = ${transmissionId} AND d.payroll_line = ${line} AND ${seesCause(caller)}`);
     if (!found) throw new Refusal('not-found', 'No payroll record that you may see has a finding on that line.');
-    if (found.discrepancyId) return this.one(caller, found.discrepancyId);
+    if (found.discrepancyId) return found.discrepancyId;
 
-    const { payroll } = this.keyring.unsealJson(found.sealedDetail);
-    const token = enrolleeTokenOf(this.keyring, payroll?.filled.ssn ?? '');
+    const detail = this.keyring.unsealJson(found.sealedDetail);
+    const token = enrolleeTokenOf(this.keyring, detail.payroll?.filled.ssn ?? '');
     const actions = await this.database.value<StoredAction[]>(
       sql`SELECT ${actionsWhere(sql`a.enrollee_token = ${token}`)}`,
     );
-    const codes = payroll?.status === 'rejected' ? [] : found.codes;
+    const codes = detail.payroll?.status === 'rejected' ? [] : found.codes;
+    return this.open({ ...found, codes, actions }, detail, await this.asOfDatesIn(found.quarter));
+  }
+
+  private async asOfDatesIn(quarter: Quarter): Promise<Map<number, Day | null>> {
+    const files = await this.database.rows<{ id: number; asOf: Day | null }>(
+      sql`SELECT id, as_of FROM ${transmissionsIn(quarter)} t`,
+    );
+    return new Map(files.map(({ id, asOf }) => [id, asOf]));
+  }
+
+  private open(row: FindingRow, { payroll, carrier }: FindingDetail, asOfDates: Map<number, Day | null>): OpenedEvidence {
     return {
-      ...found,
-      codes,
-      actions,
-      asOf: found.asOf ?? firstDayOf(found.quarter),
+      quarter: row.quarter,
+      asOf: asOfDates.get((payroll ?? carrier)?.transmissionId ?? 0) ?? firstDayOf(row.quarter),
+      codes: row.codes,
+      officeId: row.officeId,
+      carrierId: row.carrierId,
+      payroll: payroll && recordOf(payroll),
+      carrier: carrier && recordOf(carrier),
+      actions: row.actions?.map((action) => openAction(this.keyring, action)) ?? [],
+      hasOpenSuggestion: false,
+      isOnePerson: false,
+      listedBy: undefined,
+      duplicates: undefined,
+      lastAnswer: null,
       coverage: null,
-      suggestion: null,
-      joinedFindingId: null,
     };
   }
 
-  private async completed(quarter: Quarter, rows: Row[]): Promise<DiscrepancyEvidence[]> {
-    const backgrounds = await this.backgroundsOf(quarter, rows);
-    const dossiers = rows.map((row) => {
-      const { listedBy = [], lastAnswers = [], actions = [] } = backgrounds.get(keyOf(row)) ?? {};
-      const rivals = row.codes.includes(166) ? listedBy.filter((office) => office !== row.officeId) : [];
-      return Object.assign(row, {
-        asOf: row.asOf ?? firstDayOf(quarter),
-        actions,
-        listedBy,
-        lastAnswer: answerToTheSame(row, lastAnswers),
-        mayBeNewAt: row.otherOfficeId && row.officeId ? [...rivals, row.officeId] : rivals,
-      });
-    });
-    const newAt = await this.newcomers.among(quarter, dossiers);
-    // Only personnel actions can ground a termination, so the other enrollees' records need not be looked up.
-    const mayEnd = dossiers.filter(needsCoverage);
-    const coverage = await this.coverage.byIds(mayEnd.map(({ id }) => id));
-    return dossiers.map((dossier) =>
-      Object.assign(dossier, {
-        lastQuarter: { submitters: new Set([newAt.get(dossier.id) ?? '']), records: [] },
-        coverage: coverage.get(dossier.id) ?? null,
-      }),
-    );
+  private async addDuplicates(discrepancies: ExplainedDiscrepancy[]): Promise<void> {
+    const duplicated = discrepancies.filter(({ evidence: { codes } }) => codes.includes(166) || codes.includes(167));
+    if (duplicated.length === 0) return;
+    const evidenceById = new Map(duplicated.map(({ id, evidence }) => [id, evidence]));
+    const others = await this.database.rows<Duplicate>(sql`
+      SELECT d.id, other.codes, other.office_id, other.carrier_id,
+        CASE WHEN 167 = ANY(other.codes) AND 167 = ANY(d.codes) THEN ${sealedDetailOf(sql`other.finding_id`)} END AS sealed_detail
+      FROM ${ALL_DISCREPANCIES} d, LATERAL (
+        SELECT * FROM ${ALL_DISCREPANCIES} other
+        WHERE enrollee_token = d.enrollee_token AND quarter = d.quarter AND found AND id <> d.id ORDER BY id LIMIT ${MOST_DUPLICATES}
+      ) other WHERE d.id = ANY(${[...evidenceById.keys()]})`);
+    for (const { id, codes, officeId, carrierId, sealedDetail } of others) {
+      const evidence = evidenceById.get(id)!;
+      if (codes.includes(166) && officeId) evidence.listedBy = [...(evidence.listedBy ?? []), officeId];
+      if (!sealedDetail) continue;
+      const { payroll, carrier } = this.keyring.unsealJson(sealedDetail);
+      const records = { payroll: payroll && recordOf(payroll), carrier: carrier && recordOf(carrier) };
+      evidence.duplicates = [...(evidence.duplicates ?? []), { officeId, carrierId, ...records }];
+    }
   }
-
-  private async backgroundsOf(quarter: Quarter, rows: Row[]): Promise<Map<string, Background>> {
-    const tokens = new Map(rows.map((row) => [keyOf(row), row.enrolleeToken]));
-    const found = await this.database.rows<Background & Pick<Row, 'enrolleeToken'>>(sql`
-      SELECT e.token AS enrollee_token, known.*, ${actionsWhere(sql`a.enrollee_token = e.token`)} AS actions
-      FROM unnest(${[...tokens.values()]}::bytea[]) e (token), LATERAL (
-        SELECT
-          coalesce(array_agg(DISTINCT office_id) FILTER (WHERE quarter = ${quarter} AND found AND 166 = ANY(codes)), '{}') AS listed_by,
-          coalesce(json_agg(json_build_object(
-            'officeId', office_id, 'carrierId', carrier_id, 'codes', codes, 'reason', reason, 'action', action, 'referredTo', referred_to,
-            'response', response, 'state', CASE WHEN state = 'cleared' THEN state_before_clearing ELSE state END,
-            'asksCarrier', (SELECT hands_over FROM response_code WHERE code = action)
-          ) ORDER BY id) FILTER (WHERE quarter = ${addQuarters(quarter, -1)} AND reason IS NOT NULL), '[]') AS last_answers
-        FROM discrepancy WHERE enrollee_token = e.token
-      ) known`);
-    return new Map(found.map((background) => [keyOf(background), background]));
-  }
-}
-
-const keyOf = ({ enrolleeToken }: Pick<Row, 'enrolleeToken'>): string => enrolleeToken.toString('latin1');
-
-function rowsWhere(caller: Caller, condition: Sql): Sql {
-  return sql`
-    SELECT d.id, d.quarter, d.state, d.version, d.codes, d.office_id, d.other_office_id, d.carrier_id, d.enrollee_token,
-      d.suggestion, d.joined_finding_id, d.cause, d.proposed_reason, d.proposed_action,
-      (SELECT sealed_detail FROM finding WHERE id = d.finding_id) AS sealed_detail,
-      (SELECT as_of FROM transmission WHERE id = coalesce(d.payroll_transmission_id, d.carrier_transmission_id)) AS as_of,
-      (
-        SELECT coalesce(json_agg(json_build_object(
-          'id', id, 'kind', kind, 'version', version, 'released', released_at IS NOT NULL
-        ) ORDER BY id DESC), '[]') FROM form WHERE discrepancy_id = d.id AND file_id IS NULL
-      ) AS unsent_forms
-    FROM discrepancy d WHERE ${condition} AND ${seesCause(caller)} ORDER BY d.id`;
-}
-
-/** An answer to another fault is no guide: "carrier corrects" enrolls on a 163, and terminates on a 160. */
-function answerToTheSame(
-  { officeId, carrierId, codes }: Row,
-  answers: Background['lastAnswers'],
-): SealedEvidence['lastAnswer'] {
-  const last = answers.find(
-    (answer) =>
-      answer.officeId === officeId &&
-      answer.carrierId === carrierId &&
-      codes.every((code) => !isError(code) || answer.codes.includes(code)),
-  );
-  if (!last) return undefined;
-  return {
-    reason: last.reason,
-    action: last.action,
-    otherOffice: last.referredTo ?? undefined,
-    carrier: wordOfCarrier(last),
-  };
-}
-
-function wordOfCarrier({ asksCarrier, response, state }: PastAnswer): LastAnswer['carrier'] {
-  if (!asksCarrier) return undefined;
-  if (state === 'disputed') return 'disputed';
-  return state === 'resolved' && response !== null ? 'confirmed' : 'awaited';
 }

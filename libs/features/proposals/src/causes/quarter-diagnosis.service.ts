@@ -1,12 +1,13 @@
 import { Caller } from '@cler/access';
 import type { Quarter } from '@cler/fehb';
-import { allOf, Database, sql, Threads, type Sql } from '@cler/platform';
+import { allOf, Database, sql, type Sql } from '@cler/platform';
 import { DiscrepancyCauseService, OFFICE_OWES } from '@cler/reconciliation';
-import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import type { work as diagnose } from './diagnose.thread';
-import type { Diagnosed } from './sealed-evidence';
-import { EvidenceService } from './evidence.service';
+import { causeToStore, type StoredCause } from './explained-discrepancy';
+import { ExplanationService } from './explanation.service';
+
+/** So many causes are stored in one transaction. */
+const MOST_STORED_AT_ONCE = 10_000;
 
 /**
  * Keeps the cause and proposal on each discrepancy that waits for its office. An answered one keeps what it had when
@@ -16,10 +17,8 @@ import { EvidenceService } from './evidence.service';
 export class QuarterDiagnosisService {
   constructor(
     private readonly database: Database,
-    private readonly keyring: Keyring,
     private readonly causes: DiscrepancyCauseService,
-    private readonly threads: Threads,
-    private readonly dossiers: EvidenceService,
+    private readonly explanations: ExplanationService,
   ) {}
 
   /** Does what has been requested so far. A request that comes meanwhile stays for the next time. */
@@ -35,20 +34,23 @@ export class QuarterDiagnosisService {
     });
   }
 
-  store(changes: Diagnosed[]): Promise<void> {
-    return this.causes.store(changes);
-  }
-
   private async diagnose(quarter: Quarter, among: Sql | false): Promise<void> {
-    const reference = (await this.dossiers.referenceFor(quarter)).data;
     const waiting = allOf(sql`d.state = ANY(${OFFICE_OWES})`, among);
-    for await (const dossiers of this.dossiers.all(Caller.SCHEDULE, quarter, waiting)) {
-      const changes = await this.threads.run<typeof diagnose>(
-        require.resolve('#dist/libs/features/proposals/src/causes/diagnose.thread'),
-        { keys: this.keyring.portable, reference, dossiers },
-      );
-      // Each batch commits by itself, so that no run or answer waits long for the lock.
-      await this.database.outsideTransaction(() => this.store(changes));
+    const changes: StoredCause[] = [];
+    let stored = Promise.resolve();
+    // Each part commits by itself, so that no run or answer waits long for the lock. The next is worked out meanwhile.
+    const store = async (): Promise<void> => {
+      await stored;
+      const part = changes.splice(0);
+      stored = this.database.outsideTransaction(() => this.causes.store(part));
+      stored.catch(() => undefined);
+    };
+    try {
+      for await (const batch of this.explanations.all(Caller.SCHEDULE, quarter, waiting))
+        if (changes.push(...batch.flatMap((each) => causeToStore(each) ?? [])) >= MOST_STORED_AT_ONCE) await store();
+      await store();
+    } finally {
+      await stored;
     }
   }
 }

@@ -2,27 +2,26 @@ import { AuditService, type Caller } from '@cler/access';
 import type { Proposal } from '@cler/causes';
 import { Refusal, type Problem } from '@cler/fehb';
 import { Database } from '@cler/platform';
-import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { DISCREPANCIES_LOCK, DiscrepancyCauseService } from '@cler/reconciliation';
 import { AnswerService, FormDraftService, FormService, only, soleOutcome } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
-import { QuarterDiagnosisService } from '../causes/quarter-diagnosis.service';
-import { changeTo } from '../causes/sealed-evidence';
-import { EvidenceService } from '../causes/evidence.service';
-import type { CheckedProposal } from './check-proposal';
+import { causeToStore } from '../causes/explained-discrepancy';
+import { ExplanationService } from '../causes/explanation.service';
+import { formValuesOf, type CheckedProposal } from './check-proposal';
 import { ProposalService } from './proposal.service';
 import { conflictsWithProposal } from './begun-form';
 import type { Acceptance, Accepted } from './proposal.dto';
 
 export const CHANGED = 'It has changed since you saw its proposal. Look at it again.';
 
-/** An office's acceptance of one proposal, which is judged again at that moment. */
+/** An office's acceptance of one proposal, which is checked again at that moment. */
 @Injectable()
 export class AcceptanceService {
   constructor(
     private readonly database: Database,
-    private readonly dossiers: EvidenceService,
-    private readonly appraiser: ProposalService,
-    private readonly diagnoses: QuarterDiagnosisService,
+    private readonly explanations: ExplanationService,
+    private readonly proposals: ProposalService,
+    private readonly causes: DiscrepancyCauseService,
     private readonly drafts: FormDraftService,
     private readonly forms: FormService,
     private readonly answers: AnswerService,
@@ -32,15 +31,15 @@ export class AcceptanceService {
   accept(caller: Caller, id: number, { stamp, note, otherOffice }: Acceptance): Promise<Accepted> {
     return this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);
-      const dossier = await this.dossiers.one(caller, id);
-      if (caller.org !== dossier.officeId) throw new Refusal('forbidden', 'Only its payroll office can do this.');
-      const appraisal = await this.appraiser.one(caller, dossier, await this.dossiers.referenceFor(dossier.quarter));
-      const proposal = acceptable(appraisal, stamp);
-      const change = changeTo(dossier, appraisal.explanation);
-      if (change) await this.diagnoses.store([change]);
+      const discrepancy = await this.explanations.one(caller, id);
+      if (caller.org !== discrepancy.evidence.officeId) throw new Refusal('forbidden', 'Only its payroll office can do this.');
+      const checked = await this.proposals.one(caller, discrepancy);
+      const proposal = acceptable(checked, stamp);
+      const change = causeToStore(discrepancy);
+      if (change) await this.causes.store([change]);
 
-      const form = await this.releaseForm(caller, id, proposal, appraisal);
-      if (form.problems.length) return { id, state: dossier.state, version: dossier.version, answered: false, ...form };
+      const form = await this.releaseForm(caller, id, proposal, checked);
+      if (form.problems.length) return { id, state: discrepancy.state, version: discrepancy.version, answered: false, ...form };
       const answer = {
         ...proposal,
         form: form.formId ?? undefined,
@@ -61,7 +60,7 @@ export class AcceptanceService {
     { begunForm, explanation }: CheckedProposal,
   ): Promise<{ formId: number | null; problems: Problem[] }> {
     if (!form) return { formId: null, problems: [] };
-    const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, explanation?.termination));
+    const formId = begunForm?.id ?? (await this.drafts.begin(caller, id, form, formValuesOf(explanation, form)));
     const opened = await this.forms.open(caller, formId);
     const conflicts = conflictsWithProposal(opened.content, explanation);
     if (begunForm?.released) return { formId, problems: conflicts };

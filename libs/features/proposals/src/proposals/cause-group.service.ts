@@ -2,7 +2,7 @@ import type { Caller } from '@cler/access';
 import { proposesTermination, type Cause } from '@cler/causes';
 import type { Quarter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
-import { fitting, OFFICE_OWES, seesCause } from '@cler/reconciliation';
+import { discrepanciesFitting, OFFICE_OWES, seesCause } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { CAUSE_LIST } from '../causes/cause.dto';
 import { DiagnosisRequestService } from '../causes/diagnosis-request.service';
@@ -32,8 +32,7 @@ export class CauseGroupService {
     const parts = await this.database.rows<Part>(sql`
       SELECT cause, proposed_reason AS reason, proposed_action AS action, count(*), sum(at_stake) AS at_stake,
         count(*) FILTER (WHERE 160 = ANY(codes)) AS unpaired
-      FROM discrepancy d
-      WHERE ${fitting(caller, { ...filter, quarter, state: [...OFFICE_OWES] })} AND ${seesCause(caller)}
+      FROM ${discrepanciesFitting(caller, { ...filter, quarter, state: [...OFFICE_OWES] })} d WHERE ${seesCause(caller)}
       GROUP BY 1, 2, 3 ORDER BY count DESC, 2, 3`);
     const partsOf = (cause: Cause | null): Part[] => parts.filter((part) => part.cause === cause);
     const groups = CAUSE_LIST.map((named) => ({ ...named, ...figuresOf(partsOf(named.cause)) }))

@@ -9,9 +9,12 @@ import {
 } from '@cler/causes';
 import type { ResponseCode } from '@cler/directory';
 import type { Problem, Reference } from '@cler/fehb';
-import { prefillForm, releaseProblems, releaseWarnings, type Form } from '@cler/forms';
+import { prefillForm, releaseProblems, releaseWarnings, type Form, type FormKind, type FormValues } from '@cler/forms';
 import type { Keyring } from '@cler/encryption';
-import { explanationOf, openEvidence, type DiscrepancyEvidence } from '../causes/sealed-evidence';
+import type { UnsentForm } from '@cler/responses';
+import type { ExplainedDiscrepancy } from '../causes/explained-discrepancy';
+
+export type DiscrepancyWithForms = ExplainedDiscrepancy & { unsentForms: UnsentForm[] };
 
 export interface ProposalContext {
   keyring: Keyring;
@@ -27,7 +30,7 @@ export interface CheckedProposal {
   terminates: boolean;
   needsNote: boolean;
   /** The office's own form of the proposed kind. No second one is drafted. */
-  begunForm: DiscrepancyEvidence['unsentForms'][number] | null;
+  begunForm: UnsentForm | null;
   /** The form that would be drafted, and what it lacks. */
   form: Form | null;
   problems: Problem[];
@@ -39,26 +42,25 @@ export interface CheckedProposal {
 }
 
 export function checkProposal(
-  dossier: DiscrepancyEvidence,
+  discrepancy: DiscrepancyWithForms,
   { keyring, reference, codes, official }: ProposalContext,
 ): CheckedProposal {
-  const facts = openEvidence(dossier, keyring);
-  const explanation = explanationOf(facts, reference);
+  const { evidence, explanation } = discrepancy;
   const proposal = explanation?.proposal ?? null;
   const reason = codes.find(({ code }) => code === proposal?.reason);
   const action = codes.find(({ code }) => code === proposal?.action);
   // An administrator may have added actions that ask the carrier to act.
   const terminates =
-    proposesTermination(facts.codes, proposal) || (facts.codes.includes(160) && Boolean(action?.handsOver));
-  const begunForm = dossier.unsentForms.find(({ kind }) => kind === proposal?.form) ?? null;
-  const form = explanation && !begunForm ? draftFor(explanation, facts, official) : null;
+    proposesTermination(evidence.codes, proposal) || (evidence.codes.includes(160) && Boolean(action?.handsOver));
+  const begunForm = discrepancy.unsentForms.find(({ kind }) => kind === proposal?.form) ?? null;
+  const form = explanation && !begunForm ? draftFor(explanation, evidence, official) : null;
   const obstacle =
-    obstacleInState(dossier) ??
-    (terminates ? whyNoTermination(facts) : null) ??
-    obstacleToAnswer(dossier, proposal, reason, action);
+    obstacleInState(discrepancy) ??
+    (terminates ? whyNoTermination(evidence) : null) ??
+    obstacleToAnswer(discrepancy, proposal, reason, action);
   const problems = form ? releaseProblems(form, reference) : [];
   const warnings = form ? releaseWarnings(form, reference) : [];
-  const seen = [dossier.id, dossier.version, dossier.unsentForms, explanation, obstacle, problems];
+  const seen = [discrepancy.id, discrepancy.version, discrepancy.unsentForms, explanation, obstacle, problems];
   const stamp = createHmac('sha256', keyring.keyFor('proposal stamp'))
     .update(JSON.stringify([seen, reason, action, form && { ...form, official: null }]))
     .digest('base64url')
@@ -68,36 +70,39 @@ export function checkProposal(
 }
 
 /** Why it must be accepted on its own, if it can be at all. */
-export function whyNotInGroup(dossier: DiscrepancyEvidence, appraisal: CheckedProposal): string | null {
-  if (appraisal.obstacle) return appraisal.obstacle;
-  if (appraisal.explanation?.cause !== dossier.cause) return 'Its cause has just changed. Look at it again.';
-  if (appraisal.terminates) return 'It would end an enrollment. A termination is accepted on its own.';
-  if (!explainsEveryError(appraisal.explanation.cause, dossier.codes))
+export function whyNotInGroup(discrepancy: DiscrepancyWithForms, checked: CheckedProposal): string | null {
+  if (checked.obstacle) return checked.obstacle;
+  if (checked.explanation?.cause !== discrepancy.cause) return 'Its cause has just changed. Look at it again.';
+  if (checked.terminates) return 'It would end an enrollment. A termination is accepted on its own.';
+  if (!explainsEveryError(checked.explanation.cause, discrepancy.evidence.codes))
     return 'It has an error that this cause does not explain. Look at it on its own.';
-  if (dossier.state === 'disputed')
+  if (discrepancy.state === 'disputed')
     return "The carrier has disputed it. Read the carrier's note, and answer it on its own.";
-  if (dossier.unsentForms.length > 0) return 'Your office has begun a form for it. Accept it on its own.';
-  if (appraisal.needsNote) return 'Its answer needs a note. Accept it on its own.';
-  return appraisal.problems.length > 0 ? 'Its form is not complete. Accept it on its own, and fill in the rest.' : null;
+  if (discrepancy.unsentForms.length > 0) return 'Your office has begun a form for it. Accept it on its own.';
+  if (checked.needsNote) return 'Its answer needs a note. Accept it on its own.';
+  return checked.problems.length > 0 ? 'Its form is not complete. Accept it on its own, and fill in the rest.' : null;
 }
 
-function draftFor(
-  { proposal, termination }: Explanation,
-  facts: Evidence,
-  official: ProposalContext['official'],
-): Form | null {
-  const { payroll, carrier, officeId } = facts;
-  if (!proposal?.form) return null;
-  return prefillForm(proposal.form, { payroll, carrier, officeId: officeId ?? '', official, ...termination });
+/** What a cause gives a form of this kind, beyond what the records say. */
+export function formValuesOf(explanation: Explanation | null, kind: FormKind): FormValues {
+  if (kind === 'sf2810' && explanation?.termination) return explanation.termination;
+  return (explanation?.proposal?.form === kind && explanation.prefill) || {};
 }
 
-function obstacleInState({ state }: DiscrepancyEvidence): string | null {
+function draftFor(explanation: Explanation, evidence: Evidence, official: ProposalContext['official']): Form | null {
+  const { payroll, carrier, officeId } = evidence;
+  const kind = explanation.proposal?.form;
+  if (!kind) return null;
+  return prefillForm(kind, { payroll, carrier, officeId: officeId ?? '', official, ...formValuesOf(explanation, kind) });
+}
+
+function obstacleInState({ state }: DiscrepancyWithForms): string | null {
   if (state === 'cleared') return 'The latest reconciliation no longer finds it.';
   return state === 'open' || state === 'disputed' ? null : 'It has been answered.';
 }
 
 function obstacleToAnswer(
-  { carrierId, unsentForms }: DiscrepancyEvidence,
+  { evidence: { carrierId }, unsentForms }: DiscrepancyWithForms,
   proposal: Proposal | null,
   reason: ResponseCode | undefined,
   action: ResponseCode | undefined,

@@ -3,14 +3,14 @@ import { Reference, type ReferenceData } from '@cler/fehb';
 import { endsCoverage, type Form } from '@cler/forms';
 import type { ThreadWork } from '@cler/platform';
 import { Keyring, type Keys, type Sealed } from '@cler/encryption';
-import { changeTo, type Diagnosed, type DiscrepancyEvidence } from '../causes/sealed-evidence';
-import { checkProposal, whyNotInGroup, type ProposalContext } from './check-proposal';
+import { causeToStore, type StoredCause } from '../causes/explained-discrepancy';
+import { checkProposal, whyNotInGroup, type DiscrepancyWithForms, type ProposalContext } from './check-proposal';
 import type { Shown } from './proposal.dto';
 
 export interface ProposalCheckTask extends Pick<ProposalContext, 'codes' | 'official'> {
   keys: Keys;
   reference: ReferenceData;
-  dossiers: DiscrepancyEvidence[];
+  discrepancies: DiscrepancyWithForms[];
 }
 
 /** A discrepancy's part in a group, ready to be stored. */
@@ -19,23 +19,23 @@ export interface GroupItem {
   stamp: string;
   leftOut: string | null;
   proposal: Proposal | null;
-  change: Diagnosed | null;
+  change: StoredCause | null;
   sealedShown: Sealed<Shown>;
   /** The complete form that accepting it releases. */
   sealedForm: Sealed<Form> | null;
 }
 
-export const work: ThreadWork<ProposalCheckTask, GroupItem[]> = ({ keys, reference, dossiers, codes, official }) => {
+export const work: ThreadWork<ProposalCheckTask, GroupItem[]> = ({ keys, reference, discrepancies, codes, official }) => {
   const keyring = new Keyring(keys.keys, keys.currentId);
-  const setting = { keyring, reference: new Reference(reference), codes, official };
-  const items = dossiers.map((dossier): GroupItem => {
-    const appraisal = checkProposal(dossier, setting);
-    const { explanation, form, problems, warnings, stamp } = appraisal;
-    const leftOut = whyNotInGroup(dossier, appraisal);
+  const context = { keyring, reference: new Reference(reference), codes, official };
+  const items = discrepancies.map((discrepancy): GroupItem => {
+    const checked = checkProposal(discrepancy, context);
+    const { explanation, form, problems, warnings, stamp } = checked;
+    const leftOut = whyNotInGroup(discrepancy, checked);
     if (!leftOut && form && endsCoverage(form)) throw new Error('A form that ends coverage was about to join a group');
     const proposal = explanation?.proposal ?? null;
     return {
-      ...{ id: dossier.id, stamp, leftOut, proposal, change: changeTo(dossier, explanation) },
+      ...{ id: discrepancy.id, stamp, leftOut, proposal, change: causeToStore(discrepancy) },
       sealedShown: keyring.sealJson({
         evidence: explanation?.evidence ?? '',
         proposal,

@@ -1,10 +1,9 @@
 import { AuditService, type Caller } from '@cler/access';
 import type { Proposal } from '@cler/causes';
 import { Database, sql } from '@cler/platform';
-import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
+import { DISCREPANCIES_LOCK, DiscrepancyCauseService } from '@cler/reconciliation';
 import { AnswerService, bulkOutcome, FormDraftService } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
-import { QuarterDiagnosisService } from '../causes/quarter-diagnosis.service';
 import { CHANGED } from './acceptance.service';
 import type { GroupItem } from './check-proposals.thread';
 import { ProposalService } from './proposal.service';
@@ -21,8 +20,8 @@ export class GroupAcceptanceService {
   constructor(
     private readonly database: Database,
     private readonly previews: PreviewService,
-    private readonly appraiser: ProposalService,
-    private readonly diagnoses: QuarterDiagnosisService,
+    private readonly proposals: ProposalService,
+    private readonly causes: DiscrepancyCauseService,
     private readonly answers: AnswerService,
     private readonly drafts: FormDraftService,
     private readonly audit: AuditService,
@@ -41,9 +40,9 @@ export class GroupAcceptanceService {
       const chosen = sql`d.id = ANY(${[...stamps.keys()]}) AND d.office_id = ${caller.org}`;
       const accepted: Pick<GroupItem, 'id' | 'proposal'>[] = [];
       let formsReleased = 0;
-      for await (const items of this.appraiser.group(caller, quarter, chosen)) {
+      for await (const items of this.proposals.group(caller, quarter, chosen)) {
         const unchanged = items.filter(({ id, stamp, leftOut }) => !leftOut && stamp === stamps.get(id));
-        await this.diagnoses.store(unchanged.flatMap(({ change }) => change ?? []));
+        await this.causes.store(unchanged.flatMap(({ change }) => change ?? []));
         const forms = unchanged.flatMap(({ id, proposal, sealedForm }) =>
           sealedForm && proposal?.form ? { discrepancyId: id, kind: proposal.form, sealedContent: sealedForm } : [],
         );

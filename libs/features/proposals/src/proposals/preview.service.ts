@@ -26,7 +26,7 @@ export class PreviewService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly appraiser: ProposalService,
+    private readonly proposals: ProposalService,
     private readonly discrepancies: DiscrepancyService,
     private readonly policy: PolicyService,
     private readonly audit: AuditService,
@@ -40,7 +40,7 @@ export class PreviewService {
     );
     return this.database.transaction(async () => {
       const { id } = await this.database.repository(GroupPreview).save({ quarter, officeId, cause: request.cause });
-      for await (const items of this.appraiser.group(caller, quarter, group)) await this.add(id, quarter, items);
+      for await (const items of this.proposals.group(caller, quarter, group)) await this.add(id, quarter, items);
       await this.audit.record(caller, 'proposal.preview', `preview ${id}`, { quarter, ...request });
       return this.view(caller, id);
     });

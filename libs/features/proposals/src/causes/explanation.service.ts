@@ -1,0 +1,103 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Caller } from '@cler/access';
+import { ReferenceService } from '@cler/directory';
+import { addQuarters, Refusal, type Quarter, type Reference } from '@cler/fehb';
+import { sql, type Sql } from '@cler/platform';
+import { CoverageEvidenceService } from '@cler/reconciliation';
+import { Injectable } from '@nestjs/common';
+import { EvidenceService } from './evidence.service';
+import { explainToOffice, type ExplainedDiscrepancy, type ExplainedFinding } from './explained-discrepancy';
+import { LastAnswerService } from './last-answer.service';
+import { LastQuarterService } from './last-quarter.service';
+
+/** So many are held in memory, to be sought in the quarter before in one pass over its index. */
+const MOST_AT_ONCE = 250_000;
+/** So many are explained before other work gets its turn. */
+const BATCH = 2000;
+
+/** Explains discrepancies as things stand now. The caller audits what it shows. */
+@Injectable()
+export class ExplanationService {
+  constructor(
+    private readonly references: ReferenceService,
+    private readonly evidence: EvidenceService,
+    private readonly lastQuarter: LastQuarterService,
+    private readonly lastAnswers: LastAnswerService,
+    private readonly coverage: CoverageEvidenceService,
+  ) {}
+
+  /** With last year's rates, which may have been withheld by mistake, and next year's, which a form may elect. */
+  referenceFor(quarter: Quarter): Promise<Reference> {
+    return this.references.load(quarter, addQuarters(quarter, -4), addQuarters(quarter, 4));
+  }
+
+  async one(caller: Caller, id: number): Promise<ExplainedDiscrepancy> {
+    const found = await this.find(caller, id);
+    if (!found) throw new Refusal('not-found', 'There is no such discrepancy whose cause you may see.');
+    return found;
+  }
+
+  async find(caller: Caller, id: number): Promise<ExplainedDiscrepancy | undefined> {
+    const quarter = await this.evidence.quarterOf(caller, id);
+    if (quarter) for await (const [found] of this.all(caller, quarter, sql`d.id = ${id}`)) return found;
+    return undefined;
+  }
+
+  async ofRecord(caller: Caller, transmissionId: number, line: number): Promise<ExplainedFinding> {
+    const evidence = await this.evidence.ofRecord(caller, transmissionId, line);
+    if (typeof evidence === 'number') return this.one(caller, evidence);
+    return { evidence, explanation: explainToOffice(evidence, await this.referenceFor(evidence.quarter)) };
+  }
+
+  /** The quarter's discrepancies, as `d`, that meet a condition, some at a time and in no order. */
+  async *all(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<ExplainedDiscrepancy[]> {
+    const reference = await this.referenceFor(quarter);
+    const waiting: ExplainedDiscrepancy[] = [];
+    for await (const batch of this.evidence.of(caller, quarter, condition))
+      if (waiting.push(...batch) >= MOST_AT_ONCE) yield* this.explain(quarter, waiting.splice(0), reference);
+    if (waiting.length > 0) yield* this.explain(quarter, waiting, reference);
+  }
+
+  /**
+   * Last quarter's answer counts only where nothing else explains a discrepancy, and other payroll records only where
+   * a proposal would end an enrollment. Both are costly, so they are fetched for those alone, which are explained again.
+   */
+  private async *explain(
+    quarter: Quarter,
+    discrepancies: ExplainedDiscrepancy[],
+    reference: Reference,
+  ): AsyncGenerator<ExplainedDiscrepancy[]> {
+    const enrollees = discrepancies.map(({ evidence }) => evidence);
+    const lastQuarterOf = await this.lastQuarter.before(quarter, enrollees, reference);
+    const explain = (discrepancy: ExplainedDiscrepancy): void => {
+      const { evidence } = discrepancy;
+      discrepancy.explanation = explainToOffice({ lastQuarter: lastQuarterOf(evidence), ...evidence }, reference);
+    };
+    const isFinal = ({ explanation }: ExplainedFinding): boolean => explanation !== null && !explanation.endsEnrollment;
+    const unfinished: ExplainedDiscrepancy[] = [];
+    for await (const batch of inBatches(discrepancies)) {
+      batch.forEach(explain);
+      unfinished.push(...batch.filter((discrepancy) => !isFinal(discrepancy)));
+      if (batch.some(isFinal)) yield batch.filter(isFinal);
+    }
+
+    const lastAnswers = await this.lastAnswers.before(quarter, unfinished.filter(({ explanation }) => !explanation));
+    const coverage = await this.coverage.byIds(unfinished.flatMap(({ id, explanation }) => (explanation ? id : [])));
+    for await (const batch of inBatches(unfinished)) {
+      for (const discrepancy of batch) {
+        const { id, evidence } = discrepancy;
+        evidence.lastAnswer = lastAnswers.get(id);
+        evidence.coverage = coverage.get(id) ?? null;
+        if (evidence.lastAnswer ?? evidence.coverage) explain(discrepancy);
+      }
+      yield batch;
+    }
+  }
+}
+
+async function* inBatches<Item>(items: Item[]): AsyncGenerator<Item[]> {
+  for (let from = 0; from < items.length; from += BATCH) {
+    yield items.slice(from, from + BATCH);
+    await setImmediate();
+  }
+}
