@@ -60,6 +60,7 @@ export const routes: RouteObject[] = [
         page('offices', () => import('./pages/admin/submitters')),
         page('carriers', () => import('./pages/admin/submitters')),
         page('rates', () => import('./pages/admin/rates')),
+        page('successors', () => import('./pages/admin/successors')),
         page('codes', () => import('./pages/admin/codes')),
         page('thresholds', () => import('./pages/admin/thresholds')),
         page('dates', () => import('./pages/admin/dates')),

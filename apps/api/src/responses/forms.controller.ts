@@ -43,9 +43,9 @@ export class FormsController {
   @ApiOperation({ summary: 'Begin an SF 2809 or SF 2810, prefilled from the discrepancy' })
   @ZodResponse({ status: 201, type: Form })
   async begin(@Who() caller: Caller, @IdParam() id: number, @Body() body: NewForm): Promise<Form> {
-    const known = body.kind === 'sf2810' ? await this.diagnoses.terminationDatesOf(caller, id) : {};
-    const dates = { ...known, effectiveDate: body.effectiveDate ?? known.effectiveDate };
-    return this.forms.view(caller, await this.drafts.begin(caller, id, body.kind, dates));
+    const known = await this.diagnoses.formValuesOf(caller, id, body.kind);
+    const values = { ...known, effectiveDate: body.effectiveDate ?? known.effectiveDate };
+    return this.forms.view(caller, await this.drafts.begin(caller, id, body.kind, values));
   }
 
   @Get('forms')

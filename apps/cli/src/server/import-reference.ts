@@ -17,12 +17,13 @@ export async function importReference(
   );
 
   for (const { where, message } of [...folder.notices, ...notices]) console.error(`${where}: ${message}`);
-  const { offices, carriers, planYears } = folder.data;
+  const { offices, carriers, planYears, successors } = folder.data;
   const imported = [
     countOf(offices.length, 'payroll office'),
     countOf(carriers.length, 'carrier'),
     countOf(folder.staff.length, 'staff address', 'staff addresses'),
     ...planYears.map(({ year, plans }) => `${countOf(plans.length, 'enrollment code')} of ${year}`),
+    ...(successors ? [countOf(successors.length, 'successor')] : []),
   ];
   console.log(`Imported ${new Intl.ListFormat('en-US').format(imported)}.`);
 }

@@ -11,6 +11,8 @@ import { CarrierPlans } from './plans/carrier-plans.entity';
 import { PlanOwnersService } from './plans/plan-owners.service';
 import { PlanRow } from './plans/plan.entity';
 import { PlanService } from './plans/plan.service';
+import { SuccessorRow } from './plans/successor.entity';
+import { SuccessorService } from './plans/successor.service';
 import { PolicyService } from './policy/policy.service';
 import { PolicyRow } from './policy/policy.entity';
 import { ReferenceImportService } from './reference-import.service';
@@ -29,6 +31,7 @@ const services = [
   ReferenceService,
   ResponseCodeService,
   SubmitterService,
+  SuccessorService,
 ];
 
 @Module({
@@ -43,6 +46,7 @@ const services = [
       ResponseCode,
       StaffAddress,
       SubmitterRow,
+      SuccessorRow,
     ]),
   ],
   providers: [...services, PlanOwnersService],

@@ -5,6 +5,8 @@ export { contactDetails, contactView } from './contacts/contact.dto';
 export { ContactService } from './contacts/contact.service';
 export { DirectoryModule } from './directory.module';
 export { planFilter, PlanService, planView, planYear, planYearView } from './plans/plan.service';
+export { successorKey, successorsLoaded, successorView } from './plans/successor.dto';
+export { SuccessorService } from './plans/successor.service';
 export { ESCALATION_FAIL_COUNT, PolicyService, policyView } from './policy/policy.service';
 export { ReferenceImportService } from './reference-import.service';
 export { ReferenceService } from './reference.service';

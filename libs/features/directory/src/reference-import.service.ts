@@ -8,6 +8,7 @@ import { CalendarService } from './calendar/calendar.service';
 import { StaffAddress } from './contacts/contact.entity';
 import { FIRST_PLAN_YEAR, PlanOwnersService } from './plans/plan-owners.service';
 import { PlanService } from './plans/plan.service';
+import { SuccessorService } from './plans/successor.service';
 import { formatLockOf } from './submitters/format.service';
 import { SubmitterRow } from './submitters/submitter.entity';
 import { SubmitterService } from './submitters/submitter.service';
@@ -36,6 +37,7 @@ export class ReferenceImportService {
     private readonly submitters: SubmitterService,
     private readonly plans: PlanService,
     private readonly planOwners: PlanOwnersService,
+    private readonly successors: SuccessorService,
     private readonly calendar: CalendarService,
     private readonly audit: AuditService,
   ) {}
@@ -46,7 +48,7 @@ export class ReferenceImportService {
     folder: ReferenceFolder,
     { replaceLayouts = false, planYear }: ImportOptions = {},
   ): Promise<Problem[]> {
-    const { offices, carriers, planYears } = folder.data;
+    const { offices, carriers, planYears, successors } = folder.data;
     return this.database.transaction(async () => {
       await this.database.lock('reference import');
       await this.saveSubmitters('payroll', offices, folder.present.offices ?? [], folder.contacts);
@@ -54,6 +56,7 @@ export class ReferenceImportService {
       notices.push(...(await this.saveLayouts(caller, folder.layouts, replaceLayouts)));
       await this.submitters.requireOneOwnerPerEdiId();
       for (const { year, plans } of planYears) await this.plans.replaceYear(caller, year, plans);
+      if (successors) await this.successors.replaceYears(caller, successors);
       if (folder.present.staff) {
         await this.database.run(sql`DELETE FROM staff_address`);
         await this.database.repository(StaffAddress).save(folder.staff);

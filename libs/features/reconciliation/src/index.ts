@@ -23,7 +23,7 @@ export { DiscrepancySearchService } from './discrepancies/discrepancy-search.ser
 export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
 export { TransitionService, type Actor, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
-export { discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
+export { ALL_DISCREPANCIES, discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
 export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.dto';
 export {
   OverviewService,
@@ -60,5 +60,6 @@ export { ReconciliationModule } from './reconciliation.module';
 export { errorCountsIn } from './runs/error-counts';
 export { RunFlowService } from './runs/run-flow.service';
 export { RunProcessingService } from './runs/run-processing.service';
+export { filesOfPublishedRun } from './runs/run.queries';
 export { RunService, runView } from './runs/run.service';
 export { StuckWorkService } from './stuck-work.service';

@@ -30,7 +30,7 @@ export { DiscrepancyDetailService } from './discrepancy-detail.service';
 export { EndingReviewService } from './endings/ending-review.service';
 export { EndingUpgradeService } from './endings/ending-upgrade.service';
 export { FormDraftService } from './forms/form-draft.service';
-export { FormService } from './forms/form.service';
+export { FormService, type UnsentForm } from './forms/form.service';
 export { formFilter, formKind, formSummary, formView } from './forms/form.dto';
 export { bulkOutcome, only, soleOutcome, type Outcome, type Selection } from './moves/move.service';
 export { ResponsesModule } from './responses.module';

@@ -5,6 +5,6 @@ import { sql, type Sql } from '@cler/platform';
 export function transmissionsIn(quarter: Quarter): Sql {
   return sql`(
     SELECT id, quarter, name, side, submitter_id, channel = 'online-entry' AS is_typed, received_at, processing_code, status, codes,
-      records, in_error, warnings, total_amount
+      records, in_error, warnings, total_amount, as_of, is_indexed
     FROM transmission WHERE quarter = ${quarter})`;
 }

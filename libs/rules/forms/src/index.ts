@@ -18,6 +18,6 @@ export {
   type Sf2810,
 } from './form-schemas';
 export { createPdf, PDF_FONTS } from './pdf-document';
-export { prefillForm, type FormDates, type PrefillSource } from './prefill';
+export { prefillForm, type FormValues, type PrefillSource } from './prefill';
 export { endsCoverage, releaseProblems, releaseWarnings } from './release-check';
 export { correctiveAction834 } from './x12-834';

@@ -1,14 +1,18 @@
 import { BLANK_RECORD, isUsableSsn, parseCompactDay, type Day, type EnrollmentRecord } from '@cler/fehb';
-import { formSchema, WIDTHS, type Form, type FormKind, type Name, type Sf2810 } from './form-schemas';
+import { formSchema, WIDTHS, type Form, type FormKind, type Name, type Sf2809, type Sf2810 } from './form-schemas';
 
-/** The days that a cause gives a form. */
-export interface FormDates {
-  /** For a termination, the last day of a pay period. */
+/** What a cause gives a form, in place of what the records suggest. */
+export interface FormValues {
+  /** For a termination, the last day of a pay period. Blank leaves it to the office. */
   effectiveDate?: Day;
   deathDate?: Day;
+  election?: Sf2809['election'];
+  change?: Sf2810['change'];
+  newEnrollmentCode?: string;
+  remarks?: string;
 }
 
-export interface PrefillSource extends FormDates {
+export interface PrefillSource extends FormValues {
   payroll: EnrollmentRecord | null;
   carrier: EnrollmentRecord | null;
   /** The discrepancy's office. */
@@ -43,7 +47,8 @@ function enrolleeIn(records: EnrollmentRecord[]): Partial<Sf2810['enrollee']> {
   };
 }
 
-function likelyChange({ payroll, carrier, officeId, deathDate }: PrefillSource): Partial<Sf2810> {
+function likelyChange({ payroll, carrier, officeId, deathDate, change }: PrefillSource): Partial<Sf2810> {
+  if (change) return { change };
   if (!payroll) return { change: 'termination', extensionApplies: true, deathDate };
   return carrier && carrier.payrollOffice !== officeId ? { change: 'transfer-in' } : {};
 }
@@ -59,6 +64,7 @@ export function prefillForm(kind: FormKind, source: PrefillSource): Form {
     agency,
     poi,
     effectiveDate,
+    remarks: source.remarks,
     official: { ...official, name: official?.name?.slice(0, WIDTHS.organization) },
   };
   if (kind === 'sf2810') {
@@ -70,9 +76,9 @@ export function prefillForm(kind: FormKind, source: PrefillSource): Form {
   }
   return formSchema.parse({
     ...shared,
-    election: payroll ? (carrier ? 'change' : 'enroll') : '',
+    election: source.election ?? (payroll ? (carrier ? 'change' : 'enroll') : ''),
     enrollmentCode: carrier?.enrollmentCode,
-    newEnrollmentCode: payroll?.enrollmentCode,
+    newEnrollmentCode: source.newEnrollmentCode ?? payroll?.enrollmentCode,
     effectiveDate: effectiveDate ?? parseCompactDay(payroll?.effectiveDate ?? '') ?? '',
   });
 }

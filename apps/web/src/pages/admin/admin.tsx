@@ -13,6 +13,7 @@ const TOPICS: Section[] = [
   { path: 'offices', title: 'Payroll offices' },
   { path: 'carriers', title: 'Carriers' },
   { path: 'rates', title: 'Rates' },
+  { path: 'successors', title: 'Ended plans' },
   { path: 'codes', title: 'Code tables' },
   { path: 'thresholds', title: 'Thresholds' },
   { path: 'mail', title: 'Mail outbox', roles: ['admin'] },

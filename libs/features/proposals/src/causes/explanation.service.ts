@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Caller } from '@cler/access';
-import { ReferenceService } from '@cler/directory';
-import { addQuarters, Refusal, type Quarter, type Reference } from '@cler/fehb';
+import { ReferenceService, SuccessorService } from '@cler/directory';
+import { addQuarters, Reference, Refusal, type Quarter } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
 import { CoverageEvidenceService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
@@ -20,6 +20,7 @@ const BATCH = 2000;
 export class ExplanationService {
   constructor(
     private readonly references: ReferenceService,
+    private readonly successors: SuccessorService,
     private readonly evidence: EvidenceService,
     private readonly lastQuarter: LastQuarterService,
     private readonly lastAnswers: LastAnswerService,
@@ -27,8 +28,9 @@ export class ExplanationService {
   ) {}
 
   /** With last year's rates, which may have been withheld by mistake, and next year's, which a form may elect. */
-  referenceFor(quarter: Quarter): Promise<Reference> {
-    return this.references.load(quarter, addQuarters(quarter, -4), addQuarters(quarter, 4));
+  async referenceFor(quarter: Quarter): Promise<Reference> {
+    const { data } = await this.references.load(quarter, addQuarters(quarter, -4), addQuarters(quarter, 4));
+    return new Reference({ ...data, successors: await this.successors.all() });
   }
 
   async one(caller: Caller, id: number): Promise<ExplainedDiscrepancy> {

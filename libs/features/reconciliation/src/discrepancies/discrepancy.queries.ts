@@ -11,3 +11,6 @@ export function discrepanciesFitting(caller: Caller, filter: DiscrepancyFilter &
 export function sealedDetailOf(findingId: Sql): Sql {
   return sql`(SELECT sealed_detail FROM finding WHERE id = ${findingId})`;
 }
+
+/** Every discrepancy, as a table that another feature may join to its own. Apply a scope to what is shown of it. */
+export const ALL_DISCREPANCIES = sql`(SELECT * FROM discrepancy)`;

@@ -1,6 +1,6 @@
 import { AuditService, type Caller } from '@cler/access';
 import { countOf, Refusal } from '@cler/fehb';
-import { prefillForm, type Form, type FormDates, type FormKind } from '@cler/forms';
+import { prefillForm, type Form, type FormValues, type FormKind } from '@cler/forms';
 import { Clock, Database, sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK, DiscrepancyService, type OpenedDiscrepancy } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
@@ -28,13 +28,13 @@ export class FormDraftService {
   ) {}
 
   /** Returns the new form's id. */
-  begin(caller: Caller, discrepancyId: number, kind: FormKind, dates: FormDates = {}): Promise<number> {
+  begin(caller: Caller, discrepancyId: number, kind: FormKind, values: FormValues = {}): Promise<number> {
     return this.database.transaction(async () => {
       const discrepancy = await this.discrepancies.open(caller, discrepancyId);
       requireOwnOffice(caller, discrepancy);
       const content = prefillForm(kind, {
         ...recordsOf(discrepancy.detail),
-        ...dates,
+        ...values,
         officeId: discrepancy.officeId ?? '',
         official: { name: caller.person ?? caller.name, date: this.clock.today() },
       });

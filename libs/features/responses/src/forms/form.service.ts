@@ -24,6 +24,9 @@ type Stored = Omit<FormSummary, 'name'> & { sealedContent: Sealed<Form>; sealedD
 /** A form with its content in clear. */
 export type OpenedForm = Stored & FormSummary & { content: Form; discrepancy: OpenedDiscrepancy };
 
+/** A form that has not gone to the carrier. */
+export type UnsentForm = Pick<FormSummary, 'id' | 'kind' | 'version'> & { released: boolean };
+
 /** A form as one caller may have it. */
 interface Copy {
   content: Form;
@@ -46,6 +49,15 @@ export class FormService {
     private readonly references: ReferenceService,
     private readonly audit: AuditService,
   ) {}
+
+  /** By discrepancy, the newest first. It applies no scope. */
+  async unsentOf(discrepancyIds: number[]): Promise<Map<number, UnsentForm[]>> {
+    const rows = await this.database.rows<{ discrepancyId: number; forms: UnsentForm[] }>(sql`
+      SELECT discrepancy_id,
+        json_agg(json_build_object('id', id, 'kind', kind, 'version', version, 'released', released_at IS NOT NULL) ORDER BY id DESC) AS forms
+      FROM form WHERE discrepancy_id = ANY(${discrepancyIds}) AND file_id IS NULL GROUP BY 1`);
+    return new Map(rows.map(({ discrepancyId, forms }) => [discrepancyId, forms]));
+  }
 
   async list(caller: Caller, filter: z.infer<typeof formFilter>): Promise<Page<FormSummary>> {
     const fits = allOf(

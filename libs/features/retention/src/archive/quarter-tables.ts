@@ -6,7 +6,7 @@ import { hasColumn, type Table } from '../tables/catalog';
 export const STAY_ONLINE = [
   ...['installation_fact', 'key_record', 'mail', 'audit_entry', 'audit_head'],
   ...['account', 'api_token', 'browser_session', 'password_link', 'sign_in_policy', 'sight_grant'],
-  ...['submitter', 'contact', 'staff_address', 'plan', 'carrier_plans', 'policy', 'response_code'],
+  ...['submitter', 'contact', 'staff_address', 'plan', 'carrier_plans', 'successor', 'policy', 'response_code'],
   // An office's word on a suggestion holds for later quarters.
   'enrollee_link',
   // These say that a quarter is archived, and keep its steps from being carried out again.
