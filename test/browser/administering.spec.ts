@@ -65,6 +65,20 @@ describe('an administrator', () => {
     await admin.press('3 enrollment codes', admin.row('2028'));
     await admin.sees('Alder Health', admin.row('A12'));
     await admin.checkPage();
+
+    await admin.page.goto('/admin/successors');
+    await admin.press('Load a table');
+    await admin.choose('successors.csv', 'year,old_code,new_code\n2027,A12,A11\n');
+    await admin.press('Load');
+    await admin.sees('Alder plan, Self & Family', admin.row('A12'));
+    await admin.press('Add a successor');
+    await admin.fill({ 'Old code': 'b71', 'New code': 'A19', 'Plan year': '2027' });
+    await admin.press('Add');
+    await admin.sees('Not in the rates', admin.row('B71'));
+    await admin.checkPage();
+    await admin.press('Remove', admin.row('B71'));
+    await admin.press('Remove');
+    await admin.sees('The successor is removed.');
   });
 
   it('sets the rules: codes, thresholds and dates', async () => {

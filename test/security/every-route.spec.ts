@@ -49,6 +49,7 @@ const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/quarters/{quarter}', '/quarters/2026Q4'],
   ['/reports/{name}', '/reports/office-discrepancies'],
   ['/rates/{year}', '/rates/2030'],
+  ['/successors/{year}/{oldCode}/{newCode}', '/successors/2030/A11/A12'],
   ['/codes/{code}', '/codes/650'],
 ];
 

@@ -9,6 +9,7 @@ import {
 } from '@cler/fehb';
 import { timeEdit } from '@cler/payroll-systems';
 import type { CauseRule, Explanation, Evidence, Proposal, TerminationDates } from './cause';
+import { dateOfElection } from './causes-from-last-quarter';
 import { doubtsAbout } from './doubts';
 import type { Employment } from './employment';
 import {
@@ -64,6 +65,11 @@ function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction 
   return standing && isAppointment(standing) && isWithin(RECENT_DAYS, standing, asOf) ? standing : null;
 }
 
+/** Other actions may only repeat the code, so they do not date the election. */
+function dateOf({ noa, effectiveDate }: PersonnelAction, { facts }: Known): Day | '' {
+  return noa === NOA.election ? effectiveDate : facts.payroll ? dateOfElection(facts, facts.payroll) : '';
+}
+
 /** Fits where the latest enrollment code in the actions is that of the side which has the election. */
 function missedElection(known: Known, missedBy: 'payroll' | 'carrier', proposal: Proposal): Found | null {
   const { payroll, carrier } = known.facts;
@@ -76,6 +82,7 @@ function missedElection(known: Known, missedBy: 'payroll' | 'carrier', proposal:
   return {
     evidence: `${shown(election)} gives the latest enrollment code, ${has.enrollmentCode}, which ${right} has. ${wrong} has ${lacks?.enrollmentCode ?? 'no record'}, so it has likely missed the election.${caution}`,
     proposal,
+    ...(proposal.form && { prefill: { effectiveDate: dateOf(election, known) } }),
     ...citing(election, known),
   };
 }

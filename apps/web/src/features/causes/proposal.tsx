@@ -54,14 +54,18 @@ export function Proposal({ discrepancy, diagnosis }: DiscrepancyProps & { diagno
   );
 }
 
+function purposeOf(form: NonNullable<Diagnosis['form']>['content']): string {
+  if (form.kind === 'sf2810') return `${form.change} of ${form.enrollmentCode}`;
+  const { election, enrollmentCode, newEnrollmentCode } = form;
+  if (election !== 'change') return `${election} ${newEnrollmentCode}`.trim();
+  if (newEnrollmentCode === enrollmentCode) return `correct the enrollee's details, and keep ${enrollmentCode}`;
+  return `change from ${enrollmentCode} to ${newEnrollmentCode || 'another code'}`;
+}
+
 function FormInBrief({ content, problems, warnings }: NonNullable<Diagnosis['form']>): ReactNode {
-  const what =
-    content.kind === 'sf2809'
-      ? `${content.election} ${content.newEnrollmentCode}`
-      : `${content.change} of ${content.enrollmentCode}`;
   return (
     <p>
-      With an {FORM_KINDS[content.kind]}: {what.trim()}
+      With an {FORM_KINDS[content.kind]}: {purposeOf(content)}
       {content.effectiveDate && `, effective ${formatDay(content.effectiveDate)}`}
       {content.kind === 'sf2810' && content.deathDate && `, for a death on ${formatDay(content.deathDate)}`}.{' '}
       {problems.length > 0 && (
