@@ -93,7 +93,9 @@ beforeAll(async () => {
     await system.as('carrier', ALDER),
     await system.as('carrier', BIRCH),
   ];
-  const dates = Object.fromEntries(Object.keys((await admin.ok('GET', '/quarters/2026Q3')).dates).map((step) => [step, '2026-12-31']));
+  const dates = Object.fromEntries(
+    Object.keys((await admin.ok('GET', '/quarters/2026Q3')).dates).map((step) => [step, '2026-12-31']),
+  );
   await admin.ok('PATCH', '/quarters/2026Q3', { dates });
   await runQuarter(admin, NOW);
 });
@@ -174,7 +176,9 @@ describe('successors', () => {
     const load = (rows: string) => admin.put('/successors?name=successors.csv', `Year,Old code,New code\n${rows}`);
     await load('2027,A12,A11\n2027,B71,A11\n');
     expect((await load('2027,b71,a12\n')).body).toEqual({ years: [2027], successors: 1 });
-    expect((await load('2027,A12,A11\n27,A11,B71\n')).body.problems).toMatchObject([{ where: expect.stringMatching(/3/) }]);
+    expect((await load('2027,A12,A11\n27,A11,B71\n')).body.problems).toMatchObject([
+      { where: expect.stringMatching(/3/) },
+    ]);
     expect(await north.ok('GET', '/successors')).toMatchObject([
       { year: 2027, oldCode: 'B71', newCode: 'A12', oldName: 'Birch plan, Self' },
       { year: 2026, oldCode: 'A19', newCode: 'A11', oldName: null },
@@ -218,7 +222,7 @@ describe('the office', () => {
 });
 
 describe('the carriers', () => {
-  beforeAll(() => system.get(CorrectivePublisherService).publish('2026Q4'));
+  beforeAll(() => system.get(CorrectivePublisherService).publishFirst('2026Q4'));
 
   it.each([
     ['a change of code', family, ['INS*Y*18*001*29*A***AC', 'DTP*303*D8*20261004', 'HD*001**HLT*A12']],
@@ -235,7 +239,11 @@ describe('the carriers', () => {
   });
 
   it('enroll whoever changed to them, unless they have already', async () => {
-    expect(await received(birch, switching)).toEqual(['INS*Y*18*021*28*A***AC', 'HD*021**HLT*B71', 'DTP*348*D8*20261004']);
+    expect(await received(birch, switching)).toEqual([
+      'INS*Y*18*021*28*A***AC',
+      'HD*021**HLT*B71',
+      'DTP*348*D8*20261004',
+    ]);
     expect(await received(birch, twoPlans)).toEqual([]);
   });
 });

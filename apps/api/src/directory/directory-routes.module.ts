@@ -9,6 +9,13 @@ import { SubmittersController } from './submitters.controller';
 
 @Module({
   imports: [DirectoryModule],
-  controllers: [CalendarController, SubmittersController, PlansController, SuccessorsController, CodesController, PolicyController],
+  controllers: [
+    CalendarController,
+    SubmittersController,
+    PlansController,
+    SuccessorsController,
+    CodesController,
+    PolicyController,
+  ],
 })
 export class DirectoryRoutesModule {}

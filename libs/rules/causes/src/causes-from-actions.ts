@@ -66,8 +66,11 @@ function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction 
 }
 
 /** Other actions may only repeat the code, so they do not date the election. */
-function dateOf({ noa, effectiveDate }: PersonnelAction, { facts }: Known): Day | '' {
-  return noa === NOA.election ? effectiveDate : facts.payroll ? dateOfElection(facts, facts.payroll) : '';
+function dateElected({ enrollmentCode: code }: PersonnelAction, known: Known): Day | '' {
+  const elections = actionsIn(known).filter(({ noa, enrollmentCode }) => noa === NOA.election && enrollmentCode);
+  const [election, { payroll }] = [elections.at(-1), known.facts];
+  if (election && election.enrollmentCode === code) return election.effectiveDate;
+  return payroll ? dateOfElection(known.facts, payroll) : '';
 }
 
 /** Fits where the latest enrollment code in the actions is that of the side which has the election. */
@@ -82,7 +85,7 @@ function missedElection(known: Known, missedBy: 'payroll' | 'carrier', proposal:
   return {
     evidence: `${shown(election)} gives the latest enrollment code, ${has.enrollmentCode}, which ${right} has. ${wrong} has ${lacks?.enrollmentCode ?? 'no record'}, so it has likely missed the election.${caution}`,
     proposal,
-    ...(proposal.form && { prefill: { effectiveDate: dateOf(election, known) } }),
+    ...(proposal.form && { prefill: { effectiveDate: dateElected(election, known) } }),
     ...citing(election, known),
   };
 }

@@ -124,7 +124,11 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       return {
         evidence: `Both had payroll office ${officeId ?? ''} in ${lastQuarterOf(pair)}. The carrier has named ${named} since; payroll has not changed. The carrier likely changed it by mistake.`,
         proposal: { reason: 521, action: 610, form: 'sf2810' },
-        prefill: { change: 'transfer-in', effectiveDate: agreed.asOf, remarks: 'The enrollee has not left this payroll office.' },
+        prefill: {
+          change: 'transfer-in',
+          effectiveDate: agreed.asOf,
+          remarks: 'The enrollee has not left this payroll office.',
+        },
       };
     }),
   },

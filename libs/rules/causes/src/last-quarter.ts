@@ -1,4 +1,14 @@
-import { isPossibleSsn, isUsableSsn, planYearOf, SIDES, type Day, type EnrollmentRecord, type Quarter, type Reference, type Side } from '@cler/fehb';
+import {
+  isPossibleSsn,
+  isUsableSsn,
+  planYearOf,
+  SIDES,
+  type Day,
+  type EnrollmentRecord,
+  type Quarter,
+  type Reference,
+  type Side,
+} from '@cler/fehb';
 import { foldName } from '@cler/matching';
 import { enrolleeKeysOf, type Identity } from './enrollee-identity';
 
@@ -77,7 +87,12 @@ export function sidesWithNewSsn(present: PresentRecords, past: PastRecord[]): Si
 }
 
 /** Whether a record that no run has taken would be paired with no 1xx code, going by the others that share its ids. */
-export function agreeOnTheirOwn(record: PastRecord, all: PastRecord[], quarter: Quarter, reference: Reference): boolean {
+export function agreeOnTheirOwn(
+  record: PastRecord,
+  all: PastRecord[],
+  quarter: Quarter,
+  reference: Reference,
+): boolean {
   const keysOf = ({ identity, officeId }: PastRecord): string[] => enrolleeKeysOf(identity, officeId ?? '');
   const keys = keysOf(record);
   const [other, third] = all.filter((each) => each !== record && keysOf(each).some((key) => keys.includes(key)));

@@ -91,7 +91,12 @@ function SuccessorForm(): ReactNode {
         <TextField name="oldCode" label="Old code" />
         <TextField name="newCode" label="New code" />
       </Row>
-      <TextField name="year" label="Plan year" inputMode="numeric" hint="The first in which the new code takes its place." />
+      <TextField
+        name="year"
+        label="Plan year"
+        inputMode="numeric"
+        hint="The first in which the new code takes its place."
+      />
     </Form>
   );
 }

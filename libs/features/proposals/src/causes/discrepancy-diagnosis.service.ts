@@ -1,11 +1,5 @@
 import { AuditService, type Caller } from '@cler/access';
-import {
-  CAUSE_TITLES,
-  describeNoa,
-  estimatePayoff,
-  netHistory,
-  nonpayReminder,
-} from '@cler/causes';
+import { CAUSE_TITLES, describeNoa, estimatePayoff, netHistory, nonpayReminder } from '@cler/causes';
 import { Refusal } from '@cler/fehb';
 import { maskedCopy, type FormKind, type FormValues } from '@cler/forms';
 import { FormService } from '@cler/responses';
@@ -55,7 +49,9 @@ export class DiscrepancyDiagnosisService {
   }
 
   private async shown(caller: Caller, { evidence, explanation }: ExplainedFinding): Promise<RecordDiagnosis> {
-    const actions = evidence.actions.filter(({ payrollOffice }) => payrollOffice === caller.org || caller.sees(payrollOffice));
+    const actions = evidence.actions.filter(
+      ({ payrollOffice }) => payrollOffice === caller.org || caller.sees(payrollOffice),
+    );
     return {
       asOf: evidence.asOf,
       explanation: explanation && { ...explanation, title: CAUSE_TITLES[explanation.cause] },

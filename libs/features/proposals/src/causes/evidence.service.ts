@@ -24,7 +24,8 @@ interface FindingRow extends Pick<Discrepancy, 'quarter' | 'codes' | 'officeId' 
   actions: StoredAction[] | null;
 }
 
-interface Row extends FindingRow, StoredCause, Pick<Discrepancy, 'state' | 'version' | 'suggestion' | 'joinedFindingId'> {}
+interface Row
+  extends FindingRow, StoredCause, Pick<Discrepancy, 'state' | 'version' | 'suggestion' | 'joinedFindingId'> {}
 
 interface Duplicate extends Pick<Discrepancy, 'id' | 'codes' | 'officeId' | 'carrierId'> {
   /** Null unless it has a 167. */
@@ -95,7 +96,11 @@ export class EvidenceService {
     return new Map(files.map(({ id, asOf }) => [id, asOf]));
   }
 
-  private open(row: FindingRow, { payroll, carrier }: FindingDetail, asOfDates: Map<number, Day | null>): OpenedEvidence {
+  private open(
+    row: FindingRow,
+    { payroll, carrier }: FindingDetail,
+    asOfDates: Map<number, Day | null>,
+  ): OpenedEvidence {
     return {
       quarter: row.quarter,
       asOf: asOfDates.get((payroll ?? carrier)?.transmissionId ?? 0) ?? firstDayOf(row.quarter),

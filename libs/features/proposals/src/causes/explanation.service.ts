@@ -83,7 +83,10 @@ export class ExplanationService {
       if (batch.some(isFinal)) yield batch.filter(isFinal);
     }
 
-    const lastAnswers = await this.lastAnswers.before(quarter, unfinished.filter(({ explanation }) => !explanation));
+    const lastAnswers = await this.lastAnswers.before(
+      quarter,
+      unfinished.filter(({ explanation }) => !explanation),
+    );
     const coverage = await this.coverage.byIds(unfinished.flatMap(({ id, explanation }) => (explanation ? id : [])));
     for await (const batch of inBatches(unfinished)) {
       for (const discrepancy of batch) {

@@ -1,4 +1,11 @@
-import { agreeOnTheirOwn, idsOf, type Identity, type LastQuarter, type PastRecord, type PresentRecords } from '@cler/causes';
+import {
+  agreeOnTheirOwn,
+  idsOf,
+  type Identity,
+  type LastQuarter,
+  type PastRecord,
+  type PresentRecords,
+} from '@cler/causes';
 import { addQuarters, BLANK_RECORD, type Quarter, type Reference } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { CURRENT_FINDINGS, filesOfPublishedRun } from '@cler/reconciliation';
@@ -45,7 +52,11 @@ class Matches {
     const offices = [enrollee.officeId, enrollee.carrier?.payrollOffice];
     for (const id of ssns) add(id, this.bySsn.get(id));
     // Every office numbers its own people, so the same id elsewhere is someone else's.
-    for (const id of payrollIds) add(id, this.byPayrollId.get(id)?.filter(({ officeId }) => offices.includes(officeId)));
+    for (const id of payrollIds)
+      add(
+        id,
+        this.byPayrollId.get(id)?.filter(({ officeId }) => offices.includes(officeId)),
+      );
     return found;
   }
 }
@@ -113,7 +124,8 @@ export class LastQuarterService {
     const places = new Set<number>();
     for (const side of ['payroll', 'carrier'] as const) {
       const own = matches.filter((match) => match.side === side);
-      const place = side === 'payroll' ? sql`payroll_transmission_id, payroll_line` : sql`carrier_transmission_id, carrier_line`;
+      const place =
+        side === 'payroll' ? sql`payroll_transmission_id, payroll_line` : sql`carrier_transmission_id, carrier_line`;
       const positions = await this.database.value<number[] | null>(sql`
         SELECT array_agg(position::integer)
         FROM unnest(${own.map(({ transmissionId }) => transmissionId)}::integer[], ${own.map(({ line }) => line)}::integer[])

@@ -32,14 +32,16 @@ export class AcceptanceService {
     return this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);
       const discrepancy = await this.explanations.one(caller, id);
-      if (caller.org !== discrepancy.evidence.officeId) throw new Refusal('forbidden', 'Only its payroll office can do this.');
+      if (caller.org !== discrepancy.evidence.officeId)
+        throw new Refusal('forbidden', 'Only its payroll office can do this.');
       const checked = await this.proposals.one(caller, discrepancy);
       const proposal = acceptable(checked, stamp);
       const change = causeToStore(discrepancy);
       if (change) await this.causes.store([change]);
 
       const form = await this.releaseForm(caller, id, proposal, checked);
-      if (form.problems.length) return { id, state: discrepancy.state, version: discrepancy.version, answered: false, ...form };
+      if (form.problems.length)
+        return { id, state: discrepancy.state, version: discrepancy.version, answered: false, ...form };
       const answer = {
         ...proposal,
         form: form.formId ?? undefined,

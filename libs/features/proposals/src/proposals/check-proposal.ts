@@ -93,7 +93,13 @@ function draftFor(explanation: Explanation, evidence: Evidence, official: Propos
   const { payroll, carrier, officeId } = evidence;
   const kind = explanation.proposal?.form;
   if (!kind) return null;
-  return prefillForm(kind, { payroll, carrier, officeId: officeId ?? '', official, ...formValuesOf(explanation, kind) });
+  return prefillForm(kind, {
+    payroll,
+    carrier,
+    officeId: officeId ?? '',
+    official,
+    ...formValuesOf(explanation, kind),
+  });
 }
 
 function obstacleInState({ state }: DiscrepancyWithForms): string | null {

@@ -25,7 +25,13 @@ export interface GroupItem {
   sealedForm: Sealed<Form> | null;
 }
 
-export const work: ThreadWork<ProposalCheckTask, GroupItem[]> = ({ keys, reference, discrepancies, codes, official }) => {
+export const work: ThreadWork<ProposalCheckTask, GroupItem[]> = ({
+  keys,
+  reference,
+  discrepancies,
+  codes,
+  official,
+}) => {
   const keyring = new Keyring(keys.keys, keys.currentId);
   const context = { keyring, reference: new Reference(reference), codes, official };
   const items = discrepancies.map((discrepancy): GroupItem => {
