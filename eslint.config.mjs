@@ -25,6 +25,7 @@ const FEATURES = [
   'access',
   'directory',
   'transmissions',
+  'attachments',
   'reconciliation',
   'responses',
   'proposals',

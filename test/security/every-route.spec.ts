@@ -29,6 +29,7 @@ const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/transmissions/{id}/999', `/transmissions/${ids.x12}/999`, 'theirs'],
   ['/transmissions/{id}', `/transmissions/${ids.transmission}`, 'theirs'],
   ['/enrollees/{transmission}/{line}', `/enrollees/${ids.transmission}/2`, 'theirs'],
+  ['/discrepancies/{id}/documents/{document}', `/discrepancies/${ids.discrepancy}/documents/${ids.document}`, 'theirs'],
   ['/discrepancies/{id}', `/discrepancies/${ids.discrepancy}`, 'theirs'],
   ['/forms/{id}', `/forms/${ids.form}`, 'theirs'],
   ['/corrective-files/{id}', `/corrective-files/${ids.correctiveFile}`, 'theirs'],

@@ -1,6 +1,7 @@
 // A small quarter in which everything has been done once, all of it between the North office and the Alder carrier.
 import { AccountService, Caller } from '@cler/access';
 import { TimelineService } from '@cler/timeline';
+import { pdfOf } from './documents';
 import { eventually } from './eventually';
 import {
   ALDER,
@@ -111,6 +112,11 @@ export async function playBusyQuarter(system: System) {
     note: `SSN ${hired.ssn}`,
   });
   await north.ok('POST', `/discrepancies/${await idOf(mistyped)}/suggestion`, { verdict: 'confirmed' });
+  const document = await north.ok(
+    'POST',
+    `/discrepancies/${discrepancy}/documents?name=${furloughed.ssn}.pdf`,
+    pdfOf(furloughed.ssn),
+  );
   const draft = await north.ok('POST', `/discrepancies/${await idOf(wrongCode)}/forms`, { kind: 'sf2809' });
 
   system.clock.setTo('2027-01-29T09:00');
@@ -140,6 +146,7 @@ export async function playBusyQuarter(system: System) {
     preview,
     form,
     draft,
+    document,
     correctiveFile,
     report,
     account,

@@ -29,10 +29,19 @@ export function TakesFile(): MethodDecorator {
 }
 
 /** The request's file as a stream, which throws if the request breaks off or passes the limit. */
-export async function uploadOf(request: Request, name: string | undefined, maxBytes: number): Promise<Upload> {
-  if (Number(request.headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
+export async function uploadOf(
+  request: Request,
+  name: string | undefined,
+  maxBytes: number,
+  ifTooLarge = 'Send it in parts, or compressed.',
+): Promise<Upload> {
+  const tooLarge = new Refusal(
+    'too-large',
+    `The file is over the limit of ${formatCount(maxBytes / 2 ** 20)} MiB. ${ifTooLarge}`,
+  );
+  if (Number(request.headers['content-length']) > maxBytes) throw tooLarge;
   const part = request.is('multipart/form-data') ? await filePartOf(request) : { stream: request, filename: undefined };
-  return { name: name ?? part.filename ?? 'upload', bytes: limited(part.stream, maxBytes) };
+  return { name: name ?? part.filename ?? 'upload', bytes: limited(part.stream, maxBytes, tooLarge) };
 }
 
 function filePartOf(request: Request): Promise<{ stream: Readable; filename: string | undefined }> {
@@ -53,7 +62,7 @@ function filePartOf(request: Request): Promise<{ stream: Readable; filename: str
   }).catch(() => Promise.reject(noFile));
 }
 
-async function* limited(stream: Readable, maxBytes: number): AsyncGenerator<Buffer> {
+async function* limited(stream: Readable, maxBytes: number, tooLarge: Refusal): AsyncGenerator<Buffer> {
   let size = 0;
   try {
     // The connection stays open when reading stops early, so that the refusal can be sent.
@@ -66,12 +75,5 @@ async function* limited(stream: Readable, maxBytes: number): AsyncGenerator<Buff
   } finally {
     if (size <= maxBytes) stream.resume();
   }
-  if (size > maxBytes) throw tooLarge(maxBytes);
-}
-
-function tooLarge(maxBytes: number): Refusal {
-  return new Refusal(
-    'too-large',
-    `The file is over the limit of ${formatCount(maxBytes / 2 ** 20)} MiB. Send it in parts, or compressed.`,
-  );
+  if (size > maxBytes) throw tooLarge;
 }

@@ -6,6 +6,7 @@ import { AnswersController } from './answers.controller';
 import { BulkAnswersController } from './bulk-answers.controller';
 import { CorrectiveFilesController } from './corrective-files.controller';
 import { DiscrepanciesController } from './discrepancies.controller';
+import { DocumentsController } from './documents.controller';
 import { FormsController } from './forms.controller';
 
 @Module({
@@ -15,6 +16,7 @@ import { FormsController } from './forms.controller';
     AnswersController,
     BulkAnswersController,
     AnswerSheetsController,
+    DocumentsController,
     FormsController,
     CorrectiveFilesController,
   ],

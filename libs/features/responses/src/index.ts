@@ -27,6 +27,7 @@ export { CorrectivePublisherService } from './corrective-files/corrective-publis
 export { HubDeliveryService } from './corrective-files/hub-delivery.service';
 export { discrepancyDetailView } from './discrepancy-detail.dto';
 export { DiscrepancyDetailService } from './discrepancy-detail.service';
+export { DocumentService } from './documents/document.service';
 export { EndingReviewService } from './endings/ending-review.service';
 export { EndingUpgradeService } from './endings/ending-upgrade.service';
 export { FormDraftService } from './forms/form-draft.service';

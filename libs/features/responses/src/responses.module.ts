@@ -1,3 +1,4 @@
+import { AttachmentsModule } from '@cler/attachments';
 import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
@@ -9,12 +10,15 @@ import { CarrierRequestService } from './answers/carrier-request.service';
 import { DisenrollmentService } from './answers/disenrollment.service';
 import { EscalationService } from './answers/escalation.service';
 import { ReferralService } from './answers/referral.service';
+import { RepeatAnswerService } from './answers/repeat-answer.service';
 import { SuggestionService } from './answers/suggestion.service';
 import { CorrectiveFile } from './corrective-files/corrective-file.entity';
 import { CorrectiveFileService } from './corrective-files/corrective-file.service';
 import { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
 import { HubDeliveryService } from './corrective-files/hub-delivery.service';
 import { DiscrepancyDetailService } from './discrepancy-detail.service';
+import { DocumentNoticeService } from './documents/document-notice.service';
+import { DocumentService } from './documents/document.service';
 import { EndingCheckService } from './endings/ending-check.service';
 import { EndingReviewService } from './endings/ending-review.service';
 import { EndingUpgradeService } from './endings/ending-upgrade.service';
@@ -33,6 +37,7 @@ const services = [
   CorrectivePublisherService,
   DiscrepancyDetailService,
   DisenrollmentService,
+  DocumentService,
   EndingReviewService,
   EndingUpgradeService,
   EscalationService,
@@ -43,17 +48,23 @@ const services = [
 ];
 
 @Module({
-  imports: [ReconciliationModule, TypeOrmModule.forFeature([AnswerRow, CorrectiveActionRow, CorrectiveFile, FormRow])],
+  imports: [
+    AttachmentsModule,
+    ReconciliationModule,
+    TypeOrmModule.forFeature([AnswerRow, CorrectiveActionRow, CorrectiveFile, FormRow]),
+  ],
   providers: [
     ...services,
     AnswerStoreService,
     CarrierRequestService,
+    DocumentNoticeService,
     EndingCheckService,
     FormStoreService,
     MoveEffectsService,
     MoveService,
     NoticeService,
     ReferralService,
+    RepeatAnswerService,
   ],
   exports: [ReconciliationModule, ...services],
 })

@@ -17,6 +17,7 @@ import { Answer } from './answer';
 import type { DiscrepancyProps } from '../../features/discrepancy/discrepancy-detail';
 import { DiscrepancyForms } from './discrepancy-forms';
 import { Disenrollment } from './disenrollment';
+import { Documents } from './documents';
 import { History } from './history';
 import { Records } from './records';
 import { Stepper, useWorklistAddress } from '../../features/discrepancy/navigation';
@@ -50,6 +51,7 @@ function DiscrepancyView({ discrepancy, reveal }: DiscrepancyProps & { reveal: R
   const worklist = useWorklistAddress(discrepancy);
   // The answer's fields must not move under the hand when the cause arrives.
   if (diagnosis.isLoading) return <Loading />;
+  const documentsComeFirst = discrepancy.moves.includes('send-documents');
   const facts = [
     `Discrepancy ${id} of ${formatQuarter(quarter)}`,
     `Fail count ${failCount}`,
@@ -76,8 +78,10 @@ function DiscrepancyView({ discrepancy, reveal }: DiscrepancyProps & { reveal: R
           {seesOffice && (
             <Loaded query={diagnosis}>{(found) => <Proposal discrepancy={discrepancy} diagnosis={found} />}</Loaded>
           )}
+          {documentsComeFirst && <Documents discrepancy={discrepancy} />}
           <Answer discrepancy={discrepancy} />
           <DiscrepancyForms discrepancy={discrepancy} />
+          {!documentsComeFirst && <Documents discrepancy={discrepancy} />}
           <Disenrollment discrepancy={discrepancy} />
           {[discrepancy.office, discrepancy.carrier].map(
             (party) =>

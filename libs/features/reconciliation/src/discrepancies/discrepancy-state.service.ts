@@ -10,7 +10,7 @@ import { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancy.entity';
 const STATE_FIELDS = [
   ...(['id', 'quarter', 'state', 'version', 'codes', 'found', 'atStake', 'suggestion'] as const),
   ...(['officeId', 'poi', 'carrierId', 'otherCarrierId', 'officeUnknown', 'awaitedCarrierIds'] as const),
-  ...(['reinstatementDue', 'documentsAskedOn', 'noticeSentOn'] as const),
+  ...(['response', 'reinstatementDue', 'documentsAskedOn', 'noticeSentOn'] as const),
 ];
 const STATE_COLUMNS = trusted(STATE_FIELDS.join(', ').replace(/[A-Z]/g, '_$&').toLowerCase());
 

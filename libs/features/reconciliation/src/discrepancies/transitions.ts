@@ -91,6 +91,16 @@ const TABLE = {
   assign: { by: ['admin'], from: ['open'], effects: ['set-office'], title: 'Assigned to an office' },
   escalate: { by: ['cler'], from: UNSETTLED, effects: ['mark-escalated'], title: 'Escalated to OPM' },
 
+  attach: { by: ['office', 'carrier', 'asked-carrier'], from: STATES, effects: [], title: 'Document attached' },
+  'release-document': { by: ['office'], from: STATES, effects: [], title: 'Document released to carriers' },
+  'withdraw-document': {
+    by: ['office', 'carrier', 'asked-carrier', 'admin'],
+    from: STATES,
+    effects: [],
+    title: 'Document withdrawn',
+  },
+  'send-documents': { by: ['office'], from: UNSETTLED, effects: ['stop-clocks'], title: 'Requested documents sent' },
+
   'ask-documents': {
     by: ['carrier'],
     from: UNSETTLED,

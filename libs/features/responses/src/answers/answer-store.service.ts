@@ -17,7 +17,7 @@ export interface NewAnswer extends Partial<
 
 /** A corrective action with its answer, and with that answer's form in clear. */
 export type OpenedCorrectiveAction = CorrectiveActionRow &
-  Omit<AnswerRow, 'id' | 'givenAt' | 'endedAt'> & { inForce: boolean; form: Form | null };
+  Omit<AnswerRow, 'id' | 'givenAt' | 'endedAt' | 'returnedFormId'> & { inForce: boolean; form: Form | null };
 
 /** The actions `c` of the answers `a` in force on these discrepancies. */
 export const inForceOn = (ids: number[]): Sql => sql`a.discrepancy_id = ANY(${ids}) AND a.ended_at IS NULL`;
@@ -71,7 +71,8 @@ export class AnswerStoreService {
     await this.database.run(sql`
       DELETE FROM corrective_action c USING answer a WHERE a.id = c.answer_id AND ${inForceOn(ids)} AND c.file_id IS NULL`);
     await this.database.run(sql`
-      UPDATE answer a SET ended_at = ${this.clock.now()}, form_id = (SELECT id FROM form WHERE id = a.form_id AND file_id IS NOT NULL)
+      UPDATE answer a SET ended_at = ${this.clock.now()}, form_id = (SELECT id FROM form WHERE id = a.form_id AND file_id IS NOT NULL),
+        returned_form_id = (SELECT id FROM form WHERE id = a.form_id AND file_id IS NULL)
       WHERE ${inForceOn(ids)}`);
     return received;
   }

@@ -33,6 +33,10 @@ export class AnswerRow {
   @Column('integer', { nullable: true })
   formId!: number | null;
 
+  /** Its form, where the answer ended before that was sent. The form became a draft, and may since have been deleted. */
+  @Column('integer', { nullable: true })
+  returnedFormId!: number | null;
+
   /** On an ending: the digest of the codes and records that the office decided by. */
   @Column('bytea', { nullable: true })
   sealedDigest!: Sealed<string> | null;

@@ -21,6 +21,12 @@ const PARTY_IN_WORDS = {
 export const REINSTATEMENT_DUE =
   'The carrier was told to end this coverage, and that answer no longer stands. Release the SF 2810 reinstatement, and answer with action 610.';
 
+const DOCUMENTS_NEEDED = 704;
+
+export function isDisputedForDocuments({ state, response }: DiscrepancyState): boolean {
+  return state === 'disputed' && response === DOCUMENTS_NEEDED;
+}
+
 type Condition = (discrepancy: DiscrepancyState, caller: Caller) => string | false;
 
 const isAwaited: Condition = ({ awaitedCarrierIds }, { org }) =>
@@ -44,6 +50,12 @@ const CONDITIONS: Partial<Record<Move, Condition[]>> = {
   'ask-documents': [
     ({ documentsAskedOn }) => documentsAskedOn !== null && 'Its documents have been requested already.',
     canDisenroll,
+  ],
+  'send-documents': [
+    (discrepancy) =>
+      !discrepancy.documentsAskedOn &&
+      !isDisputedForDocuments(discrepancy) &&
+      'The carrier is not waiting for documents.',
   ],
   'give-notice': [
     ({ noticeSentOn }) => noticeSentOn !== null && 'Its notice has been sent already.',

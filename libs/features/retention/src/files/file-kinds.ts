@@ -8,6 +8,7 @@ const NAMES = new Map([
   ['transmissions', new RegExp(`^${UUID}(\\.converted|\\.999)?$`)],
   ['scans', new RegExp(`^${UUID}$`)],
   ['samples', new RegExp(`^${UUID}$`)],
+  ['attachments', new RegExp(`^${UUID}$`)],
   ['corrective-files', /^\d+\.(txt|x12)$/],
   ['reports', /^\d+$/],
   ['archives', new RegExp(`^\\d{4}Q\\d-${UUID}$`)],
