@@ -65,7 +65,14 @@ describe('answers', () => {
     await resolve(id, { action: 611, note: 'Faxed today' });
     expect((await confirm(id, { response: 703 })).body.problems).toMatchObject([{ where: 'note' }]);
     expect((await confirm(id, { response: '703', note: 'We have a later form' })).body.state).toBe('disputed');
-    expect((await view(id)).moves).toEqual(['resolve', 'ask-carrier', 'note']);
+    expect((await view(id)).moves).toEqual([
+      'resolve',
+      'ask-carrier',
+      'note',
+      'attach',
+      'release-document',
+      'withdraw-document',
+    ]);
     await resolve(id, { action: 612 });
     expect((await confirm(id, { response: 702 })).body.state).toBe('resolved');
     expect((await view(id, alder)).history).toMatchObject([
