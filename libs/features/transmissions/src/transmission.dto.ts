@@ -3,7 +3,7 @@ import { SIDES } from '@cler/fehb';
 import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { fileReport } from './processing/file-report';
-import { CHANNELS, KINDS, STATUSES } from './transmission.entity';
+import { CHANNELS, CONTENTS, KINDS, STATUSES } from './transmission.entity';
 
 const org = z.string().trim().toUpperCase().max(8);
 
@@ -24,6 +24,7 @@ export const transmissionFilter = paging.extend({
   quarter: quarterName.optional(),
   submitter: org.optional(),
   side: z.enum(SIDES).optional(),
+  content: z.enum(CONTENTS).optional(),
   status: z.enum(STATUSES).optional(),
   from: day.optional().describe('Received on or after this day.'),
   to: day.optional().describe('Received on or before this day.'),
@@ -32,6 +33,7 @@ export const transmissionFilter = paging.extend({
 const validated = z.object({
   name: z.string(),
   kind: z.enum(KINDS).nullable().describe('Null for a file that release 0.1.0 received.'),
+  content: z.enum(CONTENTS),
   status: z.enum(STATUSES),
   codes: z.array(z.number()),
   records: z.number(),

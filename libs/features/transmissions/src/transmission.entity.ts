@@ -6,6 +6,7 @@ import type { FileReport } from './processing/file-report';
 export const WAITING = ['received', 'processing'] as const;
 export const STATUSES = [...WAITING, 'accepted', 'rejected', 'superseded'] as const;
 export const KINDS = ['standard', 'own-layout', 'x12-834', 'roster'] as const;
+export const CONTENTS = ['enrollment', 'pay-period', 'family'] as const;
 export const CHANNELS = ['upload', 'hub', 'online-entry'] as const;
 
 /** One file as it was received, and the answer to it. */
@@ -36,6 +37,10 @@ export class Transmission {
   /** Null for a file that release 0.1.0 received. */
   @Column('text', { nullable: true })
   kind!: (typeof KINDS)[number] | null;
+
+  /** Only enrollment files take part in a quarter's run. */
+  @Column('text', { default: 'enrollment' })
+  content!: (typeof CONTENTS)[number];
 
   @Column('double precision')
   bytes!: number;

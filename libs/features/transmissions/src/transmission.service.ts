@@ -47,12 +47,13 @@ export class TransmissionService {
 
   list(
     caller: Caller,
-    { quarter, submitter, side, status, from, to, ...wanted }: z.infer<typeof transmissionFilter>,
+    { quarter, submitter, side, content, status, from, to, ...wanted }: z.infer<typeof transmissionFilter>,
   ): Promise<Page<TransmissionSummary>> {
     const fits = allOf(
       quarter && sql`t.quarter = ${quarter}`,
       submitter && sql`t.submitter_id = ${submitter}`,
       side && sql`t.side = ${side}`,
+      content && sql`t.content = ${content}`,
       status && sql`t.status = ${status}`,
       from && sql`t.received_at >= ${this.clock.startOf(from)}`,
       to && sql`t.received_at < ${this.clock.startOf(addDays(to, 1))}`,
@@ -89,7 +90,7 @@ export class TransmissionService {
 
   areWaiting(quarter: Quarter): Promise<boolean> {
     return this.database.value(
-      sql`SELECT EXISTS (SELECT FROM transmission WHERE quarter = ${quarter} AND status IN ('received', 'processing'))`,
+      sql`SELECT EXISTS (SELECT FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment' AND status IN ('received', 'processing'))`,
     );
   }
 
@@ -101,7 +102,7 @@ export class TransmissionService {
 
   hasAccepted(quarter: Quarter): Promise<boolean> {
     return this.database.value(
-      sql`SELECT EXISTS (SELECT FROM transmission WHERE quarter = ${quarter} AND status = 'accepted')`,
+      sql`SELECT EXISTS (SELECT FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment' AND status = 'accepted')`,
     );
   }
 

@@ -3,7 +3,8 @@ import { sql, type Sql } from '@cler/platform';
 // Typed records are a few that a file leaves out. They say nothing of an office's other enrollees, so they are no file.
 
 const inForce = (submitter: Sql, quarter: Sql): Sql => sql`
-  transmission sent WHERE sent.submitter_id = ${submitter} AND sent.quarter = ${quarter} AND sent.status = 'accepted'`;
+  transmission sent WHERE sent.submitter_id = ${submitter} AND sent.quarter = ${quarter}
+    AND sent.content = 'enrollment' AND sent.status = 'accepted'`;
 
 /** Whether the office or carrier has an accepted file for the quarter. */
 export function hasFileInForce(submitter: Sql, quarter: Sql): Sql {

@@ -52,8 +52,8 @@ export class IntakeService {
    * put them out of force.
    */
   private async twinOf(upload: StoredUpload): Promise<Acknowledgment | undefined> {
-    const { submitterId, quarter, digestToken } = upload;
-    const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter}`;
+    const { submitterId, quarter, content, digestToken } = upload;
+    const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter} AND content = ${content}`;
     const twin = await this.database.row<Transmission>(sql`
       SELECT id, status, layout, processing_code FROM transmission t
       WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})

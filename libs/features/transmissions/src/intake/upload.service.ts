@@ -20,7 +20,7 @@ export interface IncomingFile extends GivenHeading {
   arrivedAt?: Date;
 }
 
-type Identified = StoredFile & Pick<Transmission, 'side'>;
+type Identified = StoredFile & Pick<Transmission, 'side' | 'content'>;
 
 export type StoredUpload = Identified &
   Pick<Transmission, 'channel' | 'bytes' | 'digestToken' | 'sentBy' | 'receivedAt'>;
@@ -81,6 +81,7 @@ export class UploadService {
     const submitter = reference.submitter(sideOf(id), id);
     return {
       ...{ name, storedAs, isRoster, kind: found.kind, asOf: found.asOf },
+      content: 'enrollment',
       submitterId: submitter?.id ?? null,
       side: submitter ? sideOf(id) : null,
       quarter: found.quarter ?? quarter,

@@ -100,7 +100,7 @@ export class TransmissionProcessingService {
     if (accepted && file.processingCode === 'R') {
       await this.database.run(sql`
         UPDATE transmission SET status = 'superseded', superseded_by = ${file.id}
-        WHERE submitter_id = ${file.submitterId} AND quarter = ${file.quarter} AND status = 'accepted'`);
+        WHERE submitter_id = ${file.submitterId} AND quarter = ${file.quarter} AND content = ${file.content} AND status = 'accepted'`);
     }
     const outcome = {
       ...figuresOf(result),

@@ -57,7 +57,7 @@ export class RecordLookupService {
   /** An upgrade leaves a file out of the index when it cannot read it. */
   async requireIndexed(quarter: Quarter): Promise<void> {
     const [id] = await this.database.column<number>(
-      sql`SELECT id FROM transmission WHERE quarter = ${quarter} AND status = 'accepted' AND NOT is_indexed LIMIT 1`,
+      sql`SELECT id FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment' AND status = 'accepted' AND NOT is_indexed LIMIT 1`,
     );
     if (id !== undefined)
       throw new Refusal(

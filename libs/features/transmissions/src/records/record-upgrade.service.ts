@@ -38,7 +38,7 @@ export class RecordUpgradeService implements DataUpgrade {
 
   async pendingSteps(): Promise<UpgradeStep[]> {
     const pending = await this.database.rows<{ id: number; quarter: Quarter; records: number }>(
-      sql`SELECT id, quarter, records FROM transmission WHERE status = 'accepted' AND NOT is_indexed ORDER BY quarter DESC, id`,
+      sql`SELECT id, quarter, records FROM transmission WHERE content = 'enrollment' AND status = 'accepted' AND NOT is_indexed ORDER BY quarter DESC, id`,
     );
     return pending.flatMap(({ id, quarter, records }, index) => [
       { size: records, run: () => this.index(id) },
