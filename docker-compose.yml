@@ -1,4 +1,4 @@
-# An API, two workers, PostgreSQL, Redis and a mail catcher. docs/operators.md says how to start it.
+# An API, two workers, PostgreSQL, Redis and a mail catcher. docs/operating/operators.md says how to start it.
 
 x-cler: &cler
   build: .

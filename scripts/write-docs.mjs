@@ -143,8 +143,8 @@ function envExample() {
 }
 
 const files = {
-  'docs/layouts-and-codes.md': layoutsAndCodes(),
-  'docs/settings.md': settingsPage(),
+  'docs/reference/layouts-and-codes.md': layoutsAndCodes(),
+  'docs/operating/settings.md': settingsPage(),
   '.env.example': envExample(),
 };
 for (const [filepath, text] of Object.entries(files)) {

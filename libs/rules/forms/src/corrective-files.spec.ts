@@ -88,7 +88,7 @@ describe('the fixed-width file', () => {
   });
 
   it('is documented as it is written', () => {
-    const manual = readFileSync('docs/corrective-action-file.md', 'utf8').replace(/ +/g, ' ').toLowerCase();
+    const manual = readFileSync('docs/reference/corrective-action-file.md', 'utf8').replace(/ +/g, ' ').toLowerCase();
     for (const field of Object.values(CORRECTIVE_LAYOUTS).flatMap(({ fields }): Layout['fields'] => fields)) {
       expect(manual).toContain(`| ${positionsOf(field)} | ${field.label.toLowerCase()} |`);
     }

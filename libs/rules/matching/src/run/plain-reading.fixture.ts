@@ -1,4 +1,4 @@
-// The three tiers once more, as docs/matching.md words them: every record against every other, sharing no code with the engine.
+// The three tiers once more, as docs/reference/matching.md words them: every record against every other, sharing no code with the engine.
 import { isPossibleSsn, isUsableSsn as usable, parseCompactDay, Reference, type EnrollmentRecord } from '@cler/fehb';
 import { PREMIUMS, REFERENCE, type SentFile } from '../quarter.fixture';
 
