@@ -12,7 +12,8 @@ const MOST_PARTS = 16;
 const NEEDS_A_FLOW = sql`
   r.status IN ('queued', 'running') AND r.retry_at <= now() AND (r.status = 'running' OR (
     NOT EXISTS (SELECT FROM run WHERE quarter = r.quarter AND status = 'running') AND NOT EXISTS (
-      SELECT FROM transmission WHERE quarter = r.quarter AND id <= r.after_transmission_id AND status IN ('received', 'processing'))))`;
+      SELECT FROM transmission WHERE quarter = r.quarter AND content = 'enrollment'
+        AND id <= r.after_transmission_id AND status IN ('received', 'processing'))))`;
 
 /** Lays a run out as a flow of jobs: parts that scan the files whose kept scans are out of date, and then one that matches and publishes. */
 @Injectable()
@@ -56,7 +57,7 @@ export class RunFlowService {
     await this.database.run(sql`
       INSERT INTO run_file (run_id, transmission_id, part, scanned)
       SELECT ${id}, id, (row_number() OVER (ORDER BY records DESC, id) - 1) % ${MOST_PARTS}, scan_version IS NOT DISTINCT FROM ${kept.scanVersion}
-      FROM transmission WHERE quarter = ${quarter} AND status = 'accepted'`);
+      FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment' AND status = 'accepted'`);
     await this.database
       .repository(Run)
       .update({ id }, { status: 'running', startedAt: this.clock.now(), activeAt: new Date() });
