@@ -14,6 +14,7 @@ const RULES = [
   'formats',
   'matching',
   'record-index',
+  'premiums',
   'payroll-systems',
   'causes',
   'forms',
@@ -81,7 +82,7 @@ export default defineConfig(
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
     files: [
-      'libs/rules/{decoding,layouts,x12,formats,matching,record-index,samples}/**/*.ts',
+      'libs/rules/{decoding,layouts,x12,formats,matching,record-index,premiums,samples}/**/*.ts',
       'libs/platform/binary-copy/**/*.ts',
       'libs/features/transmissions/src/records/*.ts',
     ],

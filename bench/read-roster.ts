@@ -11,7 +11,7 @@ async function main(path: string): Promise<void> {
     planYears: [],
     defaultThresholds: { payroll: '5%', carrier: '5%' },
   });
-  const options = { side: 'payroll', submitterId: '12400001', quarter: '2026Q4', reference } as const;
+  const options = { side: 'payroll', submitterId: '12400001', planYear: 2026, reference } as const;
   let count = 0;
   for await (const batch of new RosterReader(() => createReadStream(path), path, options).batches()) {
     Buffer.from(batch.map(({ record }) => writeDetail('payroll', record)).join('\n'));

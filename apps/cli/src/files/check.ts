@@ -1,4 +1,15 @@
-import { countOf, formatCount, formatMoney, maskSsnsIn, Reference, sideOf, SUBMITTER_NOUN } from '@cler/fehb';
+import {
+  countOf,
+  formatCount,
+  formatDay,
+  formatMoney,
+  maskSsnsIn,
+  parseCompactDay,
+  Reference,
+  sideOf,
+  SUBMITTER_NOUN,
+} from '@cler/fehb';
+import type { Header } from '@cler/layouts';
 import {
   reasonsToReject,
   codesOfReasons,
@@ -34,6 +45,7 @@ function asJson(
     side,
     submitter: header?.submitter ?? null,
     quarter: header?.quarter ?? null,
+    periodEnd: header?.isPayPeriod ? parseCompactDay(header.asOfDate) : null,
     detected,
     counts,
     total,
@@ -46,6 +58,12 @@ function asJson(
     columns: original.columns,
   };
   return JSON.stringify(answer, null, 2);
+}
+
+function describeTime({ quarter, asOfDate, isPayPeriod }: Header): string {
+  if (!isPayPeriod) return quarter || 'no quarter';
+  const end = parseCompactDay(asOfDate);
+  return end ? `the pay period that ends on ${formatDay(end)}` : 'a pay period';
 }
 
 function asText(
@@ -61,7 +79,7 @@ function asText(
   const amount = header.side === 'payroll' ? `, ${formatMoney(total)} in all` : '';
   lines.push(
     '',
-    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${header.quarter || 'no quarter'}. Read as ${detected.replace(/^A /, 'a ')}.`,
+    `From ${SUBMITTER_NOUN[header.side]} ${header.submitter} for ${describeTime(header)}. Read as ${detected.replace(/^A /, 'a ')}.`,
     `${countOf(counts.details, 'record')}${amount}: ${formatCount(counts.inError)} in error (${formatCount(counts.rejected)} of them left out), ${formatCount(counts.warnings)} with only a warning.`,
     ...describeOriginal(original),
   );
@@ -85,7 +103,11 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
     ),
   );
   const signedIn = known.from === undefined ? undefined : { side: sideOf(known.from), submitter: known.from };
-  const reasons = reasonsToReject(validation, { signedIn, expectedQuarter: known.quarter });
+  const reasons = reasonsToReject(validation, {
+    signedIn,
+    expectedQuarter: known.quarter,
+    expectedPeriodEnd: known.periodEnd,
+  });
   console.log((options.json ? asJson : asText)(file.name, validation, reasons));
   if (reasons.length > 0) process.exitCode = EXIT.foundWanting;
 }

@@ -6,6 +6,8 @@ import type { SampleCommandOptions } from './sample';
 
 const REFERENCE = ['--reference <dir>', 'the folder of offices, carriers and rates'] as const;
 
+const PERIOD_END = ['--period-end <date>', 'the last day of its pay period, for a pay-period file'] as const;
+
 const FORMATS = "an enrollment file, an X12 834, a roster (CSV or xlsx) or a file in its sender's own layout";
 
 const CHECK_HELP = `
@@ -50,6 +52,7 @@ export function addFileCommands(program: Command): void {
     .requiredOption(...REFERENCE)
     .option('--from <id>', 'the payroll office or carrier that sends it')
     .option('--quarter <quarter>', 'the quarter, as in 2026Q4')
+    .option(...PERIOD_END)
     .option('--json', 'print the answer as JSON')
     .addHelpText('after', CHECK_HELP)
     .action(async (file: string, options: CheckOptions) => (await import('./check.js')).check(file, options));
@@ -67,6 +70,7 @@ export function addFileCommands(program: Command): void {
       'I initial, A additional, R replaces all earlier files (default: I; for an 834, R)',
     )
     .option('--as-of <date>', "the as-of date, as in 2026-12-01 (default: the file's, or the quarter's first day)")
+    .option(...PERIOD_END)
     .addHelpText('after', CONVERT_HELP)
     .action(async (file: string, options: ConvertOptions) => (await import('./convert.js')).convert(file, options));
 

@@ -1,4 +1,4 @@
-import { compactDay, countOf, isQuarter, Reference, Refusal, sideOf, type RejectionKind } from '@cler/fehb';
+import { compactDay, countOf, isQuarter, quarterOf, Reference, Refusal, sideOf, type RejectionKind } from '@cler/fehb';
 import { EnrollmentFileWriter, identify, type Identity, type Known } from '@cler/formats';
 import { validateFile } from '@cler/matching';
 import { once } from 'node:events';
@@ -44,8 +44,9 @@ function writerFor(identity: Identity, known: Known, reference: Reference): Enro
   if (identity.side === null && identity.kind !== 'roster') return null;
   const submitter = known.from ?? identity.submitter ?? '';
   const side = sideOf(submitter);
-  const quarter = known.quarter ?? identity.quarter ?? '';
-  const asOf = known.asOf ?? identity.asOf;
+  const isPayPeriod = known.periodEnd !== undefined || identity.isPayPeriod;
+  const asOf = known.periodEnd ?? known.asOf ?? identity.asOf;
+  const quarter = isPayPeriod && asOf ? quarterOf(asOf) : (known.quarter ?? identity.quarter ?? '');
   if (!reference.submitter(side, submitter))
     throw new Refusal(
       'invalid',
@@ -56,9 +57,20 @@ function writerFor(identity: Identity, known: Known, reference: Reference): Enro
       'invalid',
       `This is a ${identity.side ?? ''} file, but ${submitter} is of the other side. Check --from.`,
     );
+  if (isPayPeriod && side === 'carrier')
+    throw new Refusal('invalid', 'Only a payroll office sends a file for a pay period. Leave --period-end out.');
+  if (isPayPeriod && !asOf)
+    throw new Refusal('invalid', "The file's as-of date is no date. Name the period's last day with --period-end.");
   if (!isQuarter(quarter)) throw new Refusal('invalid', 'The file names no quarter. Name one with --quarter.');
   const processingCode = known.processingCode ?? identity.processingCode ?? 'I';
-  return new EnrollmentFileWriter({ side, submitter, quarter, asOfDate: compactDay(asOf ?? ''), processingCode });
+  return new EnrollmentFileWriter({
+    side,
+    submitter,
+    quarter,
+    asOfDate: compactDay(asOf ?? ''),
+    processingCode,
+    isPayPeriod,
+  });
 }
 
 export async function convert(path: string, options: ConvertOptions): Promise<void> {

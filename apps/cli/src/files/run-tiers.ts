@@ -1,4 +1,4 @@
-import { parseCompactDay, type Quarter, type ReferenceData } from '@cler/fehb';
+import { maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
 import { findingsOfRules, reconcile, type RecordFinding, type JoinResult, type Scan } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -35,16 +35,26 @@ function scanAll(files: InputFile[], pool: TaskPool): Promise<{ file: ValidatedF
   });
 }
 
+function withoutPayPeriods(files: ValidatedFile[]): ValidatedFile[] {
+  const ofQuarter = files.filter(({ name, validation: { header } }) => {
+    if (header?.isPayPeriod)
+      console.error(`${maskSsnsIn(name)} is left out: a pay-period file takes no part in a quarter's run.`);
+    return !header?.isPayPeriod;
+  });
+  if (ofQuarter.length === 0 && files.length > 0)
+    throw new Refusal('invalid', "These are all pay-period files. Give them to cler premiums, or name a quarter's.");
+  return ofQuarter;
+}
+
 export async function readFiles(
   inputs: InputFile[],
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
   pool: TaskPool,
 ): Promise<Outcome> {
   const scanned = await scanAll(inputs, pool);
-  const transmissions = await takeInOrder(
-    scanned.map(({ file }) => file),
-    quarter,
-  );
+  const transmissions = await takeInOrder(withoutPayPeriods(scanned.map(({ file }) => file)), {
+    expectedQuarter: quarter,
+  });
   const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
   const scans = new Map(scanned.map(({ file, scan }) => [file.path, scan]));
   const files = inForce.flatMap(({ validation: { header }, ...file }) => {

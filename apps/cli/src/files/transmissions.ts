@@ -1,5 +1,11 @@
-import type { Quarter } from '@cler/fehb';
-import { reasonsToReject, codesOfReasons, CsvWriter, type RejectionReason, type Validation } from '@cler/matching';
+import {
+  reasonsToReject,
+  codesOfReasons,
+  CsvWriter,
+  type ReceiptContext,
+  type RejectionReason,
+  type Validation,
+} from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
 import { createHash } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
@@ -35,17 +41,15 @@ async function findSame(file: ValidatedFile, others: Transmission[]): Promise<Tr
 }
 
 /** Validates files as if they were sent in this order. */
-export async function takeInOrder(files: ValidatedFile[], expectedQuarter: Quarter): Promise<Transmission[]> {
+export async function takeInOrder(files: ValidatedFile[], context: ReceiptContext): Promise<Transmission[]> {
   const accepted = new Map<string, Transmission[]>();
   const transmissions: Transmission[] = [];
   for (const file of files) {
     const { header } = file.validation;
-    const sender = [header?.side, header?.submitter, header?.quarter].join();
+    const sender = [header?.side, header?.submitter, header?.isPayPeriod ? header.asOfDate : header?.quarter].join();
     const earlier = accepted.get(sender) ?? [];
     const sameAs = await findSame(file, earlier);
-    const reasons = sameAs
-      ? []
-      : reasonsToReject(file.validation, { expectedQuarter, hasAcceptedFile: earlier.length > 0 });
+    const reasons = sameAs ? [] : reasonsToReject(file.validation, { ...context, hasAcceptedFile: earlier.length > 0 });
     const transmission: Transmission = {
       ...file,
       status: reasons.length > 0 ? 'rejected' : 'accepted',

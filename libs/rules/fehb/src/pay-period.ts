@@ -3,6 +3,12 @@ import type { Office } from './submitter';
 
 export type PayCalendar = Pick<Office, 'payCycle' | 'payPeriodEnd'>;
 
+/** Both days are part of it. */
+export interface PayPeriod {
+  start: Day;
+  end: Day;
+}
+
 const DAYS_IN_PERIOD = { biweekly: 14, 'four-weekly': 28 };
 const HALF_MONTH = 15;
 const MONTH_END = 31;
@@ -35,4 +41,21 @@ export function endOfPayPeriod(calendar: PayCalendar | undefined, day: Day): Day
   }
   const ends = [day, addMonths(day, 1)].flatMap((month) => endingDates(calendar).map((date) => onDate(month, date)));
   return ends.find((end) => end >= day) ?? null;
+}
+
+/** The period with this last day, even if the office's calendar has none that ends then. */
+export function payPeriodEnding(calendar: PayCalendar | undefined, end: Day): PayPeriod {
+  const payCycle = calendar?.payCycle ?? 'biweekly';
+  if (payCycle === 'biweekly' || payCycle === 'four-weekly')
+    return { start: addDays(end, 1 - DAYS_IN_PERIOD[payCycle]), end };
+  const dates = endingDates(
+    calendar && endOfPayPeriod(calendar, end) === end ? calendar : { payCycle, payPeriodEnd: end },
+  );
+  const ends = [addMonths(end, -1), end].flatMap((month) => dates.map((date) => onDate(month, date)));
+  return { start: addDays(ends.findLast((day) => day < end) ?? end, 1), end };
+}
+
+/** A period has the rates of the year in which it begins. */
+export function planYearOfPeriod({ start }: PayPeriod): number {
+  return Number(start.slice(0, 4));
 }

@@ -4,6 +4,7 @@ import {
   DETAIL_LAYOUTS,
   fieldOf,
   LINE_MARKS,
+  PAY_PERIOD_MARK,
   readAmount,
   SIDE_LETTERS,
   writeLine,
@@ -59,7 +60,8 @@ export class EnrollmentFileWriter {
 
   /** A value may be wrong, since the file is written before it is validated. */
   private control(recordType: string, figures: { count?: number; total?: number }): Buffer {
-    const { side, quarter, ...rest } = this.heading;
+    const { side, quarter, isPayPeriod, ...rest } = this.heading;
+    const mark = isPayPeriod && recordType === 'H' ? PAY_PERIOD_MARK : '';
     const texts = {
       ...rest,
       recordType,
@@ -69,7 +71,7 @@ export class EnrollmentFileWriter {
     };
     const asText = CONTROL_LAYOUT.fields.map((field) => ({ ...field, kind: 'text' as const }));
     return Buffer.from(
-      `${writeLine({ ...CONTROL_LAYOUT, fields: asText }, { ...texts, count: figures.count, total: figures.total })}\n`,
+      `${writeLine({ ...CONTROL_LAYOUT, fields: asText }, { ...texts, count: figures.count, total: figures.total })}${mark}\n`,
     );
   }
 }

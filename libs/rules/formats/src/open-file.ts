@@ -46,6 +46,9 @@ export interface Identity {
   quarter: Quarter | null;
   asOf: Day | null;
   processingCode: string | null;
+  isPayPeriod: boolean;
+  /** Null for a quarter's file, and where the date is no date. */
+  periodEnd: Day | null;
 }
 
 const NOTHING_MORE: Omit<Original, 'kind'> = {
@@ -101,8 +104,19 @@ export async function openFile(file: SubmittedFile | Source, reference: Referenc
 export async function identify(file: SubmittedFile, reference: Reference): Promise<Identity> {
   const { kind, header, reader } = await openFile(file, reference);
   await reader.close();
-  const { from = null, quarter = null, asOf = null, processingCode = null } = file.known ?? {};
-  if (!header) return { kind, side: reader.side, submitter: from, quarter, asOf, processingCode };
+  const { from = null, quarter = null, asOf = null, processingCode = null, periodEnd = null } = file.known ?? {};
+  if (!header)
+    return {
+      kind,
+      side: reader.side,
+      submitter: from,
+      quarter,
+      asOf,
+      processingCode,
+      isPayPeriod: periodEnd !== null,
+      periodEnd,
+    };
+  const { isPayPeriod = false } = header;
   return {
     kind,
     side: header.side,
@@ -110,6 +124,8 @@ export async function identify(file: SubmittedFile, reference: Reference): Promi
     quarter: isQuarter(header.quarter) ? header.quarter : quarter,
     asOf: parseCompactDay(header.asOfDate),
     processingCode: header.processingCode,
+    isPayPeriod,
+    periodEnd: isPayPeriod ? parseCompactDay(header.asOfDate) : null,
   };
 }
 

@@ -1,5 +1,5 @@
 import { isQuarter, Refusal, sideOf, type Reference } from '@cler/fehb';
-import { completeHeading, NO_VALUES, type Header } from '@cler/layouts';
+import { completeHeading, NO_VALUES, planYearOfFile, type Header } from '@cler/layouts';
 import { RosterReader, type RosterRecord } from '@cler/reference';
 import { rowName } from '@cler/tables';
 import { ConvertingReader } from './converting-reader';
@@ -35,16 +35,19 @@ export class RosterFileReader extends ConvertingReader<RosterRecord> {
       this.obstacle =
         "This is a roster, and a roster does not say whose it is. Name a known payroll office or carrier: with --from, or for `cler reconcile` in the file's name.";
     else if (!isQuarter(heading.quarter))
-      this.obstacle = 'This is a roster, and a roster does not say which quarter it is for. Name one with --quarter.';
+      this.obstacle =
+        'This is a roster, and a roster does not say which quarter it is for. Name one with --quarter, or a pay period with --period-end.';
     else this.header = { line: 0, side: sideOf(sender.id), submitter: sender.id, ...heading };
     return Promise.resolve(this.header);
   }
 
-  protected async *items({ side, submitter, quarter }: Header): AsyncGenerator<RosterRecord[]> {
+  protected async *items(header: Header): AsyncGenerator<RosterRecord[]> {
+    const { side, submitter } = header;
     const { source, name } = this.file;
     const { reference } = this;
     const headings = reference.submitter(side, submitter)?.layout?.headings;
-    this.roster = new RosterReader(source, name, { side, submitterId: submitter, quarter, reference, headings });
+    const planYear = planYearOfFile(header, reference) ?? 0;
+    this.roster = new RosterReader(source, name, { side, submitterId: submitter, planYear, reference, headings });
     try {
       yield* this.roster.batches();
     } catch (error) {

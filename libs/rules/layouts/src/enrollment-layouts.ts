@@ -36,6 +36,8 @@ export interface ControlRecord {
   /** A figure is absent where the submitter's own layout has no field for it. */
   count: number | 'blank' | 'unreadable' | 'absent';
   total: Cents | 'blank' | 'unreadable' | 'absent';
+  /** The file is of the pay period that ends on the as-of date, and takes no part in a quarter's run. */
+  isPayPeriod?: boolean;
 }
 
 export type Header = ControlRecord & { side: Side };

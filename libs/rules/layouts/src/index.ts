@@ -4,6 +4,7 @@ export type { DetailReader } from './detail-reader';
 export { readDollars } from './field-formats';
 export { completeHeading, NO_VALUES, type KnownHeading } from './own-controls';
 export { OwnLayoutReader, tryHeader, type LayoutOwner } from './own-layout-reader';
+export { PAY_PERIOD_MARK, payPeriodOf, planYearOfFile } from './pay-period-header';
 export { sampleLines } from './sample-lines';
 export { cutFields, textLines, type TextLine } from './text-lines';
 export { describeTraits, type Traits } from './traits';

@@ -16,17 +16,20 @@ import { CONTROL_LAYOUT, STANDARD_FOOTER, STANDARD_HEADER, type ControlRecord } 
 import { readDate, readNumber } from './field-formats';
 import { endOf } from './layout';
 import { markOf } from './own-layout';
+import { payPeriodHeading } from './pay-period-header';
 
 /** What is known of a file from elsewhere. It counts only where the file does not say. */
 export interface KnownHeading {
   quarter?: Quarter;
   asOf?: Day;
   processingCode?: string;
+  /** Makes a pay-period file of one that has no standard header to say so, and replaces its as-of date. */
+  periodEnd?: Day;
 }
 
 /** The fields that a header or footer has, as text in the standard formats. */
 export type ControlValues = Partial<Record<'submitter' | 'asOf' | 'year' | 'quarter' | 'processingCode', string>> &
-  Pick<ControlRecord, 'count' | 'total'>;
+  Pick<ControlRecord, 'count' | 'total' | 'isPayPeriod'>;
 
 export const NO_VALUES: ControlValues = { count: 'absent', total: 'absent' };
 
@@ -100,13 +103,16 @@ function quarterOf({ year, quarter, asOf }: ControlValues, known: KnownHeading):
 export function completeHeading(
   values: ControlValues,
   known: KnownHeading,
-): Pick<ControlRecord, 'asOfDate' | 'quarter' | 'processingCode' | 'count' | 'total'> {
+): Pick<ControlRecord, 'asOfDate' | 'quarter' | 'processingCode' | 'count' | 'total' | 'isPayPeriod'> {
   const quarter = quarterOf(values, known);
+  const periodEnd = values.isPayPeriod === undefined ? known.periodEnd : undefined;
   return {
     quarter,
     asOfDate: values.asOf ?? compactDay(known.asOf ?? (isQuarter(quarter) ? firstDayOf(quarter) : '')),
     processingCode: (values.processingCode ?? known.processingCode ?? '') || 'I',
     count: values.count,
     total: values.total,
+    ...(values.isPayPeriod && payPeriodHeading(values.asOf ?? '')),
+    ...(periodEnd && payPeriodHeading(compactDay(periodEnd))),
   };
 }

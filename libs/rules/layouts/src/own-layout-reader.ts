@@ -20,6 +20,7 @@ import {
 import { layoutOf, markOf } from './own-layout';
 import { ownLines } from './own-lines';
 import { spelledOutLayout } from './packed-decimals';
+import { hasPayPeriodMark } from './pay-period-header';
 import { describeTraits, type Traits } from './traits';
 
 /** A submitter, with the layout that its file is read by. */
@@ -129,6 +130,7 @@ export class OwnLayoutReader implements DetailReader {
     else {
       this.lastLine = first.line;
       if (header) this.heading = controlValuesOf(lines.textAt(lines.next++), header);
+      if (table.header === undefined) this.heading.isPayPeriod = hasPayPeriodMark(first.text);
       return true;
     }
     return false;

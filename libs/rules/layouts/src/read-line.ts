@@ -2,6 +2,7 @@ import { SIDES, type Cents, type EnrollmentRecord, type Side } from '@cler/fehb'
 import { charactersOf, cut, type Characters } from './characters';
 import { CONTROL_LAYOUT, DETAIL_LAYOUTS, SIDE_LETTERS, type ControlRecord } from './enrollment-layouts';
 import type { Field, Layout } from './layout';
+import { hasPayPeriodMark, payPeriodHeading } from './pay-period-header';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
@@ -87,5 +88,6 @@ export function readControl(text: string, line: number): ControlRecord {
     processingCode: read('processingCode') || 'I',
     count: readFigure(read('count'), count !== null && count >= 0 ? count : null),
     total: readFigure(read('total'), readAmount(read('total'))),
+    ...(hasPayPeriodMark(text) && payPeriodHeading(read('asOfDate'))),
   };
 }

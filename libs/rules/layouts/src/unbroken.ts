@@ -2,12 +2,13 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { peek, type Chunks } from '@cler/decoding';
 import { CONTROL_LAYOUT, STANDARD_FOOTER } from './enrollment-layouts';
 import { FILE_LIMITS } from './limits';
+import { PAY_PERIOD_MARK } from './pay-period-header';
 import { asLines, cutRecords, LONGEST_CHARACTER, type Cutting, type DamageListener } from './records';
 import type { Traits } from './traits';
 
 // All three patterns read bytes as Latin-1.
 const OTHER_ENDING = /^H[ -~\0]+(\xc2\x85|\xe2\x80[\xa8\xa9]|\x85|[^ -~\0\t\n\r\x80-\xff])[DF]/i;
-const SECOND_RECORD = new RegExp(`^H[PC][ -~\\0]{${CONTROL_LAYOUT.length - 2}}[ \\0]*(?=[DF])`, 'i');
+const SECOND_RECORD = new RegExp(`^H[PC][ -~\\0]{${CONTROL_LAYOUT.length - 2}}${PAY_PERIOD_MARK}?[ \\0]*(?=[DF])`, 'i');
 const BREAK_BEFORE_TEXT = /[\r\n][ -~]*[\dA-Z]/i;
 
 export async function* replaceEnding(chunks: Chunks, ending: string): AsyncGenerator<Buffer> {

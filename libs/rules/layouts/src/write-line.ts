@@ -11,6 +11,7 @@ import {
 import { charactersOf, fit, withoutControls } from './characters';
 import { CONTROL_LAYOUT, DETAIL_LAYOUTS, SIDE_LETTERS } from './enrollment-layouts';
 import type { Field, Layout } from './layout';
+import { PAY_PERIOD_MARK } from './pay-period-header';
 
 export type FieldValue = string | number | null | undefined;
 
@@ -21,6 +22,7 @@ export interface FileHeading {
   quarter: Quarter;
   asOfDate: Day;
   processingCode: 'I' | 'A' | 'R';
+  isPayPeriod?: boolean;
 }
 
 export interface FileTotals {
@@ -82,7 +84,7 @@ function writeControl(recordType: string, heading: FileHeading, totals?: FileTot
 }
 
 export function writeHeader(heading: FileHeading, totals?: FileTotals): string {
-  return writeControl('H', heading, totals);
+  return writeControl('H', heading, totals) + (heading.isPayPeriod ? PAY_PERIOD_MARK : '');
 }
 
 export function writeFooter(heading: FileHeading, totals: FileTotals): string {

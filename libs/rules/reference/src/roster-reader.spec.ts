@@ -14,7 +14,7 @@ let reference: Reference;
 beforeAll(async () => (reference = new Reference((await readFolder()).data)));
 
 function readerOf(file: string | Buffer, options: Partial<RosterReaderOptions> = {}) {
-  const context = { side: 'payroll', submitterId: '01000001', quarter: '2026Q4', reference } as const;
+  const context = { side: 'payroll', submitterId: '01000001', planYear: 2026, reference } as const;
   return new RosterReader(() => Readable.from(Buffer.from(file)), 'r', { ...context, ...options });
 }
 

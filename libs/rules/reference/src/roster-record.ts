@@ -1,4 +1,4 @@
-import { BLANK_RECORD, planYearOf, type EnrollmentRecord, type Quarter, type Reference, type Side } from '@cler/fehb';
+import { BLANK_RECORD, type EnrollmentRecord, type Reference, type Side } from '@cler/fehb';
 import { DETAIL_LAYOUTS, fieldOf, type Field } from '@cler/layouts';
 import { BadCell, RETYPE_AS_TEXT, type CellReader, type Column } from '@cler/tables';
 import { ROSTER_COLUMNS, WHOLE_NAME_COLUMN } from './roster-columns';
@@ -7,7 +7,7 @@ import { splitName } from './roster-name';
 export interface RosterContext {
   side: Side;
   submitterId: string;
-  quarter: Quarter;
+  planYear: number;
   reference: Reference;
 }
 
@@ -32,8 +32,8 @@ function codeBehind(digits: string, codes: string[]): string | undefined {
   return codes.find((code) => /^\d+E\d+$/.test(code) && Number(code) === Number(digits));
 }
 
-function checkedEnrollmentCode(code: string, { reference, quarter }: RosterContext, notice: Notice): string {
-  const isPublished = (candidate: string): boolean => reference.plan(planYearOf(quarter), candidate) !== undefined;
+function checkedEnrollmentCode(code: string, { reference, planYear }: RosterContext, notice: Notice): string {
+  const isPublished = (candidate: string): boolean => reference.plan(planYear, candidate) !== undefined;
   if (!/^\d+$/.test(code) || isPublished(code)) return code;
   const asPower = /^[1-9]0{0,9}$/.test(code) ? `${code.charAt(0)}E${code.length - 1}` : '';
   const restored = code.padStart(3, '0');

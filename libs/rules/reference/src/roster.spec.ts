@@ -9,7 +9,7 @@ async function convert(roster: string | Buffer, submitterId = '01000001') {
   const reference = new Reference((await readFolder()).data);
   const [side, quarter] = [reference.office(submitterId) ? 'payroll' : 'carrier', '2026Q4'] as const;
   const source = () => Readable.from(Buffer.from(roster));
-  const reader = new RosterReader(source, 'roster.csv', { side, submitterId, quarter, reference });
+  const reader = new RosterReader(source, 'roster.csv', { side, submitterId, planYear: 2026, reference });
   const records = (await Readable.from(reader.batches()).toArray()).flat().map(({ record }) => record);
   const heading = { side, submitter: submitterId, quarter, asOfDate: '2026-12-01', processingCode: 'I' } as const;
   return { ...reader.report, lines: [...writeEnrollmentFile(heading, records)].map((line) => line.trimEnd()) };

@@ -1,4 +1,4 @@
-import { maskSsnsIn, Refusal, sideOf, type Reference } from '@cler/fehb';
+import { maskSsnsIn, planYearOf, Refusal, sideOf, type Reference } from '@cler/fehb';
 import { sampleOf, type SubmittedFile } from '@cler/formats';
 import type { ThreadWork } from '@cler/platform';
 import { sampleRoster } from '@cler/reference';
@@ -38,7 +38,13 @@ async function readRoster(
   reference: Reference,
 ): Promise<Content | { refused: string }> {
   try {
-    const options = { side: sideOf(submitterId), submitterId, quarter, reference, headings: layout?.headings };
+    const options = {
+      side: sideOf(submitterId),
+      submitterId,
+      planYear: planYearOf(quarter),
+      reference,
+      headings: layout?.headings,
+    };
     const { columns, rows } = await sampleRoster(source, name, options);
     const examplesIn = (index: number): string[] => rows.slice(0, EXAMPLES).map((row) => row[index] ?? '');
     return {

@@ -3,7 +3,6 @@ import {
   isPossibleSsn,
   isUsableSsn,
   parseCompactDay,
-  planYearOf,
   totalOf,
   usualRate,
   type EnrollmentRecord,
@@ -11,7 +10,7 @@ import {
   type Reference,
   type Side,
 } from '@cler/fehb';
-import type { Header } from '@cler/layouts';
+import { planYearOfFile, type Header } from '@cler/layouts';
 
 /** Whose record is edited, and against what. */
 export interface Sender {
@@ -21,8 +20,9 @@ export interface Sender {
   reference: Reference;
 }
 
-export function senderOf({ side, submitter, quarter }: Header, reference: Reference): Sender {
-  return { side, submitter, planYear: planYearOf(quarter), reference };
+export function senderOf(header: Header, reference: Reference): Sender {
+  const { side, submitter } = header;
+  return { side, submitter, planYear: planYearOfFile(header, reference) ?? 0, reference };
 }
 
 /** A tier 1 error or warning. Both sides may read the message, so it shows no digit of an SSN or id. */

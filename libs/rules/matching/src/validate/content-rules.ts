@@ -4,13 +4,11 @@ import {
   errorsAllowed,
   formatCount,
   formatMoney,
-  isQuarter,
-  planYearOf,
   type Cents,
   type Reference,
 } from '@cler/fehb';
 import type { FormatReader } from '@cler/formats';
-import type { ControlRecord, Header } from '@cler/layouts';
+import { planYearOfFile, type ControlRecord, type Header } from '@cler/layouts';
 import { OTHER_SIDE } from '../edit/edit-line';
 import type { FileProblem } from './rejection-reasons';
 import type { FileCounts } from './validation';
@@ -61,10 +59,10 @@ function balanceProblems(header: Header, control: ControlRecord, tally: Tally): 
 }
 
 function thresholdProblem(header: Header, tally: Tally, reference: Reference): FileProblem | false {
-  const { side, submitter, quarter } = header;
+  const { side, submitter } = header;
+  const planYear = planYearOfFile(header, reference);
   // Without its sender or its rates every record would be in error, and the header's own problem says why.
-  if (!reference.submitter(side, submitter) || !isQuarter(quarter) || !reference.hasPlanYear(planYearOf(quarter)))
-    return false;
+  if (!reference.submitter(side, submitter) || planYear === null || !reference.hasPlanYear(planYear)) return false;
   const threshold = reference.thresholdOf(side, submitter);
   const allowed = errorsAllowed(threshold, tally.details);
   const text = `${formatCount(tally.inError)} of ${countOf(tally.details, 'record')} ${tally.inError === 1 ? 'has' : 'have'} an error, and the threshold of ${describeThreshold(threshold)} allows ${formatCount(allowed)}.${likelyReason(header, tally)} ${SEND_AGAIN}`;
@@ -76,6 +74,7 @@ function thresholdProblem(header: Header, tally: Tally, reference: Reference): F
 
 function mismatchProblem(header: Header, footer: ControlRecord): FileProblem | false {
   const differing = Object.entries(SHARED_WITH_HEADER)
+    .filter(([name]) => name !== 'quarter' || !header.isPayPeriod)
     .filter(([name]) => header[name as keyof ControlRecord] !== footer[name as keyof ControlRecord])
     .map(([, label]) => label);
   if (differing.length === 0) return false;

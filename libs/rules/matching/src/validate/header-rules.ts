@@ -9,7 +9,7 @@ import {
   type Reference,
 } from '@cler/fehb';
 import type { FileKind } from '@cler/formats';
-import type { Header } from '@cler/layouts';
+import { planYearOfFile, type Header } from '@cler/layouts';
 import { OTHER_SIDE } from '../edit/edit-line';
 import type { FileProblem } from './rejection-reasons';
 
@@ -22,10 +22,13 @@ const HOW_TO_WRITE_A_DATE: Record<FileKind, string> = {
   'x12-834': 'Give it in DTP 007 or BGN03, as YYYYMMDD.',
 };
 
-function asOfDateFault({ asOfDate, quarter }: Header, kind: FileKind): string | false {
+function asOfDateFault({ asOfDate, quarter, isPayPeriod = false }: Header, kind: FileKind): string | false {
   const day = parseCompactDay(asOfDate);
-  if (!day) return (asOfDate !== '' || quarter !== '') && `the as-of date is no date. ${HOW_TO_WRITE_A_DATE[kind]}`;
-  if (!isQuarter(quarter)) return false;
+  if (!day)
+    return (
+      (asOfDate !== '' || quarter !== '' || isPayPeriod) && `the as-of date is no date. ${HOW_TO_WRITE_A_DATE[kind]}`
+    );
+  if (isPayPeriod || !isQuarter(quarter)) return false;
   const firstDay = firstDayOf(quarter);
   return (
     Math.abs(daysBetween(firstDay, day)) > MOST_DAYS_FROM_QUARTER &&
@@ -56,6 +59,16 @@ function quarterFault({ quarter, asOfDate }: Header, reference: Reference): stri
   );
 }
 
+function payPeriodFault(header: Header, reference: Reference): string | false {
+  if (header.side === 'carrier') return 'only a payroll office sends a file for a pay period. Name a quarter instead.';
+  const year = planYearOfFile(header, reference);
+  return (
+    year !== null &&
+    !reference.hasPlanYear(year) &&
+    `the pay period begins in ${year}, for which there are no rates. Correct the date, or ask an administrator to import them.`
+  );
+}
+
 function processingCodeFault({ processingCode }: Header): string | false {
   return (
     !PROCESSING_CODES.includes(processingCode) &&
@@ -68,7 +81,7 @@ export function headerProblems(header: Header, kind: FileKind, reference: Refere
   const faults = [
     ['asOfDate', asOfDateFault(header, kind)],
     ['submitter', submitterFault(header, kind, reference)],
-    ['quarter', quarterFault(header, reference)],
+    ['quarter', (header.isPayPeriod ? payPeriodFault : quarterFault)(header, reference)],
     ['quarter', processingCodeFault(header)],
   ] as const;
   return faults.map(([cause, text]) => text !== false && { cause, line: header.line, text });

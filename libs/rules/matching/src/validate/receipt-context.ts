@@ -3,6 +3,7 @@ import {
   firstDayOf,
   formatDay,
   isQuarter,
+  parseCompactDay,
   SUBMITTER_NOUN,
   type Day,
   type Quarter,
@@ -17,11 +18,13 @@ export interface ReceiptContext {
   signedIn?: { side: Side; submitter: string };
   /** The only quarter that is taken. */
   expectedQuarter?: Quarter;
+  /** The only pay period that is taken. */
+  expectedPeriodEnd?: Day;
   /** The day of receipt, in the time zone of the deadlines. */
   receivedOn?: Day;
   /** The cut-off of the quarter that the header names. It includes its whole day. */
   cutOff?: Day;
-  /** Whether the header's submitter has an accepted file for the header's quarter. */
+  /** Whether the header's submitter has an accepted file for the header's quarter or pay period. */
   hasAcceptedFile?: boolean;
 }
 
@@ -42,18 +45,32 @@ function quarterFault({ quarter }: Header, { expectedQuarter, receivedOn }: Rece
   return `${quarter} does not begin until ${formatDay(firstDayOf(quarter))}. Correct the quarter, or send the file then.`;
 }
 
-function secondInitialFault({ processingCode, quarter }: Header, { hasAcceptedFile }: ReceiptContext): string | false {
+function payPeriodFault({ isPayPeriod, asOfDate }: Header, { expectedPeriodEnd }: ReceiptContext): string | false {
+  if (!expectedPeriodEnd) return false;
+  if (!isPayPeriod)
+    return "the file was sent for a pay period, but its header is that of a quarter's file. Put P in position 47, or send it for its quarter.";
+  const end = parseCompactDay(asOfDate);
+  return (
+    end !== null &&
+    end !== expectedPeriodEnd &&
+    `the file is for the pay period that ends on ${formatDay(end)}, not on ${formatDay(expectedPeriodEnd)}. Correct the date.`
+  );
+}
+
+function secondInitialFault(header: Header, { hasAcceptedFile }: ReceiptContext): string | false {
+  const { processingCode, quarter, isPayPeriod } = header;
   if (!hasAcceptedFile || processingCode !== 'I') return false;
-  return `this is an initial file, but one has been accepted for ${quarter}. Use processing code R to replace it, or A to add to it.`;
+  return `this is an initial file, but one has been accepted for ${isPayPeriod ? 'its pay period' : quarter}. Use processing code R to replace it, or A to add to it.`;
 }
 
 function receiptProblems(header: Header, circumstances: ReceiptContext): (FileProblem | false)[] {
   const wrongSender = signInFault(header, circumstances);
-  const named = isQuarter(header.quarter);
+  const named = !header.isPayPeriod && isQuarter(header.quarter);
   const faults = [
     ['submitter', wrongSender],
     ['late', named && lateFault(header, circumstances)],
     ['quarter', named && quarterFault(header, circumstances)],
+    ['quarter', payPeriodFault(header, circumstances)],
     // What another submitter has sent is none of the sender's business.
     ['quarter', !wrongSender && secondInitialFault(header, circumstances)],
   ] as const;
