@@ -10,19 +10,29 @@ if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.
 
 export default async function carryOut({ entry, task, port }: Assignment): Promise<unknown> {
   const answers = on(port, 'message') as AsyncIterableIterator<[ToThread], undefined>;
-  let unanswered = 0;
+  const send = async (message: FromThread, transfer?: ArrayBuffer[]): Promise<ToThread> => {
+    port.postMessage(message, transfer);
+    return (await answers.next()).value?.[0] ?? 'give-up';
+  };
+  const untaken: Promise<ToThread>[] = [];
   try {
     const { work } = (await import(pathToFileURL(entry).href)) as { work: ThreadWork<unknown, unknown, unknown> };
-    return await work(task, async (piece) => {
-      port.postMessage({ piece } satisfies FromThread, buffersIn(piece));
-      if (++unanswered < PIECES_AHEAD) return;
-      if ((await answers.next()).value?.[0] !== 'taken') throw new Error('The work was called off');
-      unanswered--;
-    });
+    return await work(
+      task,
+      async (piece) => {
+        if (untaken.push(send({ piece }, buffersIn(piece))) >= PIECES_AHEAD) answerIn(await untaken.shift());
+      },
+      async (question) => answerIn(await send({ question })),
+    );
   } finally {
     port.postMessage({ finished: true } satisfies FromThread);
     await answers.return?.();
   }
+}
+
+function answerIn(message: ToThread | undefined): unknown {
+  if (typeof message !== 'object') throw new Error('The work was called off');
+  return message.answer;
 }
 
 /** The byte arrays of a piece are handed over, not copied. A `Buffer` may share its memory with others, so it is copied. */

@@ -7,7 +7,7 @@ import type { Assignment, FromThread, ThreadWork, ToThread } from './protocol';
 
 export const THREAD_COUNT = Math.max(2, Math.min(availableParallelism(), 4));
 
-type AnyWork = ThreadWork<never, unknown, unknown>;
+type AnyWork = ThreadWork<never, unknown, unknown, never>;
 type PieceOf<Work extends AnyWork> = Parameters<Parameters<Work>[1]>[0];
 
 /** Keeps heavy work off the event loop, so that job locks and health checks stay alive. */
@@ -21,6 +21,7 @@ export class Threads implements OnModuleDestroy {
     entry: string,
     task: Parameters<Work>[0],
     take?: (piece: PieceOf<Work>) => Promise<void>,
+    answer?: Parameters<Work>[2],
   ): Promise<Awaited<ReturnType<Work>>> {
     if (this.stopped) throw new Error('The process is stopping');
     this.pool ??= new Piscina({
@@ -37,7 +38,10 @@ export class Threads implements OnModuleDestroy {
     const died = new AbortController();
     outcome.catch((error: unknown) => died.abort(error));
     try {
-      await takePieces(port1, died.signal, async (piece) => take?.(piece));
+      const answerTo = answer as ((question: unknown) => Promise<unknown>) | undefined;
+      await serve(port1, died.signal, async (message) =>
+        'piece' in message ? take?.(message.piece) : answerTo?.(message.question),
+      );
       return (await outcome) as Awaited<ReturnType<Work>>;
     } catch (error) {
       throw died.signal.aborted ? died.signal.reason : error;
@@ -53,18 +57,18 @@ export class Threads implements OnModuleDestroy {
   }
 }
 
-async function takePieces(
+async function serve(
   port: MessagePort,
   signal: AbortSignal,
-  take: (piece: unknown) => Promise<void>,
+  handle: (message: Exclude<FromThread, { finished: true }>) => Promise<unknown>,
 ): Promise<void> {
-  const answer = (message: ToThread): void => port.postMessage(message);
+  const reply = (message: ToThread): void => port.postMessage(message);
   for await (const [message] of on(port, 'message', { signal }) as AsyncIterable<[FromThread]>) {
     if ('finished' in message) return;
-    await take(message.piece).catch((error: unknown) => {
-      answer('give-up');
+    const answer = await handle(message).catch((error: unknown) => {
+      reply('give-up');
       throw error;
     });
-    answer('taken');
+    reply({ answer: 'piece' in message ? undefined : answer });
   }
 }
