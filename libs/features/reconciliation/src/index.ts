@@ -21,7 +21,7 @@ export {
 } from './discrepancies/discrepancy-state.service';
 export { DiscrepancySearchService } from './discrepancies/discrepancy-search.service';
 export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
-export { TransitionService, type Actor, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
+export { TransitionService, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
 export { ALL_DISCREPANCIES, discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
 export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.dto';
@@ -38,6 +38,7 @@ export {
   TRANSITIONS,
   UNSETTLED,
   type Move,
+  type Party,
   type State,
   type Transition,
 } from './discrepancies/transitions';
@@ -55,6 +56,9 @@ export {
   seesSuggestion,
   viewOfSide,
 } from './findings/record-view';
+export { MoveColumns } from './moves/move-columns';
+export { moveStatement, type Actor } from './moves/move-statement';
+export { refusalOfMove, type CaseWords, type TransitionOf } from './moves/transition';
 export { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
 export { ReconciliationModule } from './reconciliation.module';
 export { errorCountsIn } from './runs/error-counts';

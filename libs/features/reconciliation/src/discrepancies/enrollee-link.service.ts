@@ -1,10 +1,11 @@
 import { Database, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { FindingNameService } from '../findings/finding-name.service';
+import type { Actor } from '../moves/move-statement';
 import type { OpenedDiscrepancy } from './discrepancy.service';
 import type { EnrolleeLink } from './enrollee-link.entity';
 import { PublicationService } from './publication.service';
-import { TransitionService, type Actor } from './transition.service';
+import { TransitionService } from './transition.service';
 
 /** Remembers an office's verdict on a suggestion, and brings the other discrepancies that it concerns into line. */
 @Injectable()

@@ -1,16 +1,11 @@
 import { maskSsnsIn, type Quarter } from '@cler/fehb';
-import { Clock, Database, joinSql, sql, type Sql } from '@cler/platform';
+import { Clock, Database, sql, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
+import { moveStatement, type Actor } from '../moves/move-statement';
 import { COLUMN_EFFECTS, type MoveValues } from './column-effects';
 import { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancy.entity';
 import { TRANSITIONS, type ColumnEffect, type Move } from './transitions';
-
-/** Whom the history names. A `Caller` is one. */
-export interface Actor {
-  name: string;
-  org: string | null;
-}
 
 /** A discrepancy as it was just before a move. */
 export type BeforeMove = Pick<Discrepancy, 'id' | 'quarter' | 'officeId' | 'carrierId' | 'documentsAskedOn'>;
@@ -53,14 +48,13 @@ export class TransitionService {
 
     await this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);
-      const moved = await this.database.rows<BeforeMove>(sql`
-        WITH history AS (
-          INSERT INTO discrepancy_move (discrepancy_id, move, from_state, to_state, actor, org, codes, sealed_note, at)
-          SELECT id, ${move}, state, ${toState}, ${actor.name}, ${actor.org}, ${codes}, ${occasion.sealedNote}, ${occasion.now}
-          FROM discrepancy d WHERE ${chosen} ORDER BY id)
-        SELECT id, quarter, office_id, carrier_id, documents_asked_on FROM discrepancy d WHERE ${chosen} ORDER BY id`);
-      await this.database.run(sql`
-        UPDATE discrepancy d SET ${joinSql([sql`state = ${toState}, version = version + 1`, ...assignments])} WHERE ${chosen}`);
+      const moved = await this.database.rows<BeforeMove>(
+        sql`SELECT id, quarter, office_id, carrier_id, documents_asked_on FROM discrepancy d WHERE ${chosen} ORDER BY id`,
+      );
+      const { now: at, sealedNote } = occasion;
+      await this.database.run(
+        moveStatement({ table: 'discrepancy', move, actor, at, chosen, toState, assignments, codes, sealedNote }),
+      );
       for (const listener of this.listeners) await listener.afterMove(move, actor, moved);
     });
   }

@@ -1,3 +1,5 @@
+import type { TransitionOf } from '../moves/transition';
+
 export const STATES = ['open', 'awaiting-carrier', 'disputed', 'resolved', 'cleared'] as const;
 export type State = (typeof STATES)[number];
 
@@ -33,15 +35,10 @@ export type ColumnEffect =
  */
 export type AnswerEffect = 'end-answer' | 'draft-forms';
 
-export interface Transition {
-  /** `office` and `carrier` mean the discrepancy's own. Nobody can ask for a move by `cler`: it follows from others. */
-  by: readonly ('office' | 'carrier' | 'asked-carrier' | 'admin' | 'cler')[];
-  from: readonly State[];
-  /** Absent where the state stays. */
-  to?: State | 'as-before-clearing';
-  effects: readonly (ColumnEffect | AnswerEffect)[];
-  title: string;
-}
+/** `office` and `carrier` mean the discrepancy's own. */
+export type Party = 'office' | 'carrier' | 'asked-carrier' | 'admin';
+
+export type Transition = TransitionOf<State, Party, ColumnEffect | AnswerEffect, State | 'as-before-clearing'>;
 
 const TAKE_BACK = ['erase-answer', 'await-no-carrier', 'end-answer', 'draft-forms'] as const;
 

@@ -1,21 +1,31 @@
 import type { Caller } from '@cler/access';
-import { Refusal } from '@cler/fehb';
-import { TRANSITIONS, type DiscrepancyState, type Move, type State, type Transition } from '@cler/reconciliation';
+import type { Refusal } from '@cler/fehb';
+import {
+  refusalOfMove,
+  TRANSITIONS,
+  type CaseWords,
+  type DiscrepancyState,
+  type Move,
+  type Party,
+  type State,
+  type Transition,
+} from '@cler/reconciliation';
 
-const STATE_IN_WORDS: Record<State, string> = {
-  open: 'is open, and waits for the office',
-  'awaiting-carrier': 'has been answered, and waits for the carrier',
-  disputed: 'is disputed, and waits for the office',
-  resolved: 'is resolved',
-  cleared: 'is cleared: the latest reconciliation no longer finds it',
-};
-
-const PARTY_IN_WORDS = {
-  office: 'its payroll office',
-  carrier: 'its carrier',
-  'asked-carrier': 'a carrier that it concerns',
-  admin: 'an administrator',
-  cler: 'CLER itself',
+const WORDS: CaseWords<State, Party> = {
+  noun: 'discrepancy',
+  states: {
+    open: 'is open, and waits for the office',
+    'awaiting-carrier': 'has been answered, and waits for the carrier',
+    disputed: 'is disputed, and waits for the office',
+    resolved: 'is resolved',
+    cleared: 'is cleared: the latest reconciliation no longer finds it',
+  },
+  parties: {
+    office: 'its payroll office',
+    carrier: 'its carrier',
+    'asked-carrier': 'a carrier that it concerns',
+    admin: 'an administrator',
+  },
 };
 
 export const REINSTATEMENT_DUE =
@@ -93,11 +103,9 @@ export function isParty(caller: Caller, discrepancy: DiscrepancyState, parties: 
 
 /** Why this caller cannot make this move now, if there is a reason. */
 export function refusalOf(caller: Caller, discrepancy: DiscrepancyState, move: Move): Refusal | undefined {
-  const { by, from } = TRANSITIONS[move];
-  if (!isParty(caller, discrepancy, by))
-    return new Refusal('forbidden', `Only ${by.map((party) => PARTY_IN_WORDS[party]).join(' or ')} can do this.`);
-  if (!from.includes(discrepancy.state))
-    return new Refusal('conflict', `This discrepancy ${STATE_IN_WORDS[discrepancy.state]}.`);
-  const unmet = CONDITIONS[move]?.map((condition) => condition(discrepancy, caller)).find(Boolean);
-  return unmet ? new Refusal('conflict', unmet) : undefined;
+  return refusalOfMove(TRANSITIONS[move], WORDS, {
+    state: discrepancy.state,
+    isParty: (party) => isParty(caller, discrepancy, [party]),
+    unmet: () => CONDITIONS[move]?.map((condition) => condition(discrepancy, caller)).find(Boolean),
+  });
 }
