@@ -68,7 +68,7 @@ describe('an office', () => {
     }
 
     await clerk.press('Discrepancies', clerk.page.getByRole('main'));
-    await clerk.sees('1–2 of 2');
+    await clerk.sees('1–2, of 2 discrepancies');
     expect(rowsOf(await clerk.download('Export CSV'))).toHaveLength(2);
     await clerk.field('Select this page').check();
     await clerk.checkPage();
@@ -270,7 +270,7 @@ describe('OPM and administrators', () => {
     await analyst.checkPage();
     expect(String(await analyst.download('Download PDF'))).toMatch(/^%PDF/);
     await analyst.press('4', analyst.row('Enrollment codes differ'));
-    await analyst.sees('1–4 of 4');
+    await analyst.sees('1–4, of 4 discrepancies');
     await analyst.press('Enrollee');
     await analyst.page.locator('tbody tr:first-child', { hasText: 'CODEF' }).waitFor();
 

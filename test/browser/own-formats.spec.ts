@@ -122,7 +122,7 @@ describe('a quarter made of the files that submitters already have', () => {
     await analyst.open('/discrepancies');
     await analyst.sees('164', analyst.row('RECODED'));
     await analyst.sees('160', analyst.row('UNPAID'));
-    await analyst.sees('1–2 of 2');
+    await analyst.sees('1–2, of 2 discrepancies');
   });
 });
 

@@ -6,16 +6,21 @@ import {
   EnrolleeService,
   historyView,
   worklistQuery,
+  worklistSearch,
+  WorklistService,
+  worklistView,
 } from '@cler/reconciliation';
 import { DiscrepancyDetailService, discrepancyDetailView } from '@cler/responses';
-import { Controller, Get, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
-import { Allow, AllowPoiLimited, Who } from '../http/allow';
+import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam, Reveal } from '../http/validation';
 
 class WorklistQuery extends createZodDto(worklistQuery) {}
 class Worklist extends createZodDto(pageOf(discrepancySummary)) {}
+class WorklistSearch extends createZodDto(worklistSearch) {}
+class WorklistRows extends createZodDto(worklistView) {}
 class DiscrepancyDetail extends createZodDto(discrepancyDetailView) {}
 class OtherRecords extends createZodDto(historyView) {}
 
@@ -25,6 +30,7 @@ class OtherRecords extends createZodDto(historyView) {}
 export class DiscrepanciesController {
   constructor(
     private readonly discrepancies: DiscrepancyService,
+    private readonly worklist: WorklistService,
     private readonly details: DiscrepancyDetailService,
     private readonly enrollees: EnrolleeService,
   ) {}
@@ -34,7 +40,16 @@ export class DiscrepanciesController {
   @ApiOperation({ summary: "A page of a quarter's discrepancies" })
   @ZodResponse({ status: 200, type: Worklist })
   list(@Who() caller: Caller, @Query() query: WorklistQuery): Promise<Worklist> {
-    return this.discrepancies.list(caller, query);
+    return this.worklist.list(caller, query);
+  }
+
+  @Post('search')
+  @Allow(...ROLES)
+  @AllowReadOnly()
+  @ApiOperation({ summary: 'The worklist, searched by name or last four digits, with a suggested pair as one item' })
+  @ZodResponse({ status: 200, type: WorklistRows })
+  search(@Who() caller: Caller, @Body() body: WorklistSearch): Promise<WorklistRows> {
+    return this.worklist.rows(caller, body);
   }
 
   @Get(':id')

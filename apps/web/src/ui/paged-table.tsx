@@ -7,7 +7,7 @@ import { Loaded } from './loaded';
 import { Table, type TableProps } from './table';
 
 /** The API's default. */
-const PAGE_SIZE = 50;
+export const PAGE_SIZE = 50;
 
 interface Listing<Row> {
   items: Row[];

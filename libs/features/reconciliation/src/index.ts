@@ -20,11 +20,12 @@ export {
   type PastMove,
 } from './discrepancies/discrepancy-state.service';
 export { DiscrepancySearchService } from './discrepancies/discrepancy-search.service';
+export { WorklistService } from './discrepancies/worklist.service';
 export { EnrolleeLinkService } from './discrepancies/enrollee-link.service';
 export { TransitionService, type BeforeMove, type MoveListener } from './discrepancies/transition.service';
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
 export { ALL_DISCREPANCIES, discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
-export { discrepancySummary, worklistQuery } from './discrepancies/discrepancy.dto';
+export { discrepancySummary, worklistQuery, worklistSearch, worklistView } from './discrepancies/discrepancy.dto';
 export {
   OverviewService,
   overviewView,

@@ -17,6 +17,7 @@ import { Tally } from './discrepancies/tally.entity';
 import { TransitionService } from './discrepancies/transition.service';
 import { EnrolleeRecordsService } from './enrollees/enrollee-records.service';
 import { EnrolleeService } from './enrollees/enrollee.service';
+import { WorklistService } from './discrepancies/worklist.service';
 import { SearchResultService } from './enrollees/search-result.service';
 import { FindingNameBlock } from './findings/finding-name-block.entity';
 import { FindingNameService } from './findings/finding-name.service';
@@ -34,7 +35,7 @@ import { StuckWorkService } from './stuck-work.service';
 const services = [
   CoverageEvidenceService,
   DiscrepancyCauseService,
-  DiscrepancySearchService,
+  WorklistService,
   DiscrepancyStateService,
   EnrolleeLinkService,
   TransitionService,
@@ -66,6 +67,7 @@ const services = [
   ],
   providers: [
     ...services,
+    DiscrepancySearchService,
     EnrolleeRecordsService,
     SearchResultService,
     PublicationService,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { View } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { useAppData } from '../../frame/app-data';
 import { codeChoices, submitterChoices, wordChoices } from '../../inputs/choices';
@@ -23,6 +24,12 @@ export type Filter = Record<string, string>;
 export function useFilter(names = LIST_FILTERS): Filter {
   const [values] = useAddress(...names);
   return { quarter: useQuarter(), ...Object.fromEntries(Object.entries(values).filter(([, text]) => text)) };
+}
+
+/** The filter for what waits for this person's own answer. Staff answer nothing. */
+export function waitingFor({ role, org }: View<'WhoAmI'>): Filter | undefined {
+  if (!org) return undefined;
+  return role === 'payroll' ? { state: OWED.payroll, office: org } : { state: OWED.carrier, awaits: org };
 }
 
 export function ListFilters(): ReactNode {

@@ -1,6 +1,6 @@
-import type { Input } from '../../api/client';
+import type { View } from '../../api/client';
 
-export type Summary = Input<'DiscrepancySummary_Output'>;
+export type Summary = View<'WorklistRows'>['items'][number];
 
 /** The page of the worklist from which a discrepancy was opened. It is fixed then, so answering does not reorder it. */
 export interface Queue {

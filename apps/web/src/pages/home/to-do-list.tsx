@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { address, type View } from '../../api/client';
+import { waitingFor } from '../../features/worklist/filters';
 import { useAppData } from '../../frame/app-data';
 import { countOf, countOfDiscrepancies, formatDay } from '../../text/format';
-import { OWED } from '../../text/words';
 import { LinkButton } from '../../ui/button';
 import { Card } from '../../ui/page';
 import { Due, Tag } from '../../ui/values';
@@ -20,8 +20,7 @@ export function ToDoList({ steps, overview: { quarter, owed, reconciledAt }, pro
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
   const { hasFile, typedRecords } = { ...progress.find(({ id }) => id === me.org) };
   const isOffice = me.role === 'payroll';
-  const own = isOffice ? { state: OWED.payroll, office: me.org } : { state: OWED.carrier, awaits: me.org };
-  const worklist = address('/discrepancies', { quarter, ...own });
+  const worklist = address('/discrepancies', { quarter, ...waitingFor(me) });
   return (
     <Card title="What you owe">
       <ul className="to-do-list">

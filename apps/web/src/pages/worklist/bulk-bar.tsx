@@ -35,7 +35,7 @@ export function BulkBar({ selection, total }: { selection: Selection; total: num
           <Button look="primary" onClick={() => setAnswering(true)}>
             {verb} selected
           </Button>
-          {selection.size !== 'all' && count < total && (
+          {selection.markAll && selection.size !== 'all' && count < total && (
             <Button look="link" onClick={selection.markAll}>
               Select all {formatCount(total)} that fit
             </Button>

@@ -27,22 +27,27 @@ export function useColumns(
     {
       title: 'Enrollee',
       sort: sortBy('name'),
-      cell: ({ id, name, ssn }) => (
+      cell: ({ id, name, ssn, counterpart }) => (
         <>
           <Link to={`/discrepancies/${id}`} state={{ queue }}>
             {name || 'No name'}
           </Link>
           <small>{formatSsn(ssn)}</small>
+          {counterpart && (
+            <small>
+              On payroll: {counterpart.name}, {formatSsn(counterpart.ssn)}
+            </small>
+          )}
         </>
       ),
     },
     {
       title: 'What was found',
-      cell: ({ codes, suggestion, cause }) => (
+      cell: ({ codes, suggestion, cause, counterpart }) => (
         <>
-          <Codes codes={codes} />
+          <Codes codes={[...codes, ...(counterpart?.codes ?? [])]} />
           {cause && <small>{causes?.find((one) => one.cause === cause)?.title}</small>}
-          {suggestion === 'offered' && <small>A likely counterpart is suggested</small>}
+          {suggestion === 'offered' && !counterpart && <small>A likely counterpart is suggested</small>}
         </>
       ),
     },
@@ -58,14 +63,9 @@ export function useColumns(
     },
     {
       title: 'Enrollment code',
-      cell: ({ payrollCode, carrierCode }) =>
-        payrollCode && carrierCode && payrollCode !== carrierCode ? (
-          <>
-            {payrollCode} <small className="nowrap">{carrierCode} at carrier</small>
-          </>
-        ) : (
-          (payrollCode ?? carrierCode)
-        ),
+      cell: (row) => (
+        <EnrollmentCodes payrollCode={(row.counterpart ?? row).payrollCode} carrierCode={row.carrierCode} />
+      ),
     },
     {
       title: 'Fail count',
@@ -77,10 +77,22 @@ export function useColumns(
       title: 'At stake',
       numeric: true,
       sort: sortBy('atStake', 'desc'),
-      cell: ({ atStake }) => atStake > 0 && `${formatDollars(atStake)}/yr`,
+      cell: ({ atStake, counterpart }) => {
+        const cents = atStake + (counterpart?.atStake ?? 0);
+        return cents > 0 && `${formatDollars(cents)}/yr`;
+      },
     },
     { title: 'State', sort: sortBy('state'), cell: ({ state }) => <Status of={state} /> },
   ];
+}
+
+function EnrollmentCodes({ payrollCode, carrierCode }: Pick<Summary, 'payrollCode' | 'carrierCode'>): ReactNode {
+  if (!payrollCode || !carrierCode || payrollCode === carrierCode) return payrollCode ?? carrierCode;
+  return (
+    <>
+      {payrollCode} <small className="nowrap">{carrierCode} at carrier</small>
+    </>
+  );
 }
 
 function useSorting(): (key: string, first?: 'asc' | 'desc') => Column<Summary>['sort'] {

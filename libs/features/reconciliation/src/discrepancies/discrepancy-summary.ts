@@ -19,7 +19,7 @@ const NEEDED = [
     'otherCarrierId',
   ] as const),
   ...(['failCount', 'atStake', 'suggestion', 'reason', 'action', 'response', 'awaitedCarrierIds'] as const),
-  ...(['agency', 'poi', 'cause'] as const),
+  ...(['agency', 'poi', 'cause', 'suggestedId'] as const),
 ];
 
 export type SummaryRow = Pick<Discrepancy, (typeof NEEDED)[number]>;

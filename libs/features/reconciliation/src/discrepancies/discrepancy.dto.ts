@@ -12,6 +12,11 @@ export const worklistQuery = discrepancyFilter.extend({
 });
 export type WorklistQuery = z.infer<typeof worklistQuery>;
 
+export const worklistSearch = worklistQuery.extend({
+  search: z.string().trim().max(100).optional().describe("Parts of a name in any order, or an SSN's last four digits."),
+});
+export type WorklistSearch = z.infer<typeof worklistSearch>;
+
 export const discrepancySummary = z
   .object({
     id: z.number(),
@@ -39,3 +44,15 @@ export const discrepancySummary = z
   })
   .meta({ id: 'DiscrepancySummary' });
 export type DiscrepancySummary = z.infer<typeof discrepancySummary>;
+
+export const worklistView = z.object({
+  total: z.number().describe('The discrepancies that fit. An item may hold two.'),
+  more: z.boolean().describe('Whether another page follows.'),
+  items: z.array(
+    z.object({
+      ...discrepancySummary.shape,
+      counterpart: discrepancySummary.nullable().describe('Of a 160: the 163 that is suggested as the same person.'),
+    }),
+  ),
+});
+export type Worklist = z.infer<typeof worklistView>;

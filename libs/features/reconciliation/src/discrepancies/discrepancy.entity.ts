@@ -51,6 +51,11 @@ export class Discrepancy extends FindingColumns {
   @Column('bigint', { nullable: true })
   joinedFindingId!: number | null;
 
+  /** Of a 163: the 160 that is suggested as the same person, while nobody has decided on that. */
+  @Index('discrepancy_suggested_idx', { where: 'suggested_id IS NOT NULL' })
+  @Column('integer', { nullable: true })
+  suggestedId!: number | null;
+
   /** Whether the quarter's published run finds it. */
   @Column('boolean', { default: true })
   found!: boolean;

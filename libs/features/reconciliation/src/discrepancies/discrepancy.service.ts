@@ -1,17 +1,15 @@
-import { AuditService, type Caller } from '@cler/access';
-import { CalendarService, ESCALATION_FAIL_COUNT } from '@cler/directory';
+import type { Caller } from '@cler/access';
+import { ESCALATION_FAIL_COUNT } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
-import { Database, limitTo, sql, type Page, type Sql } from '@cler/platform';
+import { Database, sql, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
 import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
-import { counted } from './counted';
-import { fitting, inSightOf } from './discrepancy-filter';
-import { SUMMARY_COLUMNS, summaryOf, type SummaryRow } from './discrepancy-summary';
+import { inSightOf } from './discrepancy-filter';
+import { SUMMARY_COLUMNS, type SummaryRow } from './discrepancy-summary';
 import type { Discrepancy } from './discrepancy.entity';
 import { sealedDetailOf } from './discrepancy.queries';
-import type { DiscrepancySummary, WorklistQuery } from './discrepancy.dto';
 
 type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
 type Row = Omit<Discrepancy, Instants> & Record<Instants, string | null>;
@@ -23,15 +21,20 @@ type Stored<Columns = Row> = Columns & {
 /** A discrepancy with its records in clear. Show them only through `viewOfSide`. */
 export type OpenedDiscrepancy = Row & { detail: FindingDetail };
 
-const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
-  name: sql`d.name_order`,
-  failCount: sql`d.fail_count`,
-  atStake: sql`d.at_stake`,
-  state: sql`d.state`,
-  office: sql`d.office_id`,
-  carrier: sql`d.carrier_id`,
-  id: sql`d.id`,
-};
+export interface PageRequest {
+  /** A table whose `count` column adds up to the total. */
+  counts: Sql;
+  /** On the discrepancy `d`. It applies the caller's scope. */
+  condition: Sql;
+  order: Sql;
+  limit: Sql;
+}
+
+export interface OpenedPage {
+  total: number;
+  escalationFailCount: number;
+  rows: (SummaryRow & { detail: FindingDetail })[];
+}
 
 const DETAILS = sql`
   ${sealedDetailOf(sql`d.finding_id`)} AS sealed_detail,
@@ -46,25 +49,19 @@ export class DiscrepancyService {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly pseudoSsns: PseudoSsnsService,
-    private readonly calendar: CalendarService,
-    private readonly audit: AuditService,
   ) {}
 
-  async list(caller: Caller, query: WorklistQuery): Promise<Page<DiscrepancySummary>> {
-    const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
-    const direction = query.order === 'asc' ? sql`ASC` : sql`DESC`;
-    const order = sql`${SORT_COLUMNS[query.sort]} ${direction}, d.id ${direction}`;
+  /** With only the columns of a summary. The caller audits what it shows of them. */
+  async openPage(caller: Caller, { counts, condition, order, limit }: PageRequest): Promise<OpenedPage> {
     // One query, because each costs as much as opening ten findings. An empty page still has a row, for the total.
-    const rows = await this.database.rows<Stored<SummaryRow> & { total: number; escalationFailCount: number }>(sql`
+    const rows = await this.database.rows<Stored<SummaryRow> & Omit<OpenedPage, 'rows'>>(sql`
       SELECT total, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, ${SUMMARY_COLUMNS}, ${DETAILS}
-      FROM (SELECT coalesce(sum(count), 0) AS total FROM ${counted(caller, filter)} d) fitting LEFT JOIN LATERAL (
+      FROM (SELECT coalesce(sum(count), 0) AS total FROM ${counts} d) fitting LEFT JOIN LATERAL (
         SELECT ${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id FROM discrepancy d
-        WHERE total > 0 AND ${fitting(caller, filter)} ORDER BY ${order} ${limitTo(query)}
+        WHERE total > 0 AND ${condition} ORDER BY ${order} ${limit}
       ) d ON TRUE ORDER BY ${order}`);
     const { total = 0, escalationFailCount = 0 } = rows[0] ?? {};
-    await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
-    const opened = await this.opened(caller, rows[0]?.id ? rows : []);
-    return { total, items: opened.map((row) => summaryOf(caller, row, escalationFailCount)) };
+    return { total, escalationFailCount, rows: await this.opened(caller, rows[0]?.id ? rows : []) };
   }
 
   /** The caller audits what it shows of it. */

@@ -28,6 +28,7 @@ export class EnrolleeLinkService {
       AND enrollee_token = ${counterpartToken} AND ${detail.carrier ? 163 : 160} = ANY(codes)`;
     const sharing = await this.idsWhere(sql`${counterpart} AND counterpart_token = ${enrolleeToken}`);
     await this.transitions.apply('share-verdict', actor, sharing, { verdict });
+    await this.publication.pairSuggestions(sql`d.enrollee_token IN (${enrolleeToken}, ${counterpartToken})`);
 
     // A counterpart that was rejected, or not compared, has no discrepancy to join.
     const [otherId] = verdict === 'confirmed' ? await this.idsWhere(counterpart) : [];
@@ -53,6 +54,7 @@ export class EnrolleeLinkService {
       office_id = ${officeId} AND (enrollee_token, counterpart_token) IN ${eitherWay}
         AND joined_finding_id IS NULL AND suggestion <> 'offered'`);
     await this.transitions.apply('share-verdict', actor, sharing, { verdict: 'offered' });
+    await this.publication.pairSuggestions(sql`d.enrollee_token IN (${enrolleeToken}, ${otherToken})`);
     return [id, ...sharing];
   }
 

@@ -5,6 +5,7 @@ import { FindingNameService } from '../findings/finding-name.service';
 import type { NameRows } from '../findings/name-rows';
 import { FINDING_COLUMNS, joining } from './column-effects';
 import { DISCREPANCIES_LOCK } from './discrepancy.entity';
+import { pairingSuggestions } from './suggested-pairs';
 import { TransitionService } from './transition.service';
 import type { Move } from './transitions';
 
@@ -36,6 +37,7 @@ export class PublicationService {
     await this.updateKnown(quarter);
     await this.renumber(quarter);
     await this.addNew(quarter);
+    await this.pairSuggestions(sql`d.quarter = ${quarter}`);
     await this.recountLaterQuarters(quarter);
     await this.retireFindings(quarter, lostFindingIds);
     await this.database.run(sql`UPDATE run SET published = FALSE WHERE quarter = ${quarter} AND published`);
@@ -61,6 +63,11 @@ export class PublicationService {
       SELECT quarter, ${this.clock.now()}, enrollee_token, office_id, FALSE, carrier_id, 1, id, NULL, unpaid + uncovered,
         CASE WHEN counterpart_token IS NOT NULL THEN 'offered' END, coalesce(before.fail_count, 0) + 1, ${nameOrder}, ${FINDING_COLUMNS}
       FROM finding LEFT JOIN (${failCountsOf(addQuarters(quarter, -1))}) before USING (enrollee_token) WHERE id = ${findingId}`);
+  }
+
+  /** Call it whenever the suggestions have changed among the discrepancies `d` that meet the condition. */
+  async pairSuggestions(among: Sql): Promise<void> {
+    await this.database.run(pairingSuggestions(among));
   }
 
   /** Fills the temporary table `run_finding` with the run's discrepant findings, each with the row that it continues. */

@@ -13,6 +13,7 @@ export const answerSheet: Definition = {
   description: 'The discrepancies that wait for your office, with columns to fill in and send back.',
   roles: ['payroll'],
   parameters: LISTING_PARAMETERS,
+  appliesPoiLimit: true,
 
   async make(sources) {
     const { caller, parameters, responseCodes } = sources;
