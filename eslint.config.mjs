@@ -17,6 +17,7 @@ const RULES = [
   'premiums',
   'payroll-systems',
   'causes',
+  'eligibility',
   'forms',
   'samples',
 ];
@@ -82,7 +83,7 @@ export default defineConfig(
   {
     // The byte-level code indexes typed arrays in loops whose bounds the compiler cannot see.
     files: [
-      'libs/rules/{decoding,layouts,x12,formats,matching,record-index,premiums,samples}/**/*.ts',
+      'libs/rules/{decoding,layouts,x12,formats,matching,record-index,premiums,eligibility,samples}/**/*.ts',
       'libs/platform/binary-copy/**/*.ts',
       'libs/features/transmissions/src/records/*.ts',
     ],

@@ -28,6 +28,17 @@ export interface Plan {
   rates: Rate[];
 }
 
+/** From the narrowest to the widest. */
+export const ENROLLMENT_TYPES = ['self-only', 'self-plus-one', 'self-and-family'] as const;
+export type EnrollmentType = (typeof ENROLLMENT_TYPES)[number];
+
+/** Null where the rates do not tell. */
+export function enrollmentTypeOf({ enrollmentType }: Plan): EnrollmentType | null {
+  if (/family/i.test(enrollmentType)) return 'self-and-family';
+  if (/\bone\b|\b1\b/i.test(enrollmentType)) return 'self-plus-one';
+  return /^self([ -]only)?$/i.test(enrollmentType) ? 'self-only' : null;
+}
+
 /** An enrollment code that took the place of one that ended. */
 export interface Successor {
   /** The new code's first plan year. */

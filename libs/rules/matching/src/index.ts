@@ -1,7 +1,10 @@
+export { IntList } from './columns/int-list';
+export { IntMap } from './columns/int-map';
 export type { Explanation } from './compare';
 export { CsvWriter } from './csv-writer';
 export type { EditedBatch } from './edit/batch-editor';
 export { editRecord, type Fault, type Sender } from './edit/edits';
+export { ssnAt } from './edit/field-bytes';
 export { enrolleeOf } from './enrollee';
 export {
   FINDING_COLUMNS,

@@ -1,0 +1,13 @@
+export { lastCoveredDay, twentySixthBirthday } from './age-limit';
+export type { CarrierFiles, LoadBlocks } from './check/carrier-files';
+export { checkFamilies, type CarrierTotals, type FamilyCheck, type FamilyCheckInput } from './check/check-families';
+export type { NotChecked } from './check/linked-carrier';
+export { FAMILY_CODES, type FamilyCode } from './codes';
+export type { CheckedMember, Household, MemberSource, OtherEnrollment } from './household';
+export { describeRelationship, isCovered, RELATIONSHIPS, type Member, type Relationship } from './member';
+export { findingFacts, memberFacts, memberKeyOf, memberKeysOf } from './member-identity';
+export { FAMILY_COLUMNS } from './read/family-columns';
+export { isFamilyTable, readFamilyTable, type FamilyTable } from './read/family-table';
+export { read834Members } from './read/x12-members';
+export { REVIEW_DAYS, reviewClocks, type ReviewDays, type ReviewDeadline } from './review-clocks';
+export { blockNumbersOf, membersOf, type EnrolleeIds, type MemberBlock, type MemberList } from './stored/member-list';
