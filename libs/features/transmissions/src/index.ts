@@ -6,6 +6,10 @@ export { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.
 export { plainName } from './intake/upload.service';
 export { HubService } from './intake/hub.service';
 export { IntakeService, RECEIPT_LOCK } from './intake/intake.service';
+export { ALL_PAY_PERIOD_FILES, PAY_PERIOD_FILES } from './premiums/pay-period-file.queries';
+export { PayPeriodFileService, type PayPeriodFile } from './premiums/pay-period-file.service';
+export { PeriodReferences } from './premiums/period-references';
+export { PremiumLookupService, type PremiumRecord } from './premiums/premium-lookup.service';
 export { FileCheckService } from './processing/file-check.service';
 export { TransmissionProcessingService } from './processing/transmission-processing.service';
 export { fieldsView, type TextField } from './records/record-fields.dto';

@@ -8,7 +8,7 @@ type Named = Pick<Transmission, 'storedAs' | 'isRoster' | 'kind'>;
 
 /** All that it takes to read a transmission's file again as it was read when it came. */
 export type StoredFile = Named &
-  Pick<Transmission, 'name' | 'submitterId' | 'quarter' | 'asOf' | 'processingCode' | 'layout' | 'ediId'>;
+  Pick<Transmission, 'name' | 'submitterId' | 'content' | 'quarter' | 'asOf' | 'processingCode' | 'layout' | 'ediId'>;
 
 /** How a run reads a file, as plain data that can cross to a thread. */
 export interface RunReading extends Pick<Transmission, 'storedAs' | 'layout' | 'ediId'> {
@@ -35,12 +35,13 @@ export function derivedFilesOf(file: Named): string[] {
   return isConverted(file) ? [convertedNameOf(file), acknowledgmentNameOf(file)] : [];
 }
 
-function knownOf({ submitterId, quarter, asOf, processingCode }: StoredFile): Known {
+export function knownOf({ submitterId, content, quarter, asOf, processingCode }: StoredFile): Known {
   return {
     from: submitterId ?? undefined,
     quarter,
     asOf: asOf ?? undefined,
     processingCode: processingCode ?? undefined,
+    periodEnd: content === 'pay-period' ? (asOf ?? undefined) : undefined,
     refusesTests: true,
   };
 }

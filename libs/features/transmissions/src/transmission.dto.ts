@@ -16,6 +16,7 @@ export const givenHeading = z
       .enum(['I', 'A', 'R'])
       .describe('For a file that does not say: initial (the default), additional or replacement.'),
     asOf: day.describe("For a file that does not say: its as-of date. The quarter's first day, unless given."),
+    periodEnd: day.describe('For a pay-period file: the last day of its period. A standard header says that itself.'),
   })
   .partial();
 export type GivenHeading = z.infer<typeof givenHeading>;

@@ -7,6 +7,7 @@ import { csvStream, type CsvRow } from '@cler/tables';
 import { FileStore, Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
+import { referenceOfFile } from './premiums/period-references';
 import type { FileReport } from './processing/file-report';
 import {
   acknowledgmentNameOf,
@@ -108,7 +109,7 @@ export class TransmissionService {
 
   private async *errorRows(file: Stored, reveal: boolean): AsyncGenerator<CsvRow> {
     if (file.records === 0) return;
-    const { data } = await this.references.load(file.quarter);
+    const { data } = await referenceOfFile(this.references, file);
     // Release 0.1.0 read rosters in another way, so its own conversion is the one that was validated.
     const source = file.kind ? originalOf(file, this.files) : () => this.files.read(enrollmentFileOf(file));
     for await (const { line, origin, rejected, codes, messages, record } of faultyLines(

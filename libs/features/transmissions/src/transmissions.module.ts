@@ -9,6 +9,9 @@ import { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.
 import { UploadService } from './intake/upload.service';
 import { HubService } from './intake/hub.service';
 import { IntakeService } from './intake/intake.service';
+import { PayPeriodFileService } from './premiums/pay-period-file.service';
+import { PremiumBlock, PremiumIndexRow } from './premiums/premium-index.entity';
+import { PremiumLookupService } from './premiums/premium-lookup.service';
 import { TransmissionValidationService } from './processing/transmission-validation.service';
 import { FileCheckService } from './processing/file-check.service';
 import { TransmissionProcessingService } from './processing/transmission-processing.service';
@@ -32,6 +35,8 @@ const services = [
   FileCheckService,
   HubService,
   IntakeService,
+  PayPeriodFileService,
+  PremiumLookupService,
   TransmissionProcessingService,
   RecordLookupService,
   RecordIndexService,
@@ -50,6 +55,8 @@ const services = [
       IndexBlock,
       IndexSegment,
       LineBlock,
+      PremiumBlock,
+      PremiumIndexRow,
       PseudoSsnRecord,
       Transmission,
     ]),

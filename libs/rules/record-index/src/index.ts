@@ -14,3 +14,6 @@ export {
   type SegmentKind,
 } from './segments/directory';
 export { isScanName, KeptScans, scanNameOf, scanVersionOf } from './kept-scans';
+export { PremiumSearch, type IndexedPremium } from './premiums/premium-block';
+export { ownIdsOf, possibleIdsOf, type PremiumId } from './premiums/premium-ids';
+export { PremiumIndexer, type PremiumIndex } from './premiums/premium-indexer';

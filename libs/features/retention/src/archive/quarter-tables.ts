@@ -21,6 +21,8 @@ export const STAY_ONLINE = [
 const BELONG_THROUGH: Record<string, [column: string, parent: string]> = {
   line_block: ['transmission_id', 'transmission'],
   pseudo_ssn_record: ['transmission_id', 'transmission'],
+  premium_index: ['transmission_id', 'transmission'],
+  premium_block: ['transmission_id', 'transmission'],
   index_block: ['segment_id', 'index_segment'],
   entry_record: ['batch_id', 'entry_batch'],
   run_file: ['run_id', 'run'],

@@ -11,6 +11,7 @@ import {
   filesIn,
   isForbidden,
   openPlainFile,
+  periodEndIn,
   processingCodeIn,
   QUIET_MS,
   stateOf,
@@ -136,6 +137,7 @@ export class HubService {
       name,
       bytes: handle.createReadStream({ highWaterMark: 1 << 20 }),
       processingCode: processingCodeIn(basename(name)),
+      periodEnd: periodEndIn(basename(name)),
       arrivedAt: this.arrivalOf(file),
     };
     await this.database

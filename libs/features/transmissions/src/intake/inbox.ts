@@ -1,6 +1,7 @@
 import { constants } from 'node:fs';
 import { lstat, open, readdir, rename, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDay, type Day } from '@cler/fehb';
 
 const STILL_ARRIVING = /^\.|\.(part|partial|filepart|tmp|temp|crdownload)$/i;
 const CLAIMED = '.taken';
@@ -92,4 +93,10 @@ export function processingCodeIn(name: string): 'A' | 'R' | undefined {
   const [adds, replaces] = [words.includes('additional'), words.includes('replacement')];
   if (adds === replaces) return undefined;
   return adds ? 'A' : 'R';
+}
+
+/** Likewise its pay period, as in roster-period-2026-12-12.csv. */
+export function periodEndIn(name: string): Day | undefined {
+  const day = /period(?:[^a-z\d]?end(?:ing)?)?[^a-z\d]?(\d{4})\D?(\d\d)\D?(\d\d)(?!\d)/i.exec(name)?.slice(1).join('-');
+  return day && isDay(day) ? day : undefined;
 }

@@ -3,6 +3,7 @@ import { AuditService, type Caller } from '@cler/access';
 import { Clock, Database, QueueService, sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
+import { inSeriesOf } from '../series';
 import { Transmission, WAITING } from '../transmission.entity';
 import { UploadService, type StoredUpload, type IncomingFile } from './upload.service';
 
@@ -52,11 +53,10 @@ export class IntakeService {
    * put them out of force.
    */
   private async twinOf(upload: StoredUpload): Promise<Acknowledgment | undefined> {
-    const { submitterId, quarter, content, digestToken } = upload;
-    const theirs = sql`submitter_id = ${submitterId} AND quarter = ${quarter} AND content = ${content}`;
+    const theirs = inSeriesOf(upload);
     const twin = await this.database.row<Transmission>(sql`
       SELECT id, status, layout, processing_code FROM transmission t
-      WHERE ${theirs} AND digest_token = ${digestToken} AND status = ANY(${[...WAITING, 'accepted']})
+      WHERE ${theirs} AND digest_token = ${upload.digestToken} AND status = ANY(${[...WAITING, 'accepted']})
         AND NOT EXISTS (SELECT FROM transmission WHERE ${theirs} AND id > t.id AND processing_code = 'R' AND status = ANY(${WAITING}))
       ORDER BY id DESC LIMIT 1`);
     return twin && isReadAlike(upload, twin) ? { id: twin.id, status: twin.status } : undefined;

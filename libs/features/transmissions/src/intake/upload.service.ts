@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Caller } from '@cler/access';
 import { CalendarService, ReferenceService } from '@cler/directory';
-import { maskSsnsIn, Reference, Refusal, sideOf, withLayout } from '@cler/fehb';
+import { maskSsnsIn, quarterOf, Reference, Refusal, sideOf, withLayout } from '@cler/fehb';
 import { identify } from '@cler/formats';
 import { Clock } from '@cler/platform';
 import { FileStore, Keyring, type Bytes } from '@cler/encryption';
@@ -67,8 +67,9 @@ export class UploadService {
 
   private async identify(caller: Caller, incoming: IncomingFile, storedAs: string): Promise<Identified> {
     const name = plainName(incoming.name);
-    const { from, quarter = this.calendar.current(), processingCode, asOf } = incoming;
-    const known = { from: caller.org ?? from, quarter, processingCode, asOf };
+    const { from, processingCode, asOf, periodEnd } = incoming;
+    const quarter = periodEnd ? quarterOf(periodEnd) : (incoming.quarter ?? this.calendar.current());
+    const known = { from: caller.org ?? from, quarter, processingCode, asOf, periodEnd };
     // Online entry writes the standard layout, whatever the office's own files have.
     const isTyped = incoming.channel === 'online-entry';
     const { data } = await this.references.load(quarter);
@@ -80,11 +81,11 @@ export class UploadService {
     const id = caller.org ?? found.submitter ?? '';
     const submitter = reference.submitter(sideOf(id), id);
     return {
-      ...{ name, storedAs, isRoster, kind: found.kind, asOf: found.asOf },
-      content: 'enrollment',
+      ...{ name, storedAs, isRoster, kind: found.kind, asOf: periodEnd ?? found.asOf },
+      content: periodEnd || found.isPayPeriod ? 'pay-period' : 'enrollment',
       submitterId: submitter?.id ?? null,
       side: submitter ? sideOf(id) : null,
-      quarter: found.quarter ?? quarter,
+      quarter: periodEnd ? quarter : (found.quarter ?? quarter),
       processingCode: found.processingCode?.replace(/[^A-Z]/, '?') ?? null,
       layout: submitter?.layout ?? null,
       ediId: submitter?.ediId ?? null,

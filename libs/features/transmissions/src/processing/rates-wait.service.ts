@@ -1,7 +1,9 @@
-import { ContactService, PlanService } from '@cler/directory';
-import { planYearOf, quarterOf } from '@cler/fehb';
+import { ContactService, PlanService, ReferenceService } from '@cler/directory';
+import { planYearOf, planYearOfPeriod, quarterOf } from '@cler/fehb';
 import { Clock, Database, Outbox, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
+import { PeriodReferences } from '../premiums/period-references';
+import { describeFile } from '../series';
 import { Transmission } from '../transmission.entity';
 
 const SECONDS_BETWEEN_LOOKS = 10;
@@ -12,6 +14,7 @@ export class RatesWaitService {
   constructor(
     private readonly database: Database,
     private readonly plans: PlanService,
+    private readonly references: ReferenceService,
     private readonly contacts: ContactService,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
@@ -21,11 +24,9 @@ export class RatesWaitService {
   async holds(id: number): Promise<boolean> {
     const file = await this.database.repository(Transmission).findOneBy({ id, status: 'received' });
     if (!file) return false;
-    const { quarter, submitterId, receivedAt } = file;
-    // A header with a mistyped year names a year without rates too. That file is rejected at once.
-    const isOfItsQuarter = quarter === quarterOf(this.clock.dayOf(receivedAt));
-    const year = planYearOf(quarter);
-    if (!submitterId || !isOfItsQuarter || (await this.plans.hasRates(year))) return false;
+    const { submitterId, receivedAt } = file;
+    const year = await this.presentYearOf(file);
+    if (!submitterId || !year || (await this.plans.hasRates(year))) return false;
 
     await this.database.run(sql`
       UPDATE transmission SET active_at = now(), retry_at = now() + ${SECONDS_BETWEEN_LOOKS} * interval '1 second' WHERE id = ${id}`);
@@ -34,7 +35,7 @@ export class RatesWaitService {
       notice: 'delay',
       to: await this.contacts.emailsOf(submitterId),
       letter: {
-        subject: `Your ${quarter} file is received, and waits for the ${year} rates (transmission ${id})`,
+        subject: `Your ${describeFile(file)} is received, and waits for the ${year} rates (transmission ${id})`,
         paragraphs: [
           `CLER cannot check your file until an administrator has loaded the premium rates of ${year}. The administrators are being told.`,
           'You need not send it again. It counts from the time at which it came, and you will get the answer by mail.',
@@ -44,5 +45,19 @@ export class RatesWaitService {
       },
     });
     return true;
+  }
+
+  /** Null for a file of another time: a mistyped year has no rates either, and that file is rejected at once. */
+  private async presentYearOf({
+    content,
+    quarter,
+    submitterId,
+    asOf,
+    receivedAt,
+  }: Transmission): Promise<number | null> {
+    const day = this.clock.dayOf(receivedAt);
+    if (content !== 'pay-period') return quarter === quarterOf(day) ? planYearOf(quarter) : null;
+    const year = asOf && planYearOfPeriod((await new PeriodReferences(this.references).of(submitterId, asOf)).period);
+    return year === Number(day.slice(0, 4)) ? year : null;
   }
 }

@@ -1,5 +1,6 @@
 import { countOf, REJECTION_KINDS, fileCode, formatCount, formatDay, formatMoney, type Day } from '@cler/fehb';
 import type { Clock, Letter } from '@cler/platform';
+import { describeFile } from '../series';
 import type { Transmission } from '../transmission.entity';
 import type { FileReport } from './file-report';
 
@@ -9,11 +10,12 @@ const CAUSES_IN_A_MAIL = 5;
 export function receiptFor(
   file: Transmission,
   { causes, warning, original }: FileReport,
-  cutOff: Day,
+  cutOff: Day | null,
   clock: Clock,
 ): Letter {
   const accepted = file.status === 'accepted';
-  const isInTime = clock.today() <= cutOff;
+  const isInTime = !cutOff || clock.today() <= cutOff;
+  const by = cutOff ? ` by the end of ${formatDay(cutOff)}` : '';
   const facts: Letter['facts'] = [
     ['Transmission', String(file.id)],
     ['Submitter', file.submitterId ?? 'unknown'],
@@ -28,16 +30,16 @@ export function receiptFor(
   if (original?.withoutSubscriber)
     facts.push(['Family members left out, with no subscriber', formatCount(original.withoutSubscriber)]);
   return {
-    subject: `Your ${file.quarter} file was ${file.status} (transmission ${file.id})`,
+    subject: `Your ${describeFile(file)} was ${file.status} (transmission ${file.id})`,
     paragraphs: accepted
       ? [
-          `CLER accepted your file${file.processingCode === 'R' ? ', which replaces your earlier ones' : ''}.`,
+          `CLER accepted your file${file.processingCode === 'R' ? ', which replaces your earlier ones' + (file.content === 'pay-period' ? ' for that period' : '') : ''}.`,
           ...(warning ? [warning] : []),
-          leftOut(file, isInTime ? cutOff : null),
+          leftOut(file, isInTime ? ` Send corrections in an additional file (processing code A)${by}.` : ''),
         ]
       : [
           'CLER rejected your file, and loaded nothing from it. Any file of yours that was accepted before stays in force.' +
-            (isInTime ? ` Correct it and send it again by the end of ${formatDay(cutOff)}.` : ''),
+            (isInTime ? ` Correct it and send it again${by}.` : ''),
         ],
     items:
       file.isRoster && (file.records === 0 || file.codes.includes(fileCode('header', file.side)))
@@ -55,12 +57,10 @@ export function receiptFor(
   };
 }
 
-function leftOut({ leftOut: count }: Transmission, cutOff: Day | null): string {
+function leftOut({ leftOut: count, content }: Transmission, remedy: string): string {
   if (count === 0) return 'No record was left out.';
-  const remedy = cutOff
-    ? ` Send corrections in an additional file (processing code A) by the end of ${formatDay(cutOff)}.`
-    : '';
-  return `${countOf(count, 'record was', 'records were')} rejected, and will be left out of the reconciliation.${remedy}`;
+  const work = content === 'pay-period' ? 'the payments and balances' : 'the reconciliation';
+  return `${countOf(count, 'record was', 'records were')} rejected, and will be left out of ${work}.${remedy}`;
 }
 
 // What is wrong with a roster is told with its file's name and its cells, so that stays behind the sign-in.

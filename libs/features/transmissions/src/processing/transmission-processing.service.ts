@@ -1,9 +1,11 @@
 import { CalendarService, ContactService } from '@cler/directory';
-import { fileCode } from '@cler/fehb';
+import { fileCode, type Day } from '@cler/fehb';
 import { Clock, Database, QueueService, Outbox, sql } from '@cler/platform';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
+import { PayPeriodFileService } from '../premiums/pay-period-file.service';
 import { RecordService } from '../records/record.service';
+import { inSeriesOf } from '../series';
 import { indexedFileOf } from '../stored-file';
 import { Transmission, WAITING } from '../transmission.entity';
 import { figuresOf, isAccepted, rejectedUnread, type ValidationResult } from './validation-result';
@@ -28,6 +30,7 @@ export class TransmissionProcessingService {
     private readonly validation: TransmissionValidationService,
     private readonly ratesWait: RatesWaitService,
     private readonly records: RecordService,
+    private readonly payPeriodFiles: PayPeriodFileService,
     private readonly calendar: CalendarService,
     private readonly contacts: ContactService,
     private readonly outbox: Outbox,
@@ -70,9 +73,9 @@ export class TransmissionProcessingService {
     const { id, quarter } = file;
     const day = this.clock.dayOf(file.receivedAt);
     const destination = indexedFileOf(file);
-    const mayBeAccepted =
-      destination && quarter <= this.calendar.current() && day <= (await this.calendar.datesOf(quarter)).D;
-    if (!mayBeAccepted) return this.validateOnly(file);
+    const cutOff = await this.cutOffOf(file);
+    const isInTime = !cutOff || (quarter <= this.calendar.current() && day <= cutOff);
+    if (!destination || !isInTime) return this.validateOnly(file);
 
     await this.database.run(sql`SAVEPOINT storing`);
     const result = await this.validation.validate(file, {
@@ -87,6 +90,10 @@ export class TransmissionProcessingService {
     return result;
   }
 
+  private async cutOffOf({ content, quarter }: Transmission): Promise<Day | null> {
+    return content === 'pay-period' ? null : (await this.calendar.datesOf(quarter)).D;
+  }
+
   private async validateOnly(file: Transmission): Promise<ValidationResult> {
     const result = await this.validation.validate(file);
     if (isAccepted(result)) throw new Error('The dates of the quarter changed while the file was processed');
@@ -96,15 +103,17 @@ export class TransmissionProcessingService {
   private async conclude(file: Transmission, result: ValidationResult): Promise<void> {
     const { report } = result;
     const accepted = isAccepted(result);
-    if (accepted) await this.calendar.open(file.quarter);
+    // A pay period may end in a quarter that has yet to begin.
+    if (accepted && file.quarter <= this.calendar.current()) await this.calendar.open(file.quarter);
     if (accepted && file.processingCode === 'R') {
-      await this.database.run(sql`
+      const superseded = await this.database.column<number>(sql`
         UPDATE transmission SET status = 'superseded', superseded_by = ${file.id}
-        WHERE submitter_id = ${file.submitterId} AND quarter = ${file.quarter} AND content = ${file.content} AND status = 'accepted'`);
+        WHERE ${inSeriesOf(file)} AND status = 'accepted' RETURNING id`);
+      await this.payPeriodFiles.removeIndexes(superseded);
     }
     const outcome = {
       ...figuresOf(result),
-      isIndexed: accepted,
+      isIndexed: accepted && file.content === 'enrollment',
       scanVersion: result.scanVersion ?? null,
       sealedReport: this.keyring.sealJson(report),
       interchanges: result.interchanges,
@@ -117,7 +126,7 @@ export class TransmissionProcessingService {
       dedupeKey: `receipt/${file.id}`,
       notice: 'receipt',
       to: file.submitterId ? await this.contacts.emailsOf(file.submitterId) : await this.contacts.staffEmails('admin'),
-      letter: receiptFor({ ...file, ...outcome }, report, (await this.calendar.datesOf(file.quarter)).D, this.clock),
+      letter: receiptFor({ ...file, ...outcome }, report, await this.cutOffOf(file), this.clock),
     });
     const next = await this.database.value<number | null>(sql`
       SELECT min(id) FROM transmission WHERE submitter_id = ${file.submitterId} AND status IN ('received', 'processing')`);

@@ -1,14 +1,15 @@
 import { CalendarService, ReferenceService } from '@cler/directory';
 import { fileCode, withLayout } from '@cler/fehb';
 import type { ReceiptContext } from '@cler/matching';
-import { Clock, Database, RELEASE, Threads } from '@cler/platform';
+import { Clock, Database, RELEASE, sql, Threads } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { scanVersionOf, type IndexedFile } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { TypedRecordsService, typedRecordsWarning } from '../entry/typed-records.service';
 import type { StoredUpload } from '../intake/upload.service';
+import { referenceOfFile } from '../premiums/period-references';
 import type { RecordPiece } from '../records/record-rows';
-import { Transmission } from '../transmission.entity';
+import { inSeriesOf } from '../series';
 import { isAccepted, type ValidationResult } from './validation-result';
 import type { work } from './validate.thread';
 
@@ -32,13 +33,12 @@ export class TransmissionValidationService {
 
   /** A file that has an id is a transmission, and gets a 999 if it is an 834. */
   async validate(file: StoredUpload & { id?: number }, loading?: Loading): Promise<ValidationResult> {
-    const { data } = await this.references.load(file.quarter);
-    const inForce = await this.typedRecords.inForce(file.submitterId, file.quarter);
+    const { data } = await referenceOfFile(this.references, file);
     const task = {
       file,
       store: this.files.access,
       reference: withLayout(data, file),
-      receipt: { ...(await this.receiptContextOf(file)), hasAcceptedFile: inForce.hasFile },
+      receipt: await this.receiptContextOf(file),
       destination: loading?.destination ?? null,
       scanVersion: scanVersionOf(RELEASE, data),
       acknowledging: file.id
@@ -51,35 +51,38 @@ export class TransmissionValidationService {
       loading?.take,
     );
     if (isAccepted(result)) result.report.causes = await this.reasonsFromStoredData(file);
-    if (isAccepted(result)) result.report.warning = typedRecordsWarning(file, inForce);
+    if (isAccepted(result) && file.content === 'enrollment')
+      result.report.warning = typedRecordsWarning(
+        file,
+        await this.typedRecords.inForce(file.submitterId, file.quarter),
+      );
     return result;
   }
 
-  private async receiptContextOf({ side, submitterId, quarter, receivedAt }: StoredUpload): Promise<ReceiptContext> {
+  private async receiptContextOf(file: StoredUpload): Promise<ReceiptContext> {
+    const { side, submitterId, content, quarter, asOf, receivedAt } = file;
     return {
       signedIn: side && submitterId ? { side, submitter: submitterId } : undefined,
       receivedOn: this.clock.dayOf(receivedAt),
       cutOff: (await this.calendar.datesOf(quarter)).D,
+      expectedPeriodEnd: content === 'pay-period' ? (asOf ?? undefined) : undefined,
+      hasAcceptedFile: await this.database.value(sql`
+        SELECT EXISTS (SELECT FROM transmission WHERE ${inSeriesOf(file)} AND status = 'accepted' AND channel <> 'online-entry')`),
     };
   }
 
   /** What only the store can know against a file that is otherwise good. */
-  private async reasonsFromStoredData({
-    side,
-    submitterId,
-    quarter,
-    digestToken,
-    processingCode,
-  }: StoredUpload): Promise<ValidationResult['report']['causes']> {
+  private async reasonsFromStoredData(file: StoredUpload): Promise<ValidationResult['report']['causes']> {
+    const { side, submitterId, quarter, digestToken, processingCode } = file;
     const object = (cause: 'submitter' | 'quarter', message: string): ValidationResult['report']['causes'] => [
       { code: fileCode(cause, side), line: null, message },
     ];
     if (!submitterId) return object('submitter', 'Its submitter was unknown when the file came. Send it again.');
     if (await this.calendar.isArchived(quarter))
       return object('quarter', `${quarter} is archived. Ask an administrator to restore it.`);
-    const twin = await this.database
-      .repository(Transmission)
-      .findOneBy({ submitterId, quarter, digestToken, status: 'accepted' });
+    const twin = await this.database.row<{ id: number }>(
+      sql`SELECT id FROM transmission WHERE ${inSeriesOf(file)} AND digest_token = ${digestToken} AND status = 'accepted'`,
+    );
     return twin && processingCode === 'A'
       ? object('quarter', `The same file is in force as transmission ${twin.id}, so it was not added again.`)
       : [];

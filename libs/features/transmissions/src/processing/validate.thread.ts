@@ -3,9 +3,11 @@ import { identify } from '@cler/formats';
 import { scanFile, validateFile, type ReceiptContext, type Scan, type ValidationOptions } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
 import { FileStore, type FileStoreAccess } from '@cler/encryption';
-import { KeptScans, type IndexedFile } from '@cler/record-index';
+import { periodScanToBytes } from '@cler/premiums';
+import { KeptScans, scanNameOf, type IndexedFile } from '@cler/record-index';
 import { write999, type Interchange } from '@cler/x12';
 import type { StoredUpload } from '../intake/upload.service';
+import { PremiumRows } from '../premiums/premium-rows';
 import { RecordRows, type RecordPiece } from '../records/record-rows';
 import { acknowledgmentNameOf, convertedNameOf, isConverted, originalOf } from '../stored-file';
 import { validationResultOf, isAccepted, type ValidationResult } from './validation-result';
@@ -45,7 +47,7 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
   const original = originalOf(file, store);
   const named = await identify(original, reference);
   const isTheirs = destination && named.side === destination.side && named.submitter === destination.submitterId;
-  const rows = isTheirs ? new RecordRows(destination, store.keyring, reference) : null;
+  const rows = isTheirs ? rowsFor(task, destination, store, reference) : null;
   const converted = isTheirs && isConverted(file) ? new PendingFile(store, convertedNameOf(file)) : null;
   let read = 0;
   const options: ValidationOptions = {
@@ -58,7 +60,7 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
   };
   try {
     const { validation, scan } =
-      rows && !converted
+      rows instanceof RecordRows && !converted
         ? await scanFile(original, reference, options)
         : { validation: await validateFile(original, reference, options), scan: null };
     const result = validationResultOf(file, validation, receipt);
@@ -69,6 +71,10 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
 
     await converted?.keep();
     await emit({ ...rows.finish(), progress: 1 });
+    if (rows instanceof PremiumRows) {
+      await store.write(scanNameOf(file.storedAs), [periodScanToBytes(rows.scanner.finish())]);
+      return result;
+    }
     const { scanVersion } = task;
     await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, store)));
     return { ...result, scanVersion };
@@ -76,6 +82,17 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
     await converted?.discardUnlessKept();
   }
 };
+
+function rowsFor(
+  { file }: ValidationTask,
+  destination: IndexedFile,
+  { keyring }: FileStore,
+  reference: Reference,
+): RecordRows | PremiumRows {
+  return file.content === 'pay-period'
+    ? new PremiumRows(destination, keyring)
+    : new RecordRows(destination, keyring, reference);
+}
 
 /** A run reads the converted file, and a scan tells where that file's lines lie. */
 async function scanOfConverted({ file, reference }: ValidationTask, store: FileStore): Promise<Scan> {

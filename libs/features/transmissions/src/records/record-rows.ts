@@ -13,6 +13,8 @@ export const RECORD_TABLES = {
   indexBlocks: 'index_block (segment_id, number, sealed_entries)',
   indexSegments: 'index_segment (id, quarter, kind, sealed_directory)',
   pseudoSsnRecords: 'pseudo_ssn_record (transmission_id, line, office_id, ssn_token, payroll_id_token, pseudo_token)',
+  premiumIndexes: 'premium_index (transmission_id, blocks, sealed_premiums)',
+  premiumBlocks: 'premium_block (transmission_id, number, sealed_entries)',
 } as const;
 
 /** COPY input for each table that has new rows. */
