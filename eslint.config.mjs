@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { ownTables } from './scripts/own-tables-rule.mjs';
 
 // Libs in the order of the flow: each may import only those before it.
 const RULES = [
@@ -89,6 +90,13 @@ export default defineConfig(
     ],
     ignores: TESTS,
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    // Archives, backups and key rotation copy every table.
+    ignores: [...TESTS, 'libs/features/retention/**'],
+    plugins: { cler: { rules: { 'own-tables': ownTables } } },
+    rules: { 'cler/own-tables': 'error' },
   },
   { files: TESTS, extends: [tseslint.configs.recommended], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.mjs'], rules: { 'no-undef': 'off' } },

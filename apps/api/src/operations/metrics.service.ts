@@ -1,5 +1,6 @@
-import { Database, sql, type Sql } from '@cler/platform';
-import { StuckWorkService } from '@cler/reconciliation';
+import { ALL_MAIL, Database, sql, type Sql } from '@cler/platform';
+import { ALL_RUNS, StuckWorkService } from '@cler/reconciliation';
+import { ALL_TRANSMISSIONS } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
@@ -19,14 +20,14 @@ export class MetricsService {
     watch: StuckWorkService,
   ) {
     collectDefaultMetrics({ register: this.registry });
-    this.countByStatus('cler_transmissions', 'Files by status.', sql`transmission`);
-    this.countByStatus('cler_runs', 'Reconciliations by status.', sql`run`);
-    this.countByStatus('cler_mail', 'Mail by status.', sql`mail`);
+    this.countByStatus('cler_transmissions', 'Files by status.', ALL_TRANSMISSIONS);
+    this.countByStatus('cler_runs', 'Reconciliations by status.', ALL_RUNS);
+    this.countByStatus('cler_mail', 'Mail by status.', ALL_MAIL);
     this.gauge('cler_stuck_work', 'Files and reconciliations that make no headway.', async (gauge) =>
       gauge.set((await watch.stuck()).length),
     );
     this.gauge('cler_last_run_seconds', 'How long the latest completed reconciliation took.', async (gauge) => {
-      const last = sql`SELECT extract(epoch FROM finished_at - started_at) FROM run WHERE status = 'completed' ORDER BY id DESC LIMIT 1`;
+      const last = sql`SELECT extract(epoch FROM finished_at - started_at) FROM ${ALL_RUNS} r WHERE status = 'completed' ORDER BY id DESC LIMIT 1`;
       gauge.set((await database.column<number>(last))[0] ?? 0);
     });
   }
@@ -34,7 +35,7 @@ export class MetricsService {
   private countByStatus(name: string, help: string, table: Sql): void {
     const count = async (gauge: Gauge): Promise<void> => {
       const rows = await this.database.rows<{ status: string; count: number }>(
-        sql`SELECT status, count(*) FROM ${table} GROUP BY status`,
+        sql`SELECT status, count(*) FROM ${table} t GROUP BY status`,
       );
       gauge.reset();
       for (const { status, count: value } of rows) gauge.set({ status }, value);

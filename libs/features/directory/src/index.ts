@@ -12,7 +12,7 @@ export { ReferenceImportService } from './reference-import.service';
 export { ReferenceService } from './reference.service';
 export { formatChange, formatView } from './submitters/format.dto';
 export { FormatService } from './submitters/format.service';
-export { addressesOf, submittersIn } from './submitters/submitter.queries';
+export { addressesOf, SUBMITTER_NAMES, submittersIn } from './submitters/submitter.queries';
 export {
   newSubmitter,
   planYearFilter,

@@ -1,5 +1,6 @@
 import { ContactService } from '@cler/directory';
 import { Database, Outbox, sql } from '@cler/platform';
+import { ALL_TRANSMISSIONS } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 
 const STUCK_AFTER_MINUTES = 15;
@@ -25,7 +26,7 @@ export class StuckWorkService {
   stuck(): Promise<Stuck[]> {
     const isStuck = sql`(attempts > 5 OR active_at < now() - ${STUCK_AFTER_MINUTES} * interval '1 minute')`;
     return this.database.rows(sql`
-      SELECT 'Transmission' AS kind, id, quarter, status, attempts FROM transmission WHERE status IN ('received', 'processing') AND ${isStuck}
+      SELECT 'Transmission' AS kind, id, quarter, status, attempts FROM ${ALL_TRANSMISSIONS} t WHERE status IN ('received', 'processing') AND ${isStuck}
       UNION ALL SELECT 'Reconciliation', id, quarter, status, attempts FROM run WHERE status IN ('queued', 'running') AND ${isStuck}`);
   }
 

@@ -28,7 +28,7 @@ export {
 } from './samples/sample.dto';
 export { SampleService } from './samples/sample.service';
 export { derivedFilesOf, runReadingOf, type RunReading, type StoredFile } from './stored-file';
-export { transmissionsIn } from './transmission.queries';
+export { ALL_TRANSMISSIONS, ENROLLMENT_FILES, transmissionsIn } from './transmission.queries';
 export type { Transmission } from './transmission.entity';
 export {
   acknowledgmentView,

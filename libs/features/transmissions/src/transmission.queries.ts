@@ -1,10 +1,13 @@
 import type { Quarter } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
 
-/** A quarter's enrollment files, for other features to join. `is_typed` marks a batch of records that were entered online. */
+/** Every transmission, whatever it holds, for other features to join. `is_typed` marks a batch of records that were entered online. */
+export const ALL_TRANSMISSIONS = sql`(SELECT *, channel = 'online-entry' AS is_typed FROM transmission)`;
+
+/** Those that a reconciliation takes. */
+export const ENROLLMENT_FILES = sql`(SELECT * FROM ${ALL_TRANSMISSIONS} t WHERE content = 'enrollment')`;
+
+/** A quarter's enrollment files. */
 export function transmissionsIn(quarter: Quarter): Sql {
-  return sql`(
-    SELECT id, quarter, name, side, submitter_id, channel = 'online-entry' AS is_typed, received_at, processing_code, status, codes,
-      records, in_error, warnings, total_amount, as_of, is_indexed
-    FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment')`;
+  return sql`(SELECT * FROM ${ENROLLMENT_FILES} t WHERE quarter = ${quarter})`;
 }

@@ -1,5 +1,5 @@
 import { AuditService, type Caller } from '@cler/access';
-import { CalendarService, ReferenceService } from '@cler/directory';
+import { CalendarService, ReferenceService, SUBMITTER_NAMES } from '@cler/directory';
 import { addDays, maskRecord, Refusal, withLayout, type Quarter } from '@cler/fehb';
 import { faultyLines } from '@cler/matching';
 import { allOf, Clock, Database, fetchPage, sql, type Page, type Sql } from '@cler/platform';
@@ -148,6 +148,6 @@ export class TransmissionService {
 function visible(caller: Caller, condition: Sql): Sql {
   const sender = [sql`t.submitter_id`];
   return sql`
-    SELECT t.*, s.name AS submitter_name FROM transmission t LEFT JOIN submitter s ON s.id = t.submitter_id
+    SELECT t.*, s.name AS submitter_name FROM transmission t LEFT JOIN ${SUBMITTER_NAMES} s ON s.id = t.submitter_id
     WHERE ${allOf(condition, caller.scope({ payroll: sender, carrier: sender }))}`;
 }

@@ -15,6 +15,7 @@ export { keyRecords, requireKeys, availabilityOf, type KeyAvailability } from '.
 export { KeySource, keysIn, writeKeys } from './keys/key-source';
 export { describeError, Log } from './log.service';
 export type { Letter } from './mail/letter';
+export { ALL_MAIL } from './mail/mail.queries';
 export { MailSenderService } from './mail/mail-sender.service';
 export { mailFilter, mailView, Outbox } from './mail/outbox.service';
 export { inPackage, RELEASE } from './package-root';

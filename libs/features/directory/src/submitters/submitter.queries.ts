@@ -2,7 +2,10 @@ import { planYearOf, type Quarter } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
 import { isOutOfProgram } from '../plans/plan-owners.service';
 
-/** The offices and carriers, for other features to join: `id, side, name`, and `expected` if the quarter needs their file. */
+/** For other features to join. */
+export const SUBMITTER_NAMES = sql`(SELECT id, name FROM submitter)`;
+
+/** The offices and carriers: `id, side, name`, and `expected` if the quarter needs their file. */
 export function submittersIn(quarter: Quarter): Sql {
   return sql`(
     SELECT id, side, name, active AND NOT ${isOutOfProgram(sql`submitter.id`, planYearOf(quarter))} AS expected FROM submitter)`;

@@ -3,7 +3,7 @@ import { CalendarService } from '@cler/directory';
 import { maskRecord, Refusal, type Quarter } from '@cler/fehb';
 import { Database, prepared, sql } from '@cler/platform';
 import type { IndexedRecord, NamedRecord } from '@cler/record-index';
-import { byPlace, RecordLookupService, RecordService } from '@cler/transmissions';
+import { byPlace, ENROLLMENT_FILES, RecordLookupService, RecordService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
 import type { OpenedDiscrepancy } from '../discrepancies/discrepancy.service';
@@ -62,7 +62,7 @@ export class EnrolleeService {
   /** The history of the enrollee of one loaded record. */
   async history(caller: Caller, transmissionId: number, line: number, reveal: boolean): Promise<History> {
     const file = await this.database.row<Omit<KnownRecord, 'record'> & { quarter: Quarter }>(
-      sql`SELECT side, submitter_id, quarter FROM transmission WHERE id = ${transmissionId} AND content = 'enrollment' AND status = 'accepted'`,
+      sql`SELECT side, submitter_id, quarter FROM ${ENROLLMENT_FILES} t WHERE id = ${transmissionId} AND status = 'accepted'`,
     );
     const known = file ? await this.records.at([{ ...file, transmissionId, line }]) : [];
     // A record with no id at all is found again by its name.
@@ -119,7 +119,7 @@ export class EnrolleeService {
   private async latestQuarter(): Promise<Quarter> {
     return (
       (await this.database.value<Quarter | null>(
-        prepared`SELECT max(quarter) FROM transmission WHERE content = 'enrollment' AND status = 'accepted'`,
+        prepared`SELECT max(quarter) FROM ${ENROLLMENT_FILES} t WHERE status = 'accepted'`,
       )) ?? this.calendar.current()
     );
   }

@@ -1,8 +1,9 @@
 import type { Caller } from '@cler/access';
+import { SUBMITTER_NAMES } from '@cler/directory';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
 import { Database, prepared } from '@cler/platform';
 import type { IndexedRecord } from '@cler/record-index';
-import { RecordService, seesIndexed, wantedLines } from '@cler/transmissions';
+import { ALL_TRANSMISSIONS, RecordService, seesIndexed, wantedLines } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { State } from '../discrepancies/transitions';
@@ -82,7 +83,7 @@ export class SearchResultService {
         coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,
         coalesce(d.poi, f.poi) AS poi, f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state
       FROM ${wantedLines(candidates)}
-      JOIN transmission t ON t.id = wanted.id JOIN submitter s ON s.id = t.submitter_id
+      JOIN ${ALL_TRANSMISSIONS} t ON t.id = wanted.id JOIN ${SUBMITTER_NAMES} s ON s.id = t.submitter_id
       LEFT JOIN run ON run.quarter = t.quarter AND run.published
       LEFT JOIN run_file ON run_file.run_id = run.id AND run_file.transmission_id = t.id
       LEFT JOIN LATERAL (

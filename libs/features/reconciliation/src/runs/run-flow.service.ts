@@ -2,6 +2,7 @@ import { ReferenceService } from '@cler/directory';
 import { Clock, Database, QueueService, RELEASE, sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { scanVersionOf } from '@cler/record-index';
+import { ENROLLMENT_FILES, transmissionsIn } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { referenceNameOf, type RunReference } from './run-inputs';
 import { Run } from './run.entity';
@@ -12,8 +13,7 @@ const MOST_PARTS = 16;
 const NEEDS_A_FLOW = sql`
   r.status IN ('queued', 'running') AND r.retry_at <= now() AND (r.status = 'running' OR (
     NOT EXISTS (SELECT FROM run WHERE quarter = r.quarter AND status = 'running') AND NOT EXISTS (
-      SELECT FROM transmission WHERE quarter = r.quarter AND content = 'enrollment'
-        AND id <= r.after_transmission_id AND status IN ('received', 'processing'))))`;
+      SELECT FROM ${ENROLLMENT_FILES} t WHERE quarter = r.quarter AND id <= r.after_transmission_id AND status IN ('received', 'processing'))))`;
 
 /** Lays a run out as a flow of jobs: parts that scan the files whose kept scans are out of date, and then one that matches and publishes. */
 @Injectable()
@@ -57,7 +57,7 @@ export class RunFlowService {
     await this.database.run(sql`
       INSERT INTO run_file (run_id, transmission_id, part, scanned)
       SELECT ${id}, id, (row_number() OVER (ORDER BY records DESC, id) - 1) % ${MOST_PARTS}, scan_version IS NOT DISTINCT FROM ${kept.scanVersion}
-      FROM transmission WHERE quarter = ${quarter} AND content = 'enrollment' AND status = 'accepted'`);
+      FROM ${transmissionsIn(quarter)} t WHERE status = 'accepted'`);
     await this.database
       .repository(Run)
       .update({ id }, { status: 'running', startedAt: this.clock.now(), activeAt: new Date() });

@@ -1,7 +1,7 @@
 import { ContactService } from '@cler/directory';
 import type { Quarter } from '@cler/fehb';
 import { Clock, Database, describeError, Outbox, sql, Threads, type Sql } from '@cler/platform';
-import { runReadingOf, type StoredFile } from '@cler/transmissions';
+import { ALL_TRANSMISSIONS, runReadingOf, type StoredFile } from '@cler/transmissions';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { PublicationService } from '../discrepancies/publication.service';
@@ -108,7 +108,7 @@ export class RunProcessingService {
           run.id,
           sql`(
         SELECT ${PROGRESS.scanned}::real * sum(records + 1) FILTER (WHERE scanned) / sum(records + 1)
-        FROM run_file JOIN transmission t ON t.id = transmission_id WHERE run_id = ${run.id})`,
+        FROM run_file JOIN ${ALL_TRANSMISSIONS} t ON t.id = transmission_id WHERE run_id = ${run.id})`,
         );
       },
     );
@@ -116,9 +116,9 @@ export class RunProcessingService {
 
   private async taskFor({ id, quarter }: { id: number; quarter: Quarter }, among: Sql): Promise<RunTask> {
     const files = await this.database.rows<InputFile & StoredFile>(sql`
-      SELECT transmission_id, side, submitter_id, channel = 'online-entry' AS is_typed,
+      SELECT transmission_id, side, submitter_id, is_typed,
         stored_as, is_roster, kind, name, t.quarter, as_of, processing_code, layout, edi_id
-      FROM run_file JOIN transmission t ON t.id = transmission_id WHERE run_id = ${id} AND ${among} ORDER BY t.id`);
+      FROM run_file JOIN ${ALL_TRANSMISSIONS} t ON t.id = transmission_id WHERE run_id = ${id} AND ${among} ORDER BY t.id`);
     return {
       store: this.files.access,
       runId: id,

@@ -2,7 +2,7 @@ import { AuditService, type Caller } from '@cler/access';
 import { CalendarService } from '@cler/directory';
 import { firstDayOf, formatDay, RECORD_STATUSES, Refusal, type Quarter } from '@cler/fehb';
 import { Clock, Database, fetchPage, QueueService, sql, type Page, type Paging } from '@cler/platform';
-import { RECEIPT_LOCK } from '@cler/transmissions';
+import { ALL_TRANSMISSIONS, RECEIPT_LOCK } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { RUN_STATUSES } from './run.entity';
@@ -50,7 +50,7 @@ export class RunService {
       await this.database.lock(RECEIPT_LOCK);
       const id = await this.database.value<number>(sql`
         INSERT INTO run (quarter, requested_by, requested_at, after_transmission_id)
-        VALUES (${quarter}, ${caller.name}, ${this.clock.now()}, (SELECT coalesce(max(id), 0) FROM transmission))
+        VALUES (${quarter}, ${caller.name}, ${this.clock.now()}, (SELECT coalesce(max(id), 0) FROM ${ALL_TRANSMISSIONS} t))
         ON CONFLICT (quarter, status) WHERE status IN ('queued', 'running')
         DO UPDATE SET requested_at = excluded.requested_at, after_transmission_id = excluded.after_transmission_id
         RETURNING id`);
