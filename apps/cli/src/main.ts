@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { EXIT } from './exit-codes';
 import { addFileCommands } from './files/commands';
 import { addPayrollCommands } from './payroll/commands';
+import { addPremiumCommands } from './premiums/commands';
 import { printRefusal } from './print-refusal';
 import { addServerCommands } from './server/commands';
 
@@ -20,6 +21,7 @@ const program = new Command('cler')
   )
   .exitOverride();
 addFileCommands(program);
+addPremiumCommands(program);
 addPayrollCommands(program);
 addServerCommands(program);
 

@@ -94,6 +94,6 @@ export async function listFiles(paths: string[]): Promise<InputFile[]> {
   const found = await Promise.all(paths.map((path) => onDisk('read', path, () => filesAt(path))));
   const files = [...new Map(found.flat().map((file) => [file.path, file])).values()];
   if (files.length === 0)
-    throw new Refusal('invalid', 'There are no files to reconcile. Name some, or a folder that holds them.');
+    throw new Refusal('invalid', 'There are no files to read. Name some, or a folder that holds them.');
   return files.sort((a, b) => compare(a.name, b.name) || compare(a.path, b.path));
 }

@@ -1,6 +1,5 @@
 import {
   addQuarters,
-  maskSsnsIn,
   parseQuarter,
   planYearOf,
   Reference,
@@ -12,7 +11,7 @@ import { senderInName } from '@cler/formats';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findCauses } from './cause-columns';
-import { noticesOf } from './describe-original';
+import { printNoticesOf } from './describe-original';
 import { listFiles, onDisk, type InputFile } from './disk';
 import { EXIT } from '../exit-codes';
 import { PreviousQuarter } from './previous-quarter';
@@ -74,9 +73,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   try {
     const outcome = await readFiles(inputs, { quarter, reference, all }, pool);
     const { transmissions, inForce } = outcome;
-    for (const { name, validation } of inForce)
-      for (const notice of noticesOf(validation.original))
-        console.error(notice.startsWith(maskSsnsIn(name)) ? notice : `${maskSsnsIn(name)}, ${notice}`);
+    printNoticesOf(inForce);
     const files = namesAndDatesOf(inForce);
     const causes = (actions ?? previous) && (await findCauses(outcome.joinResult, files, { actions, previous }));
     const tallies = await onDisk('write', out, () => {

@@ -1,14 +1,12 @@
 import { maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
-import { findingsOfRules, reconcile, type RecordFinding, type JoinResult, type Scan } from '@cler/matching';
+import { findingsOfRules, reconcile, type RecordFinding, type JoinResult } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { asSubmitted, fileSource, type InputFile } from './disk';
 import { FindingsFile, type FindingsOptions, type FindingsTally } from './findings-file';
 import { withProgress } from './progress';
 import { takeInOrder, type Transmission, type ValidatedFile } from './transmissions';
-import type { TaskPool } from './task-pool';
-
-const REPORT_EVERY_MS = 100;
+import { scanAll, type TaskPool } from './task-pool';
 
 /** What is left of a run once its files are read. The scans, an eighth of a gigabyte at full size, are not. */
 export interface Outcome {
@@ -17,22 +15,6 @@ export interface Outcome {
   joinResult: JoinResult;
   /** Only where every record is to be listed. */
   plainMatches: AsyncIterable<RecordFinding[]> | null;
-}
-
-/** Tier 1 on every file. The largest go first, so that no thread is left with a big file at the end. */
-function scanAll(files: InputFile[], pool: TaskPool): Promise<{ file: ValidatedFile; scan: Scan }[]> {
-  return withProgress('Editing', (report) => {
-    const timer = setInterval(() => report(pool.shareScanned()), REPORT_EVERY_MS);
-    const scans = new Map(
-      files
-        .toSorted((a, b) => b.bytes - a.bytes)
-        .map((file) => [
-          file,
-          pool.scan(file).then(({ validation, scan }) => ({ file: { ...file, validation }, scan })),
-        ]),
-    );
-    return Promise.all(files.flatMap((file) => scans.get(file) ?? [])).finally(() => clearInterval(timer));
-  });
 }
 
 function withoutPayPeriods(files: ValidatedFile[]): ValidatedFile[] {
@@ -51,7 +33,10 @@ export async function readFiles(
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
   pool: TaskPool,
 ): Promise<Outcome> {
-  const scanned = await scanAll(inputs, pool);
+  const scanned = await scanAll(inputs, pool, async (file) => {
+    const { validation, scan } = await pool.scan(file);
+    return { file: { ...file, validation }, scan };
+  });
   const transmissions = await takeInOrder(withoutPayPeriods(scanned.map(({ file }) => file)), {
     expectedQuarter: quarter,
   });

@@ -5,7 +5,6 @@ import {
   RECORD_CODES,
   RECORD_STATUSES,
   SIDES,
-  type Quarter,
   type RecordStatus,
   type Side,
 } from '@cler/fehb';
@@ -14,13 +13,13 @@ import type { Transmission } from './transmissions';
 
 const cell = (count: number): string => formatCount(count).padStart(12);
 
-export function describeFiles(quarter: Quarter, transmissions: Transmission[]): string[] {
+export function describeFiles(subject: string, transmissions: Transmission[]): string[] {
   const counts = (['accepted', 'superseded', 'rejected'] as const).flatMap((status) => {
     const { length } = transmissions.filter((each) => each.status === status);
     return length > 0 ? `${formatCount(length)} ${status}` : [];
   });
   return [
-    `${quarter}, ${countOf(transmissions.length, 'file')}: ${counts.join(', ')}.`,
+    `${subject}, ${countOf(transmissions.length, 'file')}: ${counts.join(', ')}.`,
     ...transmissions.flatMap(({ name, reasons }) =>
       reasons.map(({ code, message }) => `  ${maskSsnsIn(name)}  ${code}  ${message}`),
     ),

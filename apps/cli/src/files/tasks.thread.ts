@@ -20,3 +20,7 @@ export const excerpt = (given: Parameters<Tasks['excerpt']>): Promise<unknown> =
 
 export const writeFindingsOfJoin = (given: Parameters<Tasks['writeFindingsOfJoin']>): Promise<unknown> =>
   tasks.writeFindingsOfJoin(...given);
+
+export const scanPeriod = (given: Parameters<Tasks['scanPeriod']>): Promise<unknown> => tasks.scanPeriod(...given);
+
+export const namesOn = (given: Parameters<Tasks['namesOn']>): Promise<unknown> => tasks.namesOn(...given);

@@ -1,28 +1,15 @@
 import type { Source } from '@cler/decoding';
-import { countOf, maskSsnsIn, type Problem } from '@cler/fehb';
+import { countOf, maskSsnsIn } from '@cler/fehb';
 import { checkFesiRecord, checkFurloughUpload, fesiFromTable, fesiRecords, fesiToTable } from '@cler/payroll-systems';
 import { csvLine, tableBytes, type CsvRow } from '@cler/tables';
 import { basename } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { EXIT } from '../exit-codes';
 import { onDisk, submittedFile } from '../files/disk';
+import { print, printNotices } from '../print';
 
 async function reading(path: string, work: (source: Source, name: string) => Promise<void>): Promise<void> {
   const { source, name } = await submittedFile(path, {});
   await onDisk('read', path, () => work(source, maskSsnsIn(name)));
-}
-
-async function print(lines: Iterable<string> | AsyncIterable<string>): Promise<void> {
-  try {
-    await pipeline(lines, process.stdout, { end: false });
-  } catch (error) {
-    // A reader such as `head` may close the pipe once it has seen enough.
-    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
-  }
-}
-
-function printNotices(notices: Problem[]): void {
-  for (const { where, message } of notices) console.error(`${where}: ${message}`);
 }
 
 async function printProblems(name: string, headings: string[], problems: AsyncIterable<CsvRow>): Promise<void> {

@@ -28,6 +28,6 @@ export {
 export { agreeOnTheirOwn, idsOf, type LastQuarter, type PastRecord, type PresentRecords } from './last-quarter';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';
-export { estimatePayoff, nonpayReminder, type NonpayReminder, type PayoffEstimate } from './nonpay-reminder';
+export { nonpayReminder, type NonpayReminder } from './nonpay-reminder';
 export { warningsFor, type ActionWarning } from './payroll-rules';
 export { readPersonnelActions, type ActionsFile } from './read-actions';

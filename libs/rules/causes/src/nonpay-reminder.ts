@@ -1,14 +1,11 @@
 import {
-  addDays,
   daysBetween,
   formatDay,
   formatMoney,
   countOf,
   planYearOf,
-  Refusal,
   usualRate,
   type Cents,
-  type Day,
   type PayCycle,
   type PersonnelAction,
   type Reference,
@@ -26,21 +23,12 @@ export interface NonpayReminder extends NonpaySpell {
   text: string;
 }
 
-export interface PayoffEstimate {
-  periods: number;
-  days: number;
-  paidOffOn: Day;
-  text: string;
-}
-
 const DAYS_IN_PERIOD: Record<PayCycle, number> = {
   biweekly: 14,
   'semi-monthly': 365 / 24,
   'four-weekly': 28,
   monthly: 365 / 12,
 };
-const DAYS_TO_FIRST_DEDUCTION = 12;
-const MOST_PAYOFF_PERIODS = 2_600;
 
 const REASON_FOR_FURLOUGH = 'M72';
 
@@ -74,27 +62,4 @@ export function nonpayReminder(facts: Evidence, reference: Reference): NonpayRem
     `The ${spell.limit} end on ${formatDay(spell.usedUpOn ?? spell.lastDay)}${earlier}. ` +
     `The employee's share was missed for ${countOf(periodsMissed, 'pay period')}${owed}.`;
   return { ...spell, periodsMissed, employeeShare, missed, text };
-}
-
-/** `deduction` is taken from each biweekly pay. The usual one is a reminder's `employeeShare`. */
-export function estimatePayoff({
-  debt,
-  deduction,
-  billDate,
-}: {
-  debt: Cents;
-  deduction: Cents;
-  billDate: Day;
-}): PayoffEstimate {
-  const periods = Math.ceil(debt / deduction);
-  if (!(debt >= 0 && deduction > 0 && periods <= MOST_PAYOFF_PERIODS)) {
-    throw new Refusal('invalid', 'That deduction would never pay off the debt. Enter a larger one.');
-  }
-  const days = periods === 0 ? 0 : periods * DAYS_IN_PERIOD.biweekly + DAYS_TO_FIRST_DEDUCTION;
-  const paidOffOn = addDays(billDate, days);
-  const text =
-    `${formatMoney(debt)} at ${formatMoney(deduction)} takes ${countOf(periods, 'pay period')}, ` +
-    `or ${countOf(days, 'day')} from the bill date, to ${formatDay(paidOffOn)}. ` +
-    'This is an estimate: the formula is borrowed from the collection of salary overpayments.';
-  return { periods, days, paidOffOn, text };
 }

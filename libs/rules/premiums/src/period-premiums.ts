@@ -102,6 +102,17 @@ export class PeriodPremiums implements OfficePeriod {
     return overlapsElsewhere(missed, this) && (this.of(missed.key)?.paid ?? 0) > 0;
   }
 
+  /** Those of these ascending keys for whom something was paid. */
+  paidAmong(sought: Float64Array): EnrolleeKey[] {
+    const { keys } = this.records;
+    const found: EnrolleeKey[] = [];
+    for (let row = 0, at = 0; row < keys.length && at < sought.length;) {
+      if (keys[row]! < sought[at]!) row++;
+      else if (keys[row] === sought[at++]) found.push(keys[row]!);
+    }
+    return found.filter((key) => (this.of(key)?.paid ?? 0) > 0);
+  }
+
   /** The records behind a payment, by file and line. */
   placesUnder(enrollmentCode: string): Place[] {
     const { codes, enrollmentCodes } = this.records;

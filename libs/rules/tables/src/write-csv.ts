@@ -1,6 +1,16 @@
+import type { Cents } from '@cler/fehb';
 import { Readable } from 'node:stream';
 
-export type CsvValue = string | number | boolean | null | undefined;
+/** Money with two decimals. A negative amount stays a number, where the same text would be made inert. */
+export class Dollars {
+  constructor(private readonly cents: Cents) {}
+
+  toString(): string {
+    return (this.cents / 100).toFixed(2);
+  }
+}
+
+export type CsvValue = string | number | Dollars | boolean | null | undefined;
 export type CsvRow = readonly CsvValue[];
 
 const ROWS_PER_CHUNK = 1_000;

@@ -1,7 +1,8 @@
 import { AuditService, type Caller } from '@cler/access';
-import { CAUSE_TITLES, describeNoa, estimatePayoff, netHistory, nonpayReminder } from '@cler/causes';
+import { CAUSE_TITLES, describeNoa, netHistory, nonpayReminder } from '@cler/causes';
 import { Refusal } from '@cler/fehb';
 import { maskedCopy, type FormKind, type FormValues } from '@cler/forms';
+import { estimatePayoff } from '@cler/premiums';
 import { FormService } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
 import type { NetEntryView } from '../personnel-actions/personnel-action.dto';
