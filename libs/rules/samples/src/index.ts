@@ -1,4 +1,5 @@
 export { outOfBalance, withProcessingCode } from './altered-files';
 export type { Names } from './names';
+export { scoreCauses, type CauseScore } from './score-causes';
 export { WORST_INPUT_NAMES, writeWorstInput, type WorstInput } from './worst-inputs';
 export { DEFAULT_SAMPLE_QUARTER, MOST_ENROLLEES, writeSample, type Sample, type SampleOptions } from './write-sample';

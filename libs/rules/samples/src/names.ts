@@ -25,6 +25,11 @@ const INVENTED_FIRST_NAMES = combine(
   'A AN ANA EN ENE ETTA IA IC IEL IN INA IO IS ON ORA US WYN YN',
 );
 
+export const NICKNAMES: Partial<Record<string, string>> = {
+  ...{ MICHAEL: 'MIKE', JAMES: 'JIM', JENNIFER: 'JENNY', DAVID: 'DAVE', JOHN: 'JACK', ROBERT: 'BOB', SUSAN: 'SUE' },
+  ...{ WILLIAM: 'BILL', ELIZABETH: 'BETTY', THOMAS: 'TOM', ANTHONY: 'TONY', MARGARET: 'PEGGY', RONALD: 'RONNIE' },
+};
+
 export function inventedLastName(random: Random): string {
   return random.pick(INVENTED_LAST_NAMES);
 }

@@ -28,22 +28,28 @@ function ratesOf(biweekly: number): Rate[] {
   ];
 }
 
-/** Six enrollment codes for each of `count` plans. The same seed gives the same plans in every year, at rising rates. */
-export function inventPlans(count: number, year: number, random: Random): Plan[] {
+function inventPlan(planCode: string, year: number, random: Random): Plan[] {
   // Far from the present, the rise starts over, so that a premium always fits its field.
   const rise = YEARLY_RISE ** ((year - 2026) % 20);
-  return Array.from({ length: count }, (_, index) => {
-    const planCode = `${PLAN_LETTERS[Math.floor(index / 9)]!}${(index % 9) + 1}`;
-    const name = `${inTitleCase(inventedLastName(random))} Sample Health Plan`;
-    const premium = (32_000 + random.below(20_000)) * rise;
-    return OPTIONS.flatMap(({ option, factor: optionFactor }, optionIndex) =>
-      ENROLLMENT_TYPES.map(({ type, factor }, typeIndex) => ({
-        code: `${planCode}${3 * optionIndex + typeIndex + 1}`,
-        name,
-        option,
-        enrollmentType: type,
-        rates: ratesOf(premium * optionFactor * factor),
-      })),
-    );
-  }).flat();
+  const name = `${inTitleCase(inventedLastName(random))} Sample Health Plan`;
+  const premium = (32_000 + random.below(20_000)) * rise;
+  return OPTIONS.flatMap(({ option, factor: optionFactor }, optionIndex) =>
+    ENROLLMENT_TYPES.map(({ type, factor }, typeIndex) => ({
+      code: `${planCode}${3 * optionIndex + typeIndex + 1}`,
+      name,
+      option,
+      enrollmentType: type,
+      rates: ratesOf(premium * optionFactor * factor),
+    })),
+  );
+}
+
+/**
+ * Six enrollment codes for each of `count` plans. The same seed gives the same plans in the same order in every year,
+ * at rising rates, but the last plan ends with each year and is succeeded by one with another code.
+ */
+export function inventPlans(count: number, year: number, random: Random): Plan[] {
+  const codeOf = (index: number): string =>
+    index === count - 1 ? `Z${year % 10}` : `${PLAN_LETTERS[Math.floor(index / 9)]!}${(index % 9) + 1}`;
+  return Array.from({ length: count }, (_, index) => inventPlan(codeOf(index), year, random)).flat();
 }

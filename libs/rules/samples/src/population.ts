@@ -1,15 +1,8 @@
-import {
-  addQuarters,
-  BLANK_RECORD,
-  compactDay,
-  firstDayOf,
-  planYearOf,
-  type EnrollmentRecord,
-  type Quarter,
-} from '@cler/fehb';
-import type { Random } from './random';
-import type { Directory, Offer, SampleCarrier, SampleOffice } from './directory';
+import { BLANK_RECORD, compactDay, type EnrollmentRecord } from '@cler/fehb';
+import type { Offer, SampleCarrier, SampleOffice } from './directory';
+import type { Enrollment } from './events';
 import { inventedLastName, withoutAccents, type Names } from './names';
+import type { Random } from './random';
 import { SSN_COUNT, Ssns } from './ssns';
 
 /** One person in one quarter, with the records that the two sides send when nothing is wrong. */
@@ -21,69 +14,51 @@ export interface Enrollee {
   offer: Offer;
   payrollRecord: EnrollmentRecord;
   carrierRecord: EnrollmentRecord;
+  /** A few people are known to the carrier by something other than their SSN. */
+  knownBy: 'ssn' | 'pseudo-ssn' | 'payroll-id';
 }
 
-const QUARTERS_OF_SERVICE = 60;
-const QUARTERS_IN_A_PLAN = 28;
-const LARGEST_CARRIERS_SHARE = 2 / 3;
+const SHARE_WITH_EACH_OTHER_ID = 0.0005;
 
-/** Time as stretches of equal length, which begin in different quarters for different people. */
-export function stretchOf(quarter: Quarter, length: number, random: Random): { number: number; quartersAgo: number } {
-  const time = planYearOf(quarter) * 4 + quarter.charCodeAt(5) + random.below(length);
-  return { number: Math.floor(time / length), quartersAgo: time % length };
+function drawKnownBy(random: Random): Enrollee['knownBy'] {
+  if (!random.chance(2 * SHARE_WITH_EACH_OTHER_ID)) return 'ssn';
+  return random.pick(['pseudo-ssn', 'payroll-id'] as const);
 }
 
-/** The same seed gives the same people in every quarter, but for a few who leave, join or change plans. */
+/** Gives each person their names and SSN, the same in every quarter. */
 export class Population {
   readonly ssns: Ssns;
-  private readonly smallerCarriers: SampleCarrier[];
-  /** By how many quarters ago. */
-  private readonly firstDays: string[];
 
   constructor(
     private readonly size: number,
-    private readonly quarter: Quarter,
-    private readonly directory: Directory,
     private readonly random: Random,
-    private readonly names: Names,
+    readonly names: Names,
   ) {
     this.ssns = new Ssns(random.for(-1));
-    this.smallerCarriers = directory.carriers.length > 1 ? directory.carriers.slice(1) : directory.carriers;
-    this.firstDays = Array.from({ length: QUARTERS_IN_A_PLAN }, (_, ago) =>
-      compactDay(firstDayOf(addQuarters(quarter, -ago))),
-    );
   }
 
-  /** With `atLargest`, the person belongs to the largest office and carrier. */
-  at(position: number, atLargest = false): Enrollee {
-    const { offices, carriers } = this.directory;
-    const ofPosition = this.random.for(position);
-    const service = stretchOf(this.quarter, QUARTERS_OF_SERVICE, ofPosition);
-    const random = ofPosition.for(service.number);
-    const office = atLargest ? offices[0]! : random.pickSkewed(offices);
-    const election = stretchOf(this.quarter, QUARTERS_IN_A_PLAN, random);
-    const choice = random.for(election.number);
-    const carrier =
-      atLargest || choice.chance(LARGEST_CARRIERS_SHARE) ? carriers[0]! : choice.pickSkewed(this.smallerCarriers);
-    const offer = choice.pick(carrier.offers);
-
+  enrolleeAt(position: number, enrollment: Enrollment): Enrollee {
+    const { person, office, carrier, offer } = enrollment;
+    const random = this.random.for(position).for(person);
     const first = this.names.first(random);
-    const last = random.chance(0.02)
+    const born = random.chance(0.02)
       ? `${inventedLastName(random)}-${this.names.last(random)}`
       : this.names.last(random);
+    const last = enrollment.changedLastName ?? born;
     const middle = random.chance(0.7) ? withoutAccents(this.names.first(random)) : '';
+    const fullLast = random.chance(0.01) ? `${last} JR` : last;
+    const knownBy = drawKnownBy(random);
     const carrierRecord = {
       ...BLANK_RECORD,
       payrollOffice: office.id,
-      ssn: this.ssns.at(position + this.size * (service.number % Math.floor(SSN_COUNT / this.size))),
+      ssn: this.ssns.at(position + this.size * (person % Math.floor(SSN_COUNT / this.size))),
       firstName: withoutAccents(first),
       middleName: middle.slice(0, 1),
       lastName: last,
       enrollmentCode: offer.code,
-      effectiveDate: this.firstDays[Math.min(service.quartersAgo, election.quartersAgo)]!,
+      effectiveDate: compactDay(enrollment.effectiveDate),
       use1: 'SYNTHETIC',
     };
-    const fullLast = random.chance(0.01) ? `${last} JR` : last;
     const payrollRecord = {
       ...carrierRecord,
       firstName: office.sendsWholeNames ? '' : first,
@@ -93,6 +68,6 @@ export class Population {
       agency: office.agency,
       poi: office.pois.length > 0 ? random.pick(office.pois) : '',
     };
-    return { position, office, carrier, offer, payrollRecord, carrierRecord };
+    return { position, office, carrier, offer, payrollRecord, carrierRecord, knownBy };
   }
 }

@@ -40,7 +40,7 @@ export class Random {
   }
 
   /** Favors the front of the list, as sizes and names do in life: the tenth item comes about a seventh as often as the first. */
-  pickSkewed<Item>(items: readonly Item[]): Item {
-    return items[Math.floor((items.length + 1) ** this.fraction()) - 1]!;
+  pickSkewed<Item>(items: readonly Item[], from = 0): Item {
+    return items[from + Math.floor((items.length - from + 1) ** this.fraction()) - 1]!;
   }
 }

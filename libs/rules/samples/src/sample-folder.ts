@@ -116,6 +116,10 @@ export function writeReference(dir: string, { offices, carriers, plans }: Direct
     ['opm', 'opm@example.org'],
     ['admin', 'admin@example.org'],
   ]);
+  const successors = carriers
+    .flatMap(({ offers }) => offers)
+    .flatMap(({ code, predecessor }) => (predecessor ? [[planYearOf(quarter), predecessor.code, code]] : []));
+  write('successors.csv', 'year,old_code,new_code', successors);
   write(
     `${planYearOf(quarter)}-rates.csv`,
     'Plan Code,Enrollment Code,Rate Type,Plan Code Option Type,Enrollment Type,Biweekly/Monthly,Employee Pays,Government Pays,Plan Code Name',

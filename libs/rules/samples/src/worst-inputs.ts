@@ -25,13 +25,13 @@ export const WORST_INPUT_NAMES = Object.keys(WORST_INPUTS) as WorstInput[];
 /** Writes `reference/` and `files/` of a quarter that is as hard as can be in one way. All its files are accepted. */
 export function writeWorstInput(dir: string, worst: WorstInput, options: SampleOptions): Sample['files'] {
   const { enrollees } = options;
-  const { quarter, directory, population } = inventProgram({ ...options, enrollees: 2 * enrollees });
+  const { quarter, directory, careers } = inventProgram({ ...options, enrollees: 2 * enrollees });
   for (const submitter of [...directory.offices, ...directory.carriers]) submitter.threshold = '100%';
   const files = startFiles(dir, directory, quarter);
   writeReference(dir, directory, quarter);
   for (let position = 0; position < enrollees; position++) {
-    const { office, carrier, payrollRecord, carrierRecord } = population.at(position);
-    const [payrollChanges, carrierChanges] = WORST_INPUTS[worst](population.at(enrollees + position));
+    const { office, carrier, payrollRecord, carrierRecord } = careers.at(position).enrollee;
+    const [payrollChanges, carrierChanges] = WORST_INPUTS[worst](careers.at(enrollees + position).enrollee);
     files.get(office.id)!.add({ ...payrollRecord, ...payrollChanges });
     files.get(carrier.id)!.add({ ...carrierRecord, ...carrierChanges });
   }

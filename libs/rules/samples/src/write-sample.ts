@@ -1,13 +1,13 @@
 import { DEFAULT_THRESHOLD, errorsAllowed, isError, planYearOf, type Plan, type Quarter, type Side } from '@cler/fehb';
-import type { CsvRow } from '@cler/tables';
 import { join } from 'node:path';
-import { Random } from './random';
+import { Careers } from './careers';
 import { inventDirectory, type Directory } from './directory';
-import { FaultPlanner } from './fault-planner';
 import { INVENTED_NAMES, type Names } from './names';
-import { Population, type Enrollee } from './population';
-import { fileNameOf, startCsv, startFiles, writeReference, type EnrollmentFile } from './sample-folder';
-import { faultless, type Sent, type Story } from './story';
+import { ACTION_COLUMNS, actionRow, isSent, PLANTED_COLUMNS, plantedRow } from './planted';
+import { Population } from './population';
+import { Random } from './random';
+import { startCsv, startFiles, writeReference, type EnrollmentFile } from './sample-folder';
+import { faultless, type SampleLine } from './story';
 
 export const DEFAULT_SAMPLE_QUARTER: Quarter = '2026Q4';
 /** Each position needs two SSNs, for a leaver and a joiner. */
@@ -34,28 +34,14 @@ export interface Sample {
 }
 
 const PROGRESS_EVERY = 10_000;
-const failsAnEdit = ({ codes }: Sent): boolean => codes.some((code) => code <= 112);
+const failsAnEdit = ({ codes }: SampleLine): boolean => codes.some((code) => code <= 112);
 
-export function inventProgram({
-  enrollees,
-  seed,
-  quarter = DEFAULT_SAMPLE_QUARTER,
-  plans,
-  names = INVENTED_NAMES,
-}: SampleOptions): {
-  quarter: Quarter;
-  random: Random;
-  directory: Directory;
-  population: Population;
-} {
+export function inventProgram(options: SampleOptions): { quarter: Quarter; directory: Directory; careers: Careers } {
+  const { enrollees, seed, quarter = DEFAULT_SAMPLE_QUARTER, plans, names = INVENTED_NAMES } = options;
   const random = Random.seeded(seed);
   const directory = inventDirectory(enrollees, planYearOf(quarter), random.for(1), plans);
-  return {
-    quarter,
-    random,
-    directory,
-    population: new Population(enrollees, quarter, directory, random.for(2), names),
-  };
+  const population = new Population(enrollees, random.for(2), names);
+  return { quarter, directory, careers: new Careers(enrollees, quarter, directory, population, random.for(3)) };
 }
 
 export function finishFiles(files: Map<string, EnrollmentFile>): Sample['files'] {
@@ -66,23 +52,11 @@ export function finishFiles(files: Map<string, EnrollmentFile>): Sample['files']
 }
 
 /** A small file must not be rejected for the errors that are planted in it. */
-function staysWithinThresholds({ lines }: Story, files: Map<string, EnrollmentFile>): boolean {
+function staysWithinThresholds(lines: SampleLine[], files: Map<string, EnrollmentFile>): boolean {
   return lines.filter(failsAnEdit).every(({ submitter }) => {
     const { errors, totals } = files.get(submitter)!;
     return errors < errorsAllowed(DEFAULT_THRESHOLD, totals.count + 1);
   });
-}
-
-function plantedRow(sent: Sent, line: number, fault: string, enrollee: Enrollee, { behind }: Story): CsvRow {
-  const { side, submitter, codes, rule } = sent;
-  const status = sent.rejected ? 'rejected' : codes.some(isError) ? 'discrepant' : 'warning';
-  const file = fileNameOf(side, submitter);
-  return [side, submitter, file, line, status, codes.join(' '), rule, behind?.cause, fault, enrollee.position];
-}
-
-function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<Story['behind']>): CsvRow {
-  const { noa, effectiveDate, nteDate, remarks, poi, gainingOffice } = action;
-  return [office.id, payrollRecord.ssn, noa, effectiveDate, nteDate, remarks, poi, gainingOffice];
 }
 
 /**
@@ -90,31 +64,30 @@ function actionRow({ office, payrollRecord }: Enrollee, { action }: NonNullable<
  * actions.csv, and in planted.csv a row for every record that a reconciliation must not find `matched`.
  */
 export function writeSample(dir: string, options: SampleOptions): Sample {
-  const { quarter, random, directory, population } = inventProgram(options);
-  const planner = new FaultPlanner(options.enrollees, quarter, directory, population, random.for(3));
+  const { quarter, directory, careers } = inventProgram(options);
   const files = startFiles(dir, directory, quarter);
   writeReference(dir, directory, quarter);
-  const planted = startCsv(join(dir, 'planted.csv'), 'side,submitter,file,line,status,codes,rule,cause,fault,enrollee');
-  const actions = startCsv(
-    join(dir, 'actions.csv'),
-    'payroll_office,ssn,noa,effective_date,nte_date,remarks,poi,gaining_office',
-  );
+  const planted = startCsv(join(dir, 'planted.csv'), PLANTED_COLUMNS);
+  const actions = startCsv(join(dir, 'actions.csv'), ACTION_COLUMNS);
 
   let [findings, discrepant] = [0, 0];
   for (let position = 0; position < options.enrollees; position++) {
-    const { enrollee, fault, story: wished } = planner.at(position);
-    const story = wished && staysWithinThresholds(wished, files) ? wished : faultless(enrollee);
-    for (const sent of story.lines) {
+    if (position % PROGRESS_EVERY === 0) options.onProgress?.(position);
+    const { enrollee, fault, closingActions } = careers.at(position);
+    for (const action of fault?.actions ?? closingActions ?? []) if (isSent(action)) actions.row(actionRow(action));
+    if (!fault || !staysWithinThresholds(fault.lines, files)) {
+      for (const { submitter, content } of faultless(enrollee)) files.get(submitter)!.add(content);
+      continue;
+    }
+    for (const sent of fault.lines) {
       const file = files.get(sent.submitter)!;
       const line = file.add(sent.content);
       if (sent.codes.length === 0) continue;
       if (failsAnEdit(sent)) file.errors++;
-      planted.row(plantedRow(sent, line, fault, enrollee, story));
+      planted.row(plantedRow(sent, line, position, fault, quarter));
       findings++;
     }
-    if (story.lines.some(({ codes }) => codes.some(isError))) discrepant++;
-    if (story.behind) actions.row(actionRow(enrollee, story.behind));
-    if (position % PROGRESS_EVERY === 0) options.onProgress?.(position);
+    if (fault.lines.some(({ codes }) => codes.some(isError))) discrepant++;
   }
   planted.flush();
   actions.flush();
