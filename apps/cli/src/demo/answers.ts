@@ -1,83 +1,91 @@
-import { firstDayOf, type Quarter } from '@cler/fehb';
-import type { Sample } from '@cler/samples';
+import type { Quarter } from '@cler/fehb';
+import type { Groups } from '@cler/proposals';
 import type { ApiClient } from './api-client';
-import type { DemoService } from './demo-service';
+import type { KnownDiscrepancy } from './known-discrepancies';
 
-interface Listed {
-  id: number;
-  codes: number[];
-  payrollCode: string | null;
+const [SENT_THROUGH_CLER, FAXED, NO_ACTION] = [610, 611, 640];
+
+const NOTES: Record<number, string | undefined> = {
+  501: 'We had missed this change, and have now made it.',
+  502: 'Our record was wrong, and is now corrected.',
+  520: 'The form was faxed again today.',
+  521: 'Our record agrees with the signed form. A copy was faxed today.',
+};
+
+/** Of the faults that are still there next quarter, half are so because nobody answered. */
+const isOverlooked = ({ id, ends, rightAnswer }: KnownDiscrepancy): boolean =>
+  !ends && rightAnswer.action !== NO_ACTION && id % 2 === 0;
+
+async function idsIn(client: ApiClient, quarter: Quarter, state: string): Promise<Set<number>> {
+  const path = `/discrepancies?quarter=${quarter}&state=${state}&pageSize=500`;
+  return new Set((await client.get<{ items: { id: number }[] }>(path)).items.map(({ id }) => id));
 }
 
-/** How the demo's offices answer each code. The first that fits is given. */
-const ANSWERS = [
-  { code: 160, reason: 501, action: 601, note: 'The enrollment is valid. Withholding has been started.' },
-  { code: 163, reason: 520, action: 611, note: 'The election form was faxed again today.' },
-  { code: 164, reason: 521, action: 612, note: 'Our file has the signed election. A copy is in the mail.' },
-  { code: 162, reason: 502, action: 620 },
-  { code: 161, reason: 550, action: 630 },
-  { code: 165, reason: 521, action: 611, note: 'Our SSN is verified.' },
-  { code: 166, reason: 502, action: 601 },
-  { code: 167, reason: 522, action: 612 },
-];
-
-const FORMS_AN_OFFICE = 2;
-
-async function listed(client: ApiClient, quarter: Quarter, filter: string): Promise<Listed[]> {
-  return (await client.get<{ items: Listed[] }>(`/discrepancies?quarter=${quarter}&${filter}&pageSize=500`)).items;
-}
-
-/** Each office leaves some unanswered, and the later in the list, the more. */
-export async function answerAsOffices(service: DemoService, quarter: Quarter, files: Sample['files']): Promise<void> {
-  for (const [place, { submitter }] of files.filter(({ side }) => side === 'payroll').entries()) {
-    const office = await service.as('payroll', submitter);
-    await acceptProposals(office, quarter);
-    const open = await listed(office, quarter, `state=open&office=${submitter}`);
-    const answered = open.filter((_, index) => index % 10 >= place % 5);
-    const selfOnly = answered.filter(({ codes, payrollCode }) => codes.join() === '163' && payrollCode?.endsWith('1'));
-    for (const { id } of selfOnly.slice(0, FORMS_AN_OFFICE)) await answerWithForm(office, id, quarter);
-    for (const { code, ...answer } of ANSWERS) {
-      const ids = answered.filter(({ codes }) => codes.includes(code)).map(({ id }) => id);
-      await office.post('/discrepancies/resolutions', { ids, ...answer });
+/** A careful clerk: accepts the proposals that are right, and gives the right answer to the rest. */
+export async function answerAsOffice(office: ApiClient, quarter: Quarter, own: KnownDiscrepancy[]): Promise<void> {
+  const answered = own.filter((each) => !isOverlooked(each));
+  const trusted = answered.filter(({ causeIsRight }) => causeIsRight);
+  const except = own.filter((each) => !trusted.includes(each)).map(({ id }) => id);
+  const { groups } = await office.get<Groups>(`/quarters/${quarter}/cause-groups`);
+  for (const { cause, acceptable, terminations } of groups) {
+    const ofCause = trusted.filter((each) => each.cause === cause);
+    if (acceptable > 0 && ofCause.length > 0) {
+      const preview = await office.post<{ id: number }>(`/quarters/${quarter}/group-previews`, { cause });
+      await office.post(`/group-previews/${preview.id}/acceptance`, { except });
     }
+    if (terminations > 0) for (const { id } of ofCause) await acceptTermination(office, id);
   }
-}
-
-/** Of every three groups an office accepts two, and answers the third's discrepancies by itself. */
-async function acceptProposals(office: ApiClient, quarter: Quarter): Promise<void> {
-  const { groups } = await office.get<{ groups: { cause: string; acceptable: number }[] }>(
-    `/quarters/${quarter}/cause-groups`,
+  for (const { id, codes, cause, rightAnswer } of trusted) {
+    if (cause === 'one-person' && codes.includes(160) && rightAnswer.action === SENT_THROUGH_CLER)
+      await correctCarriersRecord(office, id, rightAnswer.reason);
+  }
+  const open = await idsIn(office, quarter, 'open');
+  await answerWithoutForms(
+    office,
+    answered.filter(({ id }) => open.has(id)),
   );
-  for (const { cause } of groups.filter(({ acceptable }, index) => acceptable > 0 && index % 3 < 2)) {
-    const preview = await office.post<{ id: number }>(`/quarters/${quarter}/group-previews`, { cause });
-    await office.post(`/group-previews/${preview.id}/acceptance`);
-  }
 }
 
-async function answerWithForm(office: ApiClient, id: number, quarter: Quarter): Promise<void> {
-  const form = await office.post<{ id: number; problems: unknown[] }>(`/discrepancies/${id}/forms`, {
-    kind: 'sf2809',
-    effectiveDate: firstDayOf(quarter),
-  });
-  if (form.problems.length) return;
+async function acceptTermination(office: ApiClient, id: number): Promise<void> {
+  const { canAccept, stamp } = await office.get<{ canAccept: boolean; stamp: string }>(
+    `/discrepancies/${id}/diagnosis`,
+  );
+  if (canAccept) await office.post(`/discrepancies/${id}/acceptance`, { stamp });
+}
+
+/** Any answer that asks the carrier to act on a 160 would end the coverage, unless its form corrects the record. */
+async function correctCarriersRecord(office: ApiClient, unpaired: number, reason: number): Promise<void> {
+  const { id } = await office.post<{ id: number }>(`/discrepancies/${unpaired}/suggestion`, { verdict: 'confirmed' });
+  const form = await office.post<{ id: number; problems: unknown[] }>(`/discrepancies/${id}/forms`, { kind: 'sf2809' });
+  if (form.problems.length > 0) return void console.error('DEBUG', JSON.stringify(form.problems));
   await office.post(`/forms/${form.id}/release`);
-  await office.post(`/discrepancies/${id}/resolution`, { reason: 520, action: 610 });
+  await office.post(`/discrepancies/${id}/resolution`, { reason, action: SENT_THROUGH_CLER });
 }
 
-/** Of every ten actions a carrier disputes one, leaves one, and agrees to the rest. */
-export async function answerAsCarriers(service: DemoService, quarter: Quarter, files: Sample['files']): Promise<void> {
-  for (const { submitter } of files.filter(({ side }) => side === 'carrier')) {
-    const carrier = await service.as('carrier', submitter);
-    const ids = (await listed(carrier, quarter, 'state=awaiting-carrier')).map(({ id }) => id);
-    const note = 'Our records show a later election. Please send the form.';
-    await carrier.post('/discrepancies/confirmations', {
-      ids: ids.filter((_, index) => index % 10 === 8),
-      response: 703,
-      note,
-    });
-    await carrier.post('/discrepancies/confirmations', {
-      ids: ids.filter((_, index) => index % 10 < 8),
-      response: 701,
-    });
+/** Where the rule on ending coverage refuses an answer, the discrepancy stays open. */
+async function answerWithoutForms(office: ApiClient, discrepancies: KnownDiscrepancy[]): Promise<void> {
+  const byAnswer = new Map<string, { reason: number; action: number; ids: number[] }>();
+  for (const { id, rightAnswer } of discrepancies) {
+    const { reason } = rightAnswer;
+    const action = rightAnswer.action === SENT_THROUGH_CLER ? FAXED : rightAnswer.action;
+    const key = `${reason} ${action}`;
+    byAnswer.set(key, { reason, action, ids: [...(byAnswer.get(key)?.ids ?? []), id] });
   }
+  for (const answer of byAnswer.values()) {
+    const note = answer.action === NO_ACTION ? undefined : NOTES[answer.reason];
+    const r: any = await office.post('/discrepancies/resolutions', { ...answer, note });
+    if (r.refused) console.error('DEBUG', JSON.stringify(r.results.filter((x: any) => !x.ok)));
+  }
+}
+
+/** It confirms what its next file corrects. Of the rest it disputes some, and confirms some that it never corrects. */
+export async function answerAsCarrier(carrier: ApiClient, quarter: Quarter, all: KnownDiscrepancy[]): Promise<void> {
+  const awaited = await idsIn(carrier, quarter, 'awaiting-carrier');
+  const disputed = all.filter(({ id, ends }) => awaited.has(id) && !ends && id % 4 === 1).map(({ id }) => id);
+  const note = 'Our records do not show this. Please send the signed form.';
+  await carrier.post('/discrepancies/confirmations', { ids: disputed, response: 703, note });
+  await carrier.post('/discrepancies/confirmations', {
+    ids: [...awaited].filter((id) => !disputed.includes(id)),
+    response: 701,
+  });
 }

@@ -7,12 +7,16 @@ export class ApiClient {
     private readonly token: string,
   ) {}
 
-  get<Answer>(path: string): Promise<Answer> {
+  async get<Answer>(path: string): Promise<Answer> {
+    return JSON.parse(await this.text(path)) as Answer;
+  }
+
+  text(path: string): Promise<string> {
     return this.call('GET', path);
   }
 
-  post<Answer>(path: string, body: object = {}): Promise<Answer> {
-    return this.call('POST', path, body);
+  async post<Answer>(path: string, body: object = {}): Promise<Answer> {
+    return JSON.parse(await this.call('POST', path, body)) as Answer;
   }
 
   /** Asks again and again until the answer is the awaited one. */
@@ -24,13 +28,13 @@ export class ApiClient {
     }
   }
 
-  async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+  private async call(method: string, path: string, body?: object): Promise<string> {
     const response = await fetch(`${this.url}/api/v1${path}`, {
       method,
       headers: { authorization: `Bearer ${this.token}` },
       body: body instanceof Uint8Array ? body : body && JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`);
-    return (await response.json()) as Answer;
+    return response.text();
   }
 }

@@ -5,9 +5,10 @@ import { ReferenceImportService } from '@cler/directory';
 import { addDays, defaultDatesOf, type Quarter } from '@cler/fehb';
 import { readReferenceFolder } from '@cler/reference';
 import { outOfBalance, withProcessingCode, writeSample, type Sample } from '@cler/samples';
-import { answerAsCarriers, answerAsOffices } from './answers';
+import { answerAsCarrier, answerAsOffice } from './answers';
 import type { ApiClient } from './api-client';
 import type { DemoService } from './demo-service';
+import { knownDiscrepancies, type KnownDiscrepancy } from './known-discrepancies';
 
 type SampleFile = Sample['files'][number];
 
@@ -23,6 +24,7 @@ export interface Played {
   files: SampleFile[];
   sent: ProcessedFile[];
   silent: SampleFile | undefined;
+  discrepancies: KnownDiscrepancy[];
 }
 
 /** A whole quarter, from the first reminder to the carriers' confirmations. */
@@ -31,21 +33,24 @@ export async function playPastQuarter(
   quarter: Quarter,
   folder: string,
   enrollees: number,
-): Promise<void> {
+): Promise<KnownDiscrepancy[]> {
   const dates = defaultDatesOf(quarter);
   const { files } = await begin(service, quarter, folder, enrollees);
   await Promise.all(files.map(async (file) => send(service, file, await readFile(file.path))));
 
   await service.goTo(addDays(dates.D, 1));
   await untilReconciled(await service.as('opm'), quarter);
+  const discrepancies = await knownDiscrepancies(await service.as('opm'), quarter, folder);
   await service.goTo(dates.F);
   await service.goTo(addDays(dates.G, -7));
-  await answerAsOffices(service, quarter, files);
+  await answerAsOffices(service, quarter, files, discrepancies);
   await service.goTo(dates.G);
   await service.goTo(dates.I);
   await service.goTo(addDays(dates.J, -7));
-  await answerAsCarriers(service, quarter, files);
+  for (const { submitter } of files.filter(({ side }) => side === 'carrier'))
+    await answerAsCarrier(await service.as('carrier', submitter), quarter, discrepancies);
   await service.goTo(dates.J);
+  return discrepancies;
 }
 
 /** Stops before the cut-off, so that a visitor can still send files. One file is rejected, and one office sends none. */
@@ -69,9 +74,22 @@ export async function playCurrentQuarter(
   const opm = await service.as('opm');
   await opm.post(`/quarters/${quarter}/reconciliations`);
   await untilReconciled(opm, quarter);
-  // The first office is the visitor's, so all its discrepancies are left for them. The second gives the carriers work.
-  await answerAsOffices(service, quarter, offices.slice(1, 2));
-  return { files, sent, silent };
+  const discrepancies = await knownDiscrepancies(opm, quarter, folder);
+  // The first office is the visitor's, so all its discrepancies are left for them. The next two give the carriers work.
+  await answerAsOffices(service, quarter, offices.slice(1, 3), discrepancies);
+  return { files, sent, silent, discrepancies };
+}
+
+async function answerAsOffices(
+  service: DemoService,
+  quarter: Quarter,
+  files: SampleFile[],
+  discrepancies: KnownDiscrepancy[],
+): Promise<void> {
+  for (const { submitter } of files.filter(({ side }) => side === 'payroll')) {
+    const own = discrepancies.filter(({ officeId }) => officeId === submitter);
+    await answerAsOffice(await service.as('payroll', submitter), quarter, own);
+  }
 }
 
 async function begin(service: DemoService, quarter: Quarter, folder: string, enrollees: number): Promise<Sample> {

@@ -1,6 +1,8 @@
+import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { countOf, formatCount, formatMoney, RECORD_CODES, type Quarter, type RecordCode } from '@cler/fehb';
 import type { overviewView } from '@cler/reconciliation';
 import type { z } from 'zod';
+import type { KnownDiscrepancy } from './known-discrepancies';
 import type { Played } from './play-quarter';
 import type { SignIn } from './sign-ins';
 
@@ -26,6 +28,37 @@ export function describeQuarter(
     ),
     `  ${formatCount(overview.escalated).padStart(5)}  escalated to OPM, as they have come back quarter after quarter`,
   ].join('\n');
+}
+
+const MOST_CAUSES_SHOWN = 5;
+
+export function describeCauses(discrepancies: KnownDiscrepancy[]): string {
+  const causes = discrepancies.flatMap(({ cause }) => (cause ? [cause as Cause] : []));
+  const commonest = [...new Set(causes)]
+    .map((cause) => ({ cause, count: causes.filter((each) => each === cause).length }))
+    .sort((a, b) => b.count - a.count)
+    .slice(0, MOST_CAUSES_SHOWN);
+  return [
+    '',
+    `${formatCount(causes.length)} of them have a likely cause. The commonest:`,
+    ...commonest.map(({ cause, count }) => `  ${formatCount(count).padStart(5)}  ${CAUSE_TITLES[cause]}`),
+  ].join('\n');
+}
+
+export function describeHistory(history: Map<Quarter, KnownDiscrepancy[]>): string {
+  const headings = ['Quarter', 'Discrepancies', 'With a cause', 'Gone a quarter later'];
+  const lines = [...history].map(([quarter, all], index) => {
+    const isLatest = index === history.size - 1;
+    const gone = isLatest ? '' : all.filter(({ ends }) => ends).length;
+    const cells = [quarter, all.length, all.filter(({ cause }) => cause).length, gone];
+    const ofEndedPlan = quarter.endsWith('Q1') ? all.filter(({ cause }) => cause === 'plan-ended').length : 0;
+    const remarks = [
+      index === 0 && 'No earlier quarter to compare with.',
+      ofEndedPlan > 0 && `${formatCount(ofEndedPlan)} are from a plan that ended with the year.`,
+    ];
+    return [...cells.map((cell, at) => String(cell).padStart(headings[at]!.length)), remarks.filter(Boolean).join(' ')];
+  });
+  return ['', ...[headings, ...lines].map((cells) => cells.join('  ').trimEnd())].join('\n');
 }
 
 export function describeVisit(url: string, signIns: SignIn[], places: Record<string, string>): string {

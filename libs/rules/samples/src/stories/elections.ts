@@ -72,8 +72,8 @@ const NEW_YEAR = [59, 59] as const;
 
 /** People elect, change and cancel coverage, and plans end. */
 export const ELECTION_STORIES: Story[] = [
-  { name: 'carrier-missed-new-code', per10000: 52, event: codeChange, ...missedByCarrier(164) },
-  { name: 'payroll-missed-new-code', per10000: 24, event: codeChange, ...missedByPayroll(164) },
+  { name: 'carrier-missed-new-code', per10000: 60, event: codeChange, ...missedByCarrier(164) },
+  { name: 'payroll-missed-new-code', per10000: 27, event: codeChange, ...missedByPayroll(164) },
   { name: 'carriers-missed-change', per10000: 14, event: carrierChange, inEverySample: true, ...missedByCarrier(162) },
   { name: 'payroll-missed-new-carrier', per10000: 7, event: carrierChange, ...missedByPayroll(162) },
   {

@@ -83,7 +83,7 @@ const carrierHasOldOffice = move((before, after) => paired(onPayroll(after, [161
 export const EMPLOYMENT_STORIES: Story[] = [
   {
     name: 'new-hire',
-    per10000: 50,
+    per10000: 56,
     event: turnover,
     inEverySample: true,
     causes: ['new-hire', 'new-to-payroll'],
@@ -121,7 +121,7 @@ export const EMPLOYMENT_STORIES: Story[] = [
   },
   {
     name: 'separated',
-    per10000: 30,
+    per10000: 34,
     event: turnover,
     causes: ['separated', 'dropped-by-payroll'],
     answer: ANSWERS.carrierMissedIt,
@@ -169,7 +169,7 @@ export const EMPLOYMENT_STORIES: Story[] = [
   },
   {
     name: 'carrier-has-old-office',
-    per10000: 46,
+    per10000: 50,
     event: transfer,
     causes: ['transferred', 'appeared-elsewhere'],
     answer: ANSWERS.anotherOffice,
