@@ -1,5 +1,6 @@
 import type { Quarter } from '@cler/fehb';
-import type { Groups } from '@cler/proposals';
+import type { groupsView } from '@cler/proposals';
+import type { z } from 'zod';
 import type { ApiClient } from './api-client';
 import type { KnownDiscrepancy } from './known-discrepancies';
 
@@ -26,7 +27,7 @@ export async function answerAsOffice(office: ApiClient, quarter: Quarter, own: K
   const answered = own.filter((each) => !isOverlooked(each));
   const trusted = answered.filter(({ causeIsRight }) => causeIsRight);
   const except = own.filter((each) => !trusted.includes(each)).map(({ id }) => id);
-  const { groups } = await office.get<Groups>(`/quarters/${quarter}/cause-groups`);
+  const { groups } = await office.get<z.infer<typeof groupsView>>(`/quarters/${quarter}/cause-groups`);
   for (const { cause, acceptable, terminations } of groups) {
     const ofCause = trusted.filter((each) => each.cause === cause);
     if (acceptable > 0 && ofCause.length > 0) {

@@ -1,42 +1,43 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Quarter } from '@cler/fehb';
-import type { DiscrepancySummary } from '@cler/reconciliation';
-import { parse } from 'csv-parse/sync';
+import type { discrepancySummary } from '@cler/reconciliation';
+import { readTable, textCell } from '@cler/tables';
+import type { z } from 'zod';
 import type { ApiClient } from './api-client';
 
+type Listed = z.infer<typeof discrepancySummary>;
+
 /** A discrepancy with what a clerk would learn from the enrollee's folder. The service is never told this. */
-export interface KnownDiscrepancy extends Pick<DiscrepancySummary, 'id' | 'codes' | 'officeId' | 'cause'> {
+export interface KnownDiscrepancy extends Listed {
   causeIsRight: boolean;
   rightAnswer: { reason: number; action: number };
   /** Next quarter's files no longer have it. */
   ends: boolean;
 }
 
-type Row = Record<string, string | undefined>;
+const text = { read: textCell, needs: 'heading' } as const;
+const FINDINGS = { file: text, line: text, discrepancy_id: text };
+const PLANTED = { file: text, line: text, true_causes: text, right_reason: text, right_action: text, last_quarter: text };
 
-const rowsOf = (csv: string): Row[] => parse(csv, { columns: true, bom: true });
-const placeOf = ({ file = '', line = '' }: Row): string => `${file}:${line}`;
+const placeOf = ({ file, line }: Record<'file' | 'line', string>): string => `${file}:${line}`;
 
 /** Joins a quarter's discrepancies to the planted.csv of the sample that its files came from. */
-export async function knownDiscrepancies(
-  opm: ApiClient,
-  quarter: Quarter,
-  folder: string,
-): Promise<KnownDiscrepancy[]> {
-  const planted = new Map(
-    rowsOf(await readFile(join(folder, 'planted.csv'), 'utf8')).map((row) => [placeOf(row), row]),
-  );
-  const findings = rowsOf(await opm.text(`/quarters/${quarter}/findings.csv`));
-  const stories = new Map(findings.map((row) => [Number(row.discrepancy_id), planted.get(placeOf(row))]));
-  const { items } = await opm.get<{ items: DiscrepancySummary[] }>(`/discrepancies?quarter=${quarter}&pageSize=500`);
-  return items.map(({ id, codes, officeId, cause }) => {
-    const { true_causes = '', right_reason, right_action, last_quarter } = stories.get(id) ?? {};
+export async function knownDiscrepancies(opm: ApiClient, quarter: Quarter, folder: string): Promise<KnownDiscrepancy[]> {
+  const planted = await readTable(await readFile(join(folder, 'planted.csv')), 'planted.csv', PLANTED);
+  const found = Buffer.from(await opm.text(`/quarters/${quarter}/findings.csv`));
+  const findings = await readTable(found, 'findings.csv', FINDINGS);
+  const byPlace = new Map(planted.rows.map((row) => [placeOf(row), row]));
+  const byId = new Map(findings.rows.map((row) => [Number(row.discrepancy_id), byPlace.get(placeOf(row))]));
+  const { items } = await opm.get<{ items: Listed[] }>(`/discrepancies?quarter=${quarter}&pageSize=500`);
+  return items.map((listed) => {
+    const story = byId.get(listed.id);
+    if (!story) throw new Error(`The sample of ${quarter} does not list discrepancy ${listed.id}.`);
     return {
-      ...{ id, codes, officeId, cause },
-      causeIsRight: cause !== null && true_causes.split(' ').includes(cause),
-      rightAnswer: { reason: Number(right_reason), action: Number(right_action) },
-      ends: last_quarter === quarter,
+      ...listed,
+      causeIsRight: listed.cause !== null && story.true_causes.split(' ').includes(listed.cause),
+      rightAnswer: { reason: Number(story.right_reason), action: Number(story.right_action) },
+      ends: story.last_quarter === quarter,
     };
   });
 }

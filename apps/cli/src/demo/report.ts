@@ -46,11 +46,10 @@ export function describeCauses(discrepancies: KnownDiscrepancy[]): string {
 }
 
 export function describeHistory(history: Map<Quarter, KnownDiscrepancy[]>): string {
-  const headings = ['Quarter', 'Discrepancies', 'With a cause', 'Gone a quarter later'];
+  const headings = ['Quarter', 'Discrepancies', 'With a cause', 'Left from before'];
   const lines = [...history].map(([quarter, all], index) => {
-    const isLatest = index === history.size - 1;
-    const gone = isLatest ? '' : all.filter(({ ends }) => ends).length;
-    const cells = [quarter, all.length, all.filter(({ cause }) => cause).length, gone];
+    const left = all.filter(({ failCount }) => failCount > 1).length;
+    const cells = [quarter, all.length, all.filter(({ cause }) => cause).length, left];
     const ofEndedPlan = quarter.endsWith('Q1') ? all.filter(({ cause }) => cause === 'plan-ended').length : 0;
     const remarks = [
       index === 0 && 'No earlier quarter to compare with.',

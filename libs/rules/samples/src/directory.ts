@@ -39,6 +39,7 @@ export interface Directory {
   retirementSystem: SampleOffice;
   carriers: SampleCarrier[];
   plans: Plan[];
+  lastYearsPlans: Plan[];
 }
 
 /** As many as the real program has, for its four million enrollees. */
@@ -83,7 +84,7 @@ function inventOffice(index: number, payCycles: PayCycle[], random: Random): Sam
 export function inventDirectory(enrollees: number, year: number, random: Random, given?: Plan[]): Directory {
   const wanted = scaled(MOST.carriers, enrollees);
   const plans = given ?? inventPlans(wanted + 2, year, random.for(1));
-  const lastYears = given ?? inventPlans(wanted + 2, year - 1, random.for(1));
+  const lastYearsPlans = given ?? inventPlans(wanted + 2, year - 1, random.for(1));
   const usualCycle = PAY_CYCLES.find((payCycle) => withRateAt(plans, payCycle).length > 0)!;
   const atBoth = withRateAt(withRateAt(plans, usualCycle), 'monthly');
   const payCycles: PayCycle[] = atBoth.length > plans.length / 2 ? [usualCycle, 'monthly'] : [usualCycle];
@@ -92,7 +93,7 @@ export function inventDirectory(enrollees: number, year: number, random: Random,
     premiums: Object.fromEntries(payCycles.map((payCycle) => [payCycle, totalOf(usualRate(plan, payCycle)!)])),
   });
   const offers = (payCycles.length > 1 ? atBoth : withRateAt(plans, usualCycle)).map((plan): Offer => {
-    const earlier = lastYears[plans.indexOf(plan)]!;
+    const earlier = lastYearsPlans[plans.indexOf(plan)]!;
     return { ...offerOf(plan), predecessor: earlier.code === plan.code ? undefined : offerOf(earlier) };
   });
 
@@ -111,5 +112,5 @@ export function inventDirectory(enrollees: number, year: number, random: Random,
   const offices = Array.from({ length: scaled(MOST.offices, enrollees) }, (_, index) =>
     inventOffice(index, payCycles, random.for(3).for(index)),
   );
-  return { offices, retirementSystem: offices[ANNUITANT_OFFICE]!, carriers, plans };
+  return { offices, retirementSystem: offices[ANNUITANT_OFFICE]!, carriers, plans, lastYearsPlans };
 }

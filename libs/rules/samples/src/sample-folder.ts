@@ -1,4 +1,4 @@
-import { firstDayOf, planYearOf, Refusal, type EnrollmentRecord, type Quarter, type Side } from '@cler/fehb';
+import { firstDayOf, planYearOf, Refusal, type EnrollmentRecord, type Plan, type Quarter, type Side } from '@cler/fehb';
 import { writeDetail, writeFooter, writeHeader, type FileHeading } from '@cler/layouts';
 import { CsvWriter } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
@@ -87,7 +87,7 @@ export function startCsv(path: string, headings: string): CsvWriter {
   return new CsvWriter((bytes) => appendFileSync(path, bytes));
 }
 
-export function writeReference(dir: string, { offices, carriers, plans }: Directory, quarter: Quarter): void {
+export function writeReference(dir: string, { offices, carriers, plans, lastYearsPlans }: Directory, quarter: Quarter): void {
   mkdirSync(join(dir, 'reference'), { recursive: true });
   const write = (name: string, headings: string, rows: CsvRow[]): void => {
     const csv = startCsv(join(dir, 'reference', name), headings);
@@ -120,14 +120,19 @@ export function writeReference(dir: string, { offices, carriers, plans }: Direct
     .flatMap(({ offers }) => offers)
     .flatMap(({ code, predecessor }) => (predecessor ? [[planYearOf(quarter), predecessor.code, code]] : []));
   write('successors.csv', 'year,old_code,new_code', successors);
-  write(
-    `${planYearOf(quarter)}-rates.csv`,
-    'Plan Code,Enrollment Code,Rate Type,Plan Code Option Type,Enrollment Type,Biweekly/Monthly,Employee Pays,Government Pays,Plan Code Name',
-    plans.flatMap(({ code, name, option, enrollmentType, rates }) =>
-      rates.map(({ rateType, payCycle, employee, government }) => [
-        ...[code.slice(0, 2), code.slice(2), rateType, option, enrollmentType, payCycle],
-        ...[(employee / 100).toFixed(2), (government / 100).toFixed(2), name],
-      ]),
-    ),
+  write(`${planYearOf(quarter)}-rates.csv`, RATE_COLUMNS, rateRows(plans));
+  // The files of the quarter before can be read only with the rates of their own year.
+  if (quarter.endsWith('Q1')) write(`${planYearOf(quarter) - 1}-rates.csv`, RATE_COLUMNS, rateRows(lastYearsPlans));
+}
+
+const RATE_COLUMNS =
+  'Plan Code,Enrollment Code,Rate Type,Plan Code Option Type,Enrollment Type,Biweekly/Monthly,Employee Pays,Government Pays,Plan Code Name';
+
+function rateRows(plans: Plan[]): CsvRow[] {
+  return plans.flatMap(({ code, name, option, enrollmentType, rates }) =>
+    rates.map(({ rateType, payCycle, employee, government }) => [
+      ...[code.slice(0, 2), code.slice(2), rateType, option, enrollmentType, payCycle],
+      ...[(employee / 100).toFixed(2), (government / 100).toFixed(2), name],
+    ]),
   );
 }

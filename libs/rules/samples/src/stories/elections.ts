@@ -67,7 +67,7 @@ function planEnded(lines: (enrollee: Enrollee, ended: Offer) => SampleLine[]): S
   };
 }
 
-/** Before the first of March, these days are the first of January or, in a leap year, the second. */
+/** From the first of March, this is the first of January or, in a leap year, the second. */
 const NEW_YEAR = [59, 59] as const;
 
 /** People elect, change and cancel coverage, and plans end. */

@@ -227,6 +227,6 @@ export const EMPLOYMENT_STORIES: Story[] = [
     durations: [1],
     causes: ['timecard-held', 'dropped-by-payroll'],
     answer: ANSWERS.timing,
-    files: offPayroll('timecard-held', { noa: 'TIME', remarks: '165' }),
+    files: offPayroll('timecard-held', { noa: 'TIME', remarks: '105' }),
   },
 ];
