@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
+import { causes } from './causes';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
 import { quartersOnline } from './quarters';
@@ -12,7 +13,7 @@ import { rosters } from './rosters';
 import { served } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', 'served', 'retention', 'quarters', 'growth', 'worst', 'x12', 'rosters'];
+const PARTS = ['command', 'served', 'retention', 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -46,6 +47,7 @@ async function main(): Promise<void> {
     if (parts.includes('worst')) await worstInputs(scratch);
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
+    if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

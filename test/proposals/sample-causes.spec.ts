@@ -29,7 +29,7 @@ it('gives the same cause and proposal as the command, wherever that gives one', 
   const args = ['reconcile', join(dir, 'files'), '--quarter', '2026Q4', ...inputs, '--out', join(dir, 'out')];
   await promisify(execFile)(process.execPath, [inPackage('dist/apps/cli/src/main.js'), ...args]);
   const expected = rowsOf(await readFile(join(dir, 'out/findings.csv'))).filter(({ cause }) => cause);
-  expect(new Set(expected.map(({ cause }) => cause)).size).toBe(9);
+  expect(new Set(expected.map(({ cause }) => cause)).size).toBeGreaterThan(10);
 
   const ids = new Map((await findings(admin)).map((row) => [`${row.file}:${row.line}`, row.discrepancy_id]));
   const given = async ({ file, line }: Record<string, string>) => {

@@ -18,12 +18,23 @@ export interface KnownDiscrepancy extends Listed {
 
 const text = { read: textCell, needs: 'heading' } as const;
 const FINDINGS = { file: text, line: text, discrepancy_id: text };
-const PLANTED = { file: text, line: text, true_causes: text, right_reason: text, right_action: text, last_quarter: text };
+const PLANTED = {
+  file: text,
+  line: text,
+  true_causes: text,
+  right_reason: text,
+  right_action: text,
+  last_quarter: text,
+};
 
 const placeOf = ({ file, line }: Record<'file' | 'line', string>): string => `${file}:${line}`;
 
 /** Joins a quarter's discrepancies to the planted.csv of the sample that its files came from. */
-export async function knownDiscrepancies(opm: ApiClient, quarter: Quarter, folder: string): Promise<KnownDiscrepancy[]> {
+export async function knownDiscrepancies(
+  opm: ApiClient,
+  quarter: Quarter,
+  folder: string,
+): Promise<KnownDiscrepancy[]> {
   const planted = await readTable(await readFile(join(folder, 'planted.csv')), 'planted.csv', PLANTED);
   const found = Buffer.from(await opm.text(`/quarters/${quarter}/findings.csv`));
   const findings = await readTable(found, 'findings.csv', FINDINGS);

@@ -136,7 +136,7 @@ describe('reconcile', () => {
     const [planted, found] = [readCsv(scratch, 'sample/planted.csv'), readCsv(scratch, 'out/findings.csv')];
     const columns = ['file', 'line', 'status', 'codes', 'rule', 'cause'];
     expect(rowsAs(found, columns)).toEqual(rowsAs(planted, columns));
-    expect(new Set(found.map(({ cause }) => cause).filter(Boolean)).size).toBe(9);
+    expect(new Set(found.map(({ cause }) => cause).filter(Boolean)).size).toBe(15);
 
     const enrollees = new Map(planted.map(({ file, line, enrollee }) => [`${file}:${line}`, enrollee]));
     const absent = found.filter(({ codes }) => /16[03]/.test(codes));

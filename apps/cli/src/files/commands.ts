@@ -37,7 +37,8 @@ Examples:
 
 const SAMPLE_HELP = `
 It writes reference/, files/, the personnel actions behind the faults (actions.csv), and the findings
-to expect (planted.csv). One seed and size give the same people in every quarter, with some changes.
+to expect, with their true causes (planted.csv). One seed and size give quarters that follow from
+each other, so one quarter's files can be the next one's --previous.
 
 Example:
   cler sample --enrollees 100000 --seed 1 --out sample`;

@@ -38,7 +38,9 @@ it('begins a fault only after a quarter with none, and keeps it for as long as i
 
 it('ends a salary advance after one quarter, and leaves a few faults for a year', () => {
   const faults = careers.flat().flatMap(({ fault }) => fault ?? []);
-  expect(new Set(faults.filter(({ story }) => story.name === 'salary-advance').map(({ age }) => age))).toEqual(new Set([0]));
+  expect(new Set(faults.filter(({ story }) => story.name === 'salary-advance').map(({ age }) => age))).toEqual(
+    new Set([0]),
+  );
   expect(faults.filter(({ age }) => age >= 3).length / faults.length).toBeCloseTo(0.04, 1.5);
 });
 

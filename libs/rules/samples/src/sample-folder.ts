@@ -87,7 +87,11 @@ export function startCsv(path: string, headings: string): CsvWriter {
   return new CsvWriter((bytes) => appendFileSync(path, bytes));
 }
 
-export function writeReference(dir: string, { offices, carriers, plans, lastYearsPlans }: Directory, quarter: Quarter): void {
+export function writeReference(
+  dir: string,
+  { offices, carriers, plans, lastYearsPlans }: Directory,
+  quarter: Quarter,
+): void {
   mkdirSync(join(dir, 'reference'), { recursive: true });
   const write = (name: string, headings: string, rows: CsvRow[]): void => {
     const csv = startCsv(join(dir, 'reference', name), headings);

@@ -31,9 +31,13 @@ export function writeWorstInput(dir: string, worst: WorstInput, options: SampleO
   writeReference(dir, directory, quarter);
   for (let position = 0; position < enrollees; position++) {
     const { office, carrier, payrollRecord, carrierRecord } = careers.at(position).enrollee;
-    const [payrollChanges, carrierChanges] = WORST_INPUTS[worst](careers.at(enrollees + position).enrollee);
+    const stranger = careers.at(enrollees + position).enrollee;
+    const [payrollChanges, carrierChanges]: [Changes, Changes] = WORST_INPUTS[worst](stranger);
     files.get(office.id)!.add({ ...payrollRecord, ...payrollChanges });
-    files.get(carrier.id)!.add({ ...carrierRecord, ...carrierChanges });
+    const carrierFile = files.get(carrier.id)!;
+    // A file whose every record is rejected is rejected itself.
+    const keepsName = carrierChanges.lastName === '' && carrierFile.totals.count === 0;
+    carrierFile.add(keepsName ? carrierRecord : { ...carrierRecord, ...carrierChanges });
   }
   return finishFiles(files);
 }

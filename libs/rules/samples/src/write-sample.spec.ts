@@ -68,7 +68,7 @@ it('keeps most people, plans and some faults from one quarter to the next', () =
   const faults = new Set(before.planted.map(({ enrollee, fault }) => enrollee + fault));
   expect(
     after.planted.filter(({ enrollee, fault }) => faults.has(enrollee + fault)).length / after.planted.length,
-  ).toBeCloseTo(0.4, 0.5);
+  ).toBeCloseTo(0.12, 1);
 });
 
 it('gives a file out of balance, and as a replacement', async () => {
