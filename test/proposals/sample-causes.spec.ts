@@ -72,7 +72,7 @@ it('writes no discrepancy when it is done again', async () => {
   expect(await written()).toEqual(before);
 });
 
-it('ends no enrollment and releases no incomplete form when every group is accepted', async () => {
+it('ends no coverage and releases no incomplete form when every group is accepted', async () => {
   const office = await system.as('payroll', sample.files.find(({ side }) => side === 'payroll').submitter);
   let done = 0;
   for (const { cause } of (await office.ok('GET', '/quarters/2026Q4/cause-groups')).groups) {
@@ -85,5 +85,9 @@ it('ends no enrollment and releases no incomplete form when every group is accep
   expect((await office.ok('GET', '/discrepancies?code=160&state=awaiting-carrier')).total).toBe(0);
   const { items } = await office.ok('GET', '/forms');
   expect(items.length).toBeGreaterThan(0);
-  expect(items.filter(({ endsCoverage, status }) => endsCoverage || status !== 'released')).toEqual([]);
+  expect(items.filter(({ status }) => status !== 'released')).toEqual([]);
+  // An SF 2809 that elects another carrier's plan ends the old enrollment, but the enrollee stays covered.
+  const moved = (await office.ok('GET', '/discrepancies?code=162&pageSize=500')).items.map(({ id }) => id);
+  for (const { kind, discrepancyId } of items.filter(({ endsCoverage }) => endsCoverage))
+    expect([kind, moved.includes(discrepancyId)]).toEqual(['sf2809', true]);
 });

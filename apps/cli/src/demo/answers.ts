@@ -15,7 +15,7 @@ const NOTES: Record<number, string | undefined> = {
 
 /** Of the faults that are still there next quarter, half are so because nobody answered. */
 const isOverlooked = ({ id, ends, rightAnswer }: KnownDiscrepancy): boolean =>
-  !ends && rightAnswer.action !== NO_ACTION && id % 2 === 0;
+  !ends && rightAnswer?.action !== NO_ACTION && id % 2 === 0;
 
 async function idsIn(client: ApiClient, quarter: Quarter, state: string): Promise<Set<number>> {
   const path = `/discrepancies?quarter=${quarter}&state=${state}&pageSize=500`;
@@ -37,7 +37,7 @@ export async function answerAsOffice(office: ApiClient, quarter: Quarter, own: K
     if (terminations > 0) for (const { id } of ofCause) await acceptTermination(office, id);
   }
   for (const { id, codes, cause, rightAnswer } of trusted) {
-    if (cause === 'one-person' && codes.includes(160) && rightAnswer.action === SENT_THROUGH_CLER)
+    if (cause === 'one-person' && codes.includes(160) && rightAnswer?.action === SENT_THROUGH_CLER)
       await correctCarriersRecord(office, id, rightAnswer.reason);
   }
   const open = await idsIn(office, quarter, 'open');
@@ -58,7 +58,7 @@ async function acceptTermination(office: ApiClient, id: number): Promise<void> {
 async function correctCarriersRecord(office: ApiClient, unpaired: number, reason: number): Promise<void> {
   const { id } = await office.post<{ id: number }>(`/discrepancies/${unpaired}/suggestion`, { verdict: 'confirmed' });
   const form = await office.post<{ id: number; problems: unknown[] }>(`/discrepancies/${id}/forms`, { kind: 'sf2809' });
-  if (form.problems.length > 0) return void console.error('DEBUG', JSON.stringify(form.problems));
+  if (form.problems.length > 0) return;
   await office.post(`/forms/${form.id}/release`);
   await office.post(`/discrepancies/${id}/resolution`, { reason, action: SENT_THROUGH_CLER });
 }
@@ -67,6 +67,7 @@ async function correctCarriersRecord(office: ApiClient, unpaired: number, reason
 async function answerWithoutForms(office: ApiClient, discrepancies: KnownDiscrepancy[]): Promise<void> {
   const byAnswer = new Map<string, { reason: number; action: number; ids: number[] }>();
   for (const { id, rightAnswer } of discrepancies) {
+    if (!rightAnswer) continue;
     const { reason } = rightAnswer;
     const action = rightAnswer.action === SENT_THROUGH_CLER ? FAXED : rightAnswer.action;
     const key = `${reason} ${action}`;
@@ -74,8 +75,7 @@ async function answerWithoutForms(office: ApiClient, discrepancies: KnownDiscrep
   }
   for (const answer of byAnswer.values()) {
     const note = answer.action === NO_ACTION ? undefined : NOTES[answer.reason];
-    const r: any = await office.post('/discrepancies/resolutions', { ...answer, note });
-    if (r.refused) console.error('DEBUG', JSON.stringify(r.results.filter((x: any) => !x.ok)));
+    await office.post('/discrepancies/resolutions', { ...answer, note });
   }
 }
 

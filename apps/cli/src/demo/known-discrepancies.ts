@@ -11,7 +11,8 @@ type Listed = z.infer<typeof discrepancySummary>;
 /** A discrepancy with what a clerk would learn from the enrollee's folder. The service is never told this. */
 export interface KnownDiscrepancy extends Listed {
   causeIsRight: boolean;
-  rightAnswer: { reason: number; action: number };
+  /** Null where the sample has no such fault, and it shows only because an office's file is missing. */
+  rightAnswer: { reason: number; action: number } | null;
   /** Next quarter's files no longer have it. */
   ends: boolean;
 }
@@ -43,7 +44,7 @@ export async function knownDiscrepancies(
   const { items } = await opm.get<{ items: Listed[] }>(`/discrepancies?quarter=${quarter}&pageSize=500`);
   return items.map((listed) => {
     const story = byId.get(listed.id);
-    if (!story) throw new Error(`The sample of ${quarter} does not list discrepancy ${listed.id}.`);
+    if (!story) return { ...listed, causeIsRight: false, rightAnswer: null, ends: true };
     return {
       ...listed,
       causeIsRight: listed.cause !== null && story.true_causes.split(' ').includes(listed.cause),
