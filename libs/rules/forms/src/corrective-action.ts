@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { carrierCopy, withoutRealSsn } from './carrier-copy';
 import { formFor, type Part } from './derived-forms';
 import type { Form } from './form-schemas';
+import type { MemberAction } from './member-action';
 
 /** One thing that an office asks of a carrier. Give the records whole: the writers hide what a carrier may not see. */
 export interface CorrectiveAction {
@@ -31,7 +32,8 @@ export interface CorrectiveFileHeading {
   createdOn: Day;
 }
 
-export type CorrectiveActions = AsyncIterable<CorrectiveAction> | Iterable<CorrectiveAction>;
+export type CorrectiveActions =
+  AsyncIterable<CorrectiveAction | MemberAction> | Iterable<CorrectiveAction | MemberAction>;
 
 const CHUNK_CHARACTERS = 65_536;
 

@@ -10,6 +10,7 @@ import {
 } from './corrective-action';
 import { CORRECTIVE_LAYOUTS, CORRECTIVE_RECORD_LENGTH } from './corrective-layouts';
 import type { Form, Person } from './form-schemas';
+import { memberActionAsCarrierSees, relationshipCodeOf, type MemberAction } from './member-action';
 
 const ELECTION_LETTERS = { '': '', enroll: 'E', change: 'C', cancel: 'X', suspend: 'S' };
 const CHANGE_LETTERS = {
@@ -20,6 +21,7 @@ const CHANGE_LETTERS = {
   'name-change': 'N',
   'survivor-annuitant': 'S',
 };
+const MEMBER_CHANGE_LETTERS = { removal: 'D', reinstatement: 'R' };
 const SELF = '18';
 
 function recordOf<Name extends string>(layout: Layout<Name>, values: Partial<Record<Name, unknown>>): string {
@@ -72,12 +74,29 @@ function recordsOf(item: CorrectiveAction): string[] {
   return form ? [action, ...formRecords(seen.discrepancyId, form)] : [action];
 }
 
+/** It stands alone, with no action or form, so that no program can take it for the end of an enrollment. */
+function memberRecord(action: MemberAction): string {
+  const { enrollee, member, ...seen } = memberActionAsCarrierSees(action);
+  return recordOf(CORRECTIVE_LAYOUTS.member, {
+    ...enrollee,
+    ...seen,
+    recordType: 'M',
+    change: MEMBER_CHANGE_LETTERS[seen.change],
+    codes: seen.codes.join(' '),
+    relationship: relationshipCodeOf(member),
+    memberSsn: member.ssn,
+    memberLastName: member.lastName,
+    memberFirstName: member.firstName,
+    memberBirthDate: member.birthDate,
+  });
+}
+
 async function* linesOf(heading: CorrectiveFileHeading, items: CorrectiveActions): AsyncGenerator<string> {
   const totals = { actions: 0, records: 0 };
   yield recordOf(CORRECTIVE_LAYOUTS.control, { ...heading, recordType: 'H' });
   for await (const item of items) {
-    const records = recordsOf(item);
-    totals.actions += 1;
+    const records = 'member' in item ? [memberRecord(item)] : recordsOf(item);
+    if (!('member' in item)) totals.actions += 1;
     totals.records += records.length;
     yield records.join('');
   }

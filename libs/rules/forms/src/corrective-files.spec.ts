@@ -4,11 +4,28 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { X12Parser, type X12Interchange } from 'node-x12';
-import { correctiveAction834, correctiveActionFile, reinstatementOf, type CorrectiveAction } from '.';
+import {
+  correctiveAction834,
+  correctiveActionFile,
+  reinstatementOf,
+  type CorrectiveAction,
+  type MemberAction,
+} from '.';
 import { CORRECTIVE_LAYOUTS } from './corrective-layouts';
-import { child, election, enrollee, HEADING, item, PSEUDO_SSN, record, SSN, termination } from './forms.fixture';
+import {
+  child,
+  election,
+  enrollee,
+  HEADING,
+  item,
+  memberAction,
+  PSEUDO_SSN,
+  record,
+  SSN,
+  termination,
+} from './forms.fixture';
 
-const linesOf = async (items: CorrectiveAction[]) =>
+const linesOf = async (items: (CorrectiveAction | MemberAction)[]) =>
   (await text(correctiveActionFile(HEADING, Readable.from(items)))).split('\n').slice(0, -1);
 
 function fieldsOf(line: string, layout: Layout) {
@@ -24,7 +41,7 @@ function fieldsOf(line: string, layout: Layout) {
 }
 
 /** The strict parser checks the envelopes, their control numbers and their counts. */
-async function setsOf(items: CorrectiveAction[]) {
+async function setsOf(items: (CorrectiveAction | MemberAction)[]) {
   const interchange = new X12Parser(true).parse(
     await text(correctiveAction834(HEADING, Readable.from(items))),
   ) as X12Interchange;
@@ -284,4 +301,53 @@ describe('both files', () => {
       expect(file).not.toMatch(/21.?54.?9876/);
     },
   );
+});
+
+describe("a family member's removal", () => {
+  it('is one record of its own, which is no action and no form', async () => {
+    const lines = await linesOf([ITEMS[0], memberAction(), memberAction({ change: 'reinstatement' })]);
+    expect(lines.map((line) => line[0]).join('')).toBe('HAMMF');
+    expect(lines.map((line) => [...line].length)).toEqual([750, 750, 750, 750, 750]);
+    expect(fieldsOf(lines[2], CORRECTIVE_LAYOUTS.member)).toMatchObject({
+      reviewId: '17',
+      change: 'D',
+      effectiveDate: '20270228',
+      codes: '181 185',
+      ssn: SSN,
+      firstName: 'Łucja',
+      relationship: '19',
+      memberSsn: child.ssn,
+      memberFirstName: 'Zoë',
+      memberBirthDate: '19990601',
+    });
+    expect(fieldsOf(lines[3], CORRECTIVE_LAYOUTS.member)).toMatchObject({ change: 'R', effectiveDate: '20270228' });
+    expect(fieldsOf(lines[4], CORRECTIVE_LAYOUTS.control)).toMatchObject({
+      actions: '000000001',
+      records: '000000003',
+    });
+  });
+
+  it.each([
+    ['removal', ['INS*N*19*024*07*A', 'DTP*357*D8*20270228', 'HD*024**HLT*A12', 'DTP*349*D8*20270228']],
+    ['reinstatement', ['INS*N*19*025*41*A', 'DTP*356*D8*20270228', 'HD*025**HLT*A12', 'DTP*348*D8*20270228']],
+  ] as const)("changes the member's coverage alone in an 834: %s", async (change, ofMember) => {
+    const [segments] = await setsOf([memberAction({ change })]);
+    expect(segments.filter((each) => /^(INS|HD|DTP)/.test(each))).toEqual(['INS*Y*18*001*AI*A***AC', ...ofMember]);
+    expect(segments).toContain(`NM1*IL*1*Munoz*Zoe****34*${child.ssn}`);
+  });
+
+  it("never follows somebody else's subscriber where the carrier has no such enrollee", async () => {
+    const orphan = memberAction({ enrollee: null, codes: [187] });
+    const sets = await setsOf([orphan, ITEMS[0], orphan]);
+    expect(sets.map((set) => set.flatMap((each) => /^INS\*(.)/.exec(each)?.[1] ?? []))).toEqual([['N', 'Y'], ['N']]);
+    expect(sets[1]).toContain(`REF*0F*${SSN}`);
+  });
+
+  it('holds no real SSN of an enrollee who has a pseudo SSN', async () => {
+    const items = [memberAction({ enrollee: record({ pseudoSsn: PSEUDO_SSN }), note: `See ${SSN}` })];
+    for (const written of [(await linesOf(items)).join(), (await setsOf(items)).join()]) {
+      expect(written).toContain(PSEUDO_SSN);
+      expect(written).not.toContain(SSN);
+    }
+  });
 });

@@ -103,6 +103,24 @@ export const CORRECTIVE_LAYOUTS = {
     ['otherPolicy', 'other policy number', WIDTHS.policy, 'text'],
     ['alreadyCovered', 'already covered', 1, 'code'],
   ]),
+  member: defineLayout([
+    ['recordType', 'record type', 1, 'code'],
+    ['reviewId', 'review id', 36, 'id'],
+    ['change', 'change', 1, 'code'],
+    ['effectiveDate', 'effective date', 8, 'date'],
+    ['quarter', 'quarter', 6, 'code'],
+    ['codes', 'codes, separated by spaces', 35, 'code'],
+    ['officeId', 'payroll office', 8, 'id'],
+    ...IDENTIFIERS,
+    ...NAME,
+    ['enrollmentCode', 'enrollment code', 3, 'code'],
+    ['relationship', "member's relationship", 2, 'code'],
+    ['memberSsn', "member's SSN", 9, 'ssn'],
+    ['memberLastName', "member's last name", WIDTHS.lastName, 'text'],
+    ['memberFirstName', "member's first name", WIDTHS.givenName, 'text'],
+    ['memberBirthDate', "member's date of birth", 8, 'date'],
+    ['note', 'note', WIDTHS.remarks, 'text'],
+  ]),
 };
 
 /** Every record is filled with spaces to this length, for readers that need one length. */

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { maskedCopy } from './carrier-copy';
 import { FORM_TITLES, type Form } from './form-schemas';
 import { sectionsOf, type Box, type Section } from './form-sections';
-import { createPdf, PDF_FONTS } from './pdf-document';
+import { createPdf, oneLine, PDF_COLORS, PDF_FONTS } from './pdf-document';
 
 export interface PrintOptions {
   draft: boolean;
@@ -19,10 +19,7 @@ const PADDING = 5;
 const LABEL_HEIGHT = 10;
 const TITLE_HEIGHT = 28;
 const VALUE_SIZE = 9.5;
-const COLORS = { ink: '#1b1b1b', label: '#565c65', rule: '#a9aeb1', draft: '#b50909' };
 const DISCLAIMER = "This is CLER's rendering of the form's data. It is not an official form.";
-
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ');
 
 function measured(pdf: Pdf, row: Box[]): { boxes: { label: string; value: string; width: number }[]; height: number } {
   const shares = row.reduce((sum, [, , share = 1]) => sum + share, 0);
@@ -45,21 +42,21 @@ function drawSection(pdf: Pdf, section: Section): void {
   pdf
     .font(PDF_FONTS.bold)
     .fontSize(10.5)
-    .fillColor(COLORS.ink)
+    .fillColor(PDF_COLORS.ink)
     .text(section.title, MARGIN, y - 16)
     .font(PDF_FONTS.regular);
   for (const { boxes, height } of rows) {
     let x = MARGIN;
     for (const { label, value, width } of boxes) {
       const inside = { width: width - 2 * PADDING };
-      pdf.lineWidth(0.5).rect(x, y, width, height).stroke(COLORS.rule);
+      pdf.lineWidth(0.5).rect(x, y, width, height).stroke(PDF_COLORS.rule);
       pdf
         .fontSize(7)
-        .fillColor(COLORS.label)
+        .fillColor(PDF_COLORS.label)
         .text(label, x + PADDING, y + PADDING, inside);
       pdf
         .fontSize(VALUE_SIZE)
-        .fillColor(COLORS.ink)
+        .fillColor(PDF_COLORS.ink)
         .text(value, x + PADDING, y + PADDING + LABEL_HEIGHT, inside);
       x += width;
     }
@@ -75,10 +72,10 @@ function markPages(pdf: Pdf, draft: boolean): void {
     // Text in the bottom margin would otherwise start a new page.
     pdf.page.margins.bottom = 0;
     const y = pdf.page.height - 36;
-    pdf.font(PDF_FONTS.regular).fontSize(8).fillColor(COLORS.label).text(DISCLAIMER, MARGIN, y);
+    pdf.font(PDF_FONTS.regular).fontSize(8).fillColor(PDF_COLORS.label).text(DISCLAIMER, MARGIN, y);
     pdf.text(`Page ${page + 1} of ${count}`, MARGIN, y, { width: WIDTH, align: 'right' });
     if (!draft) continue;
-    pdf.font(PDF_FONTS.bold).fontSize(11).fillColor(COLORS.draft);
+    pdf.font(PDF_FONTS.bold).fontSize(11).fillColor(PDF_COLORS.draft);
     pdf.text('DRAFT: not released to the carrier', MARGIN, 26, { width: WIDTH, align: 'right' });
   }
 }
@@ -87,8 +84,8 @@ function markPages(pdf: Pdf, draft: boolean): void {
 export function formPdf(form: Form, { draft, maskSsns = false, subtitle }: PrintOptions): Promise<Buffer> {
   const title = FORM_TITLES[form.kind];
   const pdf = createPdf(title, { margin: MARGIN, bufferPages: true });
-  pdf.font(PDF_FONTS.bold).fontSize(15).fillColor(COLORS.ink).text(title).moveDown(0.2);
-  pdf.font(PDF_FONTS.regular).fontSize(9).fillColor(COLORS.label);
+  pdf.font(PDF_FONTS.bold).fontSize(15).fillColor(PDF_COLORS.ink).text(title).moveDown(0.2);
+  pdf.font(PDF_FONTS.regular).fontSize(9).fillColor(PDF_COLORS.label);
   pdf.text(oneLine(['Federal Employees Health Benefits Program', subtitle].filter(Boolean).join('  ·  ')));
   for (const section of sectionsOf(maskSsns ? maskedCopy(form) : form)) drawSection(pdf, section);
   markPages(pdf, draft);

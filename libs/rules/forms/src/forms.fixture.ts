@@ -1,5 +1,5 @@
 import { BLANK_RECORD, Reference, type EnrollmentRecord } from '@cler/fehb';
-import { sf2809Schema, sf2810Schema, type CorrectiveAction, type CorrectiveFileHeading } from '.';
+import { sf2809Schema, sf2810Schema, type CorrectiveAction, type CorrectiveFileHeading, type MemberAction } from '.';
 
 export const SSN = '321549876';
 export const PSEUDO_SSN = '900000017';
@@ -100,4 +100,29 @@ export const reference = new Reference({
   carriers: [],
   planYears: [{ year: 2026, plans }],
   defaultThresholds: { payroll: '5%', carrier: '5%' },
+});
+
+export const memberAction = (more: Partial<MemberAction> = {}): MemberAction => ({
+  change: 'removal',
+  reviewId: '17',
+  quarter: '2026Q4',
+  codes: [181, 185],
+  officeId: '01000001',
+  enrollee: record({ enrollmentCode: 'A12' }),
+  member: {
+    line: 2,
+    enrolleeSsn: SSN,
+    payrollId: '',
+    relationship: 'child',
+    relationshipAsSent: '',
+    firstName: 'Zoë',
+    lastName: 'Muñoz',
+    ssn: child.ssn,
+    birthDate: '1999-06-01',
+    disabled: false,
+    coverageEnd: null,
+  },
+  effectiveDate: '2027-02-28',
+  note: '',
+  ...more,
 });

@@ -17,6 +17,9 @@ export {
   type Sf2809,
   type Sf2810,
 } from './form-schemas';
+export type { MemberAction } from './member-action';
+export type { MemberLetter } from './member-letter';
+export { memberLetterPdf } from './member-letter-pdf';
 export { createPdf, PDF_FONTS } from './pdf-document';
 export { prefillForm, type FormValues, type PrefillSource } from './prefill';
 export { endsCoverage, releaseProblems, releaseWarnings } from './release-check';

@@ -2,7 +2,7 @@ import { compactDay } from '@cler/fehb';
 import { InterchangeWriter, mutuallyDefined, segment, x12Text } from '@cler/x12';
 import type { Readable } from 'node:stream';
 import { streamOf, type CorrectiveActions, type CorrectiveFileHeading } from './corrective-action';
-import { memberLoops } from './x12-members';
+import { memberActionLoops, memberLoops } from './x12-members';
 
 const VERSION = '005010X220A1';
 const SENDER = 'CLER';
@@ -50,8 +50,10 @@ async function* segmentsOf(heading: CorrectiveFileHeading, items: CorrectiveActi
 
   for await (const item of items) {
     if (writer.setNumber === 0) yield writer.open() + openSet();
-    const members = memberLoops(item);
-    if (membersInSet + members.length > MOST_MEMBERS) {
+    const members = 'member' in item ? memberActionLoops(item) : memberLoops(item);
+    // A dependent with no subscriber would be taken for one of the subscriber before.
+    const opensSet = 'member' in item && !item.enrollee && membersInSet > 0;
+    if (opensSet || membersInSet + members.length > MOST_MEMBERS) {
       yield writer.closeSet() + openSet();
       membersInSet = 0;
     }

@@ -13,6 +13,7 @@ import {
   type Person,
   type Sf2809,
 } from './form-schemas';
+import { memberActionAsCarrierSees, relationshipCodeOf, type MemberAction } from './member-action';
 
 type Maintenance = readonly [type: keyof typeof DATE_QUALIFIERS, reason: string];
 type Category = [name: string, value: string | number | boolean | null | undefined];
@@ -41,6 +42,8 @@ const DATE_QUALIFIERS = {
   '025': { member: '356', coverage: '348' },
 };
 const DISABLED_CHILD = '99';
+/** X12 requires a last name. */
+const NO_NAME = 'UNKNOWN';
 // A reference holds 50 characters. The break is between words, unless one word is longer.
 const REFERENCE_PIECE = /\S.{0,49}(?= |$)|\S{50}/g;
 
@@ -175,6 +178,22 @@ function names(held: EnrollmentRecord, form: Form | null, oldSsn: string): strin
   ];
 }
 
+type Ids = Pick<EnrollmentRecord, 'ssn' | 'pseudoSsn' | 'annuitantSsn' | 'payrollId' | 'carrierId'>;
+
+/** Every member loop of an enrollment repeats these. */
+function subscriberReferences(enrollee: Ids, officeId: string, lastResort: string): string[] {
+  const id = enrollee.pseudoSsn || enrollee.ssn || enrollee.payrollId || enrollee.annuitantSsn || lastResort;
+  return [segment('REF', '0F', id), ...optional('REF', '1L', officeId)];
+}
+
+function otherIds({ carrierId, annuitantSsn, payrollId }: Ids): string[] {
+  return [
+    ...optional('REF', '23', carrierId),
+    ...optional('REF', '6O', annuitantSsn),
+    ...optional('REF', 'ZZ', payrollId),
+  ];
+}
+
 function dependent(member: FamilyMember, form: Sf2809, subscriber: string[]): string[] {
   const isDisabled = member.relationship === DISABLED_CHILD;
   const isAdded = form.election === 'change' && !member.alreadyCovered;
@@ -195,14 +214,7 @@ function dependent(member: FamilyMember, form: Sf2809, subscriber: string[]): st
 export function memberLoops(item: CorrectiveAction): string[][] {
   const { form, enrollee: record, ...seen } = asCarrierSees(item);
   const enrollee = form?.enrollee ?? record;
-  const subscriber = [
-    segment(
-      'REF',
-      '0F',
-      enrollee.pseudoSsn || enrollee.ssn || enrollee.payrollId || enrollee.annuitantSsn || seen.discrepancyId,
-    ),
-    ...optional('REF', '1L', form?.payrollOffice ?? seen.officeId),
-  ];
+  const subscriber = subscriberReferences(enrollee, form?.payrollOffice ?? seen.officeId, seen.discrepancyId);
   const death = deathDateOn(form);
   const ssnOnFile = seen.carrier && record.ssn !== enrollee.ssn ? record.ssn : '';
   // An enrollee who is sent under a pseudo SSN has no SSN to correct it to. X12 allows no id of one character.
@@ -212,9 +224,7 @@ export function memberLoops(item: CorrectiveAction): string[][] {
   const own = [
     segment('INS', 'Y', '18', ...maintenance, 'A', '', '', status, '', '', death && 'D8', death),
     ...subscriber,
-    ...optional('REF', '23', enrollee.carrierId),
-    ...optional('REF', '6O', enrollee.annuitantSsn),
-    ...optional('REF', 'ZZ', enrollee.payrollId),
+    ...otherIds(enrollee),
     ...(form ? effectiveDate(form, maintenance, 'member') : []),
     ...names(record, form, oldSsn),
     ...(form ? coverage(form, maintenance) : []),
@@ -232,4 +242,36 @@ export function memberLoops(item: CorrectiveAction): string[][] {
     ]),
   ];
   return form?.kind === 'sf2809' ? [own, ...form.family.map((member) => dependent(member, form, subscriber))] : [own];
+}
+
+/** The enrollee's loop only says whose member it is. It has no coverage and no date, so there is nothing in it to apply. */
+export function memberActionLoops(action: MemberAction): string[][] {
+  const { enrollee, member, change, ...seen } = memberActionAsCarrierSees(action);
+  const subscriber = subscriberReferences(enrollee, seen.officeId, seen.reviewId);
+  const maintenance = MAINTENANCE[change === 'removal' ? 'termination' : 'reinstatement'];
+  const dates = DATE_QUALIFIERS[maintenance[0]];
+  const day = compactDay(seen.effectiveDate);
+  const ofEnrollee = [
+    segment('INS', 'Y', '18', ...CHANGE_WITHOUT_REASON, 'A', '', '', 'AC'),
+    ...subscriber,
+    ...otherIds(enrollee),
+    nameSegment('IL', enrollee, enrollee.ssn),
+  ];
+  const ofMember = [
+    segment('INS', 'N', relationshipCodeOf(member), ...maintenance, 'A', '', '', '', '', member.disabled ? 'Y' : ''),
+    ...subscriber,
+    segment('DTP', dates.member, 'D8', day),
+    nameSegment('IL', { ...member, lastName: member.lastName || NO_NAME, middleName: '' }, member.ssn),
+    ...(member.birthDate ? [segment('DMG', 'D8', compactDay(member.birthDate), 'U')] : []),
+    segment('HD', maintenance[0], '', 'HLT', enrollee.enrollmentCode),
+    segment('DTP', dates.coverage, 'D8', day),
+    ...reportingCategories([
+      ['REVIEW', seen.reviewId],
+      ['QUARTER', seen.quarter],
+      ['CODES', seen.codes.join(' ')],
+      ['RELATIONSHIP', member.relationshipAsSent],
+      ['NOTE', seen.note],
+    ]),
+  ];
+  return action.enrollee ? [ofEnrollee, ofMember] : [ofMember];
 }
