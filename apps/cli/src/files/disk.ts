@@ -58,6 +58,8 @@ export function fileSource(path: string): Source {
   };
 }
 
+export const bytesIn = (files: InputFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0);
+
 export function asSubmitted({ path, name, known }: InputFile): SubmittedFile {
   return { source: fileSource(path), name, known };
 }

@@ -5,7 +5,7 @@ import { allFindings, placeKey } from './cause-columns';
 import { asSubmitted, type InputFile } from './disk';
 import { MultiMap } from './multi-map';
 import { readFiles } from './run-tiers';
-import { startTaskPool } from './task-pool';
+import { startThreads, TaskPool } from './task-pool';
 import type { Transmission } from './transmissions';
 
 const keysOf = ({ ssns, payrollIds }: ReturnType<typeof idsOf>): string[] => [...ssns, ...payrollIds];
@@ -22,7 +22,7 @@ export class PreviousQuarter {
   ) {}
 
   static async read(inputs: InputFile[], quarter: Quarter, reference: ReferenceData): Promise<PreviousQuarter> {
-    const pool = await startTaskPool(inputs, reference);
+    const pool = new TaskPool(startThreads(inputs), reference);
     try {
       const { transmissions, inForce, joinResult } = await readFiles(inputs, { quarter, reference, all: false }, pool);
       const disagreed = new Set<number>();

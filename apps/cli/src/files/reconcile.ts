@@ -20,7 +20,7 @@ import { loadReference } from './reference';
 import { namesAndDatesOf, readFiles, writeFindings } from './run-tiers';
 import { describeCodes, describeFiles, describeRecords } from './summary';
 import { writeTransmissions } from './transmissions';
-import { startTaskPool } from './task-pool';
+import { startThreads, TaskPool } from './task-pool';
 
 export interface ReconcileOptions {
   quarter: string;
@@ -57,6 +57,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   // The results of an earlier run may lie among the files.
   const results = [resolve(transmissionsPath), resolve(findingsPath)];
   const listed = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
+  const threads = startThreads(listed);
   const reference = await loadReference(options.reference);
   const lastQuarter = addQuarters(quarter, -1);
   for (const each of options.previous ? [quarter, lastQuarter] : [quarter])
@@ -69,7 +70,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     writeFileSync(transmissionsPath, '');
   });
 
-  const pool = await startTaskPool(inputs, reference);
+  const pool = new TaskPool(threads, reference);
   try {
     const outcome = await readFiles(inputs, { quarter, reference, all }, pool);
     const { transmissions, inForce } = outcome;

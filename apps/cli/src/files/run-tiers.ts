@@ -2,11 +2,11 @@ import { maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData 
 import { findingsOfRules, reconcile, type RecordFinding, type JoinResult } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { asSubmitted, fileSource, type InputFile } from './disk';
+import { asSubmitted, bytesIn, fileSource, type InputFile } from './disk';
 import { FindingsFile, type FindingsOptions, type FindingsTally } from './findings-file';
 import { withProgress } from './progress';
 import { takeInOrder, type Transmission, type ValidatedFile } from './transmissions';
-import { scanAll, type TaskPool } from './task-pool';
+import type { TaskPool } from './task-pool';
 
 /** What is left of a run once its files are read. The scans, an eighth of a gigabyte at full size, are not. */
 export interface Outcome {
@@ -33,15 +33,15 @@ export async function readFiles(
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
   pool: TaskPool,
 ): Promise<Outcome> {
-  const scanned = await scanAll(inputs, pool, async (file) => {
-    const { validation, scan } = await pool.scan(file);
-    return { file: { ...file, validation }, scan };
-  });
-  const transmissions = await takeInOrder(withoutPayPeriods(scanned.map(({ file }) => file)), {
-    expectedQuarter: quarter,
-  });
+  const scanned = await pool.scanAll(inputs, 'scan', (file) => [file]);
+  const transmissions = await takeInOrder(
+    withoutPayPeriods(scanned.map(([file, { validation }]) => ({ ...file, validation }))),
+    {
+      expectedQuarter: quarter,
+    },
+  );
   const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
-  const scans = new Map(scanned.map(({ file, scan }) => [file.path, scan]));
+  const scans = new Map(scanned.map(([file, { scan }]) => [file.path, scan]));
   const files = inForce.flatMap(({ validation: { header }, ...file }) => {
     const scan = scans.get(file.path);
     return header && scan ? { side: header.side, submitter: header.submitter, source: asSubmitted(file), scan } : [];
@@ -50,10 +50,17 @@ export async function readFiles(
     const { path = '', name = '', bytes = 0, known } = inForce[index] ?? {};
     return { path, name, bytes, known };
   };
-  const run = await withProgress('Pairing', (onProgress) =>
+  const run = await withProgress('Pairing', (report) =>
     reconcile(
       { quarter, reference, files },
-      { onProgress, fetchExcerpt: (file, selection) => pool.excerpt(inputAt(file), selection) },
+      {
+        readExcerpts: (requests) =>
+          pool.runAll(
+            'excerpt',
+            requests.map(({ file, selection }) => [inputAt(file), selection]),
+            (bytes) => report(bytes / bytesIn(inForce)),
+          ),
+      },
     ),
   );
   return { transmissions, inForce, joinResult: run.joinResult, plainMatches: all ? run.plainMatches() : null };
@@ -84,7 +91,7 @@ export async function writeFindings(
   };
   try {
     const tallies = await Promise.all([
-      pool.writeFindingsOfJoin(partPath, joinResult, options),
+      pool.runAside('writeFindingsOfJoin', partPath, joinResult, options),
       withProgress('Comparing', writeFindingsOfRules),
     ]);
     for await (const chunk of fileSource(partPath)()) appendFileSync(path, chunk);

@@ -26,9 +26,10 @@ export function periodTasksOn(reference: Reference, onBytes: (bytes: number) => 
       const validation = await validateFile(asSubmitted(file), reference, {
         onBatch: (batch) => scanner.add(batch),
         onBytes,
+        listProblems: false,
       });
       saveScan(folder, file.number, scanner.finish());
-      return { ...validation, problems: [] };
+      return validation;
     },
     namesOn: async (file, lines) => {
       const names: Name[] = [];

@@ -8,7 +8,7 @@ import { listFiles, onDisk } from '../files/disk';
 import { knownFrom } from '../files/known-flags';
 import { loadReference } from '../files/reference';
 import { describeFiles } from '../files/summary';
-import { scanAll, startTaskPool } from '../files/task-pool';
+import { startThreads, TaskPool } from '../files/task-pool';
 import { takeInOrder, writeTransmissions } from '../files/transmissions';
 import { periodFilesAmong, periodsOf } from './period-files';
 import { appendBalances, appendPayments, BALANCE_HEADINGS, PAYMENT_HEADINGS } from './result-files';
@@ -47,11 +47,10 @@ export async function premiums(paths: string[], { out, ...options }: PremiumsOpt
     return makeScanFolder(out);
   });
 
-  const pool = await startTaskPool(files, data);
+  const pool = new TaskPool(startThreads(files), data);
   try {
-    const validated = await onDisk('write', out, () =>
-      scanAll(files, pool, async (file) => ({ ...file, validation: await pool.scanPeriod(file, folder) })),
-    );
+    const scanned = await onDisk('write', out, () => pool.scanAll(files, 'scanPeriod', (file) => [file, folder]));
+    const validated = scanned.map(([file, validation]) => ({ ...file, validation }));
     const transmissions = await takeInOrder(validated, {});
     printNoticesOf(transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs));
     const periods = periodsOf(transmissions, folder, reference);

@@ -4,7 +4,7 @@ import { csvLine, Dollars, type CsvRow } from '@cler/tables';
 import { appendFileSync } from 'node:fs';
 import type { InputFile } from '../files/disk';
 import { MultiMap } from '../files/multi-map';
-import type { PeriodTasks } from './period-tasks';
+import type { TaskPool } from '../files/task-pool';
 
 export const PAYMENT_HEADINGS = 'period_end,office,carrier,enrollment_code,enrollees,amount,carrier_share\n';
 export const BALANCE_HEADINGS = 'office,last_name,first_name,expected,paid,balance,periods_missed,file,line\n';
@@ -24,20 +24,25 @@ export async function appendBalances(
   path: string,
   balances: Balance[],
   files: InputFile[],
-  tasks: PeriodTasks,
+  pool: TaskPool,
 ): Promise<void> {
   const byFile = new MultiMap<Balance>();
   for (const balance of balances) byFile.add([String(balance.place.file)], balance);
-  const rowsOf = async (file: InputFile, number: number): Promise<CsvRow[]> => {
+  const wanted = files.flatMap((file, number) => {
     const own = byFile.get([String(number)]).sort((a, b) => a.place.line - b.place.line);
-    const lines = own.map(({ place }) => place.line);
-    const names = lines.length > 0 ? await tasks.namesOn(file, lines) : [];
-    return own.map(({ office, expected, paid, periodsMissed, place }, at) => [
+    return own.length > 0 ? { file, own } : [];
+  });
+  const names = await pool.runAll(
+    'namesOn',
+    wanted.map(({ file, own }) => [file, own.map(({ place }) => place.line)]),
+  );
+  for (const [index, { file, own }] of wanted.entries()) {
+    const rows = own.map(({ office, expected, paid, periodsMissed, place }, at) => [
       office,
-      ...(names[at] ?? []).map(maskSsnsInField),
+      ...(names[index]?.[at] ?? []).map(maskSsnsInField),
       ...[expected, paid, expected - paid].map((cents) => new Dollars(cents)),
       ...[periodsMissed, file.name, place.line],
     ]);
-  };
-  for (const rows of await Promise.all(files.map(rowsOf))) append(path, rows);
+    append(path, rows);
+  }
 }

@@ -3,7 +3,8 @@ export type Cents = number;
 
 /** "5,213" */
 export function formatCount(count: number | bigint): string {
-  return count.toLocaleString('en-US');
+  // A run formats an amount for each wrong premium, and Intl is slow to start in each thread and slow to call.
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US');
 }
 
 /** "1 record", "5,213 records" */

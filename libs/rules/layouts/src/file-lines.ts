@@ -51,6 +51,7 @@ export class FileLines {
   async close(): Promise<void> {
     await this.batches.return(undefined);
     await this.source.return?.();
+    this.splitter.release();
   }
 
   private async *split(makeLines: LineMaker): AsyncGenerator<number> {

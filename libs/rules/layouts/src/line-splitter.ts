@@ -39,6 +39,9 @@ export interface Selection {
   stride: number;
 }
 
+/** The buffer of the last file. Megabytes of new ones for each small file would bring on full garbage collections. */
+let idleBuffer: Buffer | undefined;
+
 /** Finds lines in place, a batch at a time. Control characters within them become spaces, and empty ones are left out. */
 export class LineSplitter {
   /** The lines, and from `spareStart` on, room that is the caller's. */
@@ -55,13 +58,22 @@ export class LineSplitter {
   private line = 1;
   private selection: Selection | null = null;
   private selected = 0;
+  private released = false;
 
   constructor(
     spareBytes: number,
     private readonly traits: Traits,
   ) {
-    this.bytes = Buffer.allocUnsafeSlow(this.spareStart + spareBytes);
+    const size = this.spareStart + spareBytes;
+    this.bytes = idleBuffer?.length === size ? idleBuffer : Buffer.allocUnsafeSlow(size);
+    idleBuffer = undefined;
     this.words = new Int32Array(this.bytes.buffer, this.bytes.byteOffset, this.spareStart >> 2);
+  }
+
+  /** Leaves `bytes` to the next splitter. */
+  release(): void {
+    if (!this.released) idleBuffer = this.bytes;
+    this.released = true;
   }
 
   /** From the next batch on, lines that are not selected may be left out. */

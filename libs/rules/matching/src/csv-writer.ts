@@ -2,7 +2,6 @@ import { csvLine, type CsvRow, type CsvValue } from '@cler/tables';
 
 const BUFFER_BYTES = 1 << 18;
 const [LF, COMMA, ZERO] = [0x0a, 0x2c, 0x30];
-const MOST_REMEMBERED = 1000;
 const SHORT = 32;
 /** 2 where a character can stand anywhere in a cell as it is, 1 where it can after the first. */
 const HARMLESS = Uint8Array.from({ length: 0x80 }, (_, code) => {
@@ -17,8 +16,6 @@ const MASK_BYTES = Buffer.from('•');
 export class CsvWriter {
   private buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private filled = 0;
-  /** Cells that are not plain. Most are explanations, of which a few make up nearly all. */
-  private readonly cells = new Map<CsvValue, Buffer>();
 
   /** The bytes that `onBytes` gets are overwritten after it returns. */
   constructor(private readonly onBytes: (bytes: Buffer) => void) {}
@@ -51,13 +48,8 @@ export class CsvWriter {
 
   private addText(value: CsvValue): void {
     if (typeof value === 'string' && this.addPlain(value)) return;
-    let cell = this.cells.get(value);
-    if (!cell) {
-      if (this.cells.size === MOST_REMEMBERED) this.cells.clear();
-      this.cells.set(value, (cell = Buffer.from(csvLine([value]).slice(0, -1))));
-    }
-    this.buffer.set(cell, this.filled);
-    this.filled += cell.length;
+    // The line ending is left to be overwritten.
+    this.filled += this.buffer.write(csvLine([value]), this.filled) - 1;
   }
 
   /** Adds short text that plainly needs no quotes and is no formula. */

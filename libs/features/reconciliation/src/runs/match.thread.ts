@@ -4,6 +4,7 @@ import {
   holdsSsn,
   readExcerpt,
   reconcile,
+  type Excerpt,
   type FileInForce,
   type StatusCounts,
 } from '@cler/matching';
@@ -46,17 +47,17 @@ export const work: ThreadWork<MatchTask, Outcome, Piece> = async (task, emit) =>
     });
   }
 
-  // One file at a time, since each reader holds buffers of its own.
-  let turn: Promise<unknown> = Promise.resolve();
   const reconciliation = await reconcile(
     { quarter: task.quarter, reference: inputs.reference, files },
     {
-      fetchExcerpt: (index, wanted) => {
-        const file = task.files[index];
-        if (!file) throw new RangeError(`The run has no file ${index}`);
-        return (turn = turn.then(() =>
-          readExcerpt(inputs.sourceOf(file), inputs.referenceOf(file), wanted),
-        )) as ReturnType<typeof readExcerpt>;
+      readExcerpts: async (requests) => {
+        const excerpts: Excerpt[] = [];
+        for (const { file: index, selection } of requests) {
+          const file = task.files[index];
+          if (!file) throw new RangeError(`The run has no file ${index}`);
+          excerpts.push(await readExcerpt(inputs.sourceOf(file), inputs.referenceOf(file), selection));
+        }
+        return excerpts;
       },
     },
   );

@@ -29,6 +29,7 @@ export class BatchEditor {
     rejected: new Uint8Array(BATCH_LINES),
     fingerprints: new Int32Array(2 * BATCH_LINES),
   };
+  private readonly unrecognized = new Int32Array(BATCH_LINES);
   private overpunched = false;
 
   constructor(
@@ -43,20 +44,28 @@ export class BatchEditor {
   }
 
   edit(batch: DetailBatch): EditedBatch {
-    const { fastPath } = this;
+    const { side, count, bytes, starts, ends, lines, marks } = batch;
     const { ssns, amounts, rejected, fingerprints } = this.columns;
-    const { bytes, count } = batch;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     rejected.fill(0);
-    for (let index = 0; index < count; index++) {
+    const left = this.takeFastPath(batch, new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+    for (const index of this.unrecognized.subarray(0, left)) this.editByTheRules(batch, index);
+    return { side, count, bytes, starts, ends, lines, marks, ssns, amounts, rejected, fingerprints };
+  }
+
+  /** Returns how many records it did not recognize. Their edits stay out of this loop, so that it is compiled once. */
+  private takeFastPath(batch: DetailBatch, view: DataView): number {
+    const { fastPath, unrecognized } = this;
+    const { ssns, amounts, fingerprints } = this.columns;
+    let left = 0;
+    for (let index = 0; index < batch.count; index++) {
       if (fastPath.recognizes(batch, view, index)) {
         ssns[index] = fastPath.ssn;
         amounts[index] = fastPath.amount;
         fingerprints[2 * index] = fastPath.fingerprint.high | 1;
         fingerprints[2 * index + 1] = fastPath.fingerprint.low;
-      } else this.editByTheRules(batch, index);
+      } else unrecognized[left++] = index;
     }
-    return { ...batch, ...this.columns };
+    return left;
   }
 
   private editByTheRules(batch: DetailBatch, index: number): void {

@@ -1,4 +1,3 @@
-import { totalOf, type Office } from '@cler/fehb';
 import {
   DETAIL_LAYOUTS,
   endOf,
@@ -14,6 +13,7 @@ import type { Sender } from './edits';
 import { amountAt, FOUR_SPACES, isDateOrBlankAt, isPossible, packed, SPACE, ssnAt, trimmedEnd } from './field-bytes';
 import { Fingerprint } from './fingerprint';
 import { PairSet } from './pair-set';
+import { ValidPremiums } from './valid-premiums';
 
 const offsetOf = (name: DetailFieldName): number => fieldOf(DETAIL_LAYOUTS.payroll, name).start - 1;
 // The two layouts are alike up to the start of the last name.
@@ -53,27 +53,24 @@ export class FastPath {
   private readonly codeOffset: number;
   private readonly dateOffset: number;
   private readonly isPayroll: boolean;
-  private readonly office: Office | undefined;
   private readonly checksPoi: boolean;
   /** Each with 0. */
   private readonly pois = new PairSet();
   /** The two halves of each id that a record may name. */
   private readonly offices = new PairSet();
-  /** Each valid code that has been seen, with each amount that a payroll record may hold, or with 0 for a carrier. */
-  private readonly premiums = new PairSet();
-  private readonly seenCodes = new Set<number>();
+  private readonly premiums: ValidPremiums;
   private readonly plain = new Uint8Array(DETAIL_LAYOUTS.payroll.length);
   private readonly plainView = new DataView(this.plain.buffer);
 
-  constructor(private readonly sender: Sender) {
+  constructor(sender: Sender) {
     const { side, submitter, reference } = sender;
     const layout = DETAIL_LAYOUTS[side];
     this.length = layout.length;
     this.codeOffset = fieldOf(layout, 'enrollmentCode').start - 1;
     this.dateOffset = fieldOf(layout, 'effectiveDate').start - 1;
     this.isPayroll = side === 'payroll';
-    this.office = reference.office(submitter);
-    const pois = this.office?.pois ?? [];
+    this.premiums = ValidPremiums.of(sender);
+    const pois = reference.office(submitter)?.pois ?? [];
     this.checksPoi = pois.length > 0;
     for (const poi of pois) if (poi.length <= 4) this.pois.add(packed(poi), 0);
     for (const id of this.isPayroll ? [submitter] : reference.data.offices.map((office) => office.id))
@@ -115,17 +112,14 @@ export class FastPath {
     const at = start + this.codeOffset;
     const code = (UPPER_CASE[bytes[at]!]! << 16) | (UPPER_CASE[bytes[at + 1]!]! << 8) | UPPER_CASE[bytes[at + 2]!]!;
     if (this.isPayroll && !this.passesPayroll(view, start)) return false;
-    if (!this.premiums.has(code, this.amount) && !this.learn(code)) return false;
+    if (!this.premiums.has(code, this.amount)) return false;
     if (!isDateOrBlankAt(view, start + this.dateOffset)) return false;
 
     const { fingerprint } = this;
     this.ssn = ssn;
-    fingerprint.begin();
-    fingerprint.add(officeStart);
-    fingerprint.add(officeEnd);
-    fingerprint.add(code);
-    fingerprint.add(annuitantSsn);
-    fingerprint.add(pseudoSsn);
+    fingerprint.begin(code);
+    fingerprint.add(officeStart, officeEnd);
+    fingerprint.add(annuitantSsn, pseudoSsn);
     return this.addNames(bytes, view, start);
   }
 
@@ -155,20 +149,5 @@ export class FastPath {
     while (end < lastEnd && LETTERS[bytes[end]!] === 0) end++;
     while (end < lastEnd && bytes[end] !== SPACE) end++;
     return fingerprint.addName(bytes, last, split) && fingerprint.addName(bytes, split, end);
-  }
-
-  /** Looks a code up when it is first seen, and says whether it goes with the record's amount. */
-  private learn(packedCode: number): boolean {
-    if (this.seenCodes.has(packedCode)) return false;
-    this.seenCodes.add(packedCode);
-    const { submitter, planYear, reference } = this.sender;
-    const code = String.fromCharCode(packedCode >> 16, (packedCode >> 8) & 0xff, packedCode & 0xff);
-    const plan = reference.plan(planYear, code);
-    if (!plan) return false;
-    if (this.isPayroll) {
-      for (const rate of plan.rates)
-        if (rate.payCycle === this.office?.payCycle) this.premiums.add(packedCode, totalOf(rate));
-    } else if (reference.ownerOf(code)?.id === submitter) this.premiums.add(packedCode, 0);
-    return this.premiums.has(packedCode, this.amount);
   }
 }

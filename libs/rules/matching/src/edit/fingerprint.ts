@@ -5,16 +5,20 @@ export class Fingerprint {
   high = 0;
   low = 0;
 
-  begin(): void {
-    this.high = 0x1b873593;
+  begin(first: number): void {
+    this.high = first;
     this.low = 0x2545f491;
+    this.add(0, 0);
   }
 
-  add(value: number): void {
-    const high = Math.imul(this.high ^ value, 0x9e3779b1);
-    const low = Math.imul((this.low + value) | 0, 0x85ebca6b);
-    this.high = high ^ (high >>> 15);
-    this.low = low ^ (low >>> 13);
+  /** Each of the two values changes both halves. */
+  add(one: number, other: number): void {
+    let high = Math.imul(this.high ^ one, 0x9e3779b1);
+    high ^= high >>> 15;
+    let low = Math.imul((this.low + other) ^ high, 0x85ebca6b);
+    low ^= low >>> 13;
+    this.high = (high + Math.imul(low, 0xc2b2ae35)) | 0;
+    this.low = low;
   }
 
   /** Adds ASCII text as `foldName` would fold it, and returns whether any letter was left. */
@@ -41,8 +45,7 @@ export class Fingerprint {
         word = 0;
       }
     }
-    this.add(high);
-    this.add(low);
+    this.add(high, low);
     return any;
   }
 }

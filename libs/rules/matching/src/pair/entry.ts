@@ -1,5 +1,5 @@
 import { isUsableSsn, type EnrollmentRecord, type Side } from '@cler/fehb';
-import { DETAIL_LAYOUTS, endOf, fieldOf, LINE_MARKS, type Field } from '@cler/layouts';
+import { DETAIL_LAYOUTS, endOf, fieldOf, LINE_MARKS } from '@cler/layouts';
 import { foldName, type Name } from '../names';
 
 /** What tiers 2 and 3 compare of a record. An SSN that is not usable is 0 here, so that it can equal nothing. */
@@ -33,16 +33,14 @@ export function rowsWhere({ payroll, carrier }: Rows, test: (row: number) => boo
   return { payroll: filter(payroll), carrier: filter(carrier) };
 }
 
-const FIRST_NAME = fieldOf(DETAIL_LAYOUTS.payroll, 'firstName');
-const LAST_NAMES = {
-  payroll: fieldOf(DETAIL_LAYOUTS.payroll, 'lastName'),
-  carrier: fieldOf(DETAIL_LAYOUTS.carrier, 'lastName'),
-};
+const endOfName = (side: Side, name: 'firstName' | 'lastName'): number => endOf(fieldOf(DETAIL_LAYOUTS[side], name));
+const FIRST_NAME_END = endOfName('payroll', 'firstName');
+const LAST_NAME_ENDS = { payroll: endOfName('payroll', 'lastName'), carrier: endOfName('carrier', 'lastName') };
 
 const usable = (ssn: string): number => (ssn !== '' && isUsableSsn(ssn) ? Number(ssn) | 0 : 0);
 
-function reachesEnd(line: string | string[], field: Field): boolean {
-  return line[endOf(field) - 1] !== ' ' || line[endOf(field) - 2] !== ' ';
+function reachesEnd(line: string | string[], end: number): boolean {
+  return line[end - 1] !== ' ' || line[end - 2] !== ' ';
 }
 
 /** `text` and `marks` are those of the canonical line that the record was read from. */
@@ -62,7 +60,7 @@ export function comparedFieldsOf(
     pseudoSsn: usable(record.pseudoSsn),
     first: foldName(record.firstName),
     last: foldName(record.lastName),
-    firstCut: (marks & LINE_MARKS.firstNameFull) !== 0 || reachesEnd(line, FIRST_NAME),
-    lastCut: (marks & LINE_MARKS.lastNameFull) !== 0 || reachesEnd(line, LAST_NAMES[side]),
+    firstCut: (marks & LINE_MARKS.firstNameFull) !== 0 || reachesEnd(line, FIRST_NAME_END),
+    lastCut: (marks & LINE_MARKS.lastNameFull) !== 0 || reachesEnd(line, LAST_NAME_ENDS[side]),
   };
 }

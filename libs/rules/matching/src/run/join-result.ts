@@ -63,10 +63,17 @@ export class ExcerptRecords {
       reference: new Reference(reference),
       submitted: { payroll: submittersOf('payroll'), carrier: submittersOf('carrier') },
     };
-    this.files = files.map((joined, file) => ({
-      ...joined,
+    this.files = files.map(({ side, submitter, isTyped, excerpt, open, pairs, sampled }, file) => ({
+      // A text that has crossed from another thread is slow as a key, and the constant is not.
+      side: side === 'payroll' ? 'payroll' : 'carrier',
+      submitter,
+      isTyped,
+      excerpt,
+      open,
+      pairs,
+      sampled,
       file,
-      bytes: joined.excerpt && new DataView(joined.excerpt.bytes.buffer),
+      bytes: excerpt && new DataView(excerpt.bytes.buffer),
     }));
   }
 

@@ -15,11 +15,15 @@ export interface RunInput {
   files: FileInForce[];
 }
 
+/** The lines that are wanted of a file, which is given by its index. */
+interface ExcerptRequest {
+  file: number;
+  selection: Selection;
+}
+
 export interface RunOptions {
-  /** Hears what share of the records, from 0 to 1, has been read again. */
-  onProgress?: (share: number) => void;
-  /** Runs `readExcerpt` somewhere else, such as on threads. It is asked for all files at once. */
-  fetchExcerpt?: (file: number, selection: Selection) => Promise<Excerpt>;
+  /** Runs `readExcerpt` for each request somewhere else, such as on threads. The largest files come first. */
+  readExcerpts?: (requests: ExcerptRequest[]) => Promise<Excerpt[]>;
 }
 
 /** About this many paired records show how common each name is. */
@@ -72,21 +76,21 @@ function planExcerpts(files: FileInForce[]): (JoinedFile & { wanted: Int32Array 
  */
 export async function reconcile(
   { quarter, reference, files }: RunInput,
-  { onProgress, fetchExcerpt }: RunOptions = {},
+  { readExcerpts }: RunOptions = {},
 ): Promise<RunResult> {
   const plans = planExcerpts(files);
-  const lookUps = new Reference(reference);
-  const total = sumOfDetails(files);
-  let done = 0;
-  const fetch = async (file: number): Promise<void> => {
-    const [plan, { source, scan }] = [plans[file]!, files[file]!];
-    const selection = { lines: plan.wanted, stride: strideOf(scan) };
-    if (plan.wanted.length > 0)
-      plan.excerpt = await (fetchExcerpt?.(file, selection) ?? readExcerpt(source, lookUps, selection));
-    onProgress?.(total === 0 ? 1 : (done += detailsIn(scan)) / total);
+  const requests = plans
+    .flatMap(({ wanted: lines }, file) =>
+      lines.length > 0 ? { file, selection: { lines, stride: strideOf(files[file]!.scan) } } : [],
+    )
+    .sort((a, b) => files[b.file]!.scan.length - files[a.file]!.scan.length);
+  const readInTurn = async (): Promise<Excerpt[]> => {
+    const [lookUps, excerpts] = [new Reference(reference), Array<Excerpt>()];
+    for (const { file, selection } of requests)
+      excerpts.push(await readExcerpt(files[file]!.source, lookUps, selection));
+    return excerpts;
   };
-  const largestFirst = [...files.keys()].sort((a, b) => files[b]!.scan.length - files[a]!.scan.length);
-  if (fetchExcerpt) await Promise.all(largestFirst.map(fetch));
-  else for (const file of largestFirst) await fetch(file);
+  const excerpts = await (readExcerpts ?? readInTurn)(requests);
+  requests.forEach(({ file }, index) => (plans[file]!.excerpt = excerpts[index]!));
   return new RunResult(files, { quarter, reference, files: plans.map(({ wanted, ...joined }) => joined) });
 }

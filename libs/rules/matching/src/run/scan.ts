@@ -86,16 +86,21 @@ function inGroups(batches: Int32Array[], groupSizes: Int32Array, details: number
 export async function scanFile(
   source: Source,
   data: ReferenceData | Reference,
-  { onBatch, onBytes }: Omit<ValidationOptions, 'onConverted'> = {},
+  { onBatch, onBytes, listProblems }: Omit<ValidationOptions, 'onConverted'> = {},
 ): Promise<{ validation: Validation; scan: Scan }> {
   const batches: Int32Array[] = [];
   const groupSizes = new Int32Array(SSN_GROUPS + 1);
   const reference = referenceOf(data);
   const file = await open(source, reference, onBytes);
-  const validation = await validate(file, reference, (batch) => {
-    batches.push(rowsOf(batch, groupSizes));
-    return onBatch?.(batch);
-  });
+  const validation = await validate(
+    file,
+    reference,
+    (batch) => {
+      batches.push(rowsOf(batch, groupSizes));
+      return onBatch?.(batch);
+    },
+    listProblems,
+  );
   const scan = inGroups(batches, groupSizes, validation.counts.details);
   scan[STRIDE] = file.reader.stride;
   return { validation, scan };

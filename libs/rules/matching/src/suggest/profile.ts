@@ -66,6 +66,8 @@ export class Population {
 
   /** By id. */
   private readonly values: (Value | null)[] = [null];
+  /** By id too, so that a text is had without a further read from memory. */
+  private readonly texts = [''];
   // First and last names are counted together, since they get swapped.
   private readonly names = new Map<string, Value>();
   private readonly initials = new Map<string, Value>();
@@ -99,7 +101,7 @@ export class Population {
   }
 
   textOf(id: number): string {
-    return this.values[id]?.text ?? '';
+    return this.texts[id]!;
   }
 
   /** How many records have both values. */
@@ -117,6 +119,7 @@ export class Population {
     if (!value) {
       values.set(text, (value = { text, id: this.values.length, count: 0, letters: lettersOf(text) }));
       this.values.push(value);
+      this.texts.push(text);
     }
     value.count++;
     return value;

@@ -15,6 +15,8 @@ export interface ValidationOptions {
   /** Gets every detail, before the result is known. It is awaited, and must be done with the batch by then. */
   onBatch?: (batch: EditedBatch) => void | Promise<void>;
   onBytes?: BytesListener;
+  /** With false, the result counts the records' problems but does not list the first of them. */
+  listProblems?: boolean;
   /** Gets an 834 or a roster as a standard enrollment file, piece by piece and before the result is known. */
   onConverted?: (bytes: Buffer) => void | Promise<void>;
 }
@@ -50,19 +52,24 @@ function placeOf(file: OpenFile, batch: DetailBatch, index: number): ProblemPlac
 export async function validateFile(
   source: Source,
   data: ReferenceData | Reference,
-  { onBatch, onBytes, onConverted }: ValidationOptions = {},
+  { onBatch, onBytes, onConverted, listProblems }: ValidationOptions = {},
 ): Promise<Validation> {
   const reference = referenceOf(data);
   const file = await open(source, reference, onBytes);
   if (!onConverted || !file.header || (file.kind !== 'x12-834' && file.kind !== 'roster'))
-    return validate(file, reference, onBatch);
+    return validate(file, reference, onBatch, listProblems);
 
   const writer = new EnrollmentFileWriter(file.header);
   await onConverted(writer.header());
-  const validation = await validate(file, reference, async (batch) => {
-    await onConverted(writer.details(batch));
-    await onBatch?.(batch);
-  });
+  const validation = await validate(
+    file,
+    reference,
+    async (batch) => {
+      await onConverted(writer.details(batch));
+      await onBatch?.(batch);
+    },
+    listProblems,
+  );
   await onConverted(writer.footer());
   return validation;
 }
@@ -71,6 +78,7 @@ export async function validate(
   file: OpenFile,
   reference: Reference,
   onBatch: ValidationOptions['onBatch'],
+  listProblems = true,
 ): Promise<Validation> {
   const { header, reader } = file;
   const counts = { details: 0, inError: 0, rejected: 0, warnings: 0 };
@@ -93,7 +101,7 @@ export async function validate(
   const problems = new FirstProblems(header.side);
   const editor = new BatchEditor(senderOf(header, reference), (edited, text, batch, index) => {
     count(tally, edited, batch.lines[index]!);
-    problems.offer(edited, text, () => placeOf(file, batch, index));
+    if (listProblems) problems.offer(edited, text, () => placeOf(file, batch, index));
   });
   for await (const details of file.details()) {
     const batch = editor.edit(details);
