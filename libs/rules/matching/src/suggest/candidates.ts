@@ -32,6 +32,8 @@ function keysOf(profile: Profile): number[] {
     const endings = hashOf(first.text, first.text.length - 2) + hashOf(last.text, last.text.length - 2);
     keys.push(mix(endings + 1, enrollment));
     keys.push(mix(Math.min(first.id, last.id), Math.max(first.id, last.id)), mix(beginnings, enrollment));
+    // A nickname is searched for as the names that it can stand for.
+    for (const row of first.forms?.rows ?? []) keys.push(mix(last.id, ~row));
   }
   return keys;
 }

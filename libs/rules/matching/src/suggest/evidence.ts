@@ -6,6 +6,7 @@ const SSNS = ['are equal', 'are one slip apart', 'are two slips apart', 'are thr
 const NAMES: Record<NameLikeness, string> = {
   same: 'are the same',
   typo: 'differ by a typing slip',
+  nickname: 'can be forms of one name, such as a nickname',
   part: 'agree in part',
   similar: 'are similar',
   different: 'differ',

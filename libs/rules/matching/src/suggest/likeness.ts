@@ -1,8 +1,9 @@
 import { jaroWinkler } from '@skyra/jaro-winkler';
 import { digitsOf } from '../ssn-slips';
+import { areFormsOfOneName } from './nicknames';
 import type { Value } from './profile';
 
-export type NameLikeness = 'same' | 'typo' | 'part' | 'similar' | 'different' | 'missing';
+export type NameLikeness = 'same' | 'typo' | 'nickname' | 'part' | 'similar' | 'different' | 'missing';
 
 const TYPO = 0.9;
 const SIMILAR = 0.8;
@@ -28,6 +29,13 @@ export function nameLikeness(a: Value | null, b: Value | null): NameLikeness {
   if (similarity >= TYPO) return 'typo';
   if (isPartOf(a, b) || isPartOf(b, a)) return 'part';
   return similarity >= SIMILAR ? 'similar' : 'different';
+}
+
+/** Only first names have nicknames: the last names Thomas and Tom are just different. */
+export function firstNameLikeness(a: Value | null, b: Value | null): NameLikeness {
+  const likeness = nameLikeness(a, b);
+  if (!a || !b || likeness === 'same' || likeness === 'typo') return likeness;
+  return areFormsOfOneName(a.forms, b.forms) ? 'nickname' : likeness;
 }
 
 /** Whether `b` is `a` with the digits from `from` to `to` moved one place to the left. */

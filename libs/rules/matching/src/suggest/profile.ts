@@ -3,6 +3,7 @@ import { IntMap } from '../columns/int-map';
 import { mix } from '../hashing';
 import { foldName } from '../names';
 import type { Entry, ComparedFields } from '../pair/entry';
+import { formsOf, type NameForms } from './nicknames';
 
 /** A value that records share by reference, so that comparing two is one step and its frequency is at hand. */
 export interface Value {
@@ -12,6 +13,8 @@ export interface Value {
   count: number;
   /** A bit for each letter that it holds. */
   letters: number;
+  /** Only of a name that is or has a nickname. */
+  forms: NameForms | null;
 }
 
 /** What is compared when looking for a likely counterpart. A blank field is null. */
@@ -117,7 +120,10 @@ export class Population {
     if (text === '') return null;
     let value = values.get(text);
     if (!value) {
-      values.set(text, (value = { text, id: this.values.length, count: 0, letters: lettersOf(text) }));
+      values.set(
+        text,
+        (value = { text, id: this.values.length, count: 0, letters: lettersOf(text), forms: formsOf(text) }),
+      );
       this.values.push(value);
       this.texts.push(text);
     }

@@ -67,6 +67,21 @@ it.each([
   expect(suggested.filter(({ line }) => line !== 2)).toEqual([]);
 });
 
+it.each([
+  ['WILLIAM', 'BILL', true],
+  ['WILLIAM', 'BOB', false],
+])('takes %s and %s, with one last name and other SSNs, for one person: %s', async (payroll, carrier, isOne) => {
+  const { sought, suggested } = await findingsWith([{ ...SOUGHT, firstName: payroll }], {
+    ...SOUGHT,
+    ssn: OTHER_SSN,
+    firstName: carrier,
+  });
+  expect(suggested).toHaveLength(isOne ? 2 : 0);
+  const evidence = sought.suggestion?.evidence.join(' ') ?? '';
+  expect(evidence.includes('The first names can be forms of one name, such as a nickname.')).toBe(isOne);
+  expect(evidence).not.toMatch(/\d|[A-Z]{3}(?<!SSN)/);
+});
+
 it('takes a common name for no evidence', async () => {
   expect((await findingsWith([{ ...SOUGHT, ...JOHN_SMITH }], { ...JOHN_SMITH, ssn: OTHER_SSN })).suggested).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { nameLikeness, slipsBetween, type NameLikeness } from './likeness';
+import { firstNameLikeness, nameLikeness, slipsBetween, type NameLikeness } from './likeness';
 import { NO_DIGITS, type Features, type Population, type Profile, type Value } from './profile';
 
 // How often two records of one person, which no rule could pair, show each likeness. These are round estimates.
@@ -7,6 +7,7 @@ const OTHER_SSN = 0.3;
 const NAME: Record<NameLikeness, number> = {
   same: 0.55,
   typo: 0.22,
+  nickname: 0.04,
   part: 0.04,
   similar: 0.05,
   different: 0.14,
@@ -16,7 +17,7 @@ const SWAPPED_NAMES = 0.08;
 const AGREES = { office: 0.9, code: 0.85, middleInitial: 0.9, effectiveDate: 0.7 };
 
 /** How often strangers' names are alike in each way, over and above how common the names are. */
-const BY_CHANCE = { same: 0, typo: 0.0005, part: 0.002, similar: 0.008 };
+const BY_CHANCE = { same: 0, typo: 0.0005, nickname: 0, part: 0.002, similar: 0.008 };
 /** A small population cannot show that a name is common, so it is taken as part of one this much larger. */
 const UNSEEN_PEOPLE = 300;
 const SAME_ID = 100_000;
@@ -87,7 +88,7 @@ export class Weights {
     lastName: Value | null,
     swapped: boolean,
   ): NameComparison {
-    const first = nameLikeness(payroll.first, firstName);
+    const first = firstNameLikeness(payroll.first, firstName);
     const last = nameLikeness(payroll.last, lastName);
     let chance = this.chanceOf(first, payroll.first, firstName) * this.chanceOf(last, payroll.last, lastName);
     // Some first and last names go together far more often than their own frequencies suggest.
