@@ -10,10 +10,10 @@ import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
 import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
-import { served } from './served';
+import { served, SERVED_PARTS } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', 'served', 'retention', 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes'];
+const PARTS = ['command', ...SERVED_PARTS, 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -35,11 +35,12 @@ async function main(): Promise<void> {
   const folder = await mkdtemp(join(values.dir, 'cler-bench-'));
   const [dir, scratch] = [join(folder, 'sample'), join(folder, 'scratch')];
   try {
-    const serves = parts.includes('served') || parts.includes('retention');
+    const serves = parts.some((part) => SERVED_PARTS.includes(part));
     if (parts.includes('command') || serves) {
-      const sample = writeSample(dir, { enrollees, seed: SEED, names });
+      const options = { enrollees, seed: SEED, names };
+      const sample = writeSample(dir, options);
       if (parts.includes('command')) await againstDuckDb(dir);
-      if (serves) await served(dir, sample, enrollees, scratch, parts.includes('retention'));
+      if (serves) await served(parts, dir, sample, options, scratch);
       await rm(dir, { recursive: true });
     }
     if (parts.includes('quarters')) await quartersOnline(scratch, Math.ceil(enrollees / 10));

@@ -8,7 +8,7 @@ export const times = (ours: number, theirs: number): string => `${(ours / theirs
 
 /** Results are printed as they come, as the rows of a Markdown table. */
 export function section(title: string): void {
-  console.log(`\n## ${title}\n\n| What | Measured |\n| --- | --- |`);
+  console.log(`\n## ${title} (begun at ${Math.round(process.uptime())} s)\n\n| What | Measured |\n| --- | --- |`);
 }
 
 export function result(what: string, measured: string): void {

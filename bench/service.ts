@@ -10,6 +10,7 @@ const UPLOADS_AT_ONCE = 3;
 /** An API process and a worker process on one PostgreSQL, with the queue on it too. */
 export class Service {
   private processes: Record<'api' | 'worker', MeasuredProcess> | undefined;
+  private readonly tokens = new Map<string, string>();
   private readonly settings: Record<string, string>;
 
   constructor(databaseUrl: string, folder: string) {
@@ -45,7 +46,9 @@ export class Service {
   }
 
   async as(role: string, org?: string): Promise<Caller> {
-    const token = await this.command('token', 'create', '--role', role, ...(org ? ['--org', org] : []));
+    const args = ['token', 'create', '--role', role, ...(org ? ['--org', org] : [])];
+    const token = this.tokens.get(args.join()) ?? (await this.command(...args));
+    this.tokens.set(args.join(), token);
     return new Caller(/http:\S+/.exec(this.processes?.api.output ?? '')?.[0] ?? '', token.trim());
   }
 
@@ -63,13 +66,17 @@ export async function reopen(admin: Caller, quarter: Quarter): Promise<void> {
   });
 }
 
+/** In seconds. */
+export interface LoadTimes {
+  /** From the first upload to the published findings. */
+  whole: number;
+  /** The last part of that, once every file is processed. */
+  run: number;
+}
+
 /** Sends every file, the largest first, and waits until the quarter's findings are published. */
-export async function loadAndReconcile(
-  admin: Caller,
-  { files }: Sample,
-  quarter: Quarter,
-  onLoaded?: () => void,
-): Promise<void> {
+export async function loadAndReconcile(admin: Caller, { files }: Sample, quarter: Quarter): Promise<LoadTimes> {
+  const started = performance.now();
   const waiting = files.toSorted((a, b) => a.records - b.records);
   const uploader = async (): Promise<void> => {
     for (let file = waiting.pop(); file; file = waiting.pop()) {
@@ -81,12 +88,19 @@ export async function loadAndReconcile(
     }
   };
   await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, uploader));
+  const run = await reconcile(admin, quarter, files.length);
+  return { whole: (performance.now() - started) / 1000, run };
+}
+
+/** Returns the seconds that the run took once it had started, which it does when every file is processed. */
+export async function reconcile(admin: Caller, quarter: Quarter, files: number): Promise<number> {
   const { id } = await admin.json<{ id: number }>('POST', `/quarters/${quarter}/reconciliations`);
   await admin.poll<{ status: string }>(`/reconciliations/${id}`, ({ status }) => status !== 'queued');
-  onLoaded?.();
+  const started = performance.now();
   await admin.poll<{ status: string; files: number }>(`/reconciliations/${id}`, (run) => {
-    if (run.status === 'failed' || run.files !== files.length)
-      throw new Error(`The run is ${run.status}, with ${run.files} of ${files.length} files`);
+    if (run.status === 'failed' || run.files !== files)
+      throw new Error(`The run is ${run.status}, with ${run.files} of ${files} files`);
     return run.status === 'completed';
   });
+  return (performance.now() - started) / 1000;
 }
