@@ -11,7 +11,7 @@ import { findings, reconcile } from '@test/files';
 import { cler } from '@test/processes';
 import { scratchDatabase } from '@test/scratch-database';
 import { System } from '@test/system';
-import { readAll } from './readings';
+import { allowingAdditions, readAll } from './readings';
 
 const RELEASES = 'test/fixtures/releases';
 
@@ -27,9 +27,7 @@ describe.each(readdirSync(RELEASES))('data stored by release %s', (release) => {
     const system = await System.start(stores);
     try {
       const admin = new Client(system.url, token);
-      // A later release may know more reasons to reject a file.
-      const codes = { ...answers['/codes'], file: expect.arrayContaining(answers['/codes'].file) };
-      expect(await readAll(admin, Object.keys(answers))).toMatchObject({ ...answers, '/codes': codes });
+      expect(await readAll(admin, Object.keys(answers))).toMatchObject(allowingAdditions(answers));
       const answered = async () => (await findings(admin)).map(({ discrepancy_id, state }) => [discrepancy_id, state]);
       const before = await answered();
       await reconcile(admin);
