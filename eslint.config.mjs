@@ -32,6 +32,7 @@ const FEATURES = [
   'reconciliation',
   'responses',
   'proposals',
+  'family-reviews',
   'timeline',
   'reports',
   'retention',

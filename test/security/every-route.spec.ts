@@ -31,6 +31,8 @@ const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/enrollees/{transmission}/{line}', `/enrollees/${ids.transmission}/2`, 'theirs'],
   ['/discrepancies/{id}/documents/{document}', `/discrepancies/${ids.discrepancy}/documents/${ids.document}`, 'theirs'],
   ['/discrepancies/{id}', `/discrepancies/${ids.discrepancy}`, 'theirs'],
+  ['/family-reviews/{id}/documents/{document}', `/family-reviews/${ids.review}/documents/${ids.proof}`, 'theirs'],
+  ['/family-reviews/{id}', `/family-reviews/${ids.review}`, 'theirs'],
   ['/forms/{id}', `/forms/${ids.form}`, 'theirs'],
   ['/corrective-files/{id}', `/corrective-files/${ids.correctiveFile}`, 'theirs'],
   ['/entry-batches/{id}/records/{record}', `/entry-batches/${ids.batch}/records/${ids.entry}`, 'theirs'],
@@ -63,6 +65,7 @@ const body = () => ({
     response: 701,
     note: 'A note',
     verdict: 'dismissed',
+    move: 'note',
     keep: true,
   },
   ...{

@@ -3,6 +3,7 @@ import { AccountService, Caller } from '@cler/access';
 import { TimelineService } from '@cler/timeline';
 import { pdfOf } from './documents';
 import { eventually } from './eventually';
+import { familiesChecked, familyTableOf } from './family';
 import {
   ALDER,
   BIRCH,
@@ -31,6 +32,7 @@ export const PEOPLE = {
   mistyped: enrollee(9, { ssn: '455210087' }),
 };
 const CHILD_SSN = '401220017';
+const MEMBER_SSN = '402330018';
 const MISTYPED_SSN = '455219987';
 
 /** Every SSN and payroll id that the quarter holds. */
@@ -41,7 +43,7 @@ export const SECRETS = [
     annuitantSsn,
     payrollId,
   ]),
-  ...[CHILD_SSN, MISTYPED_SSN],
+  ...[CHILD_SSN, MEMBER_SSN, MISTYPED_SSN],
 ].filter(Boolean);
 
 export async function playBusyQuarter(system: System) {
@@ -71,6 +73,7 @@ export async function playBusyQuarter(system: System) {
     `ssn,last name,first name,enrollment code\n${onRoster.ssn},${onRoster.lastName},${onRoster.firstName},A11\n`,
     'name=roster.csv&processingCode=A',
   );
+  await send(alder, familyTableOf([{ of: matched, name: 'EDA', ssn: MEMBER_SSN }]), 'name=members.csv');
   for (const other of [WEST, BIRCH]) await send(admin, fileOf(other, []));
 
   const released = await north.ok('POST', '/entry-batches');
@@ -84,6 +87,7 @@ export async function playBusyQuarter(system: System) {
   system.clock.setTo('2026-12-26T09:00');
   await system.get(TimelineService).tick();
   const run = await reconcile(admin);
+  await familiesChecked(system, run.id);
   await eventually(async () => expect((await admin.ok('GET', '/quarters/2026Q4/diagnosis')).upToDate).toBe(true));
   const idOf = async (record) => (await discrepanciesOf(north, record))[0].id;
   const [discrepancy, answered] = [await idOf(furloughed), await idOf(hired)];
@@ -119,6 +123,14 @@ export async function playBusyQuarter(system: System) {
   );
   const draft = await north.ok('POST', `/discrepancies/${await idOf(wrongCode)}/forms`, { kind: 'sf2809' });
 
+  const [review] = (await north.ok('GET', '/family-reviews')).items;
+  await north.ok('POST', `/family-reviews/${review.id}/moves`, { move: 'request-proof', note: `Of ${MEMBER_SSN}` });
+  const proof = await north.ok(
+    'POST',
+    `/family-reviews/${review.id}/documents?name=${MEMBER_SSN}.pdf`,
+    pdfOf(MEMBER_SSN),
+  );
+
   system.clock.setTo('2027-01-29T09:00');
   await system.get(TimelineService).tick();
   await alder.ok('POST', `/discrepancies/${answered}/confirmation`, { response: 703, note: `Not ${hired.ssn}` });
@@ -147,6 +159,8 @@ export async function playBusyQuarter(system: System) {
     form,
     draft,
     document,
+    review,
+    proof,
     correctiveFile,
     report,
     account,

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AccessRoutesModule } from './access/access-routes.module';
 import { DirectoryRoutesModule } from './directory/directory-routes.module';
+import { FamilyReviewsRoutesModule } from './family-reviews/family-reviews-routes.module';
 import { HttpModule } from './http/http.module';
 import { OperationsRoutesModule } from './operations/operations-routes.module';
 import { ReconciliationRoutesModule } from './reconciliation/reconciliation-routes.module';
@@ -19,6 +20,7 @@ import { PagesRoutesModule } from './pages/pages-routes.module';
     ReconciliationRoutesModule,
     ResponsesRoutesModule,
     ProposalsRoutesModule,
+    FamilyReviewsRoutesModule,
     ReportsRoutesModule,
     OperationsRoutesModule,
     PagesRoutesModule,

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { AccessWorkerModule } from './access/access-worker.module';
+import { FamilyReviewsWorkerModule } from './family-reviews/family-reviews-worker.module';
 import { RetentionWorkerModule } from './retention/retention-worker.module';
 import { ProposalsWorkerModule } from './proposals/proposals-worker.module';
 import { MailWorkerModule } from './mail/mail-worker.module';
@@ -18,6 +19,7 @@ import { TransmissionsWorkerModule } from './transmissions/transmissions-worker.
     TransmissionsWorkerModule,
     ReconciliationWorkerModule,
     ProposalsWorkerModule,
+    FamilyReviewsWorkerModule,
     TimelineWorkerModule,
     ReportsWorkerModule,
     RetentionWorkerModule,

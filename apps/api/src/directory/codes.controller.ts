@@ -1,5 +1,6 @@
 import { Caller, ROLES } from '@cler/access';
 import { codeDetails, ResponseCodeService, responseCodeView } from '@cler/directory';
+import { FAMILY_CODES } from '@cler/eligibility';
 import { REJECTION_KINDS, fileCode, RECORD_CODES, SIDES, type RejectionKind } from '@cler/fehb';
 import { Body, Controller, Get, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
@@ -16,7 +17,10 @@ class CodeTables extends createZodDto(
 class CodeDetails extends createZodDto(codeDetails) {}
 class ResponseCode extends createZodDto(responseCodeView) {}
 
-const RECORD = Object.entries(RECORD_CODES).map(([code, title]) => ({ code: Number(code), title }));
+const RECORD = Object.entries({ ...RECORD_CODES, ...FAMILY_CODES }).map(([code, title]) => ({
+  code: Number(code),
+  title,
+}));
 const FILE = SIDES.flatMap((side) =>
   Object.entries(REJECTION_KINDS).map(([cause, { title }]) => ({
     code: fileCode(cause as RejectionKind, side),

@@ -131,6 +131,11 @@ export class AttachmentService {
     return attachment;
   }
 
+  /** For subjects that have lasted across quarters, and are now to be archived with one. */
+  async archiveWith(quarter: Quarter, subjectNames: string[]): Promise<void> {
+    await this.database.run(sql`UPDATE attachment SET quarter = ${quarter} WHERE subject = ANY(${subjectNames})`);
+  }
+
   private async require(caller: Caller, subject: Subject, id: number): Promise<OpenedAttachment> {
     const found = (await this.list(caller, subject)).find((attachment) => attachment.id === id);
     if (!found) throw new Refusal('not-found', 'There is no such document that you may see.');

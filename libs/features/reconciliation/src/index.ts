@@ -65,6 +65,6 @@ export { ReconciliationModule } from './reconciliation.module';
 export { errorCountsIn } from './runs/error-counts';
 export { RunFlowService } from './runs/run-flow.service';
 export { RunProcessingService } from './runs/run-processing.service';
-export { ALL_RUNS, filesOfPublishedRun } from './runs/run.queries';
+export { ALL_RUNS, filesOfPublishedRun, filesOfRun } from './runs/run.queries';
 export { RunService, runView } from './runs/run.service';
 export { StuckWorkService } from './stuck-work.service';

@@ -1,3 +1,4 @@
+import { FamilyReviewsModule } from '@cler/family-reviews';
 import { ProposalsModule } from '@cler/proposals';
 import { ResponsesModule } from '@cler/responses';
 import { Module } from '@nestjs/common';
@@ -8,7 +9,7 @@ import { StepService } from './step.service';
 import { TimelineService } from './timeline.service';
 
 @Module({
-  imports: [ProposalsModule, ResponsesModule, TypeOrmModule.forFeature([StepDone])],
+  imports: [FamilyReviewsModule, ProposalsModule, ResponsesModule, TypeOrmModule.forFeature([StepDone])],
   providers: [RatesAlertService, StepService, TimelineService],
   exports: [ResponsesModule, TimelineService],
 })

@@ -1,3 +1,4 @@
+import { ReviewDeadlineService } from '@cler/family-reviews';
 import { FormUpgradeService } from '@cler/proposals';
 import { CalendarService, PlanService } from '@cler/directory';
 import { addQuarters, planYearOf, type Quarter, type QuarterDates } from '@cler/fehb';
@@ -26,6 +27,7 @@ export class TimelineService {
     private readonly formUpgrade: FormUpgradeService,
     private readonly review: EndingReviewService,
     private readonly publisher: CorrectivePublisherService,
+    private readonly familyDeadlines: ReviewDeadlineService,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {}
@@ -40,6 +42,7 @@ export class TimelineService {
         this.log.error(`A step of ${quarter} failed`, error),
       );
     }
+    await this.familyDeadlines.attend();
   }
 
   private async attendTo(quarter: Quarter, isRecent: boolean): Promise<void> {

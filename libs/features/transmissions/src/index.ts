@@ -6,6 +6,8 @@ export { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.
 export { plainName } from './intake/upload.service';
 export { HubService } from './intake/hub.service';
 export { IntakeService, RECEIPT_LOCK } from './intake/intake.service';
+export { CARRIER_FILES } from './members/member-file.queries';
+export { MemberFileService, type CarrierFile, type SealedMembers } from './members/member-file.service';
 export { ALL_PAY_PERIOD_FILES, PAY_PERIOD_FILES } from './premiums/pay-period-file.queries';
 export { PayPeriodFileService, type PayPeriodFile } from './premiums/pay-period-file.service';
 export { PeriodReferences } from './premiums/period-references';

@@ -12,6 +12,7 @@ export function inSeriesOf({ submitterId, quarter, content, asOf }: Heading): Sq
 
 /** As it follows "Your". */
 export function describeFile({ quarter, content, asOf }: Heading): string {
-  if (content !== 'pay-period') return `${quarter} file`;
+  if (content === 'enrollment') return `${quarter} file`;
+  if (content === 'family') return `${quarter} table of family members`;
   return asOf ? `file for the pay period ending ${formatDay(asOf)}` : 'pay-period file';
 }

@@ -108,7 +108,7 @@ export class TransmissionService {
   }
 
   private async *errorRows(file: Stored, reveal: boolean): AsyncGenerator<CsvRow> {
-    if (file.records === 0) return;
+    if (file.records === 0 || file.content === 'family') return;
     const { data } = await referenceOfFile(this.references, file);
     // Release 0.1.0 read rosters in another way, so its own conversion is the one that was validated.
     const source = file.kind ? originalOf(file, this.files) : () => this.files.read(enrollmentFileOf(file));

@@ -9,6 +9,8 @@ import { AcknowledgmentDeliveryService } from './intake/acknowledgment-delivery.
 import { UploadService } from './intake/upload.service';
 import { HubService } from './intake/hub.service';
 import { IntakeService } from './intake/intake.service';
+import { MemberBlockRow } from './members/member-block.entity';
+import { MemberFileService } from './members/member-file.service';
 import { PayPeriodFileService } from './premiums/pay-period-file.service';
 import { PremiumBlock, PremiumIndexRow } from './premiums/premium-index.entity';
 import { PremiumLookupService } from './premiums/premium-lookup.service';
@@ -35,6 +37,7 @@ const services = [
   FileCheckService,
   HubService,
   IntakeService,
+  MemberFileService,
   PayPeriodFileService,
   PremiumLookupService,
   TransmissionProcessingService,
@@ -55,6 +58,7 @@ const services = [
       IndexBlock,
       IndexSegment,
       LineBlock,
+      MemberBlockRow,
       PremiumBlock,
       PremiumIndexRow,
       PseudoSsnRecord,

@@ -24,6 +24,8 @@ const BELONG_THROUGH: Record<string, [column: string, parent: string]> = {
   premium_index: ['transmission_id', 'transmission'],
   premium_block: ['transmission_id', 'transmission'],
   index_block: ['segment_id', 'index_segment'],
+  member_block: ['transmission_id', 'transmission'],
+  family_review_move: ['family_review_id', 'family_review'],
   entry_record: ['batch_id', 'entry_batch'],
   run_file: ['run_id', 'run'],
   discrepancy_move: ['discrepancy_id', 'discrepancy'],

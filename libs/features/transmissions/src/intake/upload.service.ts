@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Caller } from '@cler/access';
 import { CalendarService, ReferenceService } from '@cler/directory';
+import { isFamilyTable } from '@cler/eligibility';
 import { maskSsnsIn, quarterOf, Reference, Refusal, sideOf, withLayout } from '@cler/fehb';
 import { identify } from '@cler/formats';
 import { Clock } from '@cler/platform';
@@ -74,19 +75,21 @@ export class UploadService {
     const isTyped = incoming.channel === 'online-entry';
     const { data } = await this.references.load(quarter);
     const reference = new Reference(isTyped ? withLayout(data, { submitterId: caller.org, layout: null }) : data);
-    const found = await identify({ source: () => this.files.read(storedAs), name, known }, reference);
+    const file = { source: () => this.files.read(storedAs), name, known };
+    const found = await identify(file, reference);
 
     const isRoster = found.kind === 'roster';
     if (isRoster && from && from !== known.from) throw new Refusal('forbidden', 'You can send only your own roster.');
     const id = caller.org ?? found.submitter ?? '';
     const submitter = reference.submitter(sideOf(id), id);
+    const listsMembers = isRoster && !periodEnd && !reference.office(id) && (await isFamilyTable(file));
     return {
       ...{ name, storedAs, isRoster, kind: found.kind, asOf: periodEnd ?? found.asOf },
-      content: periodEnd || found.isPayPeriod ? 'pay-period' : 'enrollment',
+      content: periodEnd || found.isPayPeriod ? 'pay-period' : listsMembers ? 'family' : 'enrollment',
       submitterId: submitter?.id ?? null,
       side: submitter ? sideOf(id) : null,
       quarter: periodEnd ? quarter : (found.quarter ?? quarter),
-      processingCode: found.processingCode?.replace(/[^A-Z]/, '?') ?? null,
+      processingCode: listsMembers ? (processingCode ?? 'I') : (found.processingCode?.replace(/[^A-Z]/, '?') ?? null),
       layout: submitter?.layout ?? null,
       ediId: submitter?.ediId ?? null,
     };

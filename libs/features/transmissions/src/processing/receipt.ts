@@ -20,10 +20,15 @@ export function receiptFor(
     ['Transmission', String(file.id)],
     ['Submitter', file.submitterId ?? 'unknown'],
     ['Received', clock.format(file.receivedAt)],
-    ['Records', formatCount(file.records)],
-    ['Records in error', formatCount(file.inError)],
-    ['Records with only a warning', formatCount(file.warnings)],
   ];
+  if (file.content === 'family') facts.push(['Family members', formatCount(file.records)]);
+  else
+    facts.push(
+      ['Records', formatCount(file.records)],
+      ['Records in error', formatCount(file.inError)],
+      ['Records with only a warning', formatCount(file.warnings)],
+    );
+  if (original?.familyMembers) facts.push(['Family members', formatCount(original.familyMembers)]);
   if (file.side === 'payroll') facts.push(['Total amount', formatMoney(file.totalAmount)]);
   if (original?.withoutCoverage)
     facts.push(['Members left out, with no health coverage in force', formatCount(original.withoutCoverage)]);
@@ -43,7 +48,7 @@ export function receiptFor(
         ],
     items:
       file.isRoster && (file.records === 0 || file.codes.includes(fileCode('header', file.side)))
-        ? file.codes.map(rosterCause)
+        ? file.codes.map((code) => rosterCause(code, file))
         : causes.slice(0, CAUSES_IN_A_MAIL).map(({ code, message }) => `Code ${code}. ${message}`),
     facts,
     links: [
@@ -58,13 +63,16 @@ export function receiptFor(
 }
 
 function leftOut({ leftOut: count, content }: Transmission, remedy: string): string {
+  if (content === 'family')
+    return 'The members will be checked with the next reconciliation. Your enrollment file is separate.';
   if (count === 0) return 'No record was left out.';
   const work = content === 'pay-period' ? 'the payments and balances' : 'the reconciliation';
   return `${countOf(count, 'record was', 'records were')} rejected, and will be left out of ${work}.${remedy}`;
 }
 
 // What is wrong with a roster is told with its file's name and its cells, so that stays behind the sign-in.
-function rosterCause(code: number): string {
+function rosterCause(code: number, { content }: Transmission): string {
+  const noun = content === 'family' ? 'table' : 'roster';
   const cause = Object.values(REJECTION_KINDS).find(({ number }) => number === code % 100);
-  return `Code ${code}. ${cause === REJECTION_KINDS.header ? 'The roster could not be read. CLER shows the rows and columns at fault' : (cause?.title ?? '')}.`;
+  return `Code ${code}. ${cause === REJECTION_KINDS.header ? `The ${noun} could not be read. CLER shows the rows and columns at fault` : (cause?.title ?? '')}.`;
 }

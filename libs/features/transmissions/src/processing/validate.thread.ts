@@ -1,3 +1,4 @@
+import { read834Members, type MemberBlock } from '@cler/eligibility';
 import { Reference, withLayout, type Day, type ReferenceData } from '@cler/fehb';
 import { identify } from '@cler/formats';
 import { scanFile, validateFile, type ReceiptContext, type Scan, type ValidationOptions } from '@cler/matching';
@@ -7,6 +8,8 @@ import { periodScanToBytes } from '@cler/premiums';
 import { KeptScans, scanNameOf, type IndexedFile } from '@cler/record-index';
 import { write999, type Interchange } from '@cler/x12';
 import type { StoredUpload } from '../intake/upload.service';
+import { memberPieces } from '../members/member-rows';
+import { validateMembers } from '../members/validate-members';
 import { PremiumRows } from '../premiums/premium-rows';
 import { RecordRows, type RecordPiece } from '../records/record-rows';
 import { acknowledgmentNameOf, convertedNameOf, isConverted, originalOf } from '../stored-file';
@@ -45,6 +48,16 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
   const store = await FileStore.open(task.store);
   const reference = new Reference(task.reference);
   const original = originalOf(file, store);
+  const storeMembers = async (blocks: MemberBlock[]): Promise<void> => {
+    for (const piece of destination ? memberPieces(destination.transmissionId, blocks, store.keyring) : [])
+      await emit({ ...piece, progress: 1 });
+  };
+  if (file.content === 'family') {
+    const { result, blocks } = await validateMembers(file, original, reference, receipt);
+    await storeMembers(blocks);
+    return result;
+  }
+
   const named = await identify(original, reference);
   const isTheirs = destination && named.side === destination.side && named.submitter === destination.submitterId;
   const rows = isTheirs ? rowsFor(task, destination, store, reference) : null;
@@ -75,6 +88,8 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
       await store.write(scanNameOf(file.storedAs), [periodScanToBytes(rows.scanner.finish())]);
       return result;
     }
+    if (file.side === 'carrier' && validation.original.familyMembers > 0)
+      await storeMembers((await read834Members(original, reference)).blocks);
     const { scanVersion } = task;
     await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, store)));
     return { ...result, scanVersion };

@@ -5,7 +5,7 @@ import type { EditedBatch } from '@cler/matching';
 import { FileIndexer, type IndexedFile } from '@cler/record-index';
 import { SegmentRows } from './segment-rows';
 
-const PIECE_BYTES = 4 << 20;
+export const PIECE_BYTES = 4 << 20;
 
 /** The tables that hold a file's records, with their columns in the order of the rows made here. */
 export const RECORD_TABLES = {
@@ -15,6 +15,7 @@ export const RECORD_TABLES = {
   pseudoSsnRecords: 'pseudo_ssn_record (transmission_id, line, office_id, ssn_token, payroll_id_token, pseudo_token)',
   premiumIndexes: 'premium_index (transmission_id, blocks, sealed_premiums)',
   premiumBlocks: 'premium_block (transmission_id, number, sealed_entries)',
+  memberBlocks: 'member_block (transmission_id, number, sealed_members)',
 } as const;
 
 /** COPY input for each table that has new rows. */

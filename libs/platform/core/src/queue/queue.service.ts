@@ -6,7 +6,16 @@ import { Log } from '../log.service';
 import { QueueConnection } from './queue-connection';
 import { QueueWorker, type JobData } from './queue-worker';
 
-export const QUEUES = ['transmissions', 'runs', 'run-parts', 'run-results', 'diagnoses', 'reports', 'mail'] as const;
+export const QUEUES = [
+  'transmissions',
+  'runs',
+  'run-parts',
+  'run-results',
+  'diagnoses',
+  'family-checks',
+  'reports',
+  'mail',
+] as const;
 export type QueueName = (typeof QUEUES)[number];
 
 export interface FlowStep {

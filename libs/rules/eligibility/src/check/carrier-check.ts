@@ -68,7 +68,8 @@ export class CarrierCheck {
     if (suspects.length === 0) return;
     const numbers = suspects.view();
     const lines = numbers.map((number) => enrollees.lines[number]!);
-    const { details } = await openFile(input.files[file]!.source, reference);
+    const { source, reference: asSent = reference } = input.files[file]!;
+    const { details } = await openFile(source, asSent);
     let taken = 0;
     let found: Household[] = [];
     for await (const batch of details({ lines, stride })) {

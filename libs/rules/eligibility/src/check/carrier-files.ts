@@ -1,3 +1,4 @@
+import type { Reference } from '@cler/fehb';
 import type { Source } from '@cler/matching';
 import type { MemberSource } from '../household';
 import type { MemberBlock } from '../stored/member-list';
@@ -6,10 +7,17 @@ import { MemberRow } from '../stored/member-row';
 /** It is called twice, for one carrier at a time, and must give the same blocks in the same order. */
 export type LoadBlocks = () => Promise<MemberBlock[]>;
 
+export interface CarrierFile {
+  source: Source;
+  /** Where the carrier's format was another when the file came. */
+  reference?: Reference;
+  members?: LoadBlocks;
+}
+
 export interface CarrierFiles {
   carrier: string;
   /** The enrollment files in force, in the order of their submission. An 834 brings its own members. */
-  files: { source: Source; members?: LoadBlocks }[];
+  files: CarrierFile[];
   tables: LoadBlocks[];
 }
 

@@ -11,7 +11,8 @@ import {
 } from '@cler/fehb';
 import { openFile } from '@cler/formats';
 import { byteOffsetOf, DETAIL_LAYOUTS, endOf, fieldOf, LINE_MARKS, type DetailBatch } from '@cler/layouts';
-import { IntList, ssnAt, type Source } from '@cler/matching';
+import { IntList, ssnAt } from '@cler/matching';
+import type { CarrierFile } from './carrier-files';
 
 const LAYOUT = DETAIL_LAYOUTS.carrier;
 const OFFICE = fieldOf(LAYOUT, 'payrollOffice');
@@ -54,10 +55,10 @@ export class Enrollees {
     return this.ssns.length;
   }
 
-  async read(sources: Source[], listener: EnrolleeListener | null): Promise<void> {
+  async read(files: CarrierFile[], listener: EnrolleeListener | null): Promise<void> {
     const [ssns, lines, kinds] = [new IntList(), new IntList(), new IntList()];
-    for (const source of sources) {
-      const { header, reader, details } = await openFile(source, this.reference);
+    for (const { source, reference = this.reference } of files) {
+      const { header, reader, details } = await openFile(source, reference);
       if (this.files.length === 0) this.asOf = parseCompactDay(header?.asOfDate ?? '') ?? this.asOf;
       for await (const batch of details()) {
         const { bytes, starts, ends, marks } = batch;

@@ -27,10 +27,7 @@ export async function linkCarrier(input: CarrierFiles, quarter: Quarter, referen
   const enrollees = new Enrollees(quarter, reference);
   const finder = new EnrolleeFinder(enrollees, blocks);
   const [households, ssns] = [new IntList(), new IntList()];
-  await enrollees.read(
-    input.files.map(({ source }) => source),
-    notChecked ? null : finder.noteOtherIds,
-  );
+  await enrollees.read(input.files, notChecked ? null : finder.noteOtherIds);
   if (!notChecked) {
     finder.indexSsns();
     const asOf = dayNumberOf(enrollees.asOf);
