@@ -39,6 +39,7 @@ const SAMPLE_HELP = `
 It writes reference/, files/, the personnel actions behind the faults (actions.csv), and the findings
 to expect, with their true causes (planted.csv). One seed and size give quarters that follow from
 each other, so one quarter's files can be the next one's --previous.
+Pay-period files are in periods/, and the gaps in them in planted-balances.csv.
 
 Example:
   cler sample --enrollees 100000 --seed 1 --out sample`;
@@ -103,6 +104,7 @@ export function addFileCommands(program: Command): void {
     .requiredOption('--out <dir>', 'the folder to write')
     .option('--quarter <quarter>', 'the quarter (default: 2026Q4)')
     .option('--rates <file>', "OPM's rates file, to use its plans instead of invented ones")
+    .option('--periods <number>', 'how many pay periods it has (default: 4, and none above 100,000 enrollees)')
     .addHelpText('after', SAMPLE_HELP)
     .action(async (options: SampleCommandOptions) => (await import('./sample.js')).sample(options));
 }

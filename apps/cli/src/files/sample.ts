@@ -2,6 +2,7 @@ import { countOf, formatCount, parseQuarter, Refusal } from '@cler/fehb';
 import { readRatesFile } from '@cler/reference';
 import { DEFAULT_SAMPLE_QUARTER, MOST_ENROLLEES, writeSample } from '@cler/samples';
 import { join } from 'node:path';
+import { addSamplePeriods, parsePeriods } from '../premiums/sample-periods';
 import { onDisk } from './disk';
 import { withProgress } from './progress';
 
@@ -11,6 +12,7 @@ export interface SampleCommandOptions {
   out: string;
   quarter?: string;
   rates?: string;
+  periods?: string;
 }
 
 function parseEnrollees(text: string): number {
@@ -22,6 +24,7 @@ function parseEnrollees(text: string): number {
 export async function sample({ seed, out, rates, ...options }: SampleCommandOptions): Promise<void> {
   const enrollees = parseEnrollees(options.enrollees);
   const quarter = parseQuarter(options.quarter ?? DEFAULT_SAMPLE_QUARTER);
+  const periods = parsePeriods(options.periods, enrollees);
   const plans = rates === undefined ? undefined : await readRatesFile(rates);
   const { files, findings, discrepant } = await withProgress('Writing', (report) =>
     onDisk('write', out, () =>
@@ -37,4 +40,5 @@ export async function sample({ seed, out, rates, ...options }: SampleCommandOpti
       `  cler reconcile ${join(out, 'files')} --quarter ${quarter} --reference ${join(out, 'reference')} --actions ${join(out, 'actions.csv')} --out ${join(out, 'results')}`,
     ].join('\n'),
   );
+  if (periods > 0) await addSamplePeriods(out, { enrollees, seed, quarter, plans, periods });
 }
