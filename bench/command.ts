@@ -10,7 +10,7 @@ import { cost, percentile, result, section, times } from './results';
 export const QUARTER = '2026Q4';
 export const SEED = 1;
 
-const ROUNDS = 3;
+export const ROUNDS = 3;
 const WORST_SIZES = [50_000, 200_000];
 
 function reconcile(dir: string): Promise<Cost> {
@@ -31,7 +31,7 @@ function duckDb(dir: string): Promise<Cost> {
   return new MeasuredProcess([join(__dirname, 'duckdb.js'), join(dir, 'files'), join(dir, 'peer.csv')]).ended();
 }
 
-function median(costs: Cost[]): Cost {
+export function median(costs: Cost[]): Cost {
   const middle = (figure: keyof Cost): number =>
     percentile(
       costs.map((each) => each[figure]),

@@ -8,12 +8,13 @@ import { writeSample } from '@cler/samples';
 import { causes } from './causes';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
+import { premiumsCommand } from './premiums';
 import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
 import { served, SERVED_PARTS } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', ...SERVED_PARTS, 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes'];
+const PARTS = ['command', ...SERVED_PARTS, 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes', 'premiums'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -49,6 +50,7 @@ async function main(): Promise<void> {
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
     if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
+    if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
