@@ -1,34 +1,56 @@
 import { createReadStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { formatCount } from '@cler/fehb';
-import type { Client } from 'pg';
+import { addQuarters, formatCount, type Quarter } from '@cler/fehb';
+import { openStores, Settings } from '@cler/platform';
+import type { groupsView } from '@cler/proposals';
+import { writeSample } from '@cler/samples';
+import type { z } from 'zod';
 import type { Caller } from './caller';
-import { QUARTER } from './command';
+import { QUARTER, SEED } from './command';
 import { secondsOf } from './measured-process';
-import { result, seconds } from './results';
+import { untilMerged, vacuum } from './postgres';
+import { mib, result, seconds, section, times } from './results';
+import { loadAndReconcile, reopen, Service } from './service';
 
-export async function untilDiagnosed(admin: Caller): Promise<void> {
-  await admin.poll<{ upToDate: boolean }>(`/quarters/${QUARTER}/diagnosis`, ({ upToDate }) => upToDate);
+export async function untilDiagnosed(admin: Caller, quarter: Quarter = QUARTER): Promise<void> {
+  await admin.poll<{ upToDate: boolean }>(`/quarters/${quarter}/diagnosis`, ({ upToDate }) => upToDate);
 }
 
-/** With the quarter before and the personnel actions loaded, and with no cause stored, as after a quarter's first run. */
-export async function diagnoseAnew(admin: Caller, postgres: Client, sampleDir: string): Promise<void> {
-  await admin.json('POST', '/action-uploads?name=actions.csv', createReadStream(join(sampleDir, 'actions.csv')));
-  await untilDiagnosed(admin);
-  await postgres.query(
-    'UPDATE discrepancy SET cause = NULL, proposed_reason = NULL, proposed_action = NULL WHERE quarter = $1',
-    [QUARTER],
-  );
-  for (const statement of ['VACUUM ANALYZE', 'CHECKPOINT']) await postgres.query(statement);
+/** Times a quarter's first run and its causes, with the quarter before and the personnel actions already there. */
+export async function diagnosis(scratch: string, enrollees: number): Promise<void> {
+  section('Causes in the service, with the quarter before and personnel actions');
+  const stores = await openStores(new Settings({ CLER_DATA: scratch }));
+  const url = stores.settings.values.DATABASE_URL ?? '';
+  const service = new Service(url, scratch);
+  const [dir, before] = [join(scratch, 'sample'), addQuarters(QUARTER, -1)];
+  try {
+    const earlier = writeSample(dir, { enrollees, seed: SEED, quarter: before });
+    await service.start(dir);
+    const admin = await service.as('admin');
+    await reopen(admin, before);
+    await loadAndReconcile(admin, earlier, before);
+    await rm(dir, { recursive: true });
+    const sample = writeSample(dir, { enrollees, seed: SEED });
+    await admin.json('POST', '/action-uploads?name=actions.csv', createReadStream(join(dir, 'actions.csv')));
+    await untilDiagnosed(admin, before);
+    await untilMerged(url);
+    await vacuum(url);
 
-  const taken = await secondsOf(async () => {
-    await postgres.query('INSERT INTO diagnosis_request (quarter) VALUES ($1)', [QUARTER]);
-    await untilDiagnosed(admin);
-  });
-  const { rows } = await postgres.query<{ total: number; explained: number }>(
-    'SELECT count(*)::integer AS total, count(cause)::integer AS explained FROM discrepancy WHERE quarter = $1',
-    [QUARTER],
-  );
-  const { total = 0, explained = 0 } = rows[0] ?? {};
-  result(`Causes for all ${formatCount(total)} discrepancies (${formatCount(explained)} get one)`, seconds(taken));
+    const toFindings = await secondsOf(() => loadAndReconcile(admin, sample, QUARTER));
+    const toCauses = await secondsOf(() => untilDiagnosed(admin));
+    result('First upload to published findings', seconds(toFindings));
+    result('From then until every cause is ready', `${seconds(toCauses)}, ${times(toCauses, toFindings)}`);
+    const { groups, unexplained } = await admin.json<z.infer<typeof groupsView>>(
+      'GET',
+      `/quarters/${QUARTER}/cause-groups`,
+    );
+    const explained = groups.reduce((sum, { count }) => sum + count, 0);
+    result('Discrepancies with a cause', `${formatCount(explained)} of ${formatCount(explained + unexplained.count)}`);
+    result('Peak memory of the worker', mib((await service.stop())?.worker.mib ?? NaN));
+  } finally {
+    await service.stop();
+    await stores.close();
+    await rm(scratch, { recursive: true });
+  }
 }

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { formatCount } from '@cler/fehb';
 import { writeSample } from '@cler/samples';
 import { causes } from './causes';
+import { diagnosis } from './diagnosis';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
 import { premiumsCommand } from './premiums';
@@ -14,7 +15,18 @@ import { rosters } from './rosters';
 import { served, SERVED_PARTS } from './served';
 import { x12AgainstSplit } from './x12';
 
-const PARTS = ['command', ...SERVED_PARTS, 'quarters', 'growth', 'worst', 'x12', 'rosters', 'causes', 'premiums'];
+const PARTS = [
+  'command',
+  ...SERVED_PARTS,
+  'quarters',
+  'growth',
+  'worst',
+  'x12',
+  'rosters',
+  'causes',
+  'diagnosis',
+  'premiums',
+];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -44,12 +56,13 @@ async function main(): Promise<void> {
       if (serves) await served(parts, dir, sample, options, scratch);
       await rm(dir, { recursive: true });
     }
+    if (parts.includes('diagnosis')) await diagnosis(scratch, enrollees);
     if (parts.includes('quarters')) await quartersOnline(scratch, Math.ceil(enrollees / 10));
     if (parts.includes('growth')) await growth(scratch, values.sizes.split(',').map(Number));
     if (parts.includes('worst')) await worstInputs(scratch);
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
-    if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
+    if (parts.includes('causes')) await causes(join(folder, 'causes', 'diagnosis'), Math.ceil(enrollees / 20));
     if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -18,6 +18,13 @@ export function untilMerged(url: string): Promise<void> {
   });
 }
 
+/** Does now what PostgreSQL would otherwise do during a measurement. */
+export function vacuum(url: string): Promise<void> {
+  return onPostgres(url, async (client) => {
+    for (const statement of ['VACUUM ANALYZE', 'CHECKPOINT']) await client.query(statement);
+  });
+}
+
 /** What CLER's tables take on disk, with their indexes and their dead space, the largest first. */
 export function tableSizes(url: string): Promise<{ name: string; bytes: number }[]> {
   return onPostgres(url, async (client) => {

@@ -6,6 +6,7 @@ import { openStores, Settings } from '@cler/platform';
 import { writeSample, type Sample } from '@cler/samples';
 import type { Caller } from './caller';
 import { QUARTER, SEED } from './command';
+import { untilDiagnosed } from './diagnosis';
 import { secondsOf } from './measured-process';
 import { untilMerged } from './postgres';
 import { percentile, result, section, times } from './results';
@@ -27,7 +28,7 @@ export async function quartersOnline(scratch: string, enrollees: number): Promis
     await service.start(dir);
     const [admin, opm] = [await service.as('admin'), await service.as('opm')];
     const measure = async (): Promise<number> => {
-      await admin.poll<{ upToDate: boolean }>(`/quarters/${QUARTER}/diagnosis`, ({ upToDate }) => upToDate);
+      await untilDiagnosed(admin);
       await untilMerged(url);
       await medianSearch(opm, ssns);
       return medianSearch(opm, ssns);

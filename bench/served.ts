@@ -5,9 +5,10 @@ import { openStores, Settings } from '@cler/platform';
 import { writeSample, type Sample, type SampleOptions } from '@cler/samples';
 import type { Caller } from './caller';
 import { QUARTER } from './command';
+import { untilDiagnosed } from './diagnosis';
 import { bareCopy, bytesForARecord, firstLoad, rerun } from './load';
 import { secondsOf } from './measured-process';
-import { onPostgres, untilMerged } from './postgres';
+import { untilMerged, vacuum } from './postgres';
 import { bulkAnswer, queries } from './queries';
 import { reports } from './reports';
 import { mib, result, seconds, section } from './results';
@@ -76,8 +77,6 @@ async function stopAndShowMemory(service: Service): Promise<void> {
 /** What follows a run in the background is over before anything else is timed. */
 async function untilQuiet(admin: Caller, url: string): Promise<void> {
   await untilMerged(url);
-  await admin.poll<{ upToDate: boolean }>(`/quarters/${QUARTER}/diagnosis`, ({ upToDate }) => upToDate);
-  await onPostgres(url, async (client) => {
-    for (const statement of ['VACUUM ANALYZE', 'CHECKPOINT']) await client.query(statement);
-  });
+  await untilDiagnosed(admin);
+  await vacuum(url);
 }
