@@ -2,7 +2,7 @@ import type { Quarter } from '@cler/fehb';
 import type { groupsView } from '@cler/proposals';
 import type { z } from 'zod';
 import type { ApiClient } from './api-client';
-import type { KnownDiscrepancy } from './known-discrepancies';
+import { listDiscrepancies, type KnownDiscrepancy } from './known-discrepancies';
 
 const [SENT_THROUGH_CLER, FAXED, NO_ACTION] = [610, 611, 640];
 
@@ -18,8 +18,7 @@ const isOverlooked = ({ id, ends, rightAnswer }: KnownDiscrepancy): boolean =>
   !ends && rightAnswer?.action !== NO_ACTION && id % 2 === 0;
 
 async function idsIn(client: ApiClient, quarter: Quarter, state: string): Promise<Set<number>> {
-  const path = `/discrepancies?quarter=${quarter}&state=${state}&pageSize=500`;
-  return new Set((await client.get<{ items: { id: number }[] }>(path)).items.map(({ id }) => id));
+  return new Set((await listDiscrepancies(client, `quarter=${quarter}&state=${state}`)).map(({ id }) => id));
 }
 
 /** A careful clerk: accepts the proposals that are right, and gives the right answer to the rest. */
@@ -36,8 +35,8 @@ export async function answerAsOffice(office: ApiClient, quarter: Quarter, own: K
     }
     if (terminations > 0) for (const { id } of ofCause) await acceptTermination(office, id);
   }
-  for (const { id, codes, cause, rightAnswer } of trusted) {
-    if (cause === 'one-person' && codes.includes(160) && rightAnswer?.action === SENT_THROUGH_CLER)
+  for (const { id, codes, suggestion, rightAnswer } of trusted) {
+    if (suggestion === 'offered' && codes.includes(160) && rightAnswer?.action === SENT_THROUGH_CLER)
       await correctCarriersRecord(office, id, rightAnswer.reason);
   }
   const open = await idsIn(office, quarter, 'open');

@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Quarter } from '@cler/fehb';
-import type { discrepancySummary } from '@cler/reconciliation';
+import type { worklistView } from '@cler/reconciliation';
 import { readTable, textCell } from '@cler/tables';
 import type { z } from 'zod';
 import type { ApiClient } from './api-client';
 
-type Listed = z.infer<typeof discrepancySummary>;
+type Worklist = z.infer<typeof worklistView>;
+type Listed = NonNullable<Worklist['items'][number]['counterpart']>;
 
 /** A discrepancy with what a clerk would learn from the enrollee's folder. The service is never told this. */
 export interface KnownDiscrepancy extends Listed {
@@ -30,6 +31,12 @@ const PLANTED = {
 
 const placeOf = ({ file, line }: Record<'file' | 'line', string>): string => `${file}:${line}`;
 
+/** A 160 and a 163 that share a row of the worklist are given as two. */
+export async function listDiscrepancies(client: ApiClient, filter: string): Promise<Listed[]> {
+  const { items } = await client.get<Worklist>(`/discrepancies?${filter}&pageSize=500`);
+  return items.flatMap(({ counterpart, ...listed }) => (counterpart ? [listed, counterpart] : listed));
+}
+
 /** Joins a quarter's discrepancies to the planted.csv of the sample that its files came from. */
 export async function knownDiscrepancies(
   opm: ApiClient,
@@ -41,8 +48,7 @@ export async function knownDiscrepancies(
   const findings = await readTable(found, 'findings.csv', FINDINGS);
   const byPlace = new Map(planted.rows.map((row) => [placeOf(row), row]));
   const byId = new Map(findings.rows.map((row) => [Number(row.discrepancy_id), byPlace.get(placeOf(row))]));
-  const { items } = await opm.get<{ items: Listed[] }>(`/discrepancies?quarter=${quarter}&pageSize=500`);
-  return items.map((listed) => {
+  return (await listDiscrepancies(opm, `quarter=${quarter}`)).map((listed) => {
     const story = byId.get(listed.id);
     if (!story) return { ...listed, causeIsRight: false, rightAnswer: null, ends: true };
     return {
