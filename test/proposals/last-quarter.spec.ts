@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { STEPS } from '@cler/fehb';
 import { CorrectivePublisherService } from '@cler/responses';
 import {
   ALDER,
@@ -93,9 +94,7 @@ beforeAll(async () => {
     await system.as('carrier', ALDER),
     await system.as('carrier', BIRCH),
   ];
-  const dates = Object.fromEntries(
-    Object.keys((await admin.ok('GET', '/quarters/2026Q3')).dates).map((step) => [step, '2026-12-31']),
-  );
+  const dates = Object.fromEntries(STEPS.map((step) => [step, '2026-12-31']));
   await admin.ok('PATCH', '/quarters/2026Q3', { dates });
   await runQuarter(admin, NOW);
 });

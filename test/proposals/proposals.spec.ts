@@ -61,7 +61,12 @@ describe('a group', () => {
     expect(groups).toMatchObject([
       { cause: 'new-hire', count: 7, acceptable: 7, proposals: [{ reason: 520, action: 610, count: 7 }] },
       { cause: 'separated', count: 4, atStake: 4 * 26 * 40_000, terminations: 2, acceptable: 0 },
-      ...[{ cause: 'transferred' }, { cause: 'nonpay' }, { cause: 'nonpay-expired', terminations: 1 }],
+      ...[
+        { cause: 'transferred' },
+        { cause: 'nonpay' },
+        { cause: 'one-person', count: 2, proposals: [] },
+        { cause: 'nonpay-expired', terminations: 1 },
+      ],
     ]);
     expect((await north.ok('GET', '/discrepancies?state=awaiting-carrier,resolved')).total).toBe(0);
   });
@@ -180,8 +185,8 @@ describe('a suggestion', () => {
     expect(await terminations()).toBe(before + 1);
   });
 
-  it('takes the cause away when it is confirmed', async () => {
-    expect(await decide(mistyped, 'confirmed')).toMatchObject({ codes: [160, 163], cause: null });
+  it('takes the place of a cause of absence when it is confirmed', async () => {
+    expect(await decide(mistyped, 'confirmed')).toMatchObject({ codes: [160, 163], cause: 'one-person' });
   });
 });
 
