@@ -33,6 +33,7 @@ const FEATURES = [
   'responses',
   'proposals',
   'family-reviews',
+  'pay-periods',
   'timeline',
   'reports',
   'retention',

@@ -17,14 +17,14 @@ export class PremiumIndex1798110000200 extends ForwardMigration {
     -- Sealed bytes do not compress, so PostgreSQL should not try.
     ALTER TABLE premium_block ALTER sealed_entries SET STORAGE EXTERNAL;
 
-    -- A pay-period file may explain a discrepancy of any quarter before its end, or bar what is proposed for one.
+    -- A pay-period file may explain a discrepancy of any quarter, or bar what is proposed for one.
     CREATE FUNCTION request_diagnosis_after_pay_period() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN
-      INSERT INTO diagnosis_request (quarter) SELECT quarter FROM run WHERE published AND quarter <= NEW.quarter;
+      INSERT INTO diagnosis_request (quarter) SELECT quarter FROM run WHERE published;
       RETURN NULL;
     END $$;
     CREATE TRIGGER request_diagnosis_after_pay_period AFTER UPDATE OF status ON transmission
-      FOR EACH ROW WHEN (NEW.content = 'pay-period' AND NEW.status = 'accepted')
+      FOR EACH ROW WHEN (NEW.content = 'pay-period' AND 'accepted' IN (OLD.status, NEW.status))
       EXECUTE FUNCTION request_diagnosis_after_pay_period();
   `;
 }

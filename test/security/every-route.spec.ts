@@ -44,6 +44,9 @@ const examples = (): [start: string, filled: string, theirs?: 'theirs'][] => [
   ['/submitters/{id}/contacts/{contact}', `/submitters/${NORTH}/contacts/${ids.contact}`, 'theirs'],
   ['/submitters/{id}/contacts', `/submitters/${NORTH}/contacts`, 'theirs'],
   ['/submitters/{id}/format', `/submitters/${NORTH}/format`, 'theirs'],
+  ['/submitters/{id}/pay-calendar', `/submitters/${NORTH}/pay-calendar`, 'theirs'],
+  ['/submitters/{id}/pay-periods/{end}', `/submitters/${NORTH}/pay-periods/2026-11-14`, 'theirs'],
+  ['/balances/{id}', `/balances/${ids.balance}`, 'theirs'],
   ['/tokens/{id}', '/tokens/2', 'theirs'],
   ['/accounts/{id}', `/accounts/${ids.account}`, 'theirs'],
   ['/reconciliations/{id}', `/reconciliations/${ids.run}`, 'theirs'],
@@ -67,6 +70,8 @@ const body = () => ({
     verdict: 'dismissed',
     move: 'note',
     keep: true,
+    decision: 'explained',
+    sendsFrom: null,
   },
   ...{
     kind: 'sf2809',

@@ -18,6 +18,7 @@ import {
   send,
   WEST,
 } from './files';
+import { balances, sendPeriod } from './pay-periods';
 import type { System } from './system';
 
 export const PEOPLE = {
@@ -75,6 +76,10 @@ export async function playBusyQuarter(system: System) {
   );
   await send(alder, familyTableOf([{ of: matched, name: 'EDA', ssn: MEMBER_SSN }]), 'name=members.csv');
   for (const other of [WEST, BIRCH]) await send(admin, fileOf(other, []));
+
+  await sendPeriod(north, NORTH, '2026-11-14', [{ ...matched, amount: 1 }, hired]);
+  const [balance] = await balances(north);
+  await north.ok('PUT', `/balances/${balance.id}/decision`, { decision: 'determined', note: `SSN ${matched.ssn}` });
 
   const released = await north.ok('POST', '/entry-batches');
   await north.ok('POST', `/entry-batches/${released.id}/records`, typedIn);
@@ -151,6 +156,7 @@ export async function playBusyQuarter(system: System) {
   const [contact] = (await north.ok('GET', `/submitters/${NORTH}`)).contacts;
   const rows = {
     transmission,
+    balance,
     batch,
     entry,
     actionUpload,

@@ -8,6 +8,7 @@ import { ReconciliationRoutesModule } from './reconciliation/reconciliation-rout
 import { ResponsesRoutesModule } from './responses/responses-routes.module';
 import { TransmissionsRoutesModule } from './transmissions/transmissions-routes.module';
 import { ProposalsRoutesModule } from './proposals/proposals-routes.module';
+import { PayPeriodsRoutesModule } from './pay-periods/pay-periods-routes.module';
 import { ReportsRoutesModule } from './reports/reports-routes.module';
 import { PagesRoutesModule } from './pages/pages-routes.module';
 
@@ -21,6 +22,7 @@ import { PagesRoutesModule } from './pages/pages-routes.module';
     ResponsesRoutesModule,
     ProposalsRoutesModule,
     FamilyReviewsRoutesModule,
+    PayPeriodsRoutesModule,
     ReportsRoutesModule,
     OperationsRoutesModule,
     PagesRoutesModule,

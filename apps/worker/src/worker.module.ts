@@ -5,6 +5,7 @@ import { FamilyReviewsWorkerModule } from './family-reviews/family-reviews-worke
 import { RetentionWorkerModule } from './retention/retention-worker.module';
 import { ProposalsWorkerModule } from './proposals/proposals-worker.module';
 import { MailWorkerModule } from './mail/mail-worker.module';
+import { PayPeriodsWorkerModule } from './pay-periods/pay-periods-worker.module';
 import { ReconciliationWorkerModule } from './reconciliation/reconciliation-worker.module';
 import { ReportsWorkerModule } from './reports/reports-worker.module';
 import { RunnerService } from './runner/runner.service';
@@ -20,6 +21,7 @@ import { TransmissionsWorkerModule } from './transmissions/transmissions-worker.
     ReconciliationWorkerModule,
     ProposalsWorkerModule,
     FamilyReviewsWorkerModule,
+    PayPeriodsWorkerModule,
     TimelineWorkerModule,
     ReportsWorkerModule,
     RetentionWorkerModule,

@@ -95,10 +95,11 @@ export class TransmissionService {
     );
   }
 
-  /** A text that changes whenever the payroll files in force do, in this quarter or a later one. */
+  /** A text that changes whenever the payroll files in force do, in this quarter or a later one, or of any pay period. */
   payrollEditionFrom(quarter: Quarter): Promise<string> {
     return this.database.value(sql`
-      SELECT concat(count(*), '/', sum(id)) FROM transmission WHERE quarter >= ${quarter} AND side = 'payroll' AND status = 'accepted'`);
+      SELECT concat(count(*), '/', sum(id)) FROM transmission
+      WHERE (quarter >= ${quarter} OR content = 'pay-period') AND side = 'payroll' AND status = 'accepted'`);
   }
 
   hasAccepted(quarter: Quarter): Promise<boolean> {

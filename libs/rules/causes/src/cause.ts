@@ -1,4 +1,4 @@
-import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
+import type { Cents, Day, EnrollmentRecord, Quarter } from '@cler/fehb';
 import type { CoverageEvidence } from './ending-coverage';
 import type { LastQuarter } from './last-quarter';
 import type { MarkedAction } from './netting';
@@ -26,6 +26,7 @@ export const CAUSE_TITLES = {
   'two-pay-periods': 'Withheld for two pay periods',
   'another-premium': "Withheld at another enrollment code's premium",
   'one-person': 'One person on two records that could not be paired',
+  'paid-next-period': 'Paid in a later pay period',
   'plan-ended': 'Plan ended, and one side still has it',
   'payroll-changed': "Only payroll's enrollment code changed",
   'carrier-changed': "Only the carrier's enrollment code or office changed",
@@ -64,8 +65,19 @@ export interface Evidence {
   listedBy?: readonly string[];
   /** On a 167, the quarter's other findings with a carrier record that has this SSN. */
   duplicates?: readonly Pick<Evidence, 'officeId' | 'carrierId' | 'payroll' | 'carrier'>[];
+  /** On a 160, the enrollee's records in pay-period files, of any office, oldest first. */
+  laterPremiums?: readonly LaterPremium[];
   lastQuarter?: LastQuarter;
   lastAnswer?: LastAnswer | null;
+}
+
+export interface LaterPremium {
+  officeId: string;
+  periodEnd: Day;
+  /** The owner of its enrollment code. */
+  carrierId: string | null;
+  amount: Cents;
+  rejected: boolean;
 }
 
 /** The office's answer to the same errors in the quarter before. */

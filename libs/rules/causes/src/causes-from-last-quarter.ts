@@ -2,6 +2,7 @@ import {
   addQuarters,
   dayOf,
   firstDayOf,
+  formatDay,
   formatQuarter,
   parseCompactDay,
   planYearOf,
@@ -74,8 +75,21 @@ export const ONE_PERSON: CauseRule<History> = {
   }),
 };
 
-/** What the successor table and the records of the quarter before show. The first that fits wins. */
+/** What later pay periods, the successor table and the records of the quarter before show. The first that fits wins. */
 export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
+  {
+    cause: 'paid-next-period',
+    explains: [160],
+    find: ({ laterPremiums = [], asOf, carrierId }) => {
+      // A premium under another carrier's code is no reason to leave this enrollment as it is.
+      const paid = laterPremiums.find(
+        (each) => each.periodEnd > asOf && each.carrierId === carrierId && each.amount > 0 && !each.rejected,
+      );
+      if (!paid) return null;
+      const evidence = `Payroll office ${paid.officeId} pays this carrier for the enrollee in the pay period ending ${formatDay(paid.periodEnd)}.`;
+      return { evidence, proposal: { reason: 560, action: 640 } };
+    },
+  },
   {
     cause: 'plan-ended',
     explains: [103, 104, 162, 164],

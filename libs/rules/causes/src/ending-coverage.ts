@@ -1,4 +1,4 @@
-import type { Day, EnrollmentRecord, Quarter } from '@cler/fehb';
+import { formatDay, type Day, type EnrollmentRecord, type Quarter } from '@cler/fehb';
 import { isSamePerson, type Identity } from './enrollee-identity';
 
 /** A payroll record in force that has the enrollee of a discrepancy. */
@@ -6,6 +6,8 @@ export interface PayrollRecordOfEnrollee {
   quarter: Quarter;
   /** Of its file. */
   asOf: Day;
+  /** It is of a pay period, which ends on `asOf`. No run takes it, so it counts as paired unless it is rejected. */
+  isPayPeriod?: boolean;
   /** Its sender. */
   officeId: string;
   /** The owner of its enrollment code. */
@@ -25,7 +27,7 @@ export interface CoverageEvidence {
   payroll: EnrollmentRecord | null;
   carrier: EnrollmentRecord | null;
   suggestion: 'offered' | 'confirmed' | 'dismissed' | null;
-  /** Of the discrepancy's quarter and every later one, from any office. */
+  /** Of the discrepancy's quarter and every later one, and of the pay periods that end after its as-of date, from any office. */
   payrollRecords: readonly PayrollRecordOfEnrollee[];
   /** Later quarters that are archived, so that their records are missing from `payrollRecords`. */
   archivedQuarters: readonly Quarter[];
@@ -70,7 +72,7 @@ const RULES: Record<Bar['kind'], Rule> = {
     const payment = paymentsTo(evidence).find(({ officeId }) => officeId !== evidence.officeId);
     return (
       payment && {
-        reason: `Payroll office ${payment.officeId} pays this carrier for the enrollee in ${payment.quarter}.`,
+        reason: `Payroll office ${payment.officeId} pays this carrier for the enrollee in ${timeOf(payment)}.`,
         remedy: 'Only that office can end the enrollment. If it must act, answer with action 630 and name it.',
       }
     );
@@ -89,7 +91,7 @@ const RULES: Record<Bar['kind'], Rule> = {
     const record = payrollRecords.find(({ pairing }) => pairing === 'rejected');
     return (
       record && {
-        reason: `The enrollee is on a rejected payroll record of office ${record.officeId} in ${record.quarter}, so premiums may still be withheld.`,
+        reason: `The enrollee is on a rejected payroll record of office ${record.officeId} in ${timeOf(record)}, so premiums may still be withheld.`,
         remedy: 'That office must correct or remove the record in a replacement file.',
       }
     );
@@ -133,7 +135,7 @@ const RULES: Record<Bar['kind'], Rule> = {
     const payment = paymentsTo(evidence).find(({ asOf }) => !despitePaymentUpTo || asOf > despitePaymentUpTo);
     return (
       payment && {
-        reason: `Payroll office ${payment.officeId} pays this carrier for the enrollee in ${payment.quarter}.`,
+        reason: `Payroll office ${payment.officeId} pays this carrier for the enrollee in ${timeOf(payment)}.`,
         remedy:
           'If the enrollment must end all the same, the office must say in its answer that it knows of the payment.',
       }
@@ -158,6 +160,10 @@ export function barToEndingCoverage(evidence: CoverageEvidence, ending: Ending =
 /** What an office that answers `despitePayment` today knows of. A later payment bars the ending again. */
 export function lastPaymentDay(evidence: CoverageEvidence): Day | null {
   return paymentsTo(evidence).reduce<Day | null>((last, { asOf }) => (last && last > asOf ? last : asOf), null);
+}
+
+function timeOf({ isPayPeriod, asOf, quarter }: PayrollRecordOfEnrollee): string {
+  return isPayPeriod ? `the pay period ending ${formatDay(asOf)}` : quarter;
 }
 
 function paymentsTo({ payrollRecords, carrierId }: CoverageEvidence): PayrollRecordOfEnrollee[] {

@@ -4,6 +4,7 @@ export {
   type Explanation,
   type Evidence,
   type LastAnswer,
+  type LaterPremium,
   type Proposal,
   type TerminationDates,
 } from './cause';
@@ -25,6 +26,7 @@ export {
   proposesTermination,
   whyNoTermination,
 } from './explain';
+export { explainGap } from './gaps';
 export { agreeOnTheirOwn, idsOf, type LastQuarter, type PastRecord, type PresentRecords } from './last-quarter';
 export { describeNoa } from './nature-of-action';
 export { actionsBySsn, FATES, netHistory, type Fate, type MarkedAction, type NetEntry } from './netting';

@@ -113,12 +113,20 @@ export class PeriodPremiums implements OfficePeriod {
     return found.filter((key) => (this.of(key)?.paid ?? 0) > 0);
   }
 
-  /** The records behind a payment, by file and line. */
-  placesUnder(enrollmentCode: string): Place[] {
+  /** How many records are behind each payment. */
+  get recordsByCode(): Map<string, number> {
     const { codes, enrollmentCodes } = this.records;
-    const number = enrollmentCodes.indexOf(enrollmentCode);
+    const counts = new Int32Array(enrollmentCodes.length);
+    for (const code of codes) if (code !== REJECTED) counts[code]!++;
+    return new Map(enrollmentCodes.map((code, number) => [code, counts[number]!]));
+  }
+
+  /** The records behind some payments, by file and line. */
+  placesUnder(...wanted: string[]): Place[] {
+    const { codes, enrollmentCodes } = this.records;
+    const isWanted = enrollmentCodes.map((code) => wanted.includes(code));
     const places: Place[] = [];
-    if (number >= 0) for (let row = -1; (row = codes.indexOf(number, row + 1)) >= 0;) places.push(this.placeOf(row));
+    for (let row = 0; row < codes.length; row++) if (isWanted[codes[row]!]) places.push(this.placeOf(row));
     return places.sort((a, b) => a.file - b.file || a.line - b.line);
   }
 

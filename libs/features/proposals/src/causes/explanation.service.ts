@@ -4,6 +4,7 @@ import { ReferenceService, SuccessorService } from '@cler/directory';
 import { addQuarters, Reference, Refusal, type Quarter } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
 import { CoverageEvidenceService } from '@cler/reconciliation';
+import { PremiumLookupService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { EvidenceService } from './evidence.service';
 import { explainToOffice, type ExplainedDiscrepancy, type ExplainedFinding } from './explained-discrepancy';
@@ -24,6 +25,7 @@ export class ExplanationService {
     private readonly evidence: EvidenceService,
     private readonly lastQuarter: LastQuarterService,
     private readonly lastAnswers: LastAnswerService,
+    private readonly premiums: PremiumLookupService,
     private readonly coverage: CoverageEvidenceService,
   ) {}
 
@@ -71,6 +73,7 @@ export class ExplanationService {
   ): AsyncGenerator<ExplainedDiscrepancy[]> {
     const enrollees = discrepancies.map(({ evidence }) => evidence);
     const lastQuarterOf = await this.lastQuarter.before(quarter, enrollees, reference);
+    await this.addLaterPremiums(enrollees.filter(({ codes }) => codes.includes(160)));
     const explain = (discrepancy: ExplainedDiscrepancy): void => {
       const { evidence } = discrepancy;
       discrepancy.explanation = explainToOffice({ lastQuarter: lastQuarterOf(evidence), ...evidence }, reference);
@@ -97,6 +100,13 @@ export class ExplanationService {
       }
       yield batch;
     }
+  }
+
+  private async addLaterPremiums(absent: ExplainedFinding['evidence'][]): Promise<void> {
+    const premiums = await this.premiums.after(
+      absent.map(({ asOf, officeId, carrier }) => ({ asOf, officeId, records: carrier ? [carrier] : [] })),
+    );
+    absent.forEach((evidence, index) => (evidence.laterPremiums = premiums[index]));
   }
 }
 

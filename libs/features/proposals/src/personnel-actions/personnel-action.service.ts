@@ -5,8 +5,10 @@ import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { DiagnosisRequestService } from '../causes/diagnosis-request.service';
+import { actionsWhere } from './actions-where';
 import type { PersonnelActionRow } from './personnel-action.entity';
 import type { UploadReport, UploadSummary, UploadView } from './personnel-action.dto';
+import { openAction, type OpenedAction, type StoredAction } from './stored-action';
 
 /** An office's own, and never a carrier's. */
 const visibleTo = (caller: Caller): Sql => caller.scope({ payroll: [sql`office_id`], carrier: [] });
@@ -32,6 +34,14 @@ export class PersonnelActionService {
     const { sealedReport, ...summary } = await this.find(caller, id);
     await this.audit.record(caller, 'actions.view', `upload ${id}`);
     return { ...summary, ...this.keyring.unsealJson(sealedReport) };
+  }
+
+  /** For each enrollee, their actions at every office as they were sent. It applies no scope. */
+  async ofEnrollees(tokens: Buffer[]): Promise<OpenedAction[][]> {
+    const stored = await this.database.column<StoredAction[]>(sql`
+      SELECT ${actionsWhere(sql`a.enrollee_token = wanted.token`)}
+      FROM unnest(${tokens}::bytea[]) WITH ORDINALITY wanted (token, place) ORDER BY place`);
+    return stored.map((actions) => actions.map((action) => openAction(this.keyring, action)));
   }
 
   removeUpload(caller: Caller, id: number): Promise<void> {

@@ -1,9 +1,16 @@
 import { Caller } from '@cler/access';
 import { enrolleeKeysOf, type CoverageEvidence, type PayrollRecordOfEnrollee } from '@cler/causes';
 import { CalendarService, ReferenceService } from '@cler/directory';
-import { isUsableSsn, SIDES, type EnrollmentRecord, type Quarter } from '@cler/fehb';
+import { firstDayOf, isUsableSsn, SIDES, type Day, type EnrollmentRecord, type Quarter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
-import { hasOnlyTypedRecords, RecordLookupService, wantedLines, type RecordInForce } from '@cler/transmissions';
+import {
+  hasOnlyTypedRecords,
+  PremiumLookupService,
+  RecordLookupService,
+  transmissionsIn,
+  wantedLines,
+  type RecordInForce,
+} from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { recordOf, type FindingDetail } from '../findings/finding-detail';
@@ -25,6 +32,7 @@ export class CoverageEvidenceService {
     private readonly keyring: Keyring,
     private readonly discrepancies: DiscrepancyService,
     private readonly lookup: RecordLookupService,
+    private readonly premiums: PremiumLookupService,
     private readonly references: ReferenceService,
     private readonly calendar: CalendarService,
   ) {}
@@ -48,13 +56,17 @@ export class CoverageEvidenceService {
         WHERE ${hasOnlyTypedRecords(sql`office.id`, sql`${quarter}`)}`);
       const recordsByKey = new Map<string, PayrollRecordOfEnrollee[]>();
       for (const each of [quarter, ...online]) await this.collect(recordsByKey, each, subjects, each !== quarter);
-      for (const subject of subjects) {
+      const ofPeriods = await this.ofLaterPeriods(quarter, subjects);
+      for (const [index, subject] of subjects.entries()) {
         const { id, officeId, carrierId, found, suggestion, detail } = subject;
         evidence.set(id, {
           ...{ quarter, officeId, carrierId, found, suggestion, archivedQuarters },
           payroll: detail.payroll && recordOf(detail.payroll),
           carrier: detail.carrier && recordOf(detail.carrier),
-          payrollRecords: [...new Set(keysOf(subject).flatMap((key) => recordsByKey.get(key) ?? []))],
+          payrollRecords: [
+            ...new Set(keysOf(subject).flatMap((key) => recordsByKey.get(key) ?? [])),
+            ...(ofPeriods[index] ?? []),
+          ],
           officeHasOnlyTypedRecords: officeId !== null && typedOnly.includes(officeId),
         });
       }
@@ -94,6 +106,26 @@ export class CoverageEvidenceService {
       for (const key of enrolleeKeysOf(record, side === 'payroll' ? submitterId : record.payrollOffice))
         recordsByKey.set(key, [...(recordsByKey.get(key) ?? []), payrollRecord]);
     });
+  }
+
+  private async ofLaterPeriods(quarter: Quarter, subjects: Subject[]): Promise<PayrollRecordOfEnrollee[][]> {
+    const files = await this.database.rows<{ id: number; asOf: Day | null }>(
+      sql`SELECT id, as_of FROM ${transmissionsIn(quarter)} t`,
+    );
+    const asOfDates = new Map(files.map(({ id, asOf }) => [id, asOf]));
+    const premiums = await this.premiums.after(
+      subjects.map((subject) => {
+        const { payroll, carrier } = subject.detail;
+        const asOf = asOfDates.get((payroll ?? carrier)?.transmissionId ?? 0) ?? firstDayOf(quarter);
+        return { asOf, officeId: subject.officeId, records: recordsOf(subject) };
+      }),
+    );
+    return premiums.map((records) =>
+      records.map(({ quarter, periodEnd, officeId, carrierId, rejected }) => ({
+        ...{ quarter, asOf: periodEnd, officeId, carrierId, isPayPeriod: true },
+        pairing: rejected ? 'rejected' : 'paired',
+      })),
+    );
   }
 
   private outcomesOf(quarter: Quarter, records: RecordInForce[]): Promise<RunOutcome[]> {

@@ -1,7 +1,7 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService } from '@cler/directory';
 import { maskRecord, Refusal, type Quarter } from '@cler/fehb';
-import { Database, prepared, sql } from '@cler/platform';
+import { Database, prepared } from '@cler/platform';
 import type { IndexedRecord, NamedRecord } from '@cler/record-index';
 import { byPlace, ENROLLMENT_FILES, RecordLookupService, RecordService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
@@ -61,10 +61,8 @@ export class EnrolleeService {
 
   /** The history of the enrollee of one loaded record. */
   async history(caller: Caller, transmissionId: number, line: number, reveal: boolean): Promise<History> {
-    const file = await this.database.row<Omit<KnownRecord, 'record'> & { quarter: Quarter }>(
-      sql`SELECT side, submitter_id, quarter FROM ${ENROLLMENT_FILES} t WHERE id = ${transmissionId} AND status = 'accepted'`,
-    );
-    const known = file ? await this.records.at([{ ...file, transmissionId, line }]) : [];
+    const opened = await this.lookup.at(transmissionId, line);
+    const known = opened ? [opened] : [];
     // A record with no id at all is found again by its name.
     const namesakes = await this.lookup.findNames(
       known.map(({ quarter }) => quarter),

@@ -9,6 +9,8 @@ export const STAY_ONLINE = [
   ...['submitter', 'contact', 'staff_address', 'plan', 'carrier_plans', 'successor', 'policy', 'response_code'],
   // An office's word on a suggestion holds for later quarters.
   'enrollee_link',
+  // A premium that is owed outlives the quarter of its period.
+  ...['premium_balance', 'premium_difference', 'pay_calendar', 'pay_period_reminder', 'pay_period_change'],
   // These say that a quarter is archived, and keep its steps from being carried out again.
   ...['quarter', 'archive', 'step_done'],
   // Their rows go by themselves, within days.

@@ -7,6 +7,7 @@ const UUID = String.raw`[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}`;
 const NAMES = new Map([
   ['transmissions', new RegExp(`^${UUID}(\\.converted|\\.999)?$`)],
   ['scans', new RegExp(`^${UUID}$`)],
+  ['ledgers', new RegExp(`^${UUID}$`)],
   ['samples', new RegExp(`^${UUID}$`)],
   ['attachments', new RegExp(`^${UUID}$`)],
   ['corrective-files', /^\d+\.(txt|x12)$/],

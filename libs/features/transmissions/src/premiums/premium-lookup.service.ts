@@ -1,8 +1,8 @@
 import { ReferenceService } from '@cler/directory';
 import { Keyring, type Sealed } from '@cler/encryption';
-import type { Cents, Day, Quarter } from '@cler/fehb';
+import type { Cents, Day, EnrollmentRecord, Quarter } from '@cler/fehb';
 import { Database, sql, type Sql } from '@cler/platform';
-import { PremiumSearch, type IndexedPremium, type PremiumId } from '@cler/record-index';
+import { possibleIdsOf, PremiumSearch, type IndexedPremium, type PremiumId } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { PAY_PERIOD_FILES } from './pay-period-file.queries';
 import { PeriodReferences } from './period-references';
@@ -85,6 +85,22 @@ export class PremiumLookupService {
     return found;
   }
 
+  /** For each enrollee, what may be their records in the periods that end after their as-of date. */
+  async after(
+    enrollees: readonly { asOf: Day; officeId: string | null; records: EnrollmentRecord[] }[],
+  ): Promise<PremiumRecord[][]> {
+    const earliest = enrollees.reduce((day, { asOf }) => (asOf < day ? asOf : day), '9999-12-31');
+    const found = await this.find(
+      enrollees,
+      ({ officeId, records }) =>
+        records.flatMap((record) =>
+          [...new Set([officeId ?? '', record.payrollOffice])].flatMap((office) => possibleIdsOf(record, office)),
+        ),
+      sql`f.period_end > ${earliest}`,
+    );
+    return enrollees.map(({ asOf }, index) => found[index]?.filter(({ periodEnd }) => periodEnd > asOf) ?? []);
+  }
+
   private async hitsIn(files: IndexedFile[], search: PremiumSearch<PremiumId & { person: number }>): Promise<Hit[]> {
     const wanted = files.flatMap((file) =>
       search.blocksIn(file.officeId, file.blocks).map((number) => ({ file, number })),
@@ -98,7 +114,8 @@ export class PremiumLookupService {
           WITH ORDINALITY wanted (transmission_id, number, place)
         JOIN premium_block USING (transmission_id, number)`);
       for (const { place, sealedEntries } of blocks) {
-        const { file, number } = some[place - 1]!;
+        const { file, number = 0 } = some[place - 1] ?? {};
+        if (!file) continue;
         for (const { id, premium } of search.find(file, number, this.keyring.unseal(sealedEntries)))
           hits.push({ person: id.person, file, premium });
       }

@@ -128,6 +128,8 @@ export class TransmissionProcessingService {
       to: file.submitterId ? await this.contacts.emailsOf(file.submitterId) : await this.contacts.staffEmails('admin'),
       letter: receiptFor({ ...file, ...outcome }, report, await this.cutOffOf(file), this.clock),
     });
+    if (accepted && file.content === 'pay-period' && file.submitterId)
+      this.queue.enqueue('pay-periods', file.submitterId);
     const next = await this.database.value<number | null>(sql`
       SELECT min(id) FROM transmission WHERE submitter_id = ${file.submitterId} AND status IN ('received', 'processing')`);
     if (next) this.queue.enqueue('transmissions', next);

@@ -16,6 +16,12 @@ export interface RecordInForce extends IndexedRecord {
   record: EnrollmentRecord;
 }
 
+interface Sender {
+  side: Side;
+  submitterId: string;
+  quarter: Quarter;
+}
+
 /** In the order of their files and lines, and each record once. */
 export function distinctRecords<Found extends IndexedRecord>(records: Found[]): Found[] {
   return records
@@ -52,6 +58,14 @@ export class RecordLookupService {
       [...ssns.map((ssn) => ({ ssn })), ...payrollIds.map((payrollId) => ({ payrollId }))],
     );
     return this.records.at(distinctRecords(matches.flat().filter(({ side }) => sides.includes(side))));
+  }
+
+  /** The record on a line of a quarter's file in force. */
+  async at(transmissionId: number, line: number): Promise<(Sender & { record: EnrollmentRecord }) | undefined> {
+    const file = await this.database.row<Sender>(
+      sql`SELECT side, submitter_id, quarter FROM transmission WHERE id = ${transmissionId} AND content = 'enrollment' AND status = 'accepted'`,
+    );
+    return file && (await this.records.at([{ ...file, transmissionId, line }]))[0];
   }
 
   /** An upgrade leaves a file out of the index when it cannot read it. */

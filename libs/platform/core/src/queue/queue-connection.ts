@@ -8,7 +8,7 @@ import { describeError } from '../log.service';
 import type { Settings } from '../settings/settings';
 
 // Each of a worker's queues keeps one connection to listen on.
-const POOL_SIZE = 13;
+const POOL_SIZE = 14;
 // A job that a crash loses is queued again from the database, so no commit here need wait for the disk.
 const SESSION_SETTINGS = 'SET search_path = bullmq; SET synchronous_commit = off';
 

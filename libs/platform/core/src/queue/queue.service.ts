@@ -13,6 +13,7 @@ export const QUEUES = [
   'run-results',
   'diagnoses',
   'family-checks',
+  'pay-periods',
   'reports',
   'mail',
 ] as const;

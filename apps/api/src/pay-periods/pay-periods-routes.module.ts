@@ -1,0 +1,7 @@
+import { PayPeriodsModule } from '@cler/pay-periods';
+import { Module } from '@nestjs/common';
+import { BalancesController } from './balances.controller';
+import { PayCalendarsController } from './pay-calendars.controller';
+
+@Module({ imports: [PayPeriodsModule], controllers: [PayCalendarsController, BalancesController] })
+export class PayPeriodsRoutesModule {}

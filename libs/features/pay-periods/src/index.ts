@@ -1,0 +1,11 @@
+export { balanceDecision, balanceFilter, balanceList, balanceView, enrolleePremiumsView } from './balances/balance.dto';
+export { BalanceService } from './balances/balance.service';
+export { EnrolleePremiumsService } from './balances/enrollee-premiums.service';
+export { MissedPeriodService } from './balances/missed-period.service';
+export { payCalendarSetting, payCalendarView } from './calendar/pay-calendar.dto';
+export { PayCalendarService } from './calendar/pay-calendar.service';
+export { ReminderService } from './calendar/reminder.service';
+export { PayPeriodsModule } from './pay-periods.module';
+export { PaymentRecordsService } from './payments/payment-records.service';
+export { paymentsOf } from './payments/payment.queries';
+export { TotalingService } from './totals/totaling.service';
