@@ -1,22 +1,25 @@
 import { Caller, ROLES } from '@cler/access';
 import {
-  householdView,
   HouseholdService,
+  householdView,
   movedReview,
   reviewCounts,
   reviewDecision,
   ReviewDecisionService,
   reviewFilter,
+  ReviewLetterService,
   ReviewService,
   reviewSummary,
   reviewView,
 } from '@cler/family-reviews';
 import { pageOf } from '@cler/platform';
-import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { Allow, AllowPoiLimited, Who } from '../http/allow';
+import { GivesFile, send } from '../http/download';
 import { IdParam, QuarterParam, Reveal } from '../http/validation';
 
 class FamilyReviewFilter extends createZodDto(reviewFilter) {}
@@ -34,6 +37,7 @@ export class FamilyReviewsController {
   constructor(
     private readonly reviews: ReviewService,
     private readonly decisions: ReviewDecisionService,
+    private readonly letters: ReviewLetterService,
     private readonly households: HouseholdService,
   ) {}
 
@@ -71,6 +75,14 @@ export class FamilyReviewsController {
     @Body() decision: FamilyReviewDecision,
   ): Promise<MovedFamilyReview> {
     return this.decisions.make(caller, id, decision);
+  }
+
+  @Get('family-reviews/:id/letter.pdf')
+  @Allow(...ROLES)
+  @GivesFile('application/pdf')
+  @ApiOperation({ summary: "A draft of the letter to the enrollee on the review's latest step" })
+  async letter(@Who() caller: Caller, @IdParam() id: number, @Res() response: Response): Promise<void> {
+    await send(response, await this.letters.draft(caller, id));
   }
 
   @Get('enrollees/:transmission/:line/households')

@@ -8,8 +8,10 @@ import { ReviewDocumentService } from './documents/review-document.service';
 import { FamilyFinding } from './findings/family-finding.entity';
 import { FamilyFindingService } from './findings/family-finding.service';
 import { HouseholdService } from './households/household.service';
+import { ReviewLetterService } from './letters/review-letter.service';
 import { ReviewDeadlineService } from './notices/review-deadline.service';
 import { ReviewNoticeService } from './notices/review-notice.service';
+import { RemovalService } from './removals/removal.service';
 import { FamilyReview, FamilyReviewMove } from './reviews/family-review.entity';
 import { ReviewDecisionService } from './reviews/review-decision.service';
 import { ReviewStoreService } from './reviews/review-store.service';
@@ -22,6 +24,7 @@ const services = [
   ReviewDeadlineService,
   ReviewDecisionService,
   ReviewDocumentService,
+  ReviewLetterService,
   ReviewService,
 ];
 
@@ -31,7 +34,14 @@ const services = [
     ResponsesModule,
     TypeOrmModule.forFeature([FamilyCarrier, FamilyCheck, FamilyFinding, FamilyReview, FamilyReviewMove]),
   ],
-  providers: [...services, FamilyFindingService, ReviewNoticeService, ReviewStoreService, ReviewUpdateService],
+  providers: [
+    ...services,
+    FamilyFindingService,
+    RemovalService,
+    ReviewNoticeService,
+    ReviewStoreService,
+    ReviewUpdateService,
+  ],
   exports: services,
 })
 export class FamilyReviewsModule {}

@@ -5,6 +5,7 @@ export { familyCarriersIn, familyFindingsIn, familyMembersIn, familyReviewsOf } 
 export { enrolleeOf, type FamilyDetail } from './findings/family-detail';
 export { householdView } from './households/household.dto';
 export { HouseholdService } from './households/household.service';
+export { ReviewLetterService } from './letters/review-letter.service';
 export { ReviewDeadlineService } from './notices/review-deadline.service';
 export { ReviewDecisionService } from './reviews/review-decision.service';
 export { REVIEW_STATES, type ReviewState } from './reviews/review-transitions';

@@ -25,6 +25,7 @@ export {
 } from './corrective-files/corrective-file.service';
 export { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
 export { HubDeliveryService } from './corrective-files/hub-delivery.service';
+export type { MemberActionSource } from './corrective-files/member-action-source';
 export { discrepancyDetailView } from './discrepancy-detail.dto';
 export { DiscrepancyDetailService } from './discrepancy-detail.service';
 export { DocumentService } from './documents/document.service';

@@ -1,13 +1,14 @@
 import { AuditService, type Caller } from '@cler/access';
 import { AttachmentService, type AttachmentView, type OpenedAttachment, type Subject } from '@cler/attachments';
-import { Database, sql } from '@cler/platform';
+import { Clock, Database, sql } from '@cler/platform';
 import { PseudoSsnsService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { enrolleeOf } from '../findings/family-detail';
 import { ReviewNoticeService } from '../notices/review-notice.service';
 import { REVIEWS_LOCK } from '../reviews/family-review.entity';
+import { authorityOf, reconsidererOf } from '../reviews/review-conditions';
 import { ReviewDecisionService } from '../reviews/review-decision.service';
-import { ReviewStoreService, subjectNameOf, type OpenedReview } from '../reviews/review-store.service';
+import { CLER, ReviewStoreService, subjectNameOf, type OpenedReview } from '../reviews/review-store.service';
 import type { ReviewMove } from '../reviews/review-transitions';
 
 type Upload = Parameters<AttachmentService['receive']>[0];
@@ -22,6 +23,7 @@ export class ReviewDocumentService {
     private readonly decisions: ReviewDecisionService,
     private readonly pseudoSsns: PseudoSsnsService,
     private readonly notices: ReviewNoticeService,
+    private readonly clock: Clock,
     private readonly audit: AuditService,
   ) {}
 
@@ -64,9 +66,17 @@ export class ReviewDocumentService {
   ): Promise<OpenedAttachment> {
     return this.database.transaction(async () => {
       await this.database.lock(REVIEWS_LOCK);
-      const document = await work(await this.subjectOf(await this.decisions.openFor(move, caller, id)));
+      const review = await this.decisions.openFor(move, caller, id);
+      const document = await work(await this.subjectOf(review));
       await this.reviews.apply(move, caller, sql`d.id = ${id}`, { note: `Document ${document.id}` });
-      await this.notices.tellOfMove(caller, move, await this.reviews.open(caller, id));
+      const stopsRemoval = move === 'attach' && isNewToDecider(caller, review);
+      if (stopsRemoval)
+        await this.reviews.apply('hold-for-document', CLER, sql`d.id = ${id}`, { day: this.clock.today() });
+      await this.notices.tellOfMove(
+        caller,
+        stopsRemoval ? 'hold-for-document' : move,
+        await this.reviews.open(caller, id),
+      );
       return document;
     });
   }
@@ -76,4 +86,10 @@ export class ReviewDocumentService {
     const pseudoSsn = enrollee.pseudoSsn || (await this.pseudoSsns.lookUp([enrollee]))(enrollee);
     return { name: subjectNameOf(id), quarter, hasPseudoSsn: Boolean(pseudoSsn) };
   }
+}
+
+/** Whether a removal waits to be sent that was decided, or upheld, by someone who has not seen this caller's document. */
+function isNewToDecider(caller: Caller, review: OpenedReview): boolean {
+  const decider = review.upheldOn ? reconsidererOf(review) : review.decidedBy;
+  return review.state === 'removal-decided' && !review.removalSentOn && authorityOf(caller, review) !== decider;
 }

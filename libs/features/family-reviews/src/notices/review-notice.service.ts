@@ -20,6 +20,7 @@ const ADVICE: Partial<Record<ReviewMove, string>> = {
   uphold: 'The removal stands.',
   reverse: 'The member stays covered.',
   attach: 'Sign in to see it.',
+  'hold-for-document': 'The removal will not be sent. Read the document, and decide again.',
   'release-document': 'Sign in to download it.',
   'withdraw-document': 'Do not rely on it, and delete any copy that you have downloaded.',
 };

@@ -41,6 +41,14 @@ export class ReviewStoreService {
     return { ...review, detail: this.keyring.unsealJson(review.sealedDetail) };
   }
 
+  /** Whether the member's latest verification undid a removal that the carrier had. */
+  async wasReinstated({ id, reinstateFrom }: FamilyReview): Promise<boolean> {
+    const latest = await this.database.column<ReviewMove>(sql`
+      SELECT move FROM family_review_move WHERE family_review_id = ${id} AND move IN ('verify', 'reverse', 'send-reinstatement')
+      ORDER BY id DESC LIMIT 1`);
+    return reinstateFrom !== null || latest.includes('send-reinstatement');
+  }
+
   /** Moves the reviews `d` that fit and whose state allows it, and gives their ids. It does not ask whether the actor may. */
   apply(move: ReviewMove, actor: Actor, fits: Sql, values: ReviewValues = {}): Promise<number[]> {
     const { from, to, effects } = REVIEW_TRANSITIONS[move];

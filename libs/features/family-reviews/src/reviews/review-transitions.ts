@@ -131,6 +131,13 @@ const TABLE = {
     title: 'Document withdrawn',
   },
 
+  'hold-for-document': {
+    by: ['cler'],
+    from: ['removal-decided'],
+    to: 'proof-requested',
+    effects: ['record-proof', ...UNDECIDE],
+    title: 'Removal stopped: a new document may be proof',
+  },
   'send-removal': {
     by: ['cler'],
     from: ['removal-decided'],

@@ -1,6 +1,6 @@
 import { CalendarService, ContactService, SubmitterService } from '@cler/directory';
 import { countOf, formatDay, type Quarter } from '@cler/fehb';
-import { correctiveAction834, correctiveActionFile, type CorrectiveAction } from '@cler/forms';
+import { correctiveAction834, correctiveActionFile, type CorrectiveAction, type MemberAction } from '@cler/forms';
 import { Clock, Database, Outbox, sql, type Sql } from '@cler/platform';
 import { DISCREPANCIES_LOCK, DISCREPANCY_STATES, PseudoSsnsService, TransitionService } from '@cler/reconciliation';
 import { HubService } from '@cler/transmissions';
@@ -11,6 +11,7 @@ import { addressedTo, recordsOf } from '../endings/ending';
 import { EndingCheckService } from '../endings/ending-check.service';
 import { CLER, EndingReviewService } from '../endings/ending-review.service';
 import { CorrectiveFile, formatsOf, storedNameOf } from './corrective-file.entity';
+import type { MemberActionSource } from './member-action-source';
 
 const BATCH = 2000;
 const WRITERS = { txt: correctiveActionFile, x12: correctiveAction834 };
@@ -22,6 +23,9 @@ const unsent = (quarter: Quarter): Sql => sql`
   FROM corrective_action c JOIN answer a ON a.id = c.answer_id JOIN ${DISCREPANCY_STATES} d ON d.id = a.discrepancy_id
   WHERE c.quarter = ${quarter} AND c.file_id IS NULL AND (c.with_form OR NOT c.confirmed) AND (d.found OR d.reinstatement_due)`;
 
+/** Actions on family members go out in the newest quarter that has files. */
+const isNewest = (quarter: Quarter): Sql => sql`NOT EXISTS (SELECT FROM corrective_file WHERE quarter > ${quarter})`;
+
 interface Unsent {
   id: number;
   discrepancyId: number;
@@ -32,6 +36,8 @@ interface Unsent {
 /** Writes what offices have asked of each carrier into its corrective-action files, each thing exactly once. */
 @Injectable()
 export class CorrectivePublisherService {
+  private members: MemberActionSource | undefined;
+
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
@@ -49,6 +55,10 @@ export class CorrectivePublisherService {
     private readonly clock: Clock,
   ) {}
 
+  subscribe(members: MemberActionSource): void {
+    this.members = members;
+  }
+
   /** Step I: every active carrier gets a file, if only an empty one. */
   async publishFirst(quarter: Quarter): Promise<void> {
     const active = (await this.submitters.active()).flatMap(({ id, side }) => (side === 'carrier' ? id : []));
@@ -56,7 +66,7 @@ export class CorrectivePublisherService {
       quarter,
       sql`
       SELECT unnest(${active}::text[])
-      UNION SELECT carrier_id FROM (${unsent(quarter)}) waiting
+      UNION SELECT carrier_id FROM (${this.carriersWaiting(quarter)}) waiting
       EXCEPT SELECT carrier_id FROM corrective_file WHERE quarter = ${quarter}`,
     );
   }
@@ -66,9 +76,15 @@ export class CorrectivePublisherService {
     return this.publishFor(
       quarter,
       sql`
-      SELECT carrier_id FROM (${unsent(quarter)}) waiting WHERE EXISTS (SELECT FROM corrective_file WHERE quarter = ${quarter})
+      SELECT carrier_id FROM (${this.carriersWaiting(quarter)}) waiting WHERE EXISTS (SELECT FROM corrective_file WHERE quarter = ${quarter})
       EXCEPT SELECT carrier_id FROM corrective_file WHERE quarter = ${quarter} AND created_on >= ${this.clock.today()}`,
     );
+  }
+
+  private carriersWaiting(quarter: Quarter): Sql {
+    const forEnrollees = sql`SELECT carrier_id FROM (${unsent(quarter)}) waiting`;
+    if (!this.members) return forEnrollees;
+    return sql`${forEnrollees} UNION SELECT carrier_id FROM (${this.members.waiting()}) waiting WHERE ${isNewest(quarter)}`;
   }
 
   private async publishFor(quarter: Quarter, carriers: Sql): Promise<void> {
@@ -89,12 +105,14 @@ export class CorrectivePublisherService {
       sql`SELECT * FROM (${unsent(quarter)}) waiting WHERE carrier_id = ${carrierId} ORDER BY discrepancy_id`,
     );
     const [ids, formIds] = [actions.map(({ id }) => id), actions.flatMap(({ formId }) => formId ?? [])];
+    const takesMembers = await this.database.value<boolean>(sql`SELECT ${isNewest(quarter)}`);
+    const members = takesMembers && this.members ? await this.members.take(carrierId) : [];
     const repository = this.database.repository(CorrectiveFile);
     const file = await repository.save({
       quarter,
       carrierId,
       sequence: (await repository.countBy({ quarter, carrierId })) + 1,
-      actions: ids.length,
+      actions: ids.length + members.length,
       forms: formIds.length,
       forHub: this.hub.exists,
       createdOn: this.clock.today(),
@@ -106,11 +124,11 @@ export class CorrectivePublisherService {
 
     const heading = { ...file, carrierName: (await this.submitters.require(carrierId)).name };
     for (const format of formatsOf(file))
-      await this.files.write(storedNameOf(file, format), WRITERS[format](heading, this.contentOf(ids)));
-    if (ids.length) await this.announce(file);
+      await this.files.write(storedNameOf(file, format), WRITERS[format](heading, this.contentOf(ids, members)));
+    if (file.actions) await this.announce(file, members.length);
   }
 
-  private async *contentOf(ids: number[]): AsyncGenerator<CorrectiveAction> {
+  private async *contentOf(ids: number[], members: MemberAction[]): AsyncGenerator<CorrectiveAction | MemberAction> {
     for (let from = 0; from < ids.length; from += BATCH) {
       const actions = await this.answers.correctiveActions(sql`c.id = ANY(${ids.slice(from, from + BATCH)})`);
       const opened = await this.checks.open(actions.map(({ discrepancyId }) => discrepancyId));
@@ -128,23 +146,34 @@ export class CorrectivePublisherService {
         };
       }
     }
+    yield* members;
   }
 
-  private async announce({ id, quarter, carrierId, sequence, actions, forms }: CorrectiveFile): Promise<void> {
+  private async announce(
+    { id, quarter, carrierId, sequence, actions, forms }: CorrectiveFile,
+    members: number,
+  ): Promise<void> {
+    const paragraphs = [];
+    const links = [{ label: 'Download the file', path: `/corrective-files?quarter=${quarter}` }];
+    if (actions > members) {
+      paragraphs.push(
+        `Payroll offices ask you to correct ${countOf(actions - members, 'enrollment')}, with ${countOf(forms, 'form')}. ` +
+          `Please confirm or dispute each by ${formatDay((await this.calendar.datesOf(quarter)).K)}.`,
+      );
+      links.push({ label: 'Confirm the actions', path: `/discrepancies?quarter=${quarter}&state=awaiting-carrier` });
+    }
+    if (members > 0)
+      paragraphs.push(
+        `Remove or reinstate ${countOf(members, 'family member')}, as the file says. The enrollee and the other members stay covered.`,
+      );
     await this.outbox.post({
       dedupeKey: `corrective-file/${id}`,
       notice: 'I',
       to: await this.contacts.emailsOf(carrierId),
       letter: {
         subject: `${sequence === 1 ? 'Your' : 'A further'} ${quarter} corrective-action file is ready`,
-        paragraphs: [
-          `Payroll offices ask you to correct ${countOf(actions, 'enrollment')}, with ${countOf(forms, 'form')}. ` +
-            `Please confirm or dispute each by ${formatDay((await this.calendar.datesOf(quarter)).K)}.`,
-        ],
-        links: [
-          { label: 'Download the file', path: `/corrective-files?quarter=${quarter}` },
-          { label: 'Confirm the actions', path: `/discrepancies?quarter=${quarter}&state=awaiting-carrier` },
-        ],
+        paragraphs,
+        links,
       },
     });
   }
