@@ -2,7 +2,6 @@ import { mkdir, readdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { sql } from '@cler/platform';
 import { outOfBalance } from '@cler/samples';
 import { HubService } from '@cler/transmissions';
 import { Client } from '@test/client';

@@ -125,7 +125,7 @@ it('stops the start when the key is missing or wrong, and makes no new one', asy
     err: expect.stringContaining(`Key 1 is missing from ${site.path('keys')}`),
   });
   await expect(rotateKeys(site.settings)).rejects.toThrow('Key 1 is missing');
-  expect(await listKeys(site.settings)).toMatchObject([{ id: 1, standing: 'missing' }]);
+  expect(await listKeys(site.settings)).toMatchObject([{ id: 1, availability: 'missing' }]);
   const wrong = await site.with({ CLER_KEYS: newKey(1) }).cler('worker');
   expect(wrong).toMatchObject({
     code: 2,

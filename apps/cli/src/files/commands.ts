@@ -88,7 +88,7 @@ export function addFileCommands(program: Command): void {
     .option(
       '--previous <path>',
       'a file or folder of the quarter before, to give the causes that it shows; it may be repeated',
-      (path: string, earlier: string[] = []) => [...earlier, path],
+      (path: string, earlier?: string[]) => [...(earlier ?? []), path],
     )
     .option('--show-ssns', 'write whole SSNs instead of their last four digits')
     .addHelpText('after', RECONCILE_HELP)

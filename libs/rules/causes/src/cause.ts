@@ -122,7 +122,7 @@ export interface Prefill {
   change?: 'transfer-in' | 'reinstatement';
   newEnrollmentCode?: string;
   /** Blank where the office must fill it in. */
-  effectiveDate?: Day | '';
+  effectiveDate?: Day;
   /** For the carrier. */
   remarks?: string;
 }

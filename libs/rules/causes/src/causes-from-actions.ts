@@ -65,8 +65,8 @@ function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction 
   return standing && isAppointment(standing) && isWithin(RECENT_DAYS, standing, asOf) ? standing : null;
 }
 
-/** Other actions may only repeat the code, so they do not date the election. */
-function dateElected({ enrollmentCode: code }: PersonnelAction, known: Known): Day | '' {
+/** Other actions may only repeat the code, so they do not date the election. Blank where nothing does. */
+function dateElected({ enrollmentCode: code }: PersonnelAction, known: Known): Day {
   const elections = actionsIn(known).filter(({ noa, enrollmentCode }) => noa === NOA.election && enrollmentCode);
   const [election, { payroll }] = [elections.at(-1), known.facts];
   if (election && election.enrollmentCode === code) return election.effectiveDate;

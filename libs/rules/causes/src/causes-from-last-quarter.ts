@@ -53,7 +53,7 @@ function bothHad(history: History, { officeId, enrollmentCode }: Agreed): string
 }
 
 /** A record that has kept its old date through a change must not backdate the change by years. Blank is left to the office. */
-export function dateOfElection({ quarter, carrier }: Evidence, { effectiveDate }: EnrollmentRecord): Day | '' {
+export function dateOfElection({ quarter, carrier }: Evidence, { effectiveDate }: EnrollmentRecord): Day {
   const day = parseCompactDay(effectiveDate);
   return day && day >= firstDayOf(addQuarters(quarter, -2)) && effectiveDate !== carrier?.effectiveDate ? day : '';
 }

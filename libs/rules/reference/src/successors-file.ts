@@ -24,7 +24,7 @@ export async function readSuccessors(bytes: Buffer, fileName: string): Promise<S
   });
   const byKey = new Map(
     rows.map(({ year, old_code: oldCode, new_code: newCode }) => [
-      year + oldCode + newCode,
+      `${year}${oldCode}${newCode}`,
       { year, oldCode, newCode },
     ]),
   );

@@ -15,7 +15,7 @@ export const successorKey = z
   })
   .refine(({ oldCode, newCode }) => oldCode !== newCode, {
     path: ['newCode'],
-    message: 'It is the same as the old code. Correct one of them.',
+    error: 'It is the same as the old code. Correct one of them.',
   });
 
 export const successorView = z.object({

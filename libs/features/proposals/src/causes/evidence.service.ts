@@ -131,7 +131,8 @@ export class EvidenceService {
         WHERE enrollee_token = d.enrollee_token AND quarter = d.quarter AND found AND id <> d.id ORDER BY id LIMIT ${MOST_DUPLICATES}
       ) other WHERE d.id = ANY(${[...evidenceById.keys()]})`);
     for (const { id, codes, officeId, carrierId, sealedDetail } of others) {
-      const evidence = evidenceById.get(id)!;
+      const evidence = evidenceById.get(id);
+      if (!evidence) continue;
       if (codes.includes(166) && officeId) evidence.listedBy = [...(evidence.listedBy ?? []), officeId];
       if (!sealedDetail) continue;
       const { payroll, carrier } = this.keyring.unsealJson(sealedDetail);

@@ -132,7 +132,7 @@ export class LastQuarterService {
           WITH ORDINALITY wanted (id, line, position)
         JOIN ${CURRENT_FINDINGS} f ON (${place}) = (wanted.id, wanted.line)
         WHERE quarter = ${quarter} AND (payroll_line IS NULL OR carrier_line IS NULL OR 200 > ANY(codes))`);
-      for (const position of positions ?? []) places.add(placeOf(own[position - 1]!));
+      for (const match of (positions ?? []).flatMap((position) => own[position - 1] ?? [])) places.add(placeOf(match));
     }
     return places;
   }

@@ -25,7 +25,8 @@ export class ProposalService {
   async one(caller: Caller, discrepancy: ExplainedDiscrepancy): Promise<CheckedProposal> {
     const reference = await this.explanations.referenceFor(discrepancy.evidence.quarter);
     const [withForms] = await this.withForms([discrepancy]);
-    return checkProposal(withForms!, { keyring: this.keyring, reference, ...(await this.termsFor(caller)) });
+    if (!withForms) throw new Error(`The forms of discrepancy ${discrepancy.id} were not read`);
+    return checkProposal(withForms, { keyring: this.keyring, reference, ...(await this.termsFor(caller)) });
   }
 
   /** Of a quarter's discrepancies, as `d`, that meet a condition. */

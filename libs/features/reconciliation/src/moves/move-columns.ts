@@ -2,6 +2,7 @@ import type { Sealed } from '@cler/encryption';
 import { Column, PrimaryGeneratedColumn } from 'typeorm';
 
 /** What a row of history holds, whatever kind of case made the move. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- each table has moves of its own
 export abstract class MoveColumns<Move extends string, State extends string> {
   @PrimaryGeneratedColumn('identity', { type: 'bigint', generatedIdentity: 'BY DEFAULT' })
   id!: number;
