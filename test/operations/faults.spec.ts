@@ -10,7 +10,7 @@ import { withProcessingCode, writeSample } from '@cler/samples';
 import { Client as Postgres } from 'pg';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
-import { findings, judged, reconcile, rowsOf } from '@test/files';
+import { findings, processed, reconcile, rowsOf } from '@test/files';
 import { Mailbox } from '@test/mailbox';
 import { cler, freePort, isInstalled, Running } from '@test/processes';
 import { storedRecords } from '@test/stored-records';
@@ -112,7 +112,7 @@ async function upload() {
   acknowledged.push((await admin.ok('POST', `/transmissions?name=${basename(path)}`, await readFile(path))).id);
 }
 
-const expectAccepted = async () => expect((await judged(admin, acknowledged.at(-1))).status).toBe('accepted');
+const expectAccepted = async () => expect((await processed(admin, acknowledged.at(-1))).status).toBe('accepted');
 
 it('finishes a load whose worker was killed', async () => {
   await holdUpAt('index_segment', upload, () => worker.stop('SIGKILL'));
@@ -214,7 +214,7 @@ it('finishes a merge of the index whose worker was killed', async () => {
   const { path } = sample.files.at(-1);
   const replacement = withProcessingCode(await readFile(path), 'R');
   const { id } = await admin.ok('POST', `/transmissions?name=${basename(path)}`, replacement);
-  await judged(admin, id);
+  await processed(admin, id);
   const makeDue = () => query(`UPDATE transmission SET active_at = now() - interval '1 hour'`);
   await holdUpAt('pseudo_ssn_record', makeDue, () => worker.stop('SIGKILL'));
   await startWorker();

@@ -12,7 +12,7 @@ import {
   enrollee,
   fileOf,
   importReference,
-  judged,
+  processed,
   NORTH,
   reconcile,
   rowsOf,
@@ -47,7 +47,7 @@ describe('an office', () => {
   it('gets 202, and then a receipt that says how many records were left out and where to get them', async () => {
     const { status, body } = await north.post('/transmissions?name=first.txt', first);
     expect([status, body.status]).toEqual([202, 'received']);
-    accepted = await judged(north, body.id);
+    accepted = await processed(north, body.id);
     expect(accepted).toMatchObject({
       status: 'accepted',
       codes: [],
@@ -99,7 +99,7 @@ describe('an office', () => {
     expect((await receipts())[0].text).toMatch(/Code 302\. .*counts 3 records, but the file holds 2/s);
   });
 
-  it('has its files judged in the order received, however fast they come', async () => {
+  it('has its files processed in the order received, however fast they come', async () => {
     const ids = [];
     for (const [processingCode, records] of [
       ['R', people(10, 4000)],
@@ -109,7 +109,7 @@ describe('an office', () => {
     ] as const) {
       ids.push((await north.ok('POST', '/transmissions', fileOf(NORTH, records, { processingCode }))).id);
     }
-    await judged(north, ids[3]);
+    await processed(north, ids[3]);
     expect(await inForce(NORTH)).toEqual([ids[3], ids[2]]);
     expect(await storedRecords(system.app)).toHaveLength(2);
   });
@@ -121,7 +121,7 @@ describe('an office', () => {
       north.ok('POST', '/transmissions', bytes),
     ]);
     expect(one.id).toBe(two.id);
-    await judged(north, one.id);
+    await processed(north, one.id);
   });
 
   it("cannot send another's file, and the other hears nothing of it", async () => {
@@ -161,7 +161,7 @@ describe('an upload', () => {
     'may be a body of type %s',
     async (type) => {
       const { body } = await admin.request('POST', '/transmissions', additional(type.length), { 'content-type': type });
-      expect(await judged(admin, body.id)).toMatchObject({ status: 'accepted', submitterId: SOUTH });
+      expect(await processed(admin, body.id)).toMatchObject({ status: 'accepted', submitterId: SOUTH });
     },
   );
 
@@ -169,7 +169,7 @@ describe('an upload', () => {
     const form = new FormData();
     form.set('comment', 'first');
     form.set('file', new Blob([gzipSync(additional(100))]), 'C:\\files\\fix 010-23-1227.txt.gz');
-    const transmission = await judged(admin, (await admin.ok('POST', '/transmissions', form)).id);
+    const transmission = await processed(admin, (await admin.ok('POST', '/transmissions', form)).id);
     expect(transmission).toMatchObject({
       status: 'accepted',
       name: 'fix •••••1227.txt.gz',
@@ -283,7 +283,7 @@ describe('the hub', () => {
     });
   });
 
-  it('judges a file by when it came, and holds the cut-off until it is taken in', async () => {
+  it('dates a file by when it came, and holds the cut-off until it is taken in', async () => {
     const inbox = join(hub, BIRCH, 'inbox');
     await mkdir(inbox, { recursive: true });
     await writeFile(join(inbox, 'a.txt'), fileOf(BIRCH, [], { processingCode: 'R' }));

@@ -15,7 +15,7 @@ import {
   fileOf,
   findings,
   importReference,
-  judged,
+  processed,
   NORTH,
   reconcile,
   rowsOf,
@@ -110,7 +110,7 @@ describe('an office with a mainframe extract', () => {
     expect(JSON.parse(detail)).toEqual({ before: null, after: EXTRACT_LAYOUT });
   });
 
-  it('has a file read by the format it came under, though that changes before the file is judged', async () => {
+  it('has a file read by the format it came under, though that changes before the file is processed', async () => {
     const id = await system.database.transaction(async () => {
       const next = await system.database.value<number>(sql`SELECT max(id) + 1 FROM transmission`);
       await system.database.lock(`transmission ${next}`);
@@ -119,7 +119,7 @@ describe('an office with a mainframe extract', () => {
       expect((await north.ok('GET', `/transmissions/${next}`)).status).toBe('received');
       return next;
     });
-    extract = await judged(north, id);
+    extract = await processed(north, id);
     expect(extract).toMatchObject({ status: 'accepted', kind: 'own-layout', records: 3, asOf: '2026-12-01' });
   });
 
@@ -137,7 +137,7 @@ describe('an office with a mainframe extract', () => {
     const { id } = await north.ok('POST', '/entry-batches', { quarter: '2026Q4' });
     await north.ok('POST', `/entry-batches/${id}/records`, enrollee(7, { enrollmentCode: 'B71' }));
     const { transmissionId } = await north.ok('POST', `/entry-batches/${id}/release`);
-    expect(await judged(north, transmissionId)).toMatchObject({ status: 'accepted', records: 1, inError: 0 });
+    expect(await processed(north, transmissionId)).toMatchObject({ status: 'accepted', records: 1, inError: 0 });
   });
 });
 
@@ -301,7 +301,7 @@ describe('the quarter made of these files', () => {
   });
 });
 
-it('reads a file that release 0.1.0 stored under an own layout, also one that it had not judged yet', async () => {
+it('reads a file that release 0.1.0 stored under an own layout, also one that it had not processed yet', async () => {
   system.clock.setTo('2027-03-10T09:00');
   const fields = {
     payrollOffice: { start: 2, length: 8 },
@@ -319,7 +319,7 @@ it('reads a file that release 0.1.0 stored under an own layout, also one that it
       quarter, processing_code, as_of, layout, received_at)
     VALUES ('old.txt', 'upload', 'transmissions/released', FALSE, ${file.length}, ${Buffer.alloc(16)}, ${BIRCH}, 'carrier', 'Birch',
       '2027Q1', 'I', '2027-03-01', ${JSON.stringify({ length: 41, fields })}, ${system.clock.now()}) RETURNING id`);
-  expect(await judged(admin, id)).toMatchObject({ status: 'accepted', records: 1, inError: 0 });
+  expect(await processed(admin, id)).toMatchObject({ status: 'accepted', records: 1, inError: 0 });
   await send(north, fileOf(NORTH, [], { quarter: '2027Q1' }));
   await reconcile(admin, '2027Q1');
   expect(await findings(admin, '2027Q1')).toMatchObject([{ submitter: BIRCH, line: '3', codes: '160' }]);

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { inPackage, sql } from '@cler/platform';
 import { writeSample } from '@cler/samples';
-import { findings, importReference, judged, reconcile, rowsOf } from '@test/files';
+import { findings, importReference, processed, reconcile, rowsOf } from '@test/files';
 import { storedRecords } from '@test/stored-records';
 import { System } from '@test/system';
 
@@ -23,7 +23,7 @@ beforeAll(async () => {
   for (const { path } of sample.files)
     ids.push((await admin.ok('POST', `/transmissions?name=${basename(path)}`, await readFile(path))).id);
   run = await reconcile(admin);
-  for (const id of ids) expect((await judged(admin, id)).status).toBe('accepted');
+  for (const id of ids) expect((await processed(admin, id)).status).toBe('accepted');
 });
 afterAll(() => system.stop());
 

@@ -196,7 +196,7 @@ describe("a termination that an earlier version proposed on another office's act
     };
   }
 
-  it('is judged again when its quarter comes back from the archive', async () => {
+  it('is checked again when its quarter comes back from the archive', async () => {
     const expectItGone = await plant();
     await system.database.transaction(async () => {
       await system.database.run(sql`UPDATE quarter SET archived_at = now() WHERE quarter = '2026Q4'`);
@@ -205,7 +205,7 @@ describe("a termination that an earlier version proposed on another office's act
     await expectItGone();
   });
 
-  it('is judged again by the upgrade', async () => {
+  it('is checked again by the upgrade', async () => {
     const expectItGone = await plant();
     await system.database.run(sql`DROP FUNCTION request_diagnosis_of_restored_quarter CASCADE`);
     await system.database.run(sql`DELETE FROM migrations WHERE name LIKE 'ReviewProposals%'`);

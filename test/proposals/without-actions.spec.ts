@@ -56,7 +56,7 @@ it.each([
   ['a move of long ago', longMoved, () => south, null, undefined],
   ['an effective date after the as-of date', early, () => north, 'not-yet-effective', { reason: 560, action: 640 }],
   ["the premium of the carrier's code", overpaid, () => north, 'another-premium', { reason: 502, action: 601 }],
-])('judges %s', async (_, who, client, cause, proposal) => {
+])('explains %s', async (_, who, client, cause, proposal) => {
   const found = await caseOf(client(), who);
   expect([found.cause, found.explanation?.proposal]).toEqual([cause, proposal]);
 });

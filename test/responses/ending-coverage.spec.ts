@@ -7,7 +7,7 @@ import {
   enrollee,
   fileOf,
   importReference,
-  judged,
+  processed,
   NORTH,
   PREMIUMS,
   reconcile,
@@ -228,7 +228,7 @@ describe('an answer and its form', () => {
     const [person, west] = [someone({ payrollOffice: WEST }), await system.as('payroll', WEST)];
     const batch = await west.ok('POST', '/entry-batches');
     await west.ok('POST', `/entry-batches/${batch.id}/records`, coded(person, 'A12'));
-    await judged(west, (await west.ok('POST', `/entry-batches/${batch.id}/release`)).transmissionId);
+    await processed(west, (await west.ok('POST', `/entry-batches/${batch.id}/release`)).transmissionId);
     await run([], [person]);
     const form = await west.ok('POST', `/discrepancies/${await idOf(person)}/forms`, { kind: 'sf2810' });
     await west.ok('PUT', `/forms/${form.id}`, { content: { ...form.content, change: 'termination' } });
@@ -391,7 +391,7 @@ describe('a change of carrier', () => {
 
 describe('a verdict on a suggestion', () => {
   const decide = (id: number, verdict: string) => north.ok('POST', `/discrepancies/${id}/suggestion`, { verdict });
-  const standing = async (person) =>
+  const statesOf = async (person) =>
     (await discrepanciesOf(north, person))
       .map(({ codes, state, suggestion }) => `${codes} ${state} ${suggestion}`)
       .sort();
@@ -409,7 +409,7 @@ describe('a verdict on a suggestion', () => {
     await terminate(id);
     await decide(id, 'undecided');
     await reconcile(admin);
-    expect(await standing(person)).toEqual(APART);
+    expect(await statesOf(person)).toEqual(APART);
     expect(await carriersGet()).toEqual([]);
   });
 
@@ -418,9 +418,9 @@ describe('a verdict on a suggestion', () => {
     await decide(id, 'confirmed');
     await reconcile(admin);
     await decide(id, 'undecided');
-    expect(await standing(person)).toEqual(APART);
+    expect(await statesOf(person)).toEqual(APART);
     await reconcile(admin);
-    expect(await standing(person)).toEqual(APART);
+    expect(await statesOf(person)).toEqual(APART);
 
     await decide(id, 'confirmed');
     system.clock.setTo(MARCH);

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Client } from '@test/client';
-import { ALDER, BIRCH, enrollee, fileOf, importReference, judged, NORTH, SOUTH } from '@test/files';
+import { ALDER, BIRCH, enrollee, fileOf, importReference, processed, NORTH, SOUTH } from '@test/files';
 import { System } from '@test/system';
 
 let system: System, admin: Client, north: Client;
@@ -38,7 +38,7 @@ describe('online entry', () => {
   it('becomes an additional transmission, with the SSN that was behind the mask', async () => {
     await north.ok('PUT', `${path}/records/${entry.id}`, { ...entry.fields, lastName: 'Line\nBreak' });
     const { transmissionId } = await north.ok('POST', `${path}/release`);
-    expect(await judged(north, transmissionId)).toMatchObject({
+    expect(await processed(north, transmissionId)).toMatchObject({
       status: 'accepted',
       processingCode: 'A',
       channel: 'online-entry',
@@ -92,7 +92,7 @@ describe('reference data', () => {
     expect((await admin.ok('GET', '/submitters')).total).toBe(5);
   });
 
-  it('judges by new rates as soon as they are loaded', async () => {
+  it('validates by new rates as soon as they are loaded', async () => {
     const check = async () =>
       (await admin.ok('POST', '/transmissions/checks', fileOf(SOUTH, [enrollee(1, { payrollOffice: SOUTH })])))
         .warnings;

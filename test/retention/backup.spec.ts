@@ -13,13 +13,13 @@ import { buildWorld, KEPT, LATER, OLD } from './world';
 
 const AUDIT = ['audit_entry', 'audit_head'];
 
-let world: Installation, seenOf, token: string, vault: Installation, file: string, keys: string, original, made;
+let world: Installation, seenOf, token: string, offsite: Installation, file: string, keys: string, original, made;
 
 beforeAll(async () => {
   ({ world, seenOf, token } = await buildWorld());
   await world.query(`UPDATE policy SET escalation_fail_count = 2; DELETE FROM response_code WHERE code = 612`);
-  vault = await Installation.blank({ embedded: true });
-  [file, keys] = [vault.path('backup'), vault.path('backup.keys')];
+  offsite = await Installation.blank({ embedded: true });
+  [file, keys] = [offsite.path('backup'), offsite.path('backup.keys')];
   original = await world.contents();
   made = await world.cler('backup', file, '--keys-to', keys);
 });
@@ -31,7 +31,7 @@ const backUp = (site: Installation, path: string) =>
 it('restores into an empty folder, with every row, sequence, rule and file as it was', async () => {
   expect(made).toMatchObject({ code: 0, out: expect.stringContaining('and verified it') });
   const target = await Installation.blank({ embedded: true });
-  const restored = await vault.cler('backup', 'restore', file, '--data', target.path(), '--keys', keys);
+  const restored = await offsite.cler('backup', 'restore', file, '--data', target.path(), '--keys', keys);
   expect(restored).toMatchObject({ code: 0, err: '', out: expect.stringMatching(/^Restored \d+ rows and \d+ files/) });
 
   const contents = await target.contents();
@@ -129,7 +129,7 @@ describe('across releases', () => {
 
 describe('a restore refuses', () => {
   it('a folder, a database or a file store that is not empty', async () => {
-    await expect(restoreBackup(file, vault.with({ CLER_DATA: world.path() }).settings)).rejects.toThrow(
+    await expect(restoreBackup(file, offsite.with({ CLER_DATA: world.path() }).settings)).rejects.toThrow(
       'not an empty folder',
     );
     const target = await Installation.blank();
@@ -150,7 +150,7 @@ describe('a restore refuses', () => {
 
   it('a backup that is changed anywhere, cut short or none at all, before it writes anything', async () => {
     const target = await Installation.blank({ embedded: true });
-    const [good, bad] = [await readFile(file), vault.path('bad')];
+    const [good, bad] = [await readFile(file), offsite.path('bad')];
     const attempt = () => expect(restoreBackup(bad, target.settings, keys)).rejects;
     for (const at of [...Array.from({ length: 120 }, (_, index) => 13 + index), good.length >> 1, -1]) {
       await writeFile(bad, good);
@@ -170,7 +170,7 @@ describe('a restore refuses', () => {
 it('overwrites no file, and backs up no mistyped data folder', async () => {
   await expect(backUp(world, file)).rejects.toThrow('exists');
   await expect(backUp(world, `${file}/below`)).rejects.toThrow('No backup was made');
-  await mkdir(vault.path('typo'));
-  const refused = await vault.cler('backup', vault.path('other'), '--data', vault.path('typo'));
+  await mkdir(offsite.path('typo'));
+  const refused = await offsite.cler('backup', offsite.path('other'), '--data', offsite.path('typo'));
   expect(refused).toMatchObject({ code: 2, err: expect.stringContaining('holds no CLER data') });
 });

@@ -27,7 +27,7 @@ export class Installation {
 
   /** On an empty database, unless it is to have the `embedded` one. */
   static async blank({ embedded = false } = {}) {
-    const folder = await mkdtemp(join(tmpdir(), 'cler-custody-'));
+    const folder = await mkdtemp(join(tmpdir(), 'cler-retention-'));
     const database = embedded ? undefined : await scratchDatabase({ empty: true });
     Installation.ends.push(() => Promise.all([database?.drop(), rm(folder, { recursive: true })]));
     const environment = { DATABASE_URL: database?.url ?? '', CLER_DATA: folder, CLER_PORT: '0' };

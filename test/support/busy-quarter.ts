@@ -11,7 +11,7 @@ import {
   enrollee,
   fileOf,
   importReference,
-  judged,
+  processed,
   NORTH,
   PREMIUMS,
   reconcile,
@@ -83,7 +83,7 @@ export async function playBusyQuarter(system: System) {
 
   const released = await north.ok('POST', '/entry-batches');
   await north.ok('POST', `/entry-batches/${released.id}/records`, typedIn);
-  await judged(north, (await north.ok('POST', `/entry-batches/${released.id}/release`)).transmissionId);
+  await processed(north, (await north.ok('POST', `/entry-batches/${released.id}/release`)).transmissionId);
   const batch = await north.ok('POST', '/entry-batches');
   const entry = await north.ok('POST', `/entry-batches/${batch.id}/records`, leftOut);
   const actions = `payroll_office,ssn,noa,effective_date\n${NORTH},${furloughed.ssn},460,2026-10-01\n`;

@@ -83,7 +83,7 @@ export function fileOf(
 }
 
 /** The transmission, once it has a final status. */
-export function judged(client: Client, id: number) {
+export function processed(client: Client, id: number) {
   return eventually(async () => {
     const transmission = await client.ok('GET', `/transmissions/${id}`);
     expect(['received', 'processing']).not.toContain(transmission.status);
@@ -92,7 +92,7 @@ export function judged(client: Client, id: number) {
 }
 
 export async function send(client: Client, bytes: Buffer | string, query = 'name=sent.txt') {
-  return judged(client, (await client.ok('POST', `/transmissions?${query}`, bytes)).id);
+  return processed(client, (await client.ok('POST', `/transmissions?${query}`, bytes)).id);
 }
 
 export async function reconcile(staff: Client, quarter = '2026Q4') {

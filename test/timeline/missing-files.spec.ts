@@ -7,7 +7,7 @@ import {
   fileOf,
   findings,
   importReference,
-  judged,
+  processed,
   NORTH,
   reconcile,
   send,
@@ -36,7 +36,7 @@ beforeAll(async () => {
 afterAll(() => system.stop());
 
 async function release(office: Client, id: number) {
-  return judged(office, (await office.ok('POST', `/entry-batches/${id}/release`)).transmissionId);
+  return processed(office, (await office.ok('POST', `/entry-batches/${id}/release`)).transmissionId);
 }
 
 async function typeIn(office: Client, record) {

@@ -10,7 +10,7 @@ import {
   fileOf,
   findings,
   importReference,
-  judged,
+  processed,
   NORTH,
   reconcile,
   runQuarter,
@@ -162,7 +162,7 @@ describe('a plan year with no rates', () => {
 
   it('goes on by itself once they are loaded', async () => {
     await admin.ok('PUT', '/rates/2028?name=rates.csv', rates);
-    expect(await judged(north, sent)).toMatchObject({ status: 'accepted', inError: 0 });
+    expect(await processed(north, sent)).toMatchObject({ status: 'accepted', inError: 0 });
     expect(whoGot(await mailOn(system, '2028-03-03'))).toEqual(['A alder', 'A cedar', 'A north', 'A south', 'A west']);
   });
 });

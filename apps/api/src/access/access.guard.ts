@@ -6,7 +6,7 @@ import { Reflector } from '@nestjs/core';
 import type { Response } from 'express';
 import { APPLIES_POI_LIMIT, CHANGES_NOTHING, RULE, type Rule } from '../http/allow';
 import { CredentialService, onlyReads } from './credential.service';
-import { BEFORE_SECOND_FACTOR, GUESSABLE, NEEDS_SESSION, type SessionRequest } from './marks';
+import { BEFORE_SECOND_FACTOR, GUESSABLE, NEEDS_SESSION, type SessionRequest } from './session.decorators';
 import { RateLimit } from './rate-limit';
 
 const GUESSES_PER_MINUTE = 100;

@@ -4,8 +4,8 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowPoiLimited } from '../http/allow';
-import { AllowBeforeSecondFactor, AllowSignedInPerson, Guessable, OwnSession } from './marks';
-import { typed } from './typed';
+import { AllowBeforeSecondFactor, AllowSignedInPerson, Guessable, OwnSession } from './session.decorators';
+import { typed } from './credential.dto';
 
 class PasswordChange extends createZodDto(z.object({ currentPassword: typed, password: typed })) {}
 class AuthenticatorRequest extends createZodDto(z.object({ currentPassword: typed })) {}

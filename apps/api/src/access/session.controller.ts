@@ -6,7 +6,7 @@ import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { Allow, AllowPoiLimited, Who } from '../http/allow';
 import { CookieService } from './cookie.service';
-import { AllowBeforeSecondFactor, AllowSignedInPerson, OwnSession } from './marks';
+import { AllowBeforeSecondFactor, AllowSignedInPerson, OwnSession } from './session.decorators';
 
 class WhoAmI extends createZodDto(
   z.object({

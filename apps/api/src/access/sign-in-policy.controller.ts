@@ -3,7 +3,7 @@ import { Body, Controller, Get, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { Allow, Who } from '../http/allow';
-import { OwnSession } from './marks';
+import { OwnSession } from './session.decorators';
 
 class SignInPolicy extends createZodDto(signInPolicy) {}
 

@@ -7,8 +7,8 @@ import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowAnyone } from '../http/allow';
 import { CookieService } from './cookie.service';
-import { Guessable } from './marks';
-import { typed } from './typed';
+import { Guessable } from './session.decorators';
+import { typed } from './credential.dto';
 
 class SignInWays extends createZodDto(
   z.object({

@@ -8,8 +8,8 @@ import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { AllowAnyone } from '../http/allow';
 import { CookieService } from './cookie.service';
-import { Guessable } from './marks';
-import { typed } from './typed';
+import { Guessable } from './session.decorators';
+import { typed } from './credential.dto';
 
 /** One slash and visible characters: a browser reads "//", "/\" and "/<tab>/" as the start of another site. */
 const OWN_PAGE = /^\/(?![/\\])[!-~]{0,2000}$/;

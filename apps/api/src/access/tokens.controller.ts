@@ -16,7 +16,7 @@ import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { z } from 'zod';
 import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam } from '../http/validation';
-import { AllowSignedInPerson, OwnSession } from './marks';
+import { AllowSignedInPerson, OwnSession } from './session.decorators';
 
 class TokenFilter extends createZodDto(tokenFilter) {}
 class TokenPage extends createZodDto(pageOf(tokenView)) {}

@@ -46,6 +46,6 @@ export class FindingsController {
   @ApiOperation({ summary: 'Which offices and carriers have sent a file, and how many answers each owes' })
   @ZodResponse({ status: 200, type: [Standing] })
   standings(@Who() caller: Caller, @QuarterParam() quarter: string): Promise<Standing[]> {
-    return this.overview.standings(caller, quarter);
+    return this.overview.submitterProgress(caller, quarter);
   }
 }

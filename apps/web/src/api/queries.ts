@@ -11,7 +11,7 @@ export type Answer<Path extends GetPath> =
 
 interface Request<Path extends GetPath> {
   path?: Get<Path>['parameters']['path'];
-  /** Filters come from the address as text, and the API judges them. */
+  /** Filters come from the address as text, and the API validates them. */
   query?: { [Name in keyof Filters<Path>]?: Filters<Path>[Name] | string | boolean | null };
   enabled?: boolean;
   /** Asks again every second while this holds, without putting off the idle limit. */

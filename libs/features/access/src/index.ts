@@ -7,7 +7,7 @@ export { AuditService } from './audit/audit.service';
 export { auditFilter, auditPage, AuditSearchService } from './audit/audit-search.service';
 export { AuditVerificationService } from './audit/audit-verification.service';
 export { Caller, FOR_WHOLE_OFFICE, ROLES, STAFF, type Identity, type PersonnelOffice, type Role } from './caller';
-export { wrongField } from './fields';
+export { wrongField } from './fields.dto';
 export { GrantService, grantView, newGrant } from './grants/grant.service';
 export { requireKnownOrg, requireValidRights } from './orgs';
 export { isWithin, poisField } from './poi-limit';

@@ -1,6 +1,6 @@
 import { Refusal, SUBMITTER_NOUN, type Side } from '@cler/fehb';
 import type { Identity } from './caller';
-import { wrongField } from './fields';
+import { wrongField } from './fields.dto';
 import { requireListedPois } from './poi-limit';
 
 /** The directory of offices and carriers, which comes later in the flow and so is handed in. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Identity } from './caller';
-import { wrongField } from './fields';
+import { wrongField } from './fields.dto';
 
 type Limit = Identity['pois'];
 

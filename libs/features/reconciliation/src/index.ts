@@ -1,7 +1,7 @@
 export { NO_CODE, PROPOSAL_STATUSES, PERSONNEL_OFFICE, proposalIs, seesCause } from './discrepancies/answer-filter';
 export { checkValueOf } from './discrepancies/check-value';
 export type { MoveValues } from './discrepancies/column-effects';
-export { counted } from './discrepancies/counted';
+export { counted } from './discrepancies/tally.queries';
 export { CoverageEvidenceService } from './discrepancies/coverage-evidence.service';
 export { DiscrepancyService, type OpenedDiscrepancy } from './discrepancies/discrepancy.service';
 export { fullNameOf, identifierOf, summaryOf } from './discrepancies/discrepancy-summary';
@@ -56,13 +56,13 @@ export {
   seesRecord,
   seesSuggestion,
   viewOfSide,
-} from './findings/record-view';
+} from './findings/record.dto';
 export { MoveColumns } from './moves/move-columns';
 export { moveStatement, type Actor } from './moves/move-statement';
-export { refusalOfMove, type CaseWords, type TransitionOf } from './moves/transition';
-export { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
+export { refusalOfMove, type CaseWords, type TransitionOf } from './moves/transition-row';
+export { PseudoSsnService } from './pseudo-ssns/pseudo-ssn.service';
 export { ReconciliationModule } from './reconciliation.module';
-export { errorCountsIn } from './runs/error-counts';
+export { errorCountsIn } from './runs/error-count.queries';
 export { RunFlowService } from './runs/run-flow.service';
 export { RunProcessingService } from './runs/run-processing.service';
 export { ALL_RUNS, filesOfPublishedRun, filesOfRun } from './runs/run.queries';

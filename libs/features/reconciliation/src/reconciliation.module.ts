@@ -25,7 +25,7 @@ import { FindingRow } from './findings/finding.entity';
 import { FindingsCsvService } from './findings/findings-csv.service';
 import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
 import { PseudoSsnUpgradeService } from './pseudo-ssns/pseudo-ssn-upgrade.service';
-import { PseudoSsnsService } from './pseudo-ssns/pseudo-ssns.service';
+import { PseudoSsnService } from './pseudo-ssns/pseudo-ssn.service';
 import { RunFlowService } from './runs/run-flow.service';
 import { RunProcessingService } from './runs/run-processing.service';
 import { Run, RunFile } from './runs/run.entity';
@@ -43,7 +43,7 @@ const services = [
   EnrolleeService,
   FindingsCsvService,
   OverviewService,
-  PseudoSsnsService,
+  PseudoSsnService,
   RunFlowService,
   RunService,
   RunProcessingService,

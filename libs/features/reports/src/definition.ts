@@ -2,7 +2,7 @@ import { STAFF, type Caller, type Role } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import type { Quarter, QuarterDates, Reference, Side } from '@cler/fehb';
 import type { Clock, Database } from '@cler/platform';
-import type { PseudoSsnsService } from '@cler/reconciliation';
+import type { PseudoSsnService } from '@cler/reconciliation';
 import type { RecordIndexService } from '@cler/transmissions';
 import type { Keyring } from '@cler/encryption';
 import type { ParameterName, Parameters } from './parameters';
@@ -18,7 +18,7 @@ export interface Sources {
   responseCodes: ResponseCode[];
   database: Database;
   keyring: Keyring;
-  pseudoSsns: PseudoSsnsService;
+  pseudoSsns: PseudoSsnService;
   recordIndex: RecordIndexService;
   clock: Clock;
 }

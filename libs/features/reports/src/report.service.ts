@@ -1,7 +1,7 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService, ReferenceService, ResponseCodeService } from '@cler/directory';
 import { Clock, Database, type Paging } from '@cler/platform';
-import { PseudoSsnsService } from '@cler/reconciliation';
+import { PseudoSsnService } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
 import { RecordIndexService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
@@ -35,7 +35,7 @@ export class ReportService {
     private readonly references: ReferenceService,
     private readonly responseCodes: ResponseCodeService,
     private readonly keyring: Keyring,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly recordIndex: RecordIndexService,
     private readonly clock: Clock,
     private readonly audit: AuditService,

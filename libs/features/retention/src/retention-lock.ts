@@ -1,5 +1,6 @@
 import { sql, type Database } from '@cler/platform';
 
+// Processes of two releases must take the same lock, so its name never changes.
 const RETENTION_LOCK = 'custody of the stored files';
 
 /**

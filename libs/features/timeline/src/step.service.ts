@@ -29,7 +29,7 @@ export class StepService {
     if (!(await this.isReady(step, occasion))) return false;
     // Step F must not count while a run is being published, or that run's findings would go untold.
     if (step === 'F') await this.database.lock(DISCREPANCIES_LOCK);
-    const parties = await this.overview.standings(Caller.SCHEDULE, occasion.quarter);
+    const parties = await this.overview.submitterProgress(Caller.SCHEDULE, occasion.quarter);
     // A new installation has no one to tell until its reference data is imported.
     if (parties.length === 0) return false;
 
@@ -78,7 +78,7 @@ export class StepService {
     await this.database.lock(DISCREPANCIES_LOCK);
     const added = await this.overview.newSince(occasion.quarter, lastTold);
     const since = lastTold.toISOString();
-    for (const party of await this.overview.standings(Caller.SCHEDULE, occasion.quarter)) {
+    for (const party of await this.overview.submitterProgress(Caller.SCHEDULE, occasion.quarter)) {
       const count = added.get(party.id);
       if (!count) continue;
       const letter = letters.newDiscrepancies(occasion, party, count);

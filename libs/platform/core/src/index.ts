@@ -11,7 +11,7 @@ export { requireRedis } from './queue/queue-connection';
 export { HealthService } from './health.service';
 export { KeyLock } from './keys/key-lock';
 export { KeyRecord } from './keys/key-record.entity';
-export { keyRecords, requireKeys, availabilityOf, type KeyAvailability } from './keys/key-records';
+export { keyRecords, requireKeys, availabilityOf, type KeyAvailability } from './keys/required-keys';
 export { KeySource, keysIn, writeKeys } from './keys/key-source';
 export { describeError, Log } from './log.service';
 export type { Letter } from './mail/letter';

@@ -1,5 +1,5 @@
 import { explainByActions, nonpayReminder, type MarkedAction } from '.';
-import { action, ago, facts, record, reference } from './evidence.fixture';
+import { action, ago, evidenceWith, record, reference } from './evidence.fixture';
 
 const OTHER = '02000002';
 const rejected = { rejectMessage: 'EFFECTIVE DATE INVALID' };
@@ -12,7 +12,7 @@ const elects = (enrollmentCode: string, daysAgo = 30) => action('FEHB', daysAgo,
 /** Payroll has A12 and the carrier A11, where they have a record. */
 const explained = (code: number, actions: MarkedAction[]) =>
   explainByActions(
-    facts([code], actions, code === 160 ? {} : { payroll: record({ enrollmentCode: 'A12' }) }),
+    evidenceWith([code], actions, code === 160 ? {} : { payroll: record({ enrollmentCode: 'A12' }) }),
     reference,
   );
 
@@ -80,7 +80,10 @@ it.each<[string, number, MarkedAction[], string | null]>([
 
 it('cites the office that the carrier names, where that one has the reject', () => {
   const actions = [action('352', 9, { ...rejected, payrollOffice: OTHER })];
-  const found = explainByActions(facts([161], actions, { carrier: record({ payrollOffice: OTHER }) }), reference);
+  const found = explainByActions(
+    evidenceWith([161], actions, { carrier: record({ payrollOffice: OTHER }) }),
+    reference,
+  );
   expect(found).toMatchObject({ cause: 'rejected-by-payroll', citedOffice: OTHER });
 });
 
@@ -93,7 +96,7 @@ it.each<[MarkedAction, RegExp]>([
 });
 
 it.each([{}, { remarks: ['M72'] }])('does not make coverage in a furlough depend on an election: %j', (more) => {
-  const text = nonpayReminder(facts([160], [action('472', 30, { nteDate: ago(-5), ...more })]), reference)?.text;
+  const text = nonpayReminder(evidenceWith([160], [action('472', 30, { nteDate: ago(-5), ...more })]), reference)?.text;
   expect(text).toMatch(/^Coverage continues during a shutdown furlough/);
   expect(text).not.toMatch(/elect/);
   expect(text?.includes('administrative')).toBe('remarks' in more);

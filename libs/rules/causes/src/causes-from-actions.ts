@@ -25,7 +25,7 @@ import type { Fate } from './netting';
 import { hasRunOut, type NonpaySpell } from './nonpay';
 
 interface Known extends Employment {
-  facts: Evidence;
+  evidence: Evidence;
   reference: Reference;
 }
 type Found = Omit<Explanation, 'cause'>;
@@ -50,15 +50,15 @@ function actionsIn({ own, others }: Known): PersonnelAction[] {
     .sort((a, b) => a.effectiveDate.localeCompare(b.effectiveDate));
 }
 
-function citing({ payrollOffice }: PersonnelAction, { facts }: Known): Pick<Found, 'citedOffice'> {
-  return payrollOffice === facts.officeId ? {} : { citedOffice: payrollOffice };
+function citing({ payrollOffice }: PersonnelAction, { evidence }: Known): Pick<Found, 'citedOffice'> {
+  return payrollOffice === evidence.officeId ? {} : { citedOffice: payrollOffice };
 }
 
 /** The office's rows that netting gave this fate, of the last 180 days. */
-function recentRows(fate: Fate, { history, facts, asOf }: Known): PersonnelAction[] {
+function recentRows(fate: Fate, { history, evidence, asOf }: Known): PersonnelAction[] {
   return history
     .flatMap((entry) => (entry.fate === fate ? entry.action : []))
-    .filter((action) => action.payrollOffice === facts.officeId && isWithin(RECENT_DAYS, action, asOf));
+    .filter((action) => action.payrollOffice === evidence.officeId && isWithin(RECENT_DAYS, action, asOf));
 }
 
 function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction | null {
@@ -68,14 +68,14 @@ function recentAppointment({ own: { standing }, asOf }: Known): PersonnelAction 
 /** Other actions may only repeat the code, so they do not date the election. Blank where nothing does. */
 function dateElected({ enrollmentCode: code }: PersonnelAction, known: Known): Day {
   const elections = actionsIn(known).filter(({ noa, enrollmentCode }) => noa === NOA.election && enrollmentCode);
-  const [election, { payroll }] = [elections.at(-1), known.facts];
+  const [election, { payroll }] = [elections.at(-1), known.evidence];
   if (election && election.enrollmentCode === code) return election.effectiveDate;
-  return payroll ? dateOfElection(known.facts, payroll) : '';
+  return payroll ? dateOfElection(known.evidence, payroll) : '';
 }
 
 /** Fits where the latest enrollment code in the actions is that of the side which has the election. */
 function missedElection(known: Known, missedBy: 'payroll' | 'carrier', proposal: Proposal): Found | null {
-  const { payroll, carrier } = known.facts;
+  const { payroll, carrier } = known.evidence;
   const [has, lacks] = missedBy === 'carrier' ? [payroll, carrier] : [carrier, payroll];
   const election = actionsIn(known).findLast(({ enrollmentCode }) => enrollmentCode);
   if (!has || election?.enrollmentCode !== has.enrollmentCode) return null;
@@ -135,7 +135,7 @@ function datesAfter({ noa, effectiveDate, payrollOffice }: PersonnelAction, { re
 }
 
 function unlessInDoubt(known: Known, standing: PersonnelAction, found: Found & { proposal: Proposal }): Found {
-  const doubts = doubtsAbout({ employment: known, standing, carrier: known.facts.carrier });
+  const doubts = doubtsAbout({ employment: known, standing, carrier: known.evidence.carrier });
   if (doubts.length === 0) return found;
   const { effectiveDate, ...termination } = found.termination ?? {};
   return {

@@ -1,6 +1,6 @@
 import type { EnrollmentRecord } from '@cler/fehb';
 import { explain, type Evidence, type PastRecord } from '.';
-import { action, coverage, facts, record, reference } from './evidence.fixture';
+import { action, coverage, evidenceWith, record, reference } from './evidence.fixture';
 
 type Fields = Partial<EnrollmentRecord>;
 
@@ -22,7 +22,7 @@ const pair = (payroll: Fields, carrier: Fields) => ({
 const codes = (ours: string, theirs: string) => pair({ enrollmentCode: ours }, { enrollmentCode: theirs });
 
 const explained = (found: number[], more: Partial<Evidence>) =>
-  explain(facts(found, [], { ...after(bothSides()), ...more }), reference);
+  explain(evidenceWith(found, [], { ...after(bothSides()), ...more }), reference);
 function summary(found: number[], more: Partial<Evidence>) {
   const { cause, proposal } = explained(found, more) ?? {};
   return [cause, proposal?.reason, proposal?.action, proposal?.form].filter(Boolean).join(' ');

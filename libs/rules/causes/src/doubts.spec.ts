@@ -1,11 +1,11 @@
 import { explainByActions, type Evidence, type MarkedAction } from '.';
-import { action, ago, facts, record, reference, withPayCalendar } from './evidence.fixture';
+import { action, ago, evidenceWith, record, reference, withPayCalendar } from './evidence.fixture';
 
 const SOUTH = { payrollOffice: '02000002' };
 const resigned = action('317', 30);
 const onLeave = action('460', 500);
 const explained = (actions: MarkedAction[], more: Partial<Evidence> = {}) =>
-  explainByActions(facts([160], actions, more), withPayCalendar());
+  explainByActions(evidenceWith([160], actions, more), withPayCalendar());
 const enrolledOn = (daysAgo: number) => ({ carrier: record({ effectiveDate: ago(daysAgo).replaceAll('-', '') }) });
 
 describe.each([
@@ -92,8 +92,8 @@ describe('the dates of a termination', () => {
   });
 
   it('is left to the office where its pay calendar is not known', () => {
-    expect(explainByActions(facts([160], [resigned]), reference)).toMatchObject({ proposal: { action: 610 } });
-    expect(explainByActions(facts([160], [resigned]), reference)?.termination).toEqual({});
+    expect(explainByActions(evidenceWith([160], [resigned]), reference)).toMatchObject({ proposal: { action: 610 } });
+    expect(explainByActions(evidenceWith([160], [resigned]), reference)?.termination).toEqual({});
   });
 
   it.each([[['388']], [[]]])('gives the day of a death (remarks %j)', (remarks) => {

@@ -34,9 +34,9 @@ function otherOfficesNamed({ codes, carrier, listedBy = [], officeId }: Evidence
   return [...new Set(named)].filter((office) => office !== '' && office !== officeId);
 }
 
-export function employmentIn(facts: Evidence, reference: Reference): Employment {
-  const { asOf, officeId } = facts;
-  const history = netHistory(facts.actions);
+export function employmentIn(evidence: Evidence, reference: Reference): Employment {
+  const { asOf, officeId } = evidence;
+  const history = netHistory(evidence.actions);
   const netActions = netActionsIn(history);
   const statusAt = (office: string): EmploymentStatus => {
     const actions = netActions.filter((action) => action.payrollOffice === office && action.effectiveDate <= asOf);
@@ -44,5 +44,11 @@ export function employmentIn(facts: Evidence, reference: Reference): Employment 
     const separation = standing && isSeparation(standing) ? standing : undefined;
     return { actions, standing, separation, nonpay: nonpaySpell(actions, reference.office(office)) };
   };
-  return { asOf, history, netActions, own: statusAt(officeId ?? ''), others: otherOfficesNamed(facts).map(statusAt) };
+  return {
+    asOf,
+    history,
+    netActions,
+    own: statusAt(officeId ?? ''),
+    others: otherOfficesNamed(evidence).map(statusAt),
+  };
 }

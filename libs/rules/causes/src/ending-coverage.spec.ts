@@ -50,7 +50,7 @@ it.each([
   ["the paired record's SSN, where the carrier has another", {}, { ssn: '533870017' }, {}, false],
   ['the real SSN behind a pseudo one', { pseudoSsn: '900112222' }, { ssn: '900112222' }, {}, true],
   ["someone else's member id", { carrierId: 'M2' }, { carrierId: 'M1' }, null, false],
-])('judges a form with %s', (_, form, listed, withheld, expected) => {
+])('checks a form with %s', (_, form, listed, withheld, expected) => {
   const records = { carrier: { ...carrier, ...listed }, payroll: withheld && { ...carrier, ...withheld } };
   expect(isSamePerson({ ...carrier, ...form }, records)).toBe(expected);
 });

@@ -33,7 +33,7 @@ export const coverage = (more: Partial<CoverageEvidence> = {}): CoverageEvidence
   ...more,
 });
 
-export function facts(codes: number[], actions: MarkedAction[] = [], more: Partial<Evidence> = {}): Evidence {
+export function evidenceWith(codes: number[], actions: MarkedAction[] = [], more: Partial<Evidence> = {}): Evidence {
   return {
     codes,
     quarter: '2026Q4',

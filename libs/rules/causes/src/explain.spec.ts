@@ -1,5 +1,5 @@
 import { explain, explainByActions, type Explanation, type Evidence, type MarkedAction } from '.';
-import { action, ago, coverage, facts, record, reference } from './evidence.fixture';
+import { action, ago, coverage, evidenceWith, record, reference } from './evidence.fixture';
 
 const SOUTH = { payrollOffice: '02000002' };
 const summary = (found: Explanation | null) =>
@@ -127,7 +127,7 @@ describe('causes from personnel actions', () => {
     ['an 800 about something else', 203, [action('800', 20)], null],
     ['an old 800', 203, [action('800', 181, { agency: 'AG01' })], null],
   ])('%s', (_, code, actions, expected) => {
-    expect(summary(explainByActions(facts([code], actions), reference))).toBe(expected);
+    expect(summary(explainByActions(evidenceWith([code], actions), reference))).toBe(expected);
   });
 
   it.each<[string, number[], Partial<Evidence>, string | null]>([
@@ -136,11 +136,11 @@ describe('causes from personnel actions', () => {
     ['that no record names', [161, 166], { carrier: record({ payrollOffice: '03000003' }) }, null],
   ])('weighs the actions of another office %s', (_, codes, more, expected) => {
     const actions = [action('317', 30, SOUTH), action('101', 29)];
-    expect(summary(explainByActions(facts(codes, actions, more), reference))).toBe(expected);
+    expect(summary(explainByActions(evidenceWith(codes, actions, more), reference))).toBe(expected);
   });
 
   it('proposes no enrollment of someone whom the carrier may have already', () => {
-    expect(explain(facts([163], [action('101', 30)], { hasOpenSuggestion: true }), reference)).toMatchObject({
+    expect(explain(evidenceWith([163], [action('101', 30)], { hasOpenSuggestion: true }), reference)).toMatchObject({
       cause: 'new-hire',
       evidence: expect.stringContaining('duplicate'),
       proposal: null,
@@ -148,7 +148,9 @@ describe('causes from personnel actions', () => {
   });
 
   it('gives its evidence in words, and the office that must act', () => {
-    expect(explainByActions(facts([160], [action('352', 30, { gainingOffice: '02000002' })]), reference)).toEqual({
+    expect(
+      explainByActions(evidenceWith([160], [action('352', 30, { gainingOffice: '02000002' })]), reference),
+    ).toEqual({
       cause: 'transferred',
       evidence:
         'The move to another agency (352) of November 1, 2026 passes the enrollment to payroll office 02000002.',
@@ -197,8 +199,8 @@ describe('causes that need no personnel actions', () => {
     ["last quarter's answer", [165], { lastAnswer: { reason: 540, action: 640 } }, 'same-as-last-quarter 540 640'],
     ["last quarter's answer on a mere warning", [201], { lastAnswer: { reason: 540, action: 640 } }, null],
   ])('%s', (_, codes, more, expected) => {
-    expect(summary(explain(facts(codes, [], more), reference))).toBe(expected);
-    expect(explainByActions(facts(codes, [], more), reference)).toBeNull();
+    expect(summary(explain(evidenceWith(codes, [], more), reference))).toBe(expected);
+    expect(explainByActions(evidenceWith(codes, [], more), reference)).toBeNull();
   });
 
   it.each<[Evidence['lastAnswer'], RegExp]>([
@@ -208,7 +210,7 @@ describe('causes that need no personnel actions', () => {
     [{ reason: 501, action: 620, carrier: 'disputed' }, /the office and the carrier would.*The carrier disputed/],
     [{ reason: 550, action: 630, otherOffice: '02000002' }, /payroll office 02000002 would correct/],
   ])('does not propose again an answer that failed (%j)', (lastAnswer, evidence) => {
-    expect(explain(facts([164], [], { lastAnswer }), reference)).toEqual({
+    expect(explain(evidenceWith([164], [], { lastAnswer }), reference)).toEqual({
       cause: 'not-corrected',
       evidence: expect.stringMatching(evidence),
       proposal: null,
@@ -216,7 +218,7 @@ describe('causes that need no personnel actions', () => {
   });
 
   it('yields to a cause from personnel actions', () => {
-    expect(explain(facts([160], [action('460', 30)], newAt('02000002')), reference)?.cause).toBe('nonpay');
+    expect(explain(evidenceWith([160], [action('460', 30)], newAt('02000002')), reference)?.cause).toBe('nonpay');
   });
 });
 
@@ -233,6 +235,6 @@ describe.each([
     [[action('460', 400)], {}, 'nonpay-expired'],
     [[action('460', 30)], {}, 'nonpay 540 640'],
   ])('keeps its cause but is never proposed for termination (%#)', (actions, more, expected) => {
-    expect(summary(explain(facts([160], actions, { ...more, coverage: known }), reference))).toBe(expected);
+    expect(summary(explain(evidenceWith([160], actions, { ...more, coverage: known }), reference))).toBe(expected);
   });
 });

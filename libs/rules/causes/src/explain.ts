@@ -70,7 +70,7 @@ export function explainByActions(evidence: Evidence, reference: Reference): Expl
   if (!evidence.actions.some(({ ssn }) => isUsableSsn(ssn))) return null;
   // Once a 160 and a 163 are known to be one person, no one is missing, and no cause of absence may be given.
   if (evidence.isOnePerson) return null;
-  const known = { ...employmentIn(evidence, reference), facts: evidence, reference };
+  const known = { ...employmentIn(evidence, reference), evidence, reference };
   return checked(firstFit(CAUSES_FROM_ACTIONS, evidence.codes, known), evidence);
 }
 

@@ -45,13 +45,16 @@ function whetherCoverageContinues(action: PersonnelAction | undefined): string {
 }
 
 /** What to tell the office about an enrollee whom it has in nonpay status. Null for anyone else. */
-export function nonpayReminder(facts: Evidence, reference: Reference): NonpayReminder | null {
-  const { nonpay: spell, standing } = employmentIn(facts, reference).own;
+export function nonpayReminder(evidence: Evidence, reference: Reference): NonpayReminder | null {
+  const { nonpay: spell, standing } = employmentIn(evidence, reference).own;
   if (!spell) return null;
-  const payCycle = reference.office(facts.officeId ?? '')?.payCycle ?? 'biweekly';
-  const plan = reference.plan(planYearOf(facts.quarter), (facts.carrier ?? facts.payroll)?.enrollmentCode ?? '');
+  const payCycle = reference.office(evidence.officeId ?? '')?.payCycle ?? 'biweekly';
+  const plan = reference.plan(
+    planYearOf(evidence.quarter),
+    (evidence.carrier ?? evidence.payroll)?.enrollmentCode ?? '',
+  );
   const employeeShare = (plan && usualRate(plan, payCycle)?.employee) ?? null;
-  const days = daysBetween(spell.since, facts.asOf < spell.lastDay ? facts.asOf : spell.lastDay) + 1;
+  const days = daysBetween(spell.since, evidence.asOf < spell.lastDay ? evidence.asOf : spell.lastDay) + 1;
   const periodsMissed = Math.floor(days / DAYS_IN_PERIOD[payCycle]);
   const missed = employeeShare === null ? null : employeeShare * periodsMissed;
 

@@ -1,5 +1,5 @@
 import { explainByActions } from '.';
-import { action, facts, reference, withPayCalendar } from './evidence.fixture';
+import { action, evidenceWith, reference, withPayCalendar } from './evidence.fixture';
 import { nonpaySpell } from './nonpay';
 
 /** "460 2026-01-01, 292 2026-02-01" */
@@ -37,7 +37,7 @@ describe('the last day of coverage without pay', () => {
   });
 
   it('lasts to the end of its pay period, where the calendar is known', () => {
-    const onLeaveSince = (day: string) => facts([160], actionsOf(`460 ${day}`));
+    const onLeaveSince = (day: string) => evidenceWith([160], actionsOf(`460 ${day}`));
     expect(explainByActions(onLeaveSince('2025-11-30'), reference)?.cause).toBe('nonpay-expired');
     expect(explainByActions(onLeaveSince('2025-11-30'), withPayCalendar())).toMatchObject({
       cause: 'nonpay',
@@ -47,9 +47,11 @@ describe('the last day of coverage without pay', () => {
   });
 
   it('grounds no termination where it rests on days of uniformed service', () => {
-    expect(explainByActions(facts([160], actionsOf('473 2025-06-01, 460 2026-10-01')), reference)).toMatchObject({
-      cause: 'nonpay-expired',
-      proposal: null,
-    });
+    expect(explainByActions(evidenceWith([160], actionsOf('473 2025-06-01, 460 2026-10-01')), reference)).toMatchObject(
+      {
+        cause: 'nonpay-expired',
+        proposal: null,
+      },
+    );
   });
 });

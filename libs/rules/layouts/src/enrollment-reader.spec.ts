@@ -2,7 +2,7 @@ import { CODE_PAGES, type CodePage } from '@cler/decoding';
 import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
 import { DETAIL_LAYOUTS, EnrollmentReader, FILE_LIMITS, LINE_MARKS, lineAt, writeEnrollmentFile } from '.';
-import { aRecord, HEADING, inChunks, readAll } from './reading.fixture';
+import { aRecord, HEADING, inChunks, readAll } from './enrollment-file.fixture';
 
 const RECORDS = [
   aRecord(),

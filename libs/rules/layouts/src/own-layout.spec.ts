@@ -1,5 +1,5 @@
 import { LINE_MARKS, writeFooter, writeHeader } from '.';
-import { aRecord, HEADING, readAll } from './reading.fixture';
+import { aRecord, HEADING, readAll } from './enrollment-file.fixture';
 
 const TABLE = {
   length: 60,

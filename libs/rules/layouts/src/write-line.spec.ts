@@ -10,7 +10,7 @@ import {
   writeEnrollmentFile,
   writeFooter,
 } from '.';
-import { aRecord, HEADING, readAll } from './reading.fixture';
+import { aRecord, HEADING, readAll } from './enrollment-file.fixture';
 
 it('lays the records out at their published positions', () => {
   const { payroll, carrier } = DETAIL_LAYOUTS;

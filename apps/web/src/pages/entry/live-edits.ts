@@ -14,7 +14,7 @@ export function recordOf(typed: Typed): Input<'TypedRecord'> {
 }
 
 interface Edits {
-  /** Undefined until there is something to judge. */
+  /** Undefined until there is something to check. */
   faults?: View<'Faults'>['faults'];
   /** What would keep the record from being saved at all. */
   problems: Problem[];

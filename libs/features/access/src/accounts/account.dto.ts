@@ -1,7 +1,7 @@
 import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { ROLES } from '../caller';
-import { emailField, lineField, orgField } from '../fields';
+import { emailField, lineField, orgField } from '../fields.dto';
 import { poisField } from '../poi-limit';
 
 const status = z.enum(['invited', 'active', 'locked', 'deactivated']);

@@ -1,5 +1,5 @@
 import { hash, verify } from '@node-rs/argon2';
-import { wrongField } from '../fields';
+import { wrongField } from '../fields.dto';
 import { newSecret } from '../secrets';
 import type { Account } from './account.entity';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Database, Outbox, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { wrongField } from '../fields';
+import { wrongField } from '../fields.dto';
 import type { Account } from './account.entity';
 import { noWholeOfficeAccountLetter } from './letters';
 

@@ -7,7 +7,7 @@ import { sealHead, signEntry, type Entry } from './signatures';
 /** An entry, which vouches for all before it. */
 export type ChainPoint = Pick<AuditHead, 'position' | 'signature'>;
 
-export interface Verdict {
+export interface Verification {
   /** The last entry that is known to be good. */
   head: ChainPoint;
   /** What is wrong at the position after the head, if anything. */
@@ -24,11 +24,11 @@ export class AuditVerificationService {
   ) {}
 
   /** Only a head `noted` elsewhere can show that the whole log was put back to an earlier, once genuine, state. */
-  verify(noted?: ChainPoint): Promise<Verdict> {
+  verify(noted?: ChainPoint): Promise<Verification> {
     return this.database.transaction(() => this.walk(noted), { snapshot: true });
   }
 
-  private async walk(noted: ChainPoint | undefined): Promise<Verdict> {
+  private async walk(noted: ChainPoint | undefined): Promise<Verification> {
     let head: ChainPoint = { position: 0, signature: Buffer.alloc(0) };
     for await (const entries of this.database.batches<SignedEntry>(sql`SELECT * FROM audit_entry ORDER BY position`)) {
       for (const entry of entries) {

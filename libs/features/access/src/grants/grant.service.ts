@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { AuditService } from '../audit/audit.service';
 import { Caller, type Identity } from '../caller';
-import { lineField, orgField } from '../fields';
+import { lineField, orgField } from '../fields.dto';
 import { Grant } from './grant.entity';
 
 export const newGrant = z.object({

@@ -5,7 +5,7 @@ import type { Account } from '../accounts/account.entity';
 import { AUTHENTICATOR_ADDED, PASSWORD_CHANGED } from '../accounts/letters';
 import { PasswordLinkService } from '../accounts/password-link.service';
 import { hashNewPassword } from '../accounts/passwords';
-import { wrongField } from '../fields';
+import { wrongField } from '../fields.dto';
 import { SessionService, type Session } from '../sessions/session.service';
 import { AuthenticatorService, hasAuthenticator, type AuthenticatorSetUp } from './authenticator.service';
 import { LOCKOUT_RULE, PasswordCheckService, WRONG_CODE, type Proof } from './password-check.service';

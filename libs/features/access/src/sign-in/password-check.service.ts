@@ -38,9 +38,9 @@ export class PasswordCheckService {
       await this.audit.record(STRANGER, 'session.refuse', 'unknown account', { reason: 'no account', address });
       return { failure: 'no account' };
     }
-    // Guesses sent together are hashed together, but judged in turn.
+    // Guesses sent together are hashed together, but counted in turn.
     return this.rows.holding(claimed.id, async (account) => {
-      const failure = await this.judge(account, matched && account.passwordHash === claimed.passwordHash, code);
+      const failure = await this.failureOf(account, matched && account.passwordHash === claimed.passwordHash, code);
       if (!failure) return { result: await work(account) };
       await this.rows.record(STRANGER, 'session.refuse', account, { reason: failure, address });
       if (failure === 'wrong password' || failure === 'wrong code') await this.count(account);
@@ -48,7 +48,7 @@ export class PasswordCheckService {
     });
   }
 
-  private async judge(account: Account, matched: boolean, code: string | undefined): Promise<Failure | undefined> {
+  private async failureOf(account: Account, matched: boolean, code: string | undefined): Promise<Failure | undefined> {
     if (!account.active) return 'deactivated';
     if (!account.passwordHash) return 'no password';
     if (account.lockedUntil && account.lockedUntil > new Date()) return 'locked';

@@ -1,7 +1,7 @@
 import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { ROLES } from '../caller';
-import { lineField } from '../fields';
+import { lineField } from '../fields.dto';
 import { poisField } from '../poi-limit';
 
 const status = z.enum(['active', 'expired', 'revoked']);

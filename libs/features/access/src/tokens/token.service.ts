@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { AccountStoreService } from '../accounts/account-store.service';
 import { AuditService } from '../audit/audit.service';
 import { Caller, type Identity } from '../caller';
-import { wrongField } from '../fields';
+import { wrongField } from '../fields.dto';
 import { grantedTo } from '../grants/grant.service';
 import { isWithin } from '../poi-limit';
 import { hashOf, newSecret } from '../secrets';

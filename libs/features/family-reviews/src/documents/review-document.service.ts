@@ -1,7 +1,7 @@
 import { AuditService, type Caller } from '@cler/access';
 import { AttachmentService, type AttachmentView, type OpenedAttachment, type Subject } from '@cler/attachments';
 import { Clock, Database, sql } from '@cler/platform';
-import { PseudoSsnsService } from '@cler/reconciliation';
+import { PseudoSsnService } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { enrolleeOf } from '../findings/family-detail';
 import { ReviewNoticeService } from '../notices/review-notice.service';
@@ -21,7 +21,7 @@ export class ReviewDocumentService {
     private readonly attachments: AttachmentService,
     private readonly reviews: ReviewStoreService,
     private readonly decisions: ReviewDecisionService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly notices: ReviewNoticeService,
     private readonly clock: Clock,
     private readonly audit: AuditService,

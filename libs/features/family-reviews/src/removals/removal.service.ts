@@ -2,7 +2,7 @@ import { Keyring } from '@cler/encryption';
 import type { Day } from '@cler/fehb';
 import type { MemberAction } from '@cler/forms';
 import { Clock, Database, sql, type Sql } from '@cler/platform';
-import { PseudoSsnsService } from '@cler/reconciliation';
+import { PseudoSsnService } from '@cler/reconciliation';
 import { CorrectivePublisherService, type MemberActionSource } from '@cler/responses';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { enrolleeOf } from '../findings/family-detail';
@@ -29,7 +29,7 @@ export class RemovalService implements MemberActionSource, OnModuleInit {
     private readonly keyring: Keyring,
     private readonly publisher: CorrectivePublisherService,
     private readonly reviews: ReviewStoreService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly clock: Clock,
   ) {}
 

@@ -3,7 +3,7 @@ import { SubmitterService } from '@cler/directory';
 import { Keyring } from '@cler/encryption';
 import type { Quarter } from '@cler/fehb';
 import { allOf, Clock, Database, fetchPage, sql, type Page } from '@cler/platform';
-import { fieldsFor, identifierOf, NO_OFFICE, PseudoSsnsService, type PastMove } from '@cler/reconciliation';
+import { fieldsFor, identifierOf, NO_OFFICE, PseudoSsnService, type PastMove } from '@cler/reconciliation';
 import { Injectable } from '@nestjs/common';
 import { DUE_ON, familyCarriersIn, inSightOf } from '../family.queries';
 import { enrolleeOf } from '../findings/family-detail';
@@ -30,7 +30,7 @@ export class ReviewService {
     private readonly reviews: ReviewStoreService,
     private readonly households: HouseholdService,
     private readonly submitters: SubmitterService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
   ) {}

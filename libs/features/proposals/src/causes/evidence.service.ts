@@ -13,7 +13,7 @@ import {
 } from '@cler/reconciliation';
 import { transmissionsIn } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
-import { actionsWhere } from '../personnel-actions/actions-where';
+import { actionsWhere } from '../personnel-actions/personnel-action.queries';
 import { enrolleeTokenOf, openAction, type StoredAction } from '../personnel-actions/stored-action';
 import type { ExplainedDiscrepancy, ExplainedFinding, StoredCause } from './explained-discrepancy';
 

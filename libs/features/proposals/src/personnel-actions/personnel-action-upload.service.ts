@@ -10,7 +10,7 @@ import { Injectable } from '@nestjs/common';
 import { DiagnosisRequestService } from '../causes/diagnosis-request.service';
 import { PersonnelActionUpload } from './personnel-action.entity';
 import { MOST_WARNINGS, type UploadView } from './personnel-action.dto';
-import { actionsWhere } from './actions-where';
+import { actionsWhere } from './personnel-action.queries';
 import type { PersonsActions, UploadCheck, work as check } from './check-actions.thread';
 import { COPY_ACTIONS, type work as read } from './read-actions.thread';
 
@@ -34,9 +34,9 @@ export class PersonnelActionUploadService {
     await this.calendar.open(quarter);
     return this.database.transaction(async () => {
       const uploads = this.database.repository(PersonnelActionUpload);
-      const arrival = { quarter, name, sentBy: caller.name, receivedAt: this.clock.now() };
-      const { id } = await uploads.save({ ...arrival });
-      const { notices, officeIds } = await this.load(caller, { ...arrival, id }, bytes);
+      const received = { quarter, name, sentBy: caller.name, receivedAt: this.clock.now() };
+      const { id } = await uploads.save({ ...received });
+      const { notices, officeIds } = await this.load(caller, { ...received, id }, bytes);
       const { warnings, renewed } = await this.check(id);
       const report = { warnings: warnings.slice(0, MOST_WARNINGS), notices };
       const officeId = caller.org ?? (officeIds.length === 1 ? officeIds.join() : null);
@@ -48,8 +48,8 @@ export class PersonnelActionUploadService {
         await this.requests.forActions(sql`a.upload_id = ${id}`);
       } else await uploads.delete({ id });
       await this.audit.record(caller, 'actions.upload', `upload ${id}`, figures);
-      const receivedAt = arrival.receivedAt.toISOString();
-      return { ...arrival, ...figures, ...report, receivedAt, id: figures.added ? id : null };
+      const receivedAt = received.receivedAt.toISOString();
+      return { ...received, ...figures, ...report, receivedAt, id: figures.added ? id : null };
     });
   }
 

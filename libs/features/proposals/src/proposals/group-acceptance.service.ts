@@ -5,7 +5,7 @@ import { DISCREPANCIES_LOCK, DiscrepancyCauseService } from '@cler/reconciliatio
 import { AnswerService, bulkOutcome, FormDraftService } from '@cler/responses';
 import { Injectable } from '@nestjs/common';
 import { CHANGED } from './acceptance.service';
-import type { GroupItem } from './check-proposals.thread';
+import type { GroupItem } from './check-group.thread';
 import { ProposalService } from './proposal.service';
 import type { GroupPreviewItem } from './preview.entity';
 import { PreviewService } from './preview.service';

@@ -13,7 +13,7 @@ import {
 } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import type { GroupItem } from './check-proposals.thread';
+import type { GroupItem } from './check-group.thread';
 import { ProposalService } from './proposal.service';
 import { GroupPreview, type GroupPreviewItem } from './preview.entity';
 import type { Preview, PreviewItemsQuery, PreviewItemView, PreviewRequest } from './proposal.dto';

@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
 import type { ExplainedDiscrepancy } from '../causes/explained-discrepancy';
 import { ExplanationService } from '../causes/explanation.service';
 import { checkProposal, type CheckedProposal, type DiscrepancyWithForms, type ProposalContext } from './check-proposal';
-import type { GroupItem, work } from './check-proposals.thread';
+import type { GroupItem, work } from './check-group.thread';
 
 /** Checks proposals as things stand now. A preview and its acceptance both come through here. */
 @Injectable()
@@ -33,7 +33,7 @@ export class ProposalService {
   async *group(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<GroupItem[]> {
     const reference = (await this.explanations.referenceFor(quarter)).data;
     const task = { keys: this.keyring.portable, reference, ...(await this.termsFor(caller)) };
-    const entry = require.resolve('#dist/libs/features/proposals/src/proposals/check-proposals.thread');
+    const entry = require.resolve('#dist/libs/features/proposals/src/proposals/check-group.thread');
     for await (const batch of this.explanations.all(caller, quarter, condition))
       yield await this.threads.run<typeof work>(entry, { ...task, discrepancies: await this.withForms(batch) });
   }

@@ -45,10 +45,10 @@ export function seesCause(caller: Caller): Sql {
   return caller.scope({ payroll: [PERSONNEL_OFFICE], carrier: [] });
 }
 
-export function proposalIs(caller: Caller, standing: (typeof PROPOSAL_STATUSES)[number]): Sql {
-  return standing === 'no-cause'
+export function proposalIs(caller: Caller, status: (typeof PROPOSAL_STATUSES)[number]): Sql {
+  return status === 'no-cause'
     ? sql`(d.cause IS NULL OR ${seesCause(caller)} IS NOT TRUE)`
-    : allOf(WITH_PROPOSAL[standing], seesCause(caller));
+    : allOf(WITH_PROPOSAL[status], seesCause(caller));
 }
 
 export function picksByAnswer(filter: AnswerFilter): boolean {

@@ -6,9 +6,9 @@ import { Database, joinSql, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
 import { FindingNameService } from '../findings/finding-name.service';
-import { isLastFour, lastFoursOf } from '../findings/finding-names';
-import { viewOfSide, type Viewers } from '../findings/record-view';
-import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { isLastFour, lastFoursOf } from '../findings/name-entries';
+import { viewOfSide, type Viewers } from '../findings/record.dto';
+import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
 import { PERSONNEL_OFFICE } from './answer-filter';
 import { inSightOf } from './discrepancy-filter';
 import { sealedDetailOf } from './discrepancy.queries';
@@ -24,7 +24,7 @@ export class DiscrepancySearchService {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly names: FindingNameService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
   ) {}
 
   /** A condition on `d`. The text is the last four digits of an SSN, or parts of a name in any order. */

@@ -2,7 +2,7 @@ import type { Caller } from '@cler/access';
 import type { EnrollmentRecord } from '@cler/fehb';
 import { trusted } from '@cler/platform';
 import { partnerOf, recordOf, type FindingDetail } from '../findings/finding-detail';
-import { fieldsFor, seesRecord } from '../findings/record-view';
+import { fieldsFor, seesRecord } from '../findings/record.dto';
 import type { Discrepancy } from './discrepancy.entity';
 import type { DiscrepancySummary } from './discrepancy.dto';
 

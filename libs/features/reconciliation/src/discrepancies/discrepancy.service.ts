@@ -5,7 +5,7 @@ import { Database, sql, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
-import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
 import { inSightOf } from './discrepancy-filter';
 import { SUMMARY_COLUMNS, type SummaryRow } from './discrepancy-summary';
 import type { Discrepancy } from './discrepancy.entity';
@@ -48,7 +48,7 @@ export class DiscrepancyService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
   ) {}
 
   /** With only the columns of a summary. The caller audits what it shows of them. */

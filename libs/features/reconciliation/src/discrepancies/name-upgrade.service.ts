@@ -3,7 +3,7 @@ import type { Quarter } from '@cler/fehb';
 import { Database, DataUpgradeService, sql, type DataUpgrade, type UpgradeStep } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
-import { nameEntryOf, type NameEntry } from '../findings/finding-names';
+import { nameEntryOf, type NameEntry } from '../findings/name-entries';
 import { nameRowsOf } from '../findings/name-rows';
 import { PublicationService } from './publication.service';
 

@@ -5,8 +5,8 @@ import { Database, prepared, sql, type Sql } from '@cler/platform';
 import { hasFileInForce, typedRecordsInForce } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { errorCountsIn } from '../runs/error-counts';
-import { counted } from './counted';
+import { errorCountsIn } from '../runs/error-count.queries';
+import { counted } from './tally.queries';
 import { OFFICE_OWES, STATES, UNSETTLED, type State } from './transitions';
 
 const TREND_QUARTERS = 8;
@@ -94,7 +94,7 @@ export class OverviewService {
   }
 
   /** Where each active office and carrier in the caller's sight stands. */
-  standings(caller: Caller, quarter: Quarter): Promise<SubmitterProgress[]> {
+  submitterProgress(caller: Caller, quarter: Quarter): Promise<SubmitterProgress[]> {
     return this.database.rows(sql`
       SELECT s.id, s.side, s.name,
         ${hasFileInForce(sql`s.id`, sql`${quarter}`)} AS has_file,

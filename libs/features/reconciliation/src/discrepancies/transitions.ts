@@ -1,4 +1,4 @@
-import type { TransitionOf } from '../moves/transition';
+import type { TransitionOf } from '../moves/transition-row';
 
 export const STATES = ['open', 'awaiting-carrier', 'disputed', 'resolved', 'cleared'] as const;
 export type State = (typeof STATES)[number];

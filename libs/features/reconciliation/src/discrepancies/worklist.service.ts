@@ -2,7 +2,7 @@ import { AuditService, type Caller } from '@cler/access';
 import { CalendarService } from '@cler/directory';
 import { allOf, limitTo, sql, type Page, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { counted } from './counted';
+import { counted } from './tally.queries';
 import { fitting } from './discrepancy-filter';
 import { DiscrepancySearchService } from './discrepancy-search.service';
 import { summaryOf, type SummaryRow } from './discrepancy-summary';

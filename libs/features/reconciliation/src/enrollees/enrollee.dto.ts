@@ -1,7 +1,7 @@
 import { quarterName } from '@cler/directory';
 import { z } from 'zod';
 import { STATES } from '../discrepancies/transitions';
-import { recordView } from '../findings/record-view';
+import { recordView } from '../findings/record.dto';
 
 export const MOST_SEARCH_PAGES = 100;
 

@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
 import type { OpenedDiscrepancy } from '../discrepancies/discrepancy.service';
 import { recordOf } from '../findings/finding-detail';
-import { fieldsFor } from '../findings/record-view';
+import { fieldsFor } from '../findings/record.dto';
 import type { EnrolleeSearch, historyView, Hit, searchResultView } from './enrollee.dto';
 import { EnrolleeRecordsService, newestFirst, type KnownRecord } from './enrollee-records.service';
 import { SearchResultService } from './search-result.service';

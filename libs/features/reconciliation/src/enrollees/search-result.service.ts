@@ -8,8 +8,8 @@ import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { State } from '../discrepancies/transitions';
 import { partnerOf, type FindingDetail } from '../findings/finding-detail';
-import { fieldsFor, hidden, seesRecord, type RecordView, type Viewers } from '../findings/record-view';
-import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { fieldsFor, hidden, seesRecord, type RecordView, type Viewers } from '../findings/record.dto';
+import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
 import type { Hit } from './enrollee.dto';
 
 interface Outcome extends Viewers {
@@ -29,7 +29,7 @@ export class SearchResultService {
     private readonly database: Database,
     private readonly keyring: Keyring,
     private readonly records: RecordService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
   ) {}
 
   async of(caller: Caller, candidates: IndexedRecord[], reveal = false): Promise<Hit[]> {

@@ -2,7 +2,7 @@ import { Keyring } from '@cler/encryption';
 import type { Quarter } from '@cler/fehb';
 import { Database, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { entriesIn, unsealNames, type NameEntry } from './finding-names';
+import { entriesIn, unsealNames, type NameEntry } from './name-entries';
 import type { NameRows } from './name-rows';
 
 /** Keeps each quarter's sealed list of names, from which discrepancies get their order and by which they are searched. */

@@ -6,7 +6,7 @@ import { TOKEN_BLOCK, type Keyring } from '@cler/encryption';
 import type { RunTask } from '../runs/run-inputs';
 import type { EarlierFindings } from './earlier-findings';
 import { filledIn, type FindingDetail, type FoundRecord, type FoundSuggestion } from './finding-detail';
-import { nameEntryOf, type NameEntry } from './finding-names';
+import { nameEntryOf, type NameEntry } from './name-entries';
 import { PremiumsAtStake } from './premiums-at-stake';
 
 const COLUMNS = [

@@ -8,10 +8,10 @@ import { transmissionsIn } from '@cler/transmissions';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { inSightOf } from '../discrepancies/discrepancy-filter';
-import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
 import { partnerOf, recordOf, type FindingDetail } from './finding-detail';
 import type { FindingRow } from './finding.entity';
-import { fieldsFor, seesRecord, seesSuggestion, type Viewers } from './record-view';
+import { fieldsFor, seesRecord, seesSuggestion, type Viewers } from './record.dto';
 
 type Row = Viewers &
   Pick<FindingRow, 'sealedDetail' | 'onRejectedPayroll'> & {
@@ -26,7 +26,7 @@ export class FindingsCsvService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly calendar: CalendarService,
     private readonly audit: AuditService,
   ) {}

@@ -1,6 +1,6 @@
 import { CopyRows } from '@cler/binary-copy';
 import type { Keyring } from '@cler/encryption';
-import { inNameOrder, sealNames, type NameEntry } from './finding-names';
+import { inNameOrder, sealNames, type NameEntry } from './name-entries';
 
 /** A quarter's names, ready to be stored. */
 export interface NameRows {

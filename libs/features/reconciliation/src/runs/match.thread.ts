@@ -10,7 +10,7 @@ import {
 } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
 import { EarlierFindings } from '../findings/earlier-findings';
-import { entriesIn, unsealNames } from '../findings/finding-names';
+import { entriesIn, unsealNames } from '../findings/name-entries';
 import { FindingRows } from '../findings/finding-rows';
 import { nameRowsOf, type NameRows } from '../findings/name-rows';
 import { PseudoSsnRows, type StoredPseudoSsn } from '../pseudo-ssns/pseudo-ssn-rows';

@@ -9,7 +9,7 @@ import { FindingNameService } from '../findings/finding-name.service';
 import { COPY_FINDINGS } from '../findings/finding-rows';
 import { storedFindingsOf } from '../findings/finding.queries';
 import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
-import { PseudoSsnsService } from '../pseudo-ssns/pseudo-ssns.service';
+import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
 import type { work as match } from './match.thread';
 import { referenceNameOf, type InputFile, type RunTask } from './run-inputs';
 import { Run } from './run.entity';
@@ -29,7 +29,7 @@ export class RunProcessingService {
     private readonly publication: PublicationService,
     private readonly names: FindingNameService,
     private readonly contacts: ContactService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
@@ -75,12 +75,12 @@ export class RunProcessingService {
         earlierPseudoSsns: await this.pseudoSsns.takeOut(run.quarter),
       },
       async ({ findings, pseudoSsns }) => {
-        await this.report(run.id, sql`${PROGRESS.matched}`);
+        await this.reportProgress(run.id, sql`${PROGRESS.matched}`);
         await this.database.copyIn(COPY_FINDINGS, [findings]);
         await this.database.copyIn(COPY_PSEUDO_SSNS, [pseudoSsns]);
       },
     );
-    await this.report(run.id, sql`${PROGRESS.stored}`);
+    await this.reportProgress(run.id, sql`${PROGRESS.stored}`);
     await this.database.run(sql`
       UPDATE run_file SET totals = counted.totals
       FROM unnest(${task.files.map((file) => file.transmissionId)}::integer[], ${totals}::jsonb[]) counted (id, totals)
@@ -104,7 +104,7 @@ export class RunProcessingService {
         await this.database.run(
           sql`UPDATE run_file SET scanned = TRUE WHERE run_id = ${run.id} AND transmission_id = ${transmissionId}`,
         );
-        await this.report(
+        await this.reportProgress(
           run.id,
           sql`(
         SELECT ${PROGRESS.scanned}::real * sum(records + 1) FILTER (WHERE scanned) / sum(records + 1)
@@ -127,7 +127,7 @@ export class RunProcessingService {
     };
   }
 
-  private async report(runId: number, progress: Sql): Promise<void> {
+  private async reportProgress(runId: number, progress: Sql): Promise<void> {
     const update = sql`UPDATE run SET progress = greatest(progress, ${progress}), active_at = now() WHERE id = ${runId} AND status = 'running'`;
     await this.database.outsideTransaction(() => this.database.run(update));
   }

@@ -2,7 +2,7 @@ import { CalendarService, ContactService, SubmitterService } from '@cler/directo
 import { countOf, formatDay, type Quarter } from '@cler/fehb';
 import { correctiveAction834, correctiveActionFile, type CorrectiveAction, type MemberAction } from '@cler/forms';
 import { Clock, Database, Outbox, sql, type Sql } from '@cler/platform';
-import { DISCREPANCIES_LOCK, DISCREPANCY_STATES, PseudoSsnsService, TransitionService } from '@cler/reconciliation';
+import { DISCREPANCIES_LOCK, DISCREPANCY_STATES, PseudoSsnService, TransitionService } from '@cler/reconciliation';
 import { HubService } from '@cler/transmissions';
 import { FileStore, Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
@@ -46,7 +46,7 @@ export class CorrectivePublisherService {
     private readonly checks: EndingCheckService,
     private readonly review: EndingReviewService,
     private readonly transitions: TransitionService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly hub: HubService,
     private readonly submitters: SubmitterService,
     private readonly contacts: ContactService,

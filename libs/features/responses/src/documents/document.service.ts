@@ -5,7 +5,7 @@ import { Database } from '@cler/platform';
 import {
   DISCREPANCIES_LOCK,
   DiscrepancyService,
-  PseudoSsnsService,
+  PseudoSsnService,
   TransitionService,
   type OpenedDiscrepancy,
 } from '@cler/reconciliation';
@@ -24,7 +24,7 @@ export class DocumentService {
     private readonly database: Database,
     private readonly attachments: AttachmentService,
     private readonly discrepancies: DiscrepancyService,
-    private readonly pseudoSsns: PseudoSsnsService,
+    private readonly pseudoSsns: PseudoSsnService,
     private readonly transitions: TransitionService,
     private readonly moves: MoveService,
     private readonly answers: RepeatAnswerService,

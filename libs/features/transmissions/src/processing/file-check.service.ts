@@ -10,14 +10,14 @@ import { TransmissionValidationService } from './transmission-validation.service
 @Injectable()
 export class FileCheckService {
   constructor(
-    private readonly arrival: UploadService,
+    private readonly uploads: UploadService,
     private readonly validation: TransmissionValidationService,
     private readonly files: FileStore,
     private readonly audit: AuditService,
   ) {}
 
   async check(caller: Caller, incoming: IncomingFile): Promise<CheckView> {
-    const file = await this.arrival.store(caller, incoming);
+    const file = await this.uploads.store(caller, incoming);
     try {
       const result = await this.validation.validate(file);
       await this.audit.record(caller, 'transmission.check', file.submitterId ?? 'unknown submitter');

@@ -6,7 +6,7 @@ import type { Database } from '../database/database.service';
 import { Log } from '../log.service';
 import type { Settings } from '../settings/settings';
 import { KeyLock } from './key-lock';
-import { keyRecords } from './key-records';
+import { keyRecords } from './required-keys';
 
 const RETRY_MS = 500;
 

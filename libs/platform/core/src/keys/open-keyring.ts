@@ -2,7 +2,7 @@ import { Refusal } from '@cler/fehb';
 import { generateKey, Keyring } from '@cler/encryption';
 import type { Database } from '../database/database.service';
 import { KeyRecord } from './key-record.entity';
-import { keyRecords, requireKeys } from './key-records';
+import { keyRecords, requireKeys } from './required-keys';
 import type { KeySource } from './key-source';
 import { KeyringInUse } from './keyring-in-use';
 

@@ -25,7 +25,7 @@ const STANDARD_RECORDS = STANDARD.split('\n').slice(0, -1).map(ebcdic);
 const padded = EXTRACT.map((line) => line.padEnd(50));
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 
-async function verdictOn(content: string | Buffer, reference = OWN, options = {}) {
+async function rejectionOf(content: string | Buffer, reference = OWN, options = {}) {
   const { causes } = await validateFile(fileOf(content, options), reference);
   return [codesOfReasons(causes), causes.map(({ message }) => message).join(' ')];
 }
@@ -61,7 +61,7 @@ describe("a submitter's own layout", () => {
       { payrollOffice: OFFICE, lastName: 'MUÑOZ', ssn: '010231227', amount: 40_000, effectiveDate: '20240229' },
       { lastName: 'TRLICA', enrollmentCode: 'A12', amount: -100_050, effectiveDate: '' },
     ]);
-    expect([lines, await verdictOn(content)]).toEqual([
+    expect([lines, await rejectionOf(content)]).toEqual([
       [2, 3],
       [[], ''],
     ]);
@@ -79,7 +79,7 @@ describe("a submitter's own layout", () => {
       { lastName: 'MUÑOZ', amount: 25_150 },
       { lastName: 'TRLICA', amount: -150 },
     ]);
-    expect(await verdictOn(content, reference)).toEqual([[], '']);
+    expect(await rejectionOf(content, reference)).toEqual([[], '']);
   });
 
   it.each([
@@ -92,7 +92,7 @@ describe("a submitter's own layout", () => {
     [306, '09000009', EXTRACT.join('\n').replace(OFFICE, '09000009')],
     [309, 'the header begins with HDR', EXTRACT.slice(1).join('\n')],
   ])('is rejected with %i: %s', async (code, words, content) => {
-    expect(await verdictOn(content, OWN, { known: KNOWN })).toEqual([[code], expect.stringContaining(words)]);
+    expect(await rejectionOf(content, OWN, { known: KNOWN })).toEqual([[code], expect.stringContaining(words)]);
   });
 
   it('needs no header or footer where the sender is known, and names the line as it was sent', async () => {
@@ -101,8 +101,8 @@ describe("a submitter's own layout", () => {
     const { header, causes, problems } = await validateFile(fileOf(details, { known: KNOWN }), reference);
     expect([header?.asOfDate, causes]).toEqual(['20261201', []]);
     expect(describeProblem(problems[0])).toMatch(/^Line 2 \(line 1 as sent\), effective date/);
-    expect((await verdictOn(details, reference))[0]).toEqual([309]);
-    expect((await verdictOn('', reference, { known: KNOWN }))[0]).toEqual([309]);
+    expect((await rejectionOf(details, reference))[0]).toEqual([309]);
+    expect((await rejectionOf('', reference, { known: KNOWN }))[0]).toEqual([309]);
   });
 
   it('takes the date from a footer where the header has none, and compares it where both have one', async () => {
@@ -113,9 +113,9 @@ describe("a submitter's own layout", () => {
       asOf: '2026-09-05',
       quarter: '2026Q3',
     });
-    expect((await verdictOn(lines.join('\n'), referenceWith({ [OFFICE]: { ...EXTRACT_LAYOUT, footer } })))[0]).toEqual([
-      305,
-    ]);
+    expect(
+      (await rejectionOf(lines.join('\n'), referenceWith({ [OFFICE]: { ...EXTRACT_LAYOUT, footer } })))[0],
+    ).toEqual([305]);
   });
 
   it('leaves its submitter free to send a standard file or a roster', async () => {
@@ -139,17 +139,20 @@ describe('a standard file', () => {
   ])('is read with %s, and rejected where it is cut short', async (words, content) => {
     const { causes, counts, detected } = await validateFile(fileOf(content, { chunk: 7 }), OWN);
     expect([causes, counts.details, detected]).toEqual([[], 2, `EBCDIC (037), ${words}`]);
-    expect(await verdictOn(content.subarray(0, -9))).toEqual([[304], expect.stringContaining('descriptor word')]);
+    expect(await rejectionOf(content.subarray(0, -9))).toEqual([[304], expect.stringContaining('descriptor word')]);
   });
 
   it('is told its record length where it has no line breaks and a stray byte', async () => {
     const content = STANDARD.replaceAll('\n', '').replace('SAMPLE', 'SAMPPLE');
-    expect(await verdictOn(content)).toEqual([[304], expect.stringMatching(/multiple of 226.*Record 3 is the first/)]);
+    expect(await rejectionOf(content)).toEqual([
+      [304],
+      expect.stringMatching(/multiple of 226.*Record 3 is the first/),
+    ]);
   });
 
   it('is rejected where no record can be used, whatever the threshold', async () => {
-    expect((await verdictOn(textOf(ofOffice({ lastName: '' }))))[0]).toEqual([303]);
-    expect((await verdictOn(textOf(ofOffice())))[0]).toEqual([]);
+    expect((await rejectionOf(textOf(ofOffice({ lastName: '' }))))[0]).toEqual([303]);
+    expect((await rejectionOf(textOf(ofOffice())))[0]).toEqual([]);
   });
 });
 
@@ -172,11 +175,11 @@ describe('an 834 or a roster', () => {
   });
 
   it('is rejected where its sender is unknown', async () => {
-    expect(await verdictOn(members.replace('BE*ALDERHEALTH', 'BE*STRANGER'))).toEqual([
+    expect(await rejectionOf(members.replace('BE*ALDERHEALTH', 'BE*STRANGER'))).toEqual([
       [406],
       expect.stringContaining('edi_id'),
     ]);
-    expect(await verdictOn('ssn,last_name\n010231227,SAMPLE\n')).toEqual([[309], expect.stringContaining('--from')]);
+    expect(await rejectionOf('ssn,last_name\n010231227,SAMPLE\n')).toEqual([[309], expect.stringContaining('--from')]);
   });
 
   it("is read by its sender's headings, packed or not, and names the row", async () => {

@@ -2,7 +2,7 @@ import { csvLine } from '@cler/tables';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { checkFesiRecord, fesiFromTable, fesiRecords, fesiToTable } from '..';
-import { FESI_LAYOUTS } from './layouts';
+import { FESI_LAYOUTS } from './documents';
 import { recordOf } from './records';
 
 /** Texts by the position at which they start. */

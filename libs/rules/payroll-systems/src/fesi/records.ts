@@ -1,7 +1,7 @@
 import type { Source } from '@cler/decoding';
 import { cutFields, textLines, type TextLine } from '@cler/layouts';
 import type { FesiField, FesiLayout } from './layout';
-import { FESI_LAYOUTS } from './layouts';
+import { FESI_LAYOUTS } from './documents';
 
 export const UNKNOWN_TYPE = `It must begin with a document type: ${FESI_LAYOUTS.map(({ type }) => type).join(', ')}.`;
 

@@ -2,7 +2,7 @@ import type { Source } from '@cler/decoding';
 import { countOf, Refusal, type Problem } from '@cler/fehb';
 import { visitTable, TABLE_LIMITS, textCell, type Column } from '@cler/tables';
 import { FILLER, type FesiField, type FesiLayout } from './layout';
-import { FESI_LAYOUTS } from './layouts';
+import { FESI_LAYOUTS } from './documents';
 import { fesiRecords, UNKNOWN_TYPE, type FesiRecord } from './records';
 
 export interface FesiTable {

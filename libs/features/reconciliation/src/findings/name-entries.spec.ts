@@ -1,5 +1,5 @@
 import { generateKey, Keyring } from '@cler/encryption';
-import { entriesIn, inNameOrder, sealNames, unsealNames } from './finding-names';
+import { entriesIn, inNameOrder, sealNames, unsealNames } from './name-entries';
 
 let lastId = 0;
 const entry = (payroll: string, carrier = payroll) => ({

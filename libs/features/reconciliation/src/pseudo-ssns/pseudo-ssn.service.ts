@@ -8,7 +8,7 @@ import { withoutSsnHints } from './ssn-hints';
 
 /** Who has a pseudo SSN, as the runs have decided. Whatever goes to a carrier passes through here. */
 @Injectable()
-export class PseudoSsnsService {
+export class PseudoSsnService {
   constructor(
     private readonly database: Database,
     private readonly keyring: Keyring,
