@@ -26,12 +26,8 @@ export { TransitionService, type BeforeMove, type MoveListener } from './discrep
 export { DISCREPANCIES_LOCK, type Discrepancy } from './discrepancies/discrepancy.entity';
 export { ALL_DISCREPANCIES, discrepanciesFitting, sealedDetailOf } from './discrepancies/discrepancy.queries';
 export { discrepancySummary, worklistQuery, worklistSearch, worklistView } from './discrepancies/discrepancy.dto';
-export {
-  OverviewService,
-  overviewView,
-  submitterProgressView,
-  type SubmitterProgress,
-} from './discrepancies/overview.service';
+export { overviewView, submitterProgressView, type SubmitterProgress } from './discrepancies/overview.dto';
+export { OverviewService } from './discrepancies/overview.service';
 export {
   MOVES,
   OFFICE_OWES,
@@ -66,5 +62,6 @@ export { errorCountsIn } from './runs/error-count.queries';
 export { RunFlowService } from './runs/run-flow.service';
 export { RunProcessingService } from './runs/run-processing.service';
 export { ALL_RUNS, filesOfPublishedRun, filesOfRun } from './runs/run.queries';
-export { RunService, runView } from './runs/run.service';
+export { runView } from './runs/run.dto';
+export { RunService } from './runs/run.service';
 export { StuckWorkService } from './stuck-work.service';

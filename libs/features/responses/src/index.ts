@@ -18,11 +18,8 @@ export { DisenrollmentService } from './answers/disenrollment.service';
 export { EscalationService } from './answers/escalation.service';
 export { SuggestionService } from './answers/suggestion.service';
 export { FILE_FORMATS, formatsOf, storedNameOf } from './corrective-files/corrective-file.entity';
-export {
-  correctiveFileFilter,
-  CorrectiveFileService,
-  correctiveFileView,
-} from './corrective-files/corrective-file.service';
+export { correctiveFileFilter, correctiveFileView } from './corrective-files/corrective-file.dto';
+export { CorrectiveFileService } from './corrective-files/corrective-file.service';
 export { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
 export { HubDeliveryService } from './corrective-files/hub-delivery.service';
 export type { MemberActionSource } from './corrective-files/member-action-source';

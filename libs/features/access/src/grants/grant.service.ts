@@ -1,24 +1,11 @@
 import { Refusal } from '@cler/fehb';
 import { Clock, Database, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { AuditService } from '../audit/audit.service';
 import { Caller, type Identity } from '../caller';
-import { lineField, orgField } from '../fields.dto';
 import { Grant } from './grant.entity';
-
-export const newGrant = z.object({
-  grantee: orgField.describe('The office or carrier that may see.'),
-  subject: orgField.describe('The office or carrier whose data it may see.'),
-  reason: lineField(500),
-});
-export const grantView = z.object({
-  grantee: z.string(),
-  subject: z.string(),
-  reason: z.string(),
-  grantedBy: z.string(),
-  grantedAt: z.string(),
-});
+import type { newGrant, grantView } from './grant.dto';
 
 /** Whom an office or carrier may see besides itself. Read it afresh for each request, so that a withdrawn grant ends at once. */
 export function grantedTo(org: Sql): Sql {

@@ -1,17 +1,11 @@
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
-import { z } from 'zod';
 import { AccountStoreService } from '../accounts/account-store.service';
 import type { Account } from '../accounts/account.entity';
 import { AUTHENTICATOR_REMOVED } from '../accounts/letters';
 import type { Caller } from '../caller';
-
-export const authenticatorSetUp = z.object({
-  secret: z.string().describe('For typing into the app.'),
-  uri: z.string().describe('For a QR code.'),
-});
-export type AuthenticatorSetUp = z.infer<typeof authenticatorSetUp>;
+import type { AuthenticatorSetUp } from './authenticator.dto';
 
 export const hasAuthenticator = (account: Account): boolean => account.authenticatorStep !== null;
 

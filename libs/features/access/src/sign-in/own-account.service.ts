@@ -7,7 +7,8 @@ import { PasswordLinkService } from '../accounts/password-link.service';
 import { hashNewPassword } from '../accounts/passwords';
 import { wrongField } from '../fields.dto';
 import { SessionService, type Session } from '../sessions/session.service';
-import { AuthenticatorService, hasAuthenticator, type AuthenticatorSetUp } from './authenticator.service';
+import type { AuthenticatorSetUp } from './authenticator.dto';
+import { AuthenticatorService, hasAuthenticator } from './authenticator.service';
 import { LOCKOUT_RULE, PasswordCheckService, WRONG_CODE, type Proof } from './password-check.service';
 
 /** What people change about their own sign-in. It takes the password again, in case the desk was left unattended. */

@@ -3,9 +3,7 @@ import {
   defaultDatesOf,
   firstDayOf,
   formatDay,
-  isDay,
   planYearOf,
-  QUARTER_PATTERN,
   quarterOf,
   Refusal,
   STEPS,
@@ -16,19 +14,8 @@ import {
 } from '@cler/fehb';
 import { Clock, Database, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import { QuarterRow } from './quarter.entity';
-
-export const day = z.string().refine(isDay, 'Write a date as YYYY-MM-DD.').meta({ format: 'date' });
-export const quarterName = z.string().trim().toUpperCase().regex(QUARTER_PATTERN, 'Write a quarter such as 2026Q4.');
-export const dateChanges = z.partialRecord(z.enum(STEPS), day);
-
-export const quarterView = z.object({
-  quarter: z.string(),
-  archived: z.boolean(),
-  steps: z.array(z.object({ step: z.enum(STEPS), title: z.string(), day: z.string() })),
-});
-type QuarterView = z.infer<typeof quarterView>;
+import type { QuarterView } from './calendar.dto';
 
 /** Each quarter's dates. A quarter has the default ones until it is stored. */
 @Injectable()

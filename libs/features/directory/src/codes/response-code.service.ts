@@ -2,20 +2,11 @@ import { AuditService, type Caller } from '@cler/access';
 import { Refusal } from '@cler/fehb';
 import { Database } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { CODE_KINDS, ResponseCode, type CodeKind } from './response-code.entity';
+import type { z } from 'zod';
+import { ResponseCode, type CodeKind } from './response-code.entity';
+import type { codeDetails } from './response-code.dto';
 
 const KIND_BY_HUNDRED: Record<number, CodeKind | undefined> = { 5: 'reason', 6: 'action', 7: 'response' };
-
-export const codeDetails = z.object({
-  title: z.string().trim().min(1, 'Give a title.').max(200),
-  active: z.boolean(),
-  handsOver: z
-    .boolean()
-    .describe('Whether the other side must act next: an action that asks the carrier, or a response that disputes.'),
-  needs: z.enum(['note', 'form', 'office']).nullable().describe('A note, a released form, or the other office.'),
-});
-export const responseCodeView = codeDetails.extend({ code: z.number(), kind: z.enum(CODE_KINDS) });
 
 @Injectable()
 export class ResponseCodeService {

@@ -1,27 +1,11 @@
 import { AuditService, type Caller } from '@cler/access';
 import { annualPremium, type Plan } from '@cler/fehb';
-import { allOf, Database, fetchPage, paging, sql, type Page } from '@cler/platform';
+import { allOf, Database, fetchPage, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { FIRST_PLAN_YEAR, planCodesOf } from './plan-owners.service';
+import type { z } from 'zod';
+import { planCodesOf } from './plan-owners.service';
 import { PlanRow } from './plan.entity';
-
-export const planYear = z.coerce.number().int().min(FIRST_PLAN_YEAR).max(9999);
-export const planFilter = paging.extend({
-  year: planYear,
-  carrier: z.string().toUpperCase().optional(),
-  search: z.string().trim().max(100).optional().describe('Part of a name or code.'),
-});
-export const planView = z.object({
-  code: z.string(),
-  name: z.string(),
-  option: z.string(),
-  enrollmentType: z.string(),
-  annualPremium: z.number().describe('In cents.'),
-  carrierId: z.string().nullable(),
-  carrierName: z.string().nullable(),
-});
-export const planYearView = z.object({ year: z.number(), codes: z.number() });
+import type { planFilter, planView, planYearView } from './plan.dto';
 
 @Injectable()
 export class PlanService {

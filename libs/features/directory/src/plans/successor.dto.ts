@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { planYear } from './plan.service';
+import { planYear } from './plan.dto';
 
 const enrollmentCode = z
   .string()

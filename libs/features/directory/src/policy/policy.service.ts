@@ -1,21 +1,8 @@
 import { AuditService, type Caller } from '@cler/access';
 import { Database, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { threshold } from '../submitters/submitter.dto';
 import { PolicyRow } from './policy.entity';
-
-export const policyView = z.object({
-  payrollThreshold: threshold.describe('For offices with no threshold of their own.'),
-  carrierThreshold: threshold.describe('For carriers with no threshold of their own.'),
-  escalationFailCount: z
-    .number()
-    .int()
-    .min(1)
-    .max(100)
-    .describe('From this fail count on, a discrepancy is flagged and OPM is told.'),
-});
-export type PolicyView = z.infer<typeof policyView>;
+import type { PolicyView } from './policy.dto';
 
 /** For the queries that are too frequent to ask for the policy first. */
 export const ESCALATION_FAIL_COUNT = sql`(SELECT escalation_fail_count FROM policy)`;

@@ -1,9 +1,9 @@
 import { isThreshold, PAY_CYCLES, sideOf, SIDES } from '@cler/fehb';
 import { paging } from '@cler/platform';
 import { z } from 'zod';
-import { day } from '../calendar/calendar.service';
+import { day } from '../calendar/calendar.dto';
 import { contactView } from '../contacts/contact.dto';
-import { planYear } from '../plans/plan.service';
+import { planYear } from '../plans/plan.dto';
 
 const code = (pattern: RegExp, message: string): z.ZodString => z.string().trim().toUpperCase().regex(pattern, message);
 

@@ -5,7 +5,7 @@ import { DISCREPANCIES_LOCK } from '@cler/reconciliation';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { DiagnosisRequestService } from '../causes/diagnosis-request.service';
-import { actionsWhere } from './actions-where';
+import { actionsWhere } from './personnel-action.queries';
 import type { PersonnelActionRow } from './personnel-action.entity';
 import type { UploadReport, UploadSummary, UploadView } from './personnel-action.dto';
 import { openAction, type OpenedAction, type StoredAction } from './stored-action';

@@ -1,27 +1,10 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService } from '@cler/directory';
-import { firstDayOf, formatDay, RECORD_STATUSES, Refusal, type Quarter } from '@cler/fehb';
+import { firstDayOf, formatDay, Refusal, type Quarter } from '@cler/fehb';
 import { Clock, Database, fetchPage, QueueService, sql, type Page, type Paging } from '@cler/platform';
 import { ALL_TRANSMISSIONS, RECEIPT_LOCK } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { RUN_STATUSES } from './run.entity';
-
-export const runView = z.object({
-  id: z.number(),
-  quarter: z.string(),
-  status: z.enum(RUN_STATUSES),
-  published: z.boolean().describe('Whether its findings are the ones that people see.'),
-  progress: z.number().describe('From 0 to 1.'),
-  files: z.number(),
-  totals: z.partialRecord(z.enum(RECORD_STATUSES), z.number()).nullable().describe('Records by status.'),
-  error: z.string().nullable(),
-  requestedBy: z.string(),
-  requestedAt: z.string(),
-  startedAt: z.string().nullable(),
-  finishedAt: z.string().nullable(),
-});
-type RunView = z.infer<typeof runView>;
+import type { RunView } from './run.dto';
 
 const WITH_TOTALS = sql`
   SELECT r.*, (SELECT count(*) FROM run_file WHERE run_id = r.id) AS files, (

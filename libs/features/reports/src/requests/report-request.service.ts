@@ -3,27 +3,12 @@ import { Refusal } from '@cler/fehb';
 import { Clock, Database, fetchPage, QueueService, sql, type Page, type Paging, type Sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import { settingsOf, type ReportQuery } from '../parameters';
-import { FORMATS, settingView } from '../report.dto';
 import { fileNameOf, ReportService, type ReportFile } from '../report.service';
-import { REQUEST_STATUSES, ReportRequest, UNFINISHED } from './report-request.entity';
+import { ReportRequest, UNFINISHED } from './report-request.entity';
+import type { RequestView } from './report-request.dto';
 
 const MAX_UNFINISHED = 10;
-
-export const requestView = z.object({
-  id: z.number(),
-  name: z.string(),
-  title: z.string(),
-  format: z.enum(FORMATS),
-  parameters: z.array(settingView),
-  status: z.enum(REQUEST_STATUSES),
-  progress: z.number().describe('From 0 to 1.'),
-  error: z.string().nullable(),
-  requestedAt: z.string(),
-  expiresAt: z.string().nullable(),
-});
-type RequestView = z.infer<typeof requestView>;
 type Stored = Omit<ReportRequest, 'requestedAt' | 'expiresAt'> & Pick<RequestView, 'requestedAt' | 'expiresAt'>;
 
 const ownerOf = ({ accountId, name }: Caller): string => (accountId ? `account ${accountId}` : name);

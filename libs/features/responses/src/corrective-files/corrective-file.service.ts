@@ -1,27 +1,12 @@
 import { AuditService, type Caller } from '@cler/access';
-import { CalendarService, quarterName } from '@cler/directory';
+import { CalendarService } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
-import { allOf, Database, fetchPage, paging, sql, type Page, type Sql } from '@cler/platform';
+import { allOf, Database, fetchPage, sql, type Page, type Sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { formatsOf, publicNameOf, storedNameOf, type FileFormat } from './corrective-file.entity';
-
-export const correctiveFileFilter = paging.extend({
-  quarter: quarterName.optional(),
-  carrier: z.string().toUpperCase().optional(),
-});
-export const correctiveFileView = z.object({
-  id: z.number(),
-  quarter: z.string(),
-  carrierId: z.string(),
-  sequence: z.number(),
-  actions: z.number(),
-  forms: z.number(),
-  createdOn: z.string(),
-  deliveredAt: z.string().nullable(),
-});
-type View = z.infer<typeof correctiveFileView>;
+import type { correctiveFileFilter, CorrectiveFileView } from './corrective-file.dto';
 
 /** Hands published corrective-action files to their carriers. */
 @Injectable()
@@ -36,7 +21,7 @@ export class CorrectiveFileService {
   list(
     caller: Caller,
     { quarter = this.calendar.current(), carrier, ...wanted }: z.infer<typeof correctiveFileFilter>,
-  ): Promise<Page<View>> {
+  ): Promise<Page<CorrectiveFileView>> {
     const fits = allOf(sql`quarter = ${quarter}`, carrier && sql`carrier_id = ${carrier}`);
     return fetchPage(this.database, visible(caller, fits), sql`carrier_id, sequence`, wanted);
   }
@@ -46,7 +31,7 @@ export class CorrectiveFileService {
     id: number,
     format: FileFormat,
   ): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
-    const file = await this.database.row<View>(visible(caller, sql`id = ${id}`));
+    const file = await this.database.row<CorrectiveFileView>(visible(caller, sql`id = ${id}`));
     if (!file) throw new Refusal('not-found', 'There is no such file that you may see.');
     if (!formatsOf(file).includes(format))
       throw new Refusal('not-found', 'This file asks nothing of the carrier, so it has no 834. Its text says so.');

@@ -1,13 +1,13 @@
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { Clock } from '../clock';
 import { Database } from '../database/database.service';
-import { fetchPage, paging, type Page } from '../database/paging';
+import { fetchPage, type Page } from '../database/paging';
 import { allOf, sql } from '../database/sql';
 import { QueueService } from '../queue/queue.service';
 import type { Letter } from './letter';
-import { MAIL_STATUSES } from './mail.entity';
+import type { mailFilter, mailView } from './mail.dto';
 
 export interface OutgoingMail {
   /** What led to this mail. Posting the same cause to the same person again does nothing. */
@@ -17,19 +17,6 @@ export interface OutgoingMail {
   to: readonly string[];
   letter: Letter;
 }
-
-export const mailFilter = paging.extend({ status: z.enum(MAIL_STATUSES).optional() });
-export const mailView = z.object({
-  id: z.string(),
-  recipient: z.string(),
-  notice: z.string(),
-  subject: z.string(),
-  status: z.enum(MAIL_STATUSES),
-  attempts: z.number(),
-  lastError: z.string().nullable(),
-  queuedAt: z.string(),
-  sentAt: z.string().nullable(),
-});
 
 @Injectable()
 export class Outbox {
