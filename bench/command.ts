@@ -13,7 +13,7 @@ export const SEED = 1;
 export const ROUNDS = 3;
 const WORST_SIZES = [50_000, 200_000];
 
-function reconcile(dir: string): Promise<Cost> {
+export function reconcile(dir: string, ...more: string[]): Promise<Cost> {
   const args = [
     'reconcile',
     join(dir, 'files'),
@@ -24,7 +24,7 @@ function reconcile(dir: string): Promise<Cost> {
     '--out',
     join(dir, 'out'),
   ];
-  return new MeasuredProcess([CLER, ...args]).ended();
+  return new MeasuredProcess([CLER, ...args, ...more]).ended();
 }
 
 function duckDb(dir: string): Promise<Cost> {

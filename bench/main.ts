@@ -9,6 +9,7 @@ import { causes } from './causes';
 import { diagnosis } from './diagnosis';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
+import { family } from './family';
 import { premiumsCommand } from './premiums';
 import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
@@ -26,6 +27,7 @@ const PARTS = [
   'causes',
   'diagnosis',
   'premiums',
+  'family',
 ];
 
 async function main(): Promise<void> {
@@ -64,6 +66,7 @@ async function main(): Promise<void> {
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
     if (parts.includes('causes')) await causes(join(folder, 'causes', 'diagnosis'), Math.ceil(enrollees / 20));
     if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
+    if (parts.includes('family')) await family(join(folder, 'family'), enrollees);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -1,3 +1,4 @@
+import { isFamilyTable } from '@cler/eligibility';
 import {
   countOf,
   formatCount,
@@ -9,6 +10,7 @@ import {
   sideOf,
   SUBMITTER_NOUN,
 } from '@cler/fehb';
+import { identify } from '@cler/formats';
 import type { Header } from '@cler/layouts';
 import {
   reasonsToReject,
@@ -21,6 +23,7 @@ import {
 import { describeOriginal } from './describe-original';
 import { onDisk, submittedFile } from './disk';
 import { EXIT } from '../exit-codes';
+import { checkFamilyTable } from '../family/check-family-table';
 import { knownFrom, type KnownFlags } from './known-flags';
 import { withProgress } from './progress';
 import { loadReference } from './reference';
@@ -96,6 +99,8 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
   const reference = new Reference(await loadReference(options.reference));
   const known = knownFrom(options, reference);
   const file = await submittedFile(path, known);
+  const isTable = (await onDisk('read', path, () => identify(file, reference))).kind === 'roster';
+  if (isTable && (await isFamilyTable(file))) return checkFamilyTable(file, reference, options.json);
   let read = 0;
   const validation = await withProgress('Checking', (report) =>
     onDisk('read', path, () =>

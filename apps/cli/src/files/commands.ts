@@ -14,6 +14,7 @@ const CHECK_HELP = `
 The file may be in UTF-8, UTF-16, Windows-1252 or EBCDIC, and may be packed with gzip or zip.
 It is validated by itself and without the clock, so it is never late or a second initial file.
 --from and --quarter are needed where the file does not say, as a roster does not. Where it does, they must agree.
+It also takes a table of family members.
 
 Examples:
   cler check P-10000001.txt --reference reference
@@ -30,6 +31,7 @@ const RECONCILE_HELP = `
 Files are taken in name order, so name a replacement to follow what it replaces. Rejected files are left out.
 They may be of any format that check takes. One that does not name its sender needs the sender's id in its name.
 It writes transmissions.csv, a row for each file, and findings.csv, a row for each record that is not matched.
+With --family, or an 834 that lists members, it writes family.csv, a row for each member who has a code.
 
 Examples:
   cler reconcile sample/files --quarter 2026Q4 --reference sample/reference --out results
@@ -40,9 +42,12 @@ It writes reference/, files/, the personnel actions behind the faults (actions.c
 to expect, with their true causes (planted.csv). One seed and size give quarters that follow from
 each other, so one quarter's files can be the next one's --previous.
 Pay-period files are in periods/, and the gaps in them in planted-balances.csv.
+Family members are in family/, and their codes in planted-family.csv.
 
 Example:
   cler sample --enrollees 100000 --seed 1 --out sample`;
+
+const repeated = (path: string, earlier: string[] = []): string[] => [...earlier, path];
 
 export function addFileCommands(program: Command): void {
   program.commandsGroup('Without a server:');
@@ -88,7 +93,12 @@ export function addFileCommands(program: Command): void {
     .option(
       '--previous <path>',
       'a file or folder of the quarter before, to give the causes that it shows; it may be repeated',
-      (path: string, earlier?: string[]) => [...(earlier ?? []), path],
+      repeated,
+    )
+    .option(
+      '--family <path>',
+      'a table of family members (CSV or xlsx), or a folder of them; it may be repeated',
+      repeated,
     )
     .option('--show-ssns', 'write whole SSNs instead of their last four digits')
     .addHelpText('after', RECONCILE_HELP)

@@ -13,15 +13,19 @@ export function printNoticesOf(files: { name: string; validation: { original: Or
       console.error(notice.startsWith(maskSsnsIn(name)) ? notice : `${maskSsnsIn(name)}, ${notice}`);
 }
 
+export function describeColumns(columns: Original['columns']): string[] {
+  const width = Math.max(...columns.map(({ heading }) => heading.length));
+  return columns.map(
+    ({ letter, heading, understoodAs }) =>
+      `  ${letter.padEnd(2)} ${heading.padEnd(width)}  ${understoodAs ?? '(ignored)'}`,
+  );
+}
+
 /** How a roster's columns were understood, who else an 834 holds, and the notices. */
 export function describeOriginal(original: Original): string[] {
   const { columns, familyMembers } = original;
-  const width = Math.max(...columns.map(({ heading }) => heading.length));
   return [
-    ...columns.map(
-      ({ letter, heading, understoodAs }) =>
-        `  ${letter.padEnd(2)} ${heading.padEnd(width)}  ${understoodAs ?? '(ignored)'}`,
-    ),
+    ...describeColumns(columns),
     ...(familyMembers > 0 ? [`It also holds ${countOf(familyMembers, 'family member')}.`] : []),
     ...noticesOf(original),
   ];

@@ -12,6 +12,9 @@ export interface InputFile {
   known?: Known;
 }
 
+/** Only its owner may read a file of results: even masked, it says who is insured by whom. */
+export const PRIVATE = 0o600;
+
 const CHUNK_BYTES = 1 << 18;
 /** Hidden files, and the lock file of a workbook that is open in Excel. */
 const LEFTOVER = /^(\.|~\$)/;

@@ -10,6 +10,7 @@ import {
 } from '@cler/matching';
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { CAUSE_COLUMNS, NO_CAUSE, placeKey, type CauseCells } from './cause-columns';
+import { PRIVATE } from './disk';
 
 /** What goes into findings.csv, as plain data that can cross to a thread. */
 export interface FindingsOptions {
@@ -27,8 +28,6 @@ export interface FindingsTally {
   suggestions: number;
 }
 
-/** Only its owner may read it: even masked, it says who is insured by whom. */
-const PRIVATE = 0o600;
 const PROGRESS_EVERY = 2000;
 
 /** Writes findings.csv, or a part of it. */

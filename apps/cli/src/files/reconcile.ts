@@ -8,12 +8,15 @@ import {
   type ReferenceData,
 } from '@cler/fehb';
 import { senderInName } from '@cler/formats';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findCauses } from './cause-columns';
 import { printNoticesOf } from './describe-original';
 import { listFiles, onDisk, type InputFile } from './disk';
 import { EXIT } from '../exit-codes';
+import { FAMILY_FILE, isFamilyResult, requireRoomFor } from '../family/family-file';
+import { readFamilyTables } from '../family/family-tables';
+import { describeFamilies, runFamilyCheck } from '../family/run-family-check';
 import { PreviousQuarter } from './previous-quarter';
 import { readActions } from './read-actions';
 import { loadReference } from './reference';
@@ -29,6 +32,7 @@ export interface ReconcileOptions {
   all?: boolean;
   actions?: string;
   previous?: string[];
+  family?: string[];
   showSsns?: boolean;
 }
 
@@ -54,9 +58,13 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   const { out, all = false, showSsns = false } = options;
   const quarter = parseQuarter(options.quarter);
   const [transmissionsPath, findingsPath] = [join(out, 'transmissions.csv'), join(out, 'findings.csv')];
+  const familyPath = join(out, FAMILY_FILE);
   // The results of an earlier run may lie among the files.
-  const results = [resolve(transmissionsPath), resolve(findingsPath)];
-  const listed = (await listFiles(paths)).filter(({ path }) => !results.includes(path));
+  const results = [transmissionsPath, findingsPath, ...((await isFamilyResult(familyPath)) ? [familyPath] : [])];
+  const listExcept = async (where: string[], others: string[]): Promise<InputFile[]> =>
+    (await listFiles(where)).filter(({ path }) => !others.some((other) => resolve(other) === path));
+  const tableFiles = options.family ? await listExcept(options.family, results) : [];
+  const listed = await listExcept(paths, [...results, ...tableFiles.map(({ path }) => path)]);
   const threads = startThreads(listed);
   const reference = await loadReference(options.reference);
   const lastQuarter = addQuarters(quarter, -1);
@@ -65,8 +73,12 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
   const inputs = asFilesOf(quarter, listed, reference);
   const actions = options.actions === undefined ? null : await readActions(options.actions);
   const previous = options.previous ? await readPrevious(options.previous, lastQuarter, reference) : null;
+  const lookUps = new Reference(reference);
+  const tables = await readFamilyTables(tableFiles, lookUps);
   await onDisk('write', out, () => {
     mkdirSync(out, { recursive: true });
+    if (results.includes(familyPath)) rmSync(familyPath);
+    if (tables.length > 0) requireRoomFor(familyPath);
     writeFileSync(transmissionsPath, '');
   });
 
@@ -81,12 +93,16 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
       writeTransmissions(transmissionsPath, transmissions);
       return writeFindings(findingsPath, outcome, { files, all, showSsns, causes }, pool);
     });
+    const families = await onDisk('write', out, () =>
+      runFamilyCheck(familyPath, { quarter, reference: lookUps, inForce, tables }),
+    );
     const sections = [
       ...(previous ? [describeFiles(previous.quarter, previous.transmissions)] : []),
       describeFiles(quarter, transmissions),
       describeRecords(inForce, tallies),
       describeCodes(tallies),
-      [`Wrote ${transmissionsPath} and ${findingsPath}.`],
+      describeFamilies(families),
+      [`Wrote ${transmissionsPath}${families ? `, ${findingsPath} and ${familyPath}` : ` and ${findingsPath}`}.`],
     ];
     console.log(sections.map((lines) => lines.join('\n')).join('\n\n'));
     if ([...transmissions, ...(previous?.transmissions ?? [])].some(({ status }) => status === 'rejected'))

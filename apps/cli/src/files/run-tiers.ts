@@ -1,3 +1,4 @@
+import { isFamilyTable } from '@cler/eligibility';
 import { maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
 import { findingsOfRules, reconcile, type RecordFinding, type JoinResult } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
@@ -28,18 +29,26 @@ function withoutPayPeriods(files: ValidatedFile[]): ValidatedFile[] {
   return ofQuarter;
 }
 
+/** Taken for a carrier's roster, its members would all look like enrollees with no payroll record. */
+async function withoutFamilyTables(files: ValidatedFile[]): Promise<ValidatedFile[]> {
+  const others: ValidatedFile[] = [];
+  for (const file of files) {
+    if (file.validation.original.kind === 'roster' && (await isFamilyTable(asSubmitted(file))))
+      console.error(`${maskSsnsIn(file.name)} is left out: it is a table of family members. Give it with --family.`);
+    else others.push(file);
+  }
+  return others;
+}
+
 export async function readFiles(
   inputs: InputFile[],
   { quarter, reference, all }: { quarter: Quarter; reference: ReferenceData; all: boolean },
   pool: TaskPool,
 ): Promise<Outcome> {
   const scanned = await pool.scanAll(inputs, 'scan', (file) => [file]);
-  const transmissions = await takeInOrder(
-    withoutPayPeriods(scanned.map(([file, { validation }]) => ({ ...file, validation }))),
-    {
-      expectedQuarter: quarter,
-    },
-  );
+  const validated = scanned.map(([file, { validation }]) => ({ ...file, validation }));
+  const enrollmentFiles = await withoutFamilyTables(withoutPayPeriods(validated));
+  const transmissions = await takeInOrder(enrollmentFiles, { expectedQuarter: quarter });
   const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
   const scans = new Map(scanned.map(([file, { scan }]) => [file.path, scan]));
   const files = inForce.flatMap(({ validation: { header }, ...file }) => {

@@ -26,18 +26,26 @@ export async function sample({ seed, out, rates, ...options }: SampleCommandOpti
   const quarter = parseQuarter(options.quarter ?? DEFAULT_SAMPLE_QUARTER);
   const periods = parsePeriods(options.periods, enrollees);
   const plans = rates === undefined ? undefined : await readRatesFile(rates);
-  const { files, findings, discrepant } = await withProgress('Writing', (report) =>
+  const { files, familyTables, findings, discrepant } = await withProgress('Writing', (report) =>
     onDisk('write', out, () =>
-      writeSample(out, { enrollees, seed, quarter, plans, onProgress: (done) => report(done / enrollees) }),
+      writeSample(out, {
+        enrollees,
+        seed,
+        quarter,
+        plans,
+        households: true,
+        onProgress: (done) => report(done / enrollees),
+      }),
     ),
   );
   const offices = files.filter(({ side }) => side === 'payroll').length;
+  const family = familyTables.length > 0 ? ` --family ${join(out, 'family')}` : '';
   console.log(
     [
       `Wrote ${countOf(enrollees, 'synthetic enrollee')} of ${quarter}, in the files of ${countOf(offices, 'payroll office')} and ${countOf(files.length - offices, 'carrier')}.`,
       `${formatCount(discrepant)} of them are discrepant. ${join(out, 'planted.csv')} lists the ${countOf(findings, 'finding')} to expect from:`,
       '',
-      `  cler reconcile ${join(out, 'files')} --quarter ${quarter} --reference ${join(out, 'reference')} --actions ${join(out, 'actions.csv')} --out ${join(out, 'results')}`,
+      `  cler reconcile ${join(out, 'files')} --quarter ${quarter} --reference ${join(out, 'reference')} --actions ${join(out, 'actions.csv')}${family} --out ${join(out, 'results')}`,
     ].join('\n'),
   );
   if (periods > 0) await addSamplePeriods(out, { enrollees, seed, quarter, plans, periods });

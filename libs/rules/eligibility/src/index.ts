@@ -1,7 +1,7 @@
 export { lastCoveredDay, twentySixthBirthday } from './age-limit';
 export type { CarrierFiles, LoadBlocks } from './check/carrier-files';
 export { checkFamilies, type CarrierTotals, type FamilyCheck, type FamilyCheckInput } from './check/check-families';
-export type { NotChecked } from './check/linked-carrier';
+export { NOT_CHECKED_REASONS, type NotChecked } from './check/linked-carrier';
 export { FAMILY_CODES, type FamilyCode } from './codes';
 export type { CheckedMember, Household, MemberSource, OtherEnrollment } from './household';
 export { describeRelationship, isCovered, RELATIONSHIPS, type Member, type Relationship } from './member';

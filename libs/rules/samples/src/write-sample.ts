@@ -1,7 +1,17 @@
-import { DEFAULT_THRESHOLD, errorsAllowed, isError, planYearOf, type Plan, type Quarter, type Side } from '@cler/fehb';
+import {
+  DEFAULT_THRESHOLD,
+  errorsAllowed,
+  firstDayOf,
+  isError,
+  planYearOf,
+  type Plan,
+  type Quarter,
+  type Side,
+} from '@cler/fehb';
 import { join } from 'node:path';
 import { Careers } from './careers';
 import { inventDirectory, type Directory } from './directory';
+import { FamilyTables, type FamilyTableFile } from './family-tables';
 import { INVENTED_NAMES, type Names } from './names';
 import { ACTION_COLUMNS, actionRow, isSent, PLANTED_COLUMNS, plantedRow } from './planted';
 import { Population } from './population';
@@ -20,6 +30,8 @@ export interface SampleOptions {
   /** Invented where left out. */
   plans?: Plan[];
   names?: Names;
+  /** Whether to write the carriers' family members too. They change no other file. */
+  households?: boolean;
   /** Hears how many enrollees have been written. */
   onProgress?: (enrollees: number) => void;
 }
@@ -27,6 +39,8 @@ export interface SampleOptions {
 export interface Sample {
   /** Each side's largest submitter comes first. */
   files: { side: Side; submitter: string; path: string; records: number }[];
+  /** One for each carrier that sends members, the largest first. */
+  familyTables: FamilyTableFile[];
   /** The rows of planted.csv. */
   findings: number;
   /** The enrollees with a discrepant or rejected record. */
@@ -69,6 +83,15 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
   writeReference(dir, directory, quarter);
   const planted = startCsv(join(dir, 'planted.csv'), PLANTED_COLUMNS);
   const actions = startCsv(join(dir, 'actions.csv'), ACTION_COLUMNS);
+  const { households, seed, names = INVENTED_NAMES } = options;
+  const family = households
+    ? new FamilyTables(dir, directory, firstDayOf(quarter), Random.seeded(seed).for(4), names)
+    : null;
+  const add = (sent: SampleLine): number => {
+    const line = files.get(sent.submitter)!.add(sent.content);
+    family?.noteLine(sent, line);
+    return line;
+  };
 
   let [findings, discrepant] = [0, 0];
   for (let position = 0; position < options.enrollees; position++) {
@@ -76,20 +99,21 @@ export function writeSample(dir: string, options: SampleOptions): Sample {
     const { enrollee, fault, closingActions } = careers.at(position);
     for (const action of fault?.actions ?? closingActions ?? []) if (isSent(action)) actions.row(actionRow(action));
     if (!fault || !staysWithinThresholds(fault.lines, files)) {
-      for (const { submitter, content } of faultless(enrollee)) files.get(submitter)!.add(content);
+      for (const sent of faultless(enrollee)) add(sent);
+      family?.addHousehold(position);
       continue;
     }
     for (const sent of fault.lines) {
-      const file = files.get(sent.submitter)!;
-      const line = file.add(sent.content);
+      const line = add(sent);
       if (sent.codes.length === 0) continue;
-      if (failsAnEdit(sent)) file.errors++;
+      if (failsAnEdit(sent)) files.get(sent.submitter)!.errors++;
       planted.row(plantedRow(sent, line, position, fault, quarter));
       findings++;
     }
+    family?.addHousehold(position);
     if (fault.lines.some(({ codes }) => codes.some(isError))) discrepant++;
   }
   planted.flush();
   actions.flush();
-  return { files: finishFiles(files), findings, discrepant };
+  return { files: finishFiles(files), familyTables: family?.finish() ?? [], findings, discrepant };
 }

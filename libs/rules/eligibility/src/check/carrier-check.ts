@@ -61,7 +61,7 @@ export class CarrierCheck {
 
   private async *householdsIn(file: number, reference: Reference): AsyncGenerator<Household[]> {
     const { enrollees, input } = this.carrier;
-    const { end, stride } = enrollees.files[file]!;
+    const { end, stride, noDetails } = enrollees.files[file]!;
     const suspects = new IntList();
     for (let number = enrollees.files[file - 1]?.end ?? 0; number < end; number++)
       if (this.isSuspect[number]) suspects.push(number);
@@ -72,7 +72,7 @@ export class CarrierCheck {
     const { details } = await openFile(source, asSent);
     let taken = 0;
     let found: Household[] = [];
-    for await (const batch of details({ lines, stride })) {
+    for await (const batch of details({ lines: Int32Array.from([...lines, ...noDetails]).sort(), stride })) {
       for (let index = 0; index < batch.count; index++) {
         const line = batch.lines[index]!;
         if (line !== lines[taken]) continue;

@@ -35,8 +35,8 @@ export class Enrollees {
   /** That of the first file. */
   asOf: Day;
   readonly offices: string[] = [''];
-  /** For each file, the number after its last enrollee's, and its reader's stride. */
-  readonly files: { end: number; stride: number }[] = [];
+  /** For each file, the number after its last enrollee's, and what a `Selection` of its lines needs. */
+  readonly files: { end: number; stride: number; noDetails: Int32Array }[] = [];
   ssns: Int32Array = new Int32Array();
   lines: Int32Array = new Int32Array();
   /** The place in `offices`, and below it the place in `TYPES`. */
@@ -60,10 +60,12 @@ export class Enrollees {
     for (const { source, reference = this.reference } of files) {
       const { header, reader, details } = await openFile(source, reference);
       if (this.files.length === 0) this.asOf = parseCompactDay(header?.asOfDate ?? '') ?? this.asOf;
+      const noDetails = new IntList();
       for await (const batch of details()) {
         const { bytes, starts, ends, marks } = batch;
         const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
         for (let index = 0; index < batch.count; index++) {
+          if (marks[index]! & LINE_MARKS.noDetail) noDetails.push(batch.lines[index]!);
           if (marks[index]! & (LINE_MARKS.noDetail | LINE_MARKS.textPastEnd)) continue;
           const at = starts[index]!;
           const ssn = usableSsnAt(view, at + SSN.start - 1);
@@ -75,7 +77,7 @@ export class Enrollees {
           kinds.push((this.officeAt(bytes, view, at) << TYPE_BITS) | this.typeAt(bytes, view, codeAt));
         }
       }
-      this.files.push({ end: ssns.length, stride: reader.stride });
+      this.files.push({ end: ssns.length, stride: reader.stride, noDetails: noDetails.view() });
     }
     [this.ssns, this.lines, this.kinds] = [ssns.view(), lines.view(), kinds.view()];
   }

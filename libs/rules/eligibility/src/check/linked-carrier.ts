@@ -5,7 +5,11 @@ import { loadBlocks, type CarrierFiles } from './carrier-files';
 import { EnrolleeFinder } from './enrollee-finder';
 import { Enrollees } from './enrollees';
 
-export type NotChecked = 'no-members' | 'no-enrollment-file';
+export const NOT_CHECKED_REASONS = {
+  'no-members': 'sent no members',
+  'no-enrollment-file': 'no enrollment file in force',
+} as const;
+export type NotChecked = keyof typeof NOT_CHECKED_REASONS;
 
 /** A carrier's enrollees, and its covered members in the order of their blocks. */
 export interface LinkedCarrier {
