@@ -35,7 +35,7 @@ export function useColumns(
           <small>{formatSsn(ssn)}</small>
           {counterpart && (
             <small>
-              On payroll: {counterpart.name}, {formatSsn(counterpart.ssn)}
+              On payroll: {counterpart.name}, <span className="nowrap">{formatSsn(counterpart.ssn)}</span>
             </small>
           )}
         </>
