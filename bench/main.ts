@@ -64,7 +64,7 @@ async function main(): Promise<void> {
     if (parts.includes('worst')) await worstInputs(scratch);
     if (parts.includes('x12')) await x12AgainstSplit(join(folder, 'x12'), Math.ceil(enrollees / 4));
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
-    if (parts.includes('causes')) await causes(join(folder, 'causes', 'diagnosis'), Math.ceil(enrollees / 20));
+    if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
     if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
     if (parts.includes('family')) await family(join(folder, 'family'), enrollees);
   } finally {
