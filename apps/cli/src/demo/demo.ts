@@ -7,7 +7,7 @@ import { addQuarters, firstDayOf, formatDay, quarterOf, Refusal, type Quarter } 
 import { Clock, Settings } from '@cler/platform';
 import { serveUntilStopped } from '../server/serve';
 import type { ServerOptions } from '../server/settings';
-import type { KnownDiscrepancy } from './known-discrepancies';
+import { listDiscrepancies, type Listed } from './known-discrepancies';
 import { playCurrentQuarter, playPastQuarter } from './play-quarter';
 import { describeCauses, describeHistory, describeQuarter, describeVisit } from './report';
 import { createSignIns } from './sign-ins';
@@ -43,18 +43,26 @@ export async function demo({ data, port }: ServerOptions): Promise<void> {
 
 async function play(service: DemoService, settings: Settings, current: Quarter): Promise<void> {
   const samplesOf = (quarter: Quarter): string => settings.inDataFolder('samples', quarter);
-  const history = new Map<Quarter, KnownDiscrepancy[]>();
   for (let ago = PAST_QUARTERS; ago > 0; ago--) {
     const quarter = addQuarters(current, -ago);
     console.error(`Playing ${quarter}: files, reconciliation, responses and confirmations`);
-    history.set(quarter, await playPastQuarter(service, quarter, samplesOf(quarter), ENROLLEES));
+    await playPastQuarter(service, quarter, samplesOf(quarter), ENROLLEES);
   }
   console.error(`Playing ${current}, up to its cut-off`);
   const played = await playCurrentQuarter(service, current, samplesOf(current), ENROLLEES);
-  history.set(current, played.discrepancies);
 
-  console.log(describeQuarter(current, played, await (await service.as('opm')).get(`/quarters/${current}/overview`)));
-  console.log(describeCauses(played.discrepancies));
+  const opm = await service.as('opm');
+  const history = new Map<Quarter, Listed[]>();
+  for (let ago = PAST_QUARTERS; ago >= 0; ago--) {
+    const quarter = addQuarters(current, -ago);
+    const all = await listDiscrepancies(opm, `quarter=${quarter}`);
+    history.set(
+      quarter,
+      all.filter(({ state }) => state !== 'cleared'),
+    );
+  }
+  console.log(describeQuarter(current, played, await opm.get(`/quarters/${current}/overview`)));
+  console.log(describeCauses(history.get(current) ?? []));
   console.log(describeHistory(history));
   console.log(
     describeVisit(service.url, await createSignIns(service, played.files), {

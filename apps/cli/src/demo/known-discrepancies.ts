@@ -7,7 +7,7 @@ import type { z } from 'zod';
 import type { ApiClient } from './api-client';
 
 type Worklist = z.infer<typeof worklistView>;
-type Listed = NonNullable<Worklist['items'][number]['counterpart']>;
+export type Listed = NonNullable<Worklist['items'][number]['counterpart']>;
 
 /** A discrepancy with what a clerk would learn from the enrollee's folder. The service is never told this. */
 export interface KnownDiscrepancy extends Listed {

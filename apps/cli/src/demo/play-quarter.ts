@@ -24,7 +24,6 @@ export interface Played {
   files: SampleFile[];
   sent: ProcessedFile[];
   silent: SampleFile | undefined;
-  discrepancies: KnownDiscrepancy[];
 }
 
 /** A whole quarter, from the first reminder to the carriers' confirmations. */
@@ -33,7 +32,7 @@ export async function playPastQuarter(
   quarter: Quarter,
   folder: string,
   enrollees: number,
-): Promise<KnownDiscrepancy[]> {
+): Promise<void> {
   const dates = defaultDatesOf(quarter);
   const { files } = await begin(service, quarter, folder, enrollees);
   await Promise.all(files.map(async (file) => send(service, file, await readFile(file.path))));
@@ -50,7 +49,6 @@ export async function playPastQuarter(
   for (const { submitter } of files.filter(({ side }) => side === 'carrier'))
     await answerAsCarrier(await service.as('carrier', submitter), quarter, discrepancies);
   await service.goTo(dates.J);
-  return discrepancies;
 }
 
 /** Stops before the cut-off, so that a visitor can still send files. One file is rejected, and one office sends none. */
@@ -77,7 +75,7 @@ export async function playCurrentQuarter(
   const discrepancies = await knownDiscrepancies(opm, quarter, folder);
   // The first office is the visitor's, so all its discrepancies are left for them. The next two give the carriers work.
   await answerAsOffices(service, quarter, offices.slice(1, 3), discrepancies);
-  return { files, sent, silent, discrepancies };
+  return { files, sent, silent };
 }
 
 async function answerAsOffices(

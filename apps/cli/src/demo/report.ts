@@ -2,7 +2,7 @@ import { CAUSE_TITLES, type Cause } from '@cler/causes';
 import { countOf, formatCount, formatMoney, RECORD_CODES, type Quarter, type RecordCode } from '@cler/fehb';
 import type { overviewView } from '@cler/reconciliation';
 import type { z } from 'zod';
-import type { KnownDiscrepancy } from './known-discrepancies';
+import type { Listed } from './known-discrepancies';
 import type { Played } from './play-quarter';
 import type { SignIn } from './sign-ins';
 
@@ -32,7 +32,7 @@ export function describeQuarter(
 
 const MOST_CAUSES_SHOWN = 5;
 
-export function describeCauses(discrepancies: KnownDiscrepancy[]): string {
+export function describeCauses(discrepancies: Listed[]): string {
   const causes = discrepancies.flatMap(({ cause }) => (cause ? [cause as Cause] : []));
   const commonest = [...new Set(causes)]
     .map((cause) => ({ cause, count: causes.filter((each) => each === cause).length }))
@@ -45,7 +45,7 @@ export function describeCauses(discrepancies: KnownDiscrepancy[]): string {
   ].join('\n');
 }
 
-export function describeHistory(history: Map<Quarter, KnownDiscrepancy[]>): string {
+export function describeHistory(history: Map<Quarter, Listed[]>): string {
   const headings = ['Quarter', 'Discrepancies', 'With a cause', 'Left from before'];
   const lines = [...history].map(([quarter, all], index) => {
     const left = all.filter(({ failCount }) => failCount > 1).length;
