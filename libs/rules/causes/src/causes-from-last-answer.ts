@@ -33,7 +33,7 @@ export const CAUSES_FROM_LAST_ANSWER: CauseRule<Evidence>[] = [
       if (!who) return null;
       const word = lastAnswer.carrier ? WORD_OF_CARRIER[lastAnswer.carrier] : 'No confirmation was asked for.';
       return {
-        evidence: `${answered(evidence, lastAnswer)}: ${who} would correct it. ${word} The discrepancy is still there.`,
+        evidence: `${answered(evidence, lastAnswer)}: ${who} would correct it. ${word} The discrepancy is still there, so the correction was likely not made.`,
         proposal: null,
       };
     },
@@ -45,7 +45,7 @@ export const CAUSES_FROM_LAST_ANSWER: CauseRule<Evidence>[] = [
       const { lastAnswer } = evidence;
       if (lastAnswer?.action !== NO_ACTION) return null;
       return {
-        evidence: `${answered(evidence, lastAnswer)}: nothing needed to be done. The discrepancy is still there.`,
+        evidence: `${answered(evidence, lastAnswer)}: nothing needed to be done. The discrepancy is still there, likely for the same reason.`,
         proposal: { reason: lastAnswer.reason, action: lastAnswer.action },
       };
     },

@@ -138,3 +138,10 @@ it.each([
   const records = pair({ enrollmentCode: 'A12', effectiveDate: ours }, { effectiveDate: theirs });
   expect(explained([164], records)?.prefill).toEqual({ effectiveDate });
 });
+
+it.each([
+  [103, codes('', 'A11'), 'Payroll has had no code since'],
+  [104, codes('A11', '#N1'), 'The carrier has had #N1 since'],
+])('warns that a new code with a %i may be a slip, and no election', (error, records, change) => {
+  expect(explained([error, 164], records).evidence).toMatch(new RegExp(`${change}.* may be a slip`));
+});

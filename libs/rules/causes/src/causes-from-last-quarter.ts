@@ -52,6 +52,15 @@ function bothHad(history: History, { officeId, enrollmentCode }: Agreed): string
   return movedPoi ? `Both sides agreed in ${when}, under another POI.` : `Both had ${enrollmentCode} in ${when}.`;
 }
 
+const codeOf = ({ enrollmentCode }: EnrollmentRecord): string => enrollmentCode || 'no code';
+
+/** Nobody can elect a code that is not valid, though the rates that CLER holds may be behind. */
+function cautionIfInvalid(history: History, error: 103 | 104): string {
+  return hasAny(history, error)
+    ? ' But the new code is not valid, so it may be a slip: check it before you accept.'
+    : '';
+}
+
 /** A record that has kept its old date through a change must not backdate the change by years. Blank is left to the office. */
 export function dateOfElection({ quarter, carrier }: Evidence, { effectiveDate }: EnrollmentRecord): Day {
   const day = parseCompactDay(effectiveDate);
@@ -115,7 +124,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       const carrierIsSame = carrier.enrollmentCode === agreed.enrollmentCode && carrierId === agreed.carrierId;
       if (!carrierIsSame || hasAny(pair, 161, 165)) return null;
       return {
-        evidence: `${bothHad(pair, agreed)} Payroll has had ${payroll.enrollmentCode} since; the carrier has not changed. The carrier likely missed an election.`,
+        evidence: `${bothHad(pair, agreed)} Payroll has had ${codeOf(payroll)} since; the carrier has not changed. The carrier likely missed an election.${cautionIfInvalid(pair, 103)}`,
         proposal: CARRIER_MISSED_IT,
         prefill: { effectiveDate: dateOfElection(pair, payroll) },
       };
@@ -130,7 +139,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       const payrollMoved = hasAny(pair, 161) && officeId !== agreed.officeId;
       if (payroll.enrollmentCode !== agreed.enrollmentCode || payrollMoved || hasAny(pair, 165)) return null;
       if (carrier.enrollmentCode !== agreed.enrollmentCode) {
-        const evidence = `${bothHad(pair, agreed)} The carrier has had ${carrier.enrollmentCode} since; payroll has not changed. Payroll likely missed an election.`;
+        const evidence = `${bothHad(pair, agreed)} The carrier has had ${codeOf(carrier)} since; payroll has not changed. Payroll likely missed an election.${cautionIfInvalid(pair, 104)}`;
         return { evidence, proposal: PAYROLL_MISSED_IT };
       }
       if (hasAny(pair, 162)) return null;
@@ -153,7 +162,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
       const [ours, theirs] = [pair.payroll.enrollmentCode, pair.carrier.enrollmentCode];
       if (ours === agreed.enrollmentCode || theirs === agreed.enrollmentCode) return null;
       return {
-        evidence: `${bothHad(pair, agreed)} Since then payroll has changed to ${ours}, and the carrier to ${theirs}. One of them likely entered an election wrongly. Look at the enrollee's SF 2809.`,
+        evidence: `${bothHad(pair, agreed)} Since then payroll has changed to ${codeOf(pair.payroll)}, and the carrier to ${codeOf(pair.carrier)}. One of them likely entered an election wrongly. Look at the enrollee's SF 2809.`,
         proposal: null,
       };
     }),
@@ -225,7 +234,7 @@ export const CAUSES_FROM_LAST_QUARTER: CauseRule<History>[] = [
         return { evidence, proposal: { reason: 521, action: 610, form: 'sf2810' }, prefill };
       }
       return {
-        evidence: `${bothHad(history, agreed)} Payroll has had ${payroll.enrollmentCode} since, and no carrier lists the enrollee now. The old enrollment was likely ended, and the new one never begun.`,
+        evidence: `${bothHad(history, agreed)} Payroll has had ${codeOf(payroll)} since, and no carrier lists the enrollee now. The old enrollment was likely ended, and the new one never begun.`,
         proposal: { reason: 521, action: 610, form: 'sf2809' },
         prefill: { effectiveDate: dateOfElection(history, payroll) },
       };

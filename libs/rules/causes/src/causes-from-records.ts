@@ -82,7 +82,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<History>[] = [
         const effective = parseCompactDay(history[side]?.effectiveDate ?? '');
         if (!effective || effective <= history.asOf) continue;
         return {
-          evidence: `The ${side} record takes effect on ${formatDay(effective)}, after the as-of date of ${formatDay(history.asOf)}.`,
+          evidence: `The ${side} record takes effect on ${formatDay(effective)}, after the as-of date of ${formatDay(history.asOf)}. It was likely sent early.`,
           proposal: { reason: 560, action: 640 },
         };
       }
@@ -96,7 +96,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<History>[] = [
       const withheld = withholdingIn(history);
       if (!withheld?.pays(history.reference.plan(withheld.year - 1, withheld.code))) return null;
       return {
-        evidence: `${formatMoney(withheld.amount)} is exactly the ${withheld.year - 1} premium of ${withheld.code}.`,
+        evidence: `${formatMoney(withheld.amount)} is exactly the ${withheld.year - 1} premium of ${withheld.code}. Payroll likely missed the new rate.`,
         proposal: unlessOtherErrors(history, { reason: 502, action: 601 }),
       };
     },
@@ -108,7 +108,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<History>[] = [
       const withheld = withholdingIn(history);
       if (!withheld?.pays(history.reference.plan(withheld.year, withheld.code), 2)) return null;
       return {
-        evidence: `${formatMoney(withheld.amount)} is exactly two pay periods of the premium of ${withheld.code}.`,
+        evidence: `${formatMoney(withheld.amount)} is exactly two pay periods of the premium of ${withheld.code}. Payroll is likely making up a missed one.`,
         proposal: unlessOtherErrors(history, { reason: 560, action: 640 }),
       };
     },
@@ -123,7 +123,7 @@ export const CAUSES_FROM_RECORDS: CauseRule<History>[] = [
       if (!plan) return null;
       const whose = plan.code === history.carrier?.enrollmentCode ? ', the code that the carrier has' : '';
       return {
-        evidence: `${formatMoney(withheld.amount)} is exactly the premium of ${plan.code}${whose}.`,
+        evidence: `${formatMoney(withheld.amount)} is exactly the premium of ${plan.code}${whose}. Payroll likely has the wrong code or the wrong rate.`,
         proposal: unlessOtherErrors(history, { reason: 502, action: 601 }, whose ? [103, ...CODE_DIFFERENCES] : [103]),
       };
     },
