@@ -1,8 +1,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { QueueService, QUEUES, sql, trusted } from '@cler/platform';
+import { QueueService, QUEUES, sql } from '@cler/platform';
 import { PEOPLE, playBusyQuarter, SECRETS } from '@test/busy-quarter';
 import { Client } from '@test/client';
+import { dumpOf, namesIn } from '@test/database-dump';
 import { Running } from '@test/processes';
 import { System } from '@test/system';
 
@@ -43,22 +44,20 @@ afterAll(async () => {
   await system.stop();
 });
 
-it('is in no table, the queue on PostgreSQL included', async () => {
-  const tables = await system.database.column<string>(
-    sql`SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname IN ('public', 'bullmq')`,
-  );
-  const filled = [];
-  for (const table of tables) {
-    const text = (await system.database.column<string>(trusted(`SELECT t::text FROM ${table} t`))).join('\n');
-    expect([table, secretsIn(text)]).toEqual([table, []]);
-    if (text) filled.push(table.replace('public.', ''));
-  }
+it("is in no table, the queue on PostgreSQL included, and nor is an enrollee's name", async () => {
+  await system.database.run(sql`ANALYZE`);
+  const dump = await dumpOf(system.database);
+  for (const [table, text] of dump) expect([table, secretsIn(text)]).toEqual([table, []]);
+  expect(namesIn(dump)).toEqual([]);
+  const filled = [...dump].flatMap(([table, text]) => (text ? table : []));
   expect(filled).toEqual(
     expect.arrayContaining([
       'index_block',
       'line_block',
       'pseudo_ssn_record',
       'finding',
+      'finding_name_block',
+      'pg_stats',
       'form',
       'entry_record',
       'enrollee_link',

@@ -15,7 +15,7 @@ const WITHOUT_NAMES = sql`
 /** Release 0.1.0 kept names in a column, to sort by. This makes each of its quarters' sealed list from the findings. */
 @Injectable()
 export class NameUpgradeService implements DataUpgrade {
-  readonly title = 'Sorting the discrepancies by name';
+  readonly title = 'sorting the discrepancies by name';
 
   constructor(
     upgrades: DataUpgradeService,

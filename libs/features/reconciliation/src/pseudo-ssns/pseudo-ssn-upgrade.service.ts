@@ -10,7 +10,7 @@ const UNDECIDED = sql`published AND NOT pseudo_ssns_decided`;
 /** A run of release 0.1.0 did not record who has a pseudo SSN, so its findings are read for them. */
 @Injectable()
 export class PseudoSsnUpgradeService implements DataUpgrade {
-  readonly title = 'Finding the enrollees with pseudo SSNs';
+  readonly title = 'finding the enrollees with pseudo SSNs';
 
   constructor(
     upgrades: DataUpgradeService,

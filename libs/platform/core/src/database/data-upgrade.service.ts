@@ -13,7 +13,7 @@ export interface UpgradeStep {
 
 /** A change to an earlier release's data that a migration cannot make, because it needs the keys or the stored files. */
 export interface DataUpgrade {
-  /** As in "Indexing the records". */
+  /** As in "indexing the records". */
   readonly title: string;
   /** It is asked at every start, so it must be quick when there is nothing to do. */
   pendingSteps: () => Promise<UpgradeStep[]>;
