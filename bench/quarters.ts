@@ -1,59 +1,55 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { addQuarters, formatCount } from '@cler/fehb';
+import { addQuarters, formatCount, planYearOf } from '@cler/fehb';
 import { readDetail } from '@cler/layouts';
-import { openStores, Settings } from '@cler/platform';
 import { writeSample, type Sample } from '@cler/samples';
 import type { Caller } from './caller';
 import { QUARTER, SEED } from './command';
-import { untilDiagnosed } from './diagnosis';
 import { secondsOf } from './measured-process';
-import { untilMerged } from './postgres';
 import { percentile, result, section, times } from './results';
-import { loadAndReconcile, reopen, Service } from './service';
+import { loadAndReconcile, reopen, untilQuiet, withService, type Service } from './service';
 
 const QUARTERS_ONLINE = 24;
 const SEARCHES = 1000;
 
-/** A search by SSN reads every quarter, so it is timed with one online and with all that the retention period allows. */
+/**
+ * A search by SSN reads every quarter. So two installations answer the same searches in turns: one with a single
+ * quarter, and one with all that the retention period allows.
+ */
 export async function quartersOnline(scratch: string, enrollees: number): Promise<void> {
   section(`A search by SSN as OPM, one client, at ${formatCount(enrollees)} a side`);
-  const stores = await openStores(new Settings({ CLER_DATA: scratch }));
-  const url = stores.settings.values.DATABASE_URL ?? '';
-  const service = new Service(url, scratch);
-  const dir = join(scratch, 'sample');
-  try {
-    const sample = writeSample(dir, { enrollees, seed: SEED });
-    const ssns = await ssnsIn(sample);
-    await service.start(dir);
-    const [admin, opm] = [await service.as('admin'), await service.as('opm')];
-    const measure = async (): Promise<number> => {
-      await untilDiagnosed(admin);
-      await untilMerged(url);
-      await medianSearch(opm, ssns);
-      return medianSearch(opm, ssns);
-    };
-    await loadAndReconcile(admin, sample, QUARTER);
-    const withOne = await measure();
-    result('With one quarter, at the median', `${(1000 * withOne).toFixed(1)} ms`);
+  await withService(scratch, (all) =>
+    withService(join(scratch, 'one'), async (one) => {
+      const dir = join(scratch, 'sample');
+      await loadQuarters(all, dir, enrollees, QUARTERS_ONLINE);
+      const ssns = await ssnsIn(await loadQuarters(one, dir, enrollees, 1));
+      const callers = [await one.as('opm'), await all.as('opm')];
+      // Untimed, so that the caches are warm.
+      await medianSearches(callers, ssns);
+      const [withOne = NaN, withAll = NaN] = await medianSearches(callers, ssns);
+      result('With one quarter, at the median', `${(1000 * withOne).toFixed(1)} ms`);
+      result(
+        `With ${QUARTERS_ONLINE} quarters, at the median`,
+        `${(1000 * withAll).toFixed(1)} ms, ${times(withAll, withOne)}`,
+      );
+    }),
+  );
+}
 
-    for (let back = 1; back < QUARTERS_ONLINE; back++) {
-      const quarter = addQuarters(QUARTER, -back);
-      await rm(dir, { recursive: true });
-      const earlier = writeSample(dir, { enrollees, seed: SEED, quarter });
-      await service.importReference(dir);
-      await reopen(admin, quarter);
-      await loadAndReconcile(admin, earlier, quarter);
-    }
-    const withAll = await measure();
-    result(
-      `With ${QUARTERS_ONLINE} quarters, at the median`,
-      `${(1000 * withAll).toFixed(1)} ms, ${times(withAll, withOne)}`,
-    );
-  } finally {
-    await service.stop();
-    await stores.close();
-    await rm(scratch, { recursive: true });
+/** Loads and reconciles the last so many quarters, the oldest first, and returns the sample of the latest. */
+async function loadQuarters(service: Service, dir: string, enrollees: number, count: number): Promise<Sample> {
+  for (let back = count - 1; ; back--) {
+    const quarter = addQuarters(QUARTER, -back);
+    await rm(dir, { recursive: true, force: true });
+    const sample = writeSample(dir, { enrollees, seed: SEED, quarter });
+    if (back === count - 1) await service.start(dir);
+    else if (planYearOf(quarter) !== planYearOf(addQuarters(quarter, -1))) await service.importReference(dir);
+    const admin = await service.as('admin');
+    if (back > 0) await reopen(admin, quarter);
+    await loadAndReconcile(admin, sample, quarter);
+    if (back > 0) continue;
+    await untilQuiet(service);
+    return sample;
   }
 }
 
@@ -65,8 +61,10 @@ async function ssnsIn({ files }: Sample): Promise<string[]> {
   return details.map((line) => readDetail('payroll', line).ssn).filter((ssn) => /^\d{9}$/.test(ssn));
 }
 
-async function medianSearch(caller: Caller, ssns: string[]): Promise<number> {
-  const taken: number[] = [];
-  for (const ssn of ssns) taken.push(await secondsOf(() => caller.drain('POST', '/api/v1/enrollees/search', { ssn })));
-  return percentile(taken, 0.5);
+async function medianSearches(callers: Caller[], ssns: string[]): Promise<number[]> {
+  const series = callers.map((caller) => ({ caller, taken: Array<number>() }));
+  for (const ssn of ssns)
+    for (const { caller, taken } of series)
+      taken.push(await secondsOf(() => caller.drain('POST', '/api/v1/enrollees/search', { ssn })));
+  return series.map(({ taken }) => percentile(taken, 0.5));
 }

@@ -1,9 +1,13 @@
 import { createReadStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { STEPS, type Quarter } from '@cler/fehb';
+import { openStores, Settings } from '@cler/platform';
 import type { Sample } from '@cler/samples';
 import { Caller } from './caller';
+import { QUARTER } from './command';
 import { CLER, MeasuredProcess, type Cost } from './measured-process';
+import { untilMerged, vacuum } from './postgres';
 
 const UPLOADS_AT_ONCE = 3;
 
@@ -13,7 +17,10 @@ export class Service {
   private readonly tokens = new Map<string, string>();
   private readonly settings: Record<string, string>;
 
-  constructor(databaseUrl: string, folder: string) {
+  constructor(
+    readonly databaseUrl: string,
+    folder: string,
+  ) {
     this.settings = {
       DATABASE_URL: databaseUrl,
       CLER_DATA: folder,
@@ -57,6 +64,30 @@ export class Service {
     await command.ended();
     return command.output;
   }
+}
+
+/** Gives `work` a service that has yet to be started, on an empty database in `scratch`. The folder is removed afterward. */
+export async function withService(scratch: string, work: (service: Service) => Promise<void>): Promise<void> {
+  const stores = await openStores(new Settings({ CLER_DATA: scratch }));
+  const service = new Service(stores.settings.values.DATABASE_URL ?? '', scratch);
+  try {
+    await work(service);
+  } finally {
+    await service.stop();
+    await stores.close();
+    await rm(scratch, { recursive: true });
+  }
+}
+
+export async function untilDiagnosed(admin: Caller, quarter: Quarter = QUARTER): Promise<void> {
+  await admin.poll<{ upToDate: boolean }>(`/quarters/${quarter}/diagnosis`, ({ upToDate }) => upToDate);
+}
+
+/** What follows a run in the background is over before anything else is timed. */
+export async function untilQuiet(service: Service, quarter: Quarter = QUARTER): Promise<void> {
+  await untilMerged(service.databaseUrl);
+  await untilDiagnosed(await service.as('admin'), quarter);
+  await vacuum(service.databaseUrl);
 }
 
 /** Lets a past quarter take files. */

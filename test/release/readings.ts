@@ -37,7 +37,7 @@ export async function readAll(admin: Client, paths: string[]) {
   return answers;
 }
 
-/** A later release may know more reasons to reject a file, offer more moves, and find a cause where there was none. */
+/** A later release may know more codes, offer more moves, and find a cause where there was none. */
 export function allowingAdditions(answer) {
   if (Array.isArray(answer)) return answer.map(allowingAdditions);
   if (answer === null || typeof answer !== 'object') return answer;
@@ -46,7 +46,7 @@ export function allowingAdditions(answer) {
       .filter(([key, value]) => key !== 'cause' || value !== null)
       .map(([key, value]) => [
         key,
-        ['file', 'moves'].includes(key) && Array.isArray(value)
+        ['file', 'record', 'moves'].includes(key) && Array.isArray(value)
           ? expect.arrayContaining(value)
           : allowingAdditions(value),
       ]),
