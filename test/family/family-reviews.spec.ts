@@ -311,4 +311,17 @@ describe('a quarter later', () => {
     expect(await story.reviews(story.birch)).toMatchObject({ SPOUSE: { codes: [182], officeId: NORTH } });
     expect(await statesOf('WORKER')).toEqual(['closed']);
   });
+
+  it('sets a review aside for the archive, with its proof, a year after it was settled', async () => {
+    const path = await story.pathOf('GONE');
+    await north.ok('POST', `${path}/documents?name=letter.pdf`, pdfOf('letter'));
+    await system.database.run(
+      sql`UPDATE family_review SET found_in = '2025Q4' WHERE removal_sent_on IS NOT NULL AND NOT found`,
+    );
+    await story.check(undefined, '2027Q1');
+    const setAside = sql`
+      SELECT 'family review ' || id FROM family_review WHERE quarter = '2027Q1' UNION ALL SELECT subject FROM attachment WHERE quarter = '2027Q1'`;
+    expect(await system.database.column(setAside)).toEqual(Array(2).fill(`family review ${path.split('/')[2]}`));
+    expect(await north.ok('GET', path)).toMatchObject({ state: 'closed', moves: [] });
+  });
 });

@@ -36,12 +36,22 @@ const archiveFiles = async () => (await site.contents()).files.filter((file) => 
 it('takes an old quarter offline, and restores it equal to the original', async () => {
   const [old, kept] = [await seenOf(site, OLD), await seenOf(site, KEPT)];
   expect(old.hits).toHaveLength(2);
+  expect(old.households[0].items[0].members).toMatchObject([{ codes: [182], review: { state: 'open' } }]);
   expect((await site.cler('archive')).out).toMatch(/^2026Q4 is archived: \d+ rows and \d+ files/);
 
   const left = await site.contents({ except: [...BOOKKEEPING, 'mail', 'quarter', 'step_done'] });
   expect(JSON.stringify(left).toUpperCase()).not.toContain(OLD);
   // The two quarters were played alike.
-  for (const name of ['files', 'line_block', 'index_block', 'entry_record', 'run_file', 'discrepancy_move', 'form'])
+  for (const name of [
+    'files',
+    'line_block',
+    'member_block',
+    'index_block',
+    'entry_record',
+    'run_file',
+    'discrepancy_move',
+    'form',
+  ])
     expect([name, left[name].length * 2]).toEqual([name, original[name].length]);
   expect(await seenOf(site, KEPT)).toEqual(kept);
   const answer = await site.serving((url) => new Client(url, token).get(`/quarters/${OLD}/findings.csv`));

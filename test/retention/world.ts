@@ -2,6 +2,7 @@ import { sql } from '@cler/platform';
 import { IndexMergeService } from '@cler/transmissions';
 import { Client } from '@test/client';
 import { eventually } from '@test/eventually';
+import { familyTableOf } from '@test/family';
 import {
   ALDER,
   discrepanciesOf,
@@ -41,6 +42,11 @@ async function play(system: System) {
   await eventually(async () => {
     expect(await system.database.value(sql`SELECT count(*) FROM step_done WHERE step = 'I'`)).toBe(2);
     expect(await system.database.value(sql`SELECT count(*) FROM run WHERE status <> 'completed'`)).toBe(0);
+    expect(
+      await system.database.value(
+        sql`SELECT count(checked_at) FROM family_check JOIN run ON id = run_id AND published`,
+      ),
+    ).toBe(2);
   });
   await system.mail();
   for (const quarter of [OLD, KEPT]) await system.get(IndexMergeService).merge(quarter);
@@ -50,7 +56,7 @@ async function play(system: System) {
     world = await new Installation({ ...system.environment, CLER_NOW: LATER }).copy();
   });
 
-  /** What a user sees of a quarter: its findings, its counts, and what a search by SSN finds. */
+  /** What a user sees of a quarter: its findings, its counts, a household, and what a search by SSN finds. */
   const seenOf = (installation: Installation, quarter: string) =>
     installation.serving(async (url) => {
       const client = new Client(url, admin.token);
@@ -58,6 +64,11 @@ async function play(system: System) {
       return {
         findings: await findings(client, quarter),
         counts: (await client.ok('GET', `/quarters/${quarter}/overview`)).byState,
+        households: await Promise.all(
+          (await client.ok('POST', '/enrollees/search', { ssn: people[1].ssn })).items
+            .filter((hit) => hit.quarter === quarter)
+            .map(({ transmissionId, line }) => client.ok('GET', `/enrollees/${transmissionId}/${line}/households`)),
+        ),
         hits: items.filter((hit) => hit.quarter === quarter),
       };
     });
@@ -78,6 +89,11 @@ async function playQuarter(system: System, admin: Client, quarter: string) {
     enrollmentCode: 'A11',
   });
 
+  await send(
+    admin,
+    familyTableOf([{ of: people[1], name: 'IVY' }]),
+    `name=members.csv&from=${ALDER}&quarter=${quarter}`,
+  );
   const carrierOnly = enrollee(201);
   await runQuarter(
     admin,

@@ -13,7 +13,10 @@ interface Upload {
 /** Sends a file as the body. `fetch` cannot report an upload's progress. */
 export function upload<Answer>(
   route:
-    keyof paths | `/rates/${string}` | `/submitters/${string}/format/samples` | `/discrepancies/${string}/documents`,
+    | keyof paths
+    | `/rates/${string}`
+    | `/submitters/${string}/format/samples`
+    | `/${'discrepancies' | 'family-reviews'}/${string}/documents`,
   file: File | undefined,
   { method = 'POST', query, asForm, onProgress }: Upload = {},
 ): Promise<Answer> {

@@ -5,10 +5,20 @@ import { capitalized, formatDay, formatDistance, formatInstant } from '../text/f
 type Tone = 'good' | 'bad' | 'attention' | 'waiting' | 'quiet';
 
 const STATUSES_BY_TONE: Record<Exclude<Tone, 'quiet'>, string[]> = {
-  good: ['accepted', 'resolved', 'matched', 'completed', 'ready', 'active', 'sent'],
-  bad: ['rejected', 'disputed', 'failed', 'locked'],
-  attention: ['open', 'discrepant', 'warning', 'draft'],
-  waiting: ['received', 'processing', 'awaiting-carrier', 'queued', 'running', 'waiting', 'invited', 'released'],
+  good: ['verified', 'accepted', 'resolved', 'matched', 'completed', 'ready', 'active', 'sent'],
+  bad: ['removal-decided', 'rejected', 'disputed', 'failed', 'locked'],
+  attention: ['reconsideration', 'open', 'discrepant', 'warning', 'draft'],
+  waiting: [
+    'proof-requested',
+    'received',
+    'processing',
+    'awaiting-carrier',
+    'queued',
+    'running',
+    'waiting',
+    'invited',
+    'released',
+  ],
 };
 
 export function Tag({ tone = 'quiet', children }: { tone?: Tone; children: ReactNode }): ReactNode {

@@ -50,7 +50,7 @@ function FormatLink({ file, sample }: Props): ReactNode {
   const { submitterId, roster, original, codes } = file;
   const maySetIt = submitterId && (actsAs('admin') || (actsAs('payroll', 'carrier') && me.org === submitterId));
   const mayBeMisread = roster ?? original ?? codes.some((code) => UNREADABLE.includes(code));
-  if (!maySetIt || !mayBeMisread) return null;
+  if (!maySetIt || !mayBeMisread || file.content === 'family') return null;
   const to = address('/transmissions/format', {
     submitter: me.org ? null : submitterId,
     transmission: typeof sample === 'number' ? sample : null,

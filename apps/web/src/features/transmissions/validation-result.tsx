@@ -52,6 +52,13 @@ export function Rejection({ title, causes }: Pick<Validated, 'causes'> & { title
 
 export function Acceptance({ title, file }: { title: string; file: Validated }): ReactNode {
   const { records, leftOut, warning } = file;
+  if (file.content === 'family') {
+    return (
+      <Alert tone="success" title={title}>
+        It lists {countOf(records, 'family member')}. They are checked with each reconciliation of the quarter.
+      </Alert>
+    );
+  }
   return (
     <Alert tone={leftOut > 0 || warning ? 'warning' : 'success'} title={title}>
       {leftOut > 0
@@ -63,18 +70,24 @@ export function Acceptance({ title, file }: { title: string; file: Validated }):
 }
 
 export function FileDetails({ file }: { file: Validated }): ReactNode {
+  const counts =
+    file.content === 'family'
+      ? { 'Family members': formatCount(file.records) }
+      : {
+          Records: formatCount(file.records),
+          'In error': formatCount(file.inError),
+          'Left out': formatCount(file.leftOut),
+          'With warnings': formatCount(file.warnings),
+          'Family members': file.kind === 'x12-834' && formatCount(file.original?.familyMembers ?? 0),
+        };
   return (
     <DescriptionList
       items={{
         Submitter: <Org id={file.submitterId} />,
         Quarter: formatQuarter(file.quarter),
         Kind: PROCESSING_CODES[file.processingCode ?? ''] ?? file.processingCode,
-        'As of': formatDay(file.asOf ?? ''),
-        Records: formatCount(file.records),
-        'In error': formatCount(file.inError),
-        'Left out': formatCount(file.leftOut),
-        'With warnings': formatCount(file.warnings),
-        'Family members': file.kind === 'x12-834' && formatCount(file.original?.familyMembers ?? 0),
+        'As of': file.content !== 'family' && formatDay(file.asOf ?? ''),
+        ...counts,
         'Total amount': file.side === 'payroll' && formatMoney(file.totalAmount),
         Size: formatBytes(file.bytes),
         'Saved as': file.detected,

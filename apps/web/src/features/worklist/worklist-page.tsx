@@ -5,16 +5,17 @@ import { QuarterFilter } from '../../ui/filters';
 import { Page, Tabs } from '../../ui/page';
 import { GROUP_FILTERS, useFilter } from './filters';
 
-/** The frame of the list, its groups by cause and its spreadsheet, which share their filters. */
+/** The frame of the list, its groups by cause and its spreadsheet, which share their filters, and of the family reviews. */
 export function WorklistPage({ actions, children }: { actions?: ReactNode; children: ReactNode }): ReactNode {
   const { me } = useAppData();
   const filter = useFilter(GROUP_FILTERS);
   const tabs = [
     { path: address('/discrepancies', filter), title: 'List' },
-    { path: address('/discrepancies/by-cause', filter), title: 'By cause' },
+    ...(me.role === 'carrier' ? [] : [{ path: address('/discrepancies/by-cause', filter), title: 'By cause' }]),
     ...(me.role === 'payroll'
       ? [{ path: address('/discrepancies/by-spreadsheet', filter), title: 'By spreadsheet' }]
       : []),
+    { path: address('/discrepancies/family', { quarter: filter.quarter }), title: 'Family members' },
   ];
   return (
     <Page
@@ -26,7 +27,7 @@ export function WorklistPage({ actions, children }: { actions?: ReactNode; child
         </>
       }
     >
-      {me.role !== 'carrier' && <Tabs label="Views" tabs={tabs} />}
+      <Tabs label="Views" tabs={tabs} />
       {children}
     </Page>
   );

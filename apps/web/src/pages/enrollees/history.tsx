@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useGet } from '../../api/queries';
+import { Households } from '../../features/family/household';
 import { useAppData } from '../../frame/app-data';
 import { formatQuarter } from '../../text/format';
 import { FIELD_LABELS, filledFields, formatField, fullName, identifierOf } from '../../text/record-fields';
@@ -62,6 +63,7 @@ function Revealable({ path }: { path: { transmission: number; line: number } }):
                   })),
               ]}
             />
+            <Households path={path} reveal={reveal} />
           </Page>
         );
       }}

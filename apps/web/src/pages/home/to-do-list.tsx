@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { address, type View } from '../../api/client';
+import { useGet } from '../../api/queries';
 import { waitingFor } from '../../features/worklist/filters';
 import { useAppData } from '../../frame/app-data';
 import { countOf, countOfDiscrepancies, formatDay } from '../../text/format';
@@ -19,6 +20,11 @@ export function ToDoList({ steps, overview: { quarter, owed, reconciledAt }, pro
   const { me, calendar } = useAppData();
   const dayOf = (letter: string): string => steps.find(({ step }) => step === letter)?.day ?? '';
   const { hasFile, typedRecords } = { ...progress.find(({ id }) => id === me.org) };
+  const reviews = useGet('/quarters/{quarter}/family', { path: { quarter } }).data?.byState;
+  const unsettled = ['open', 'proof-requested', 'reconsideration'].reduce(
+    (sum, state) => sum + (reviews?.[state] ?? 0),
+    0,
+  );
   const isOffice = me.role === 'payroll';
   const worklist = address('/discrepancies', { quarter, ...waitingFor(me) });
   return (
@@ -56,6 +62,11 @@ export function ToDoList({ steps, overview: { quarter, owed, reconciledAt }, pro
           <ToDoItem tag={<Tag tone="good">Done</Tag>} title="No discrepancy waits for your answer" />
         ) : (
           <ToDoItem tag={<Tag>Later</Tag>} title={`Discrepancies will be ready by ${formatDay(dayOf('F'))}`} />
+        )}
+        {unsettled > 0 && (
+          <ToDoItem title={`Review ${countOf(unsettled, 'family member')}`}>
+            <LinkButton to="/discrepancies/family">Open the reviews</LinkButton>
+          </ToDoItem>
         )}
       </ul>
     </Card>

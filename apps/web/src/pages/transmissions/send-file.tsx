@@ -55,7 +55,7 @@ export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
       <Form form={form} submit={mustCheck ? checkLabel : 'Send'} buttons={!mustCheck && !check && checkButton}>
         <FileDrop
           label="Enrollment file"
-          hint="A standard enrollment file, an X12 834, a roster in Excel or CSV, or a file in your own format. It may be packed."
+          hint={`A standard enrollment file, an X12 834, a roster in Excel or CSV, or a file in your own format. It may be packed.${me.role === 'payroll' ? '' : ' A table of family members goes here too.'}`}
           file={file}
           onChoose={setFile}
         />

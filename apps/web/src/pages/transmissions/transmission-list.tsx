@@ -51,10 +51,13 @@ export default function Transmissions(): ReactNode {
           columns={[
             {
               title: 'File',
-              cell: ({ id, name, processingCode }) => (
+              cell: ({ id, name, content, processingCode }) => (
                 <>
                   <Link to={`/transmissions/${id}`}>{name}</Link>{' '}
-                  <small>{PROCESSING_CODES[processingCode ?? '']}</small>
+                  <small>
+                    {PROCESSING_CODES[processingCode ?? '']}
+                    {content === 'family' && ', family members'}
+                  </small>
                 </>
               ),
             },

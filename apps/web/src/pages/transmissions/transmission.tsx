@@ -38,7 +38,9 @@ export default function Transmission(): ReactNode {
             </>
           }
           actions={
-            file.status === 'accepted' ? (
+            file.status === 'accepted' && file.content === 'family' ? (
+              <LinkButton to={address('/discrepancies/family', { quarter: file.quarter })}>See the reviews</LinkButton>
+            ) : file.status === 'accepted' ? (
               <LinkButton to={address('/discrepancies', { quarter: file.quarter, transmission: id })}>
                 See its discrepancies
               </LinkButton>

@@ -70,6 +70,6 @@ function reminderOf(reviews: Due[], today: Day): Letter {
       ...(more ? [`The list of reviews has ${formatCount(more)} more.`] : []),
     ],
     facts: listed.map((review) => [`Review ${review.id}`, describe(review)]),
-    links: [{ label: 'Open the reviews, nearest deadline first', path: '/family-reviews' }],
+    links: [{ label: 'Open the reviews, nearest deadline first', path: '/discrepancies/family' }],
   };
 }

@@ -54,7 +54,7 @@ export class ReviewNoticeService {
         subject: `Family review ${id}: ${REVIEW_TRANSITIONS[move].title}`,
         paragraphs: [advice],
         facts,
-        links: [{ label: 'Open the review', path: `/family-reviews/${id}` }],
+        links: [{ label: 'Open the review', path: `/discrepancies/family/${id}` }],
       });
     }
   }
@@ -109,6 +109,6 @@ function letterOnCheck(quarter: Quarter, { open, opened, reopened, dropped, stil
     facts: figures.flatMap(([label, count]): NonNullable<Letter['facts']> =>
       count ? [[label, formatCount(count)]] : [],
     ),
-    links: [{ label: 'Open the reviews', path: '/family-reviews' }],
+    links: [{ label: 'Open the reviews', path: '/discrepancies/family' }],
   };
 }
