@@ -1,7 +1,11 @@
+import { mkdir, mkdtemp, rename, rm, utimes, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { FamilyCheckService } from '@cler/family-reviews';
 import { sql } from '@cler/platform';
 import type { Client } from '@test/client';
 import { pdfOf } from '@test/documents';
+import { eventually } from '@test/eventually';
 import { familiesChecked, familyTableOf } from '@test/family';
 import { ALDER, BIRCH, enrollee, NORTH, send, SOUTH } from '@test/files';
 import { x12Of } from '@test/own-formats';
@@ -10,14 +14,15 @@ import { followTimeline } from '../responses/carrier-inbox';
 import { alone, atBirch, FILES, parent, protectedOne, RELATIVES, SHARED_SSN, Story } from './story';
 
 // One story, in the order of its days.
-let system: System, story: Story, north: Client, alder: Client, opm: Client;
+let system: System, story: Story, north: Client, alder: Client, opm: Client, hub: string;
 
 beforeAll(async () => {
-  system = await System.start();
+  hub = await mkdtemp(join(tmpdir(), 'cler-hub-'));
+  system = await System.start({ CLER_HUB: hub });
   story = await new Story(system).begin();
   ({ north, alder, opm } = story);
 });
-afterAll(() => system.stop());
+afterAll(() => system.stop().then(() => rm(hub, { recursive: true })));
 
 const goTo = async (day: string) => {
   system.clock.setTo(`${day}T09:00`);
@@ -39,6 +44,20 @@ const removeAtOnce = async (client: Client, name: string) => {
   for (const move of ['request-proof', 'receive-proof']) await story.move(client, name, move);
   await story.move(client, name, 'decide-removal', { day: system.clock.today() });
 };
+
+async function leaveAtHub(table: string) {
+  const path = join(hub, ALDER, 'inbox', 'members.csv');
+  await mkdir(join(hub, ALDER, 'inbox'), { recursive: true });
+  await writeFile(`${path}.part`, table);
+  await utimes(`${path}.part`, 0, 0);
+  await rename(`${path}.part`, path);
+  await eventually(async () =>
+    expect((await alder.ok('GET', '/transmissions?content=family')).items[0]).toMatchObject({
+      channel: 'hub',
+      status: 'accepted',
+    }),
+  );
+}
 
 const read = new Set<number>();
 /** What Alder's new 834s say, as "NAME maintenance-type day", with any loop that is not a family member's. */
@@ -277,7 +296,7 @@ describe('a quarter later', () => {
     await goTo('2027-03-10');
     await removeAtOnce(north, 'STALE');
     await story.move(north, 'REMY', 'decide-removal', { day: '2027-03-31' });
-    await story.sendMembers(changed, '2027Q1');
+    await leaveAtHub(familyTableOf(changed));
     await goTo('2027-03-11');
     expect(await sentToAlder()).toEqual([]);
     expect((await story.view('REMY')).hold).toMatch(/newer files/);

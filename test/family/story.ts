@@ -60,8 +60,8 @@ export class Story {
     return this;
   }
 
-  sendMembers(relatives: Relative[], quarter = '2026Q4') {
-    return send(this.alder, familyTableOf(relatives), `name=members.csv&processingCode=R&quarter=${quarter}`);
+  sendMembers(relatives: Relative[]) {
+    return send(this.alder, familyTableOf(relatives), 'name=members.csv&processingCode=R');
   }
 
   /** Without files, those in force are reconciled again. */

@@ -7,6 +7,7 @@ import { addQuarters, firstDayOf, formatDay, quarterOf, Refusal, type Quarter } 
 import { Clock, Settings } from '@cler/platform';
 import { serveUntilStopped } from '../server/serve';
 import type { ServerOptions } from '../server/settings';
+import { describeFamilies } from './families';
 import { listDiscrepancies, type Listed } from './known-discrepancies';
 import { playCurrentQuarter, playPastQuarter } from './play-quarter';
 import { describeCauses, describeHistory, describeQuarter, describeVisit } from './report';
@@ -64,6 +65,7 @@ async function play(service: DemoService, settings: Settings, current: Quarter):
   console.log(describeQuarter(current, played, await opm.get(`/quarters/${current}/overview`)));
   console.log(describeCauses(history.get(current) ?? []));
   console.log(describeHistory(history));
+  console.log(await describeFamilies(opm, current));
   console.log(
     describeVisit(service.url, await createSignIns(service, played.files), {
       'Business day': formatDay(service.app.get(Clock).today()),

@@ -8,6 +8,7 @@ import { outOfBalance, withProcessingCode, writeSample, type Sample } from '@cle
 import { answerAsCarrier, answerAsOffice } from './answers';
 import type { ApiClient } from './api-client';
 import type { DemoService } from './demo-service';
+import { reviewFamilies } from './families';
 import { knownDiscrepancies, type KnownDiscrepancy } from './known-discrepancies';
 
 type SampleFile = Sample['files'][number];
@@ -34,7 +35,7 @@ export async function playPastQuarter(
   enrollees: number,
 ): Promise<void> {
   const dates = defaultDatesOf(quarter);
-  const { files } = await begin(service, quarter, folder, enrollees);
+  const { files } = await begin(service, quarter, folder, { enrollees });
   await Promise.all(files.map(async (file) => send(service, file, await readFile(file.path))));
 
   await service.goTo(addDays(dates.D, 1));
@@ -58,7 +59,7 @@ export async function playCurrentQuarter(
   folder: string,
   enrollees: number,
 ): Promise<Played> {
-  const { files } = await begin(service, quarter, folder, enrollees);
+  const { files, familyTables } = await begin(service, quarter, folder, { enrollees, households: true });
   const offices = files.filter(({ side }) => side === 'payroll');
   const [careless, silent] = [offices[0], offices.length > 1 ? offices.at(-1) : undefined];
   const sent: ProcessedFile[] = [];
@@ -68,6 +69,9 @@ export async function playCurrentQuarter(
     sent.push(await send(service, file, file === careless ? withProcessingCode(bytes, 'R') : bytes));
   }
 
+  for (const { carrier, path } of familyTables)
+    await send(service, { side: 'carrier', submitter: carrier, path }, await readFile(path));
+
   await service.goTo(defaultDatesOf(quarter).C);
   const opm = await service.as('opm');
   await opm.post(`/quarters/${quarter}/reconciliations`);
@@ -75,6 +79,7 @@ export async function playCurrentQuarter(
   const discrepancies = await knownDiscrepancies(opm, quarter, folder);
   // The first office is the visitor's, so all its discrepancies are left for them. The next two give the carriers work.
   await answerAsOffices(service, quarter, offices.slice(1, 3), discrepancies);
+  await reviewFamilies(service, quarter);
   return { files, sent, silent };
 }
 
@@ -90,9 +95,14 @@ async function answerAsOffices(
   }
 }
 
-async function begin(service: DemoService, quarter: Quarter, folder: string, enrollees: number): Promise<Sample> {
+async function begin(
+  service: DemoService,
+  quarter: Quarter,
+  folder: string,
+  wanted: { enrollees: number; households?: boolean },
+): Promise<Sample> {
   const dates = defaultDatesOf(quarter);
-  const sample = writeSample(folder, { enrollees, seed: 'demo', quarter });
+  const sample = writeSample(folder, { ...wanted, seed: 'demo', quarter });
   await service.app
     .get(ReferenceImportService)
     .load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
@@ -106,7 +116,7 @@ async function begin(service: DemoService, quarter: Quarter, folder: string, enr
 
 async function send(
   service: DemoService,
-  { side, submitter, path }: SampleFile,
+  { side, submitter, path }: Pick<SampleFile, 'side' | 'submitter' | 'path'>,
   bytes: Buffer,
 ): Promise<ProcessedFile> {
   const client = await service.as(side, submitter);

@@ -14,6 +14,12 @@ const LABELS: Partial<Record<string, string>> = {
   processingCode: 'Processing code',
   count: 'Number of records',
   total: 'Total amount',
+  enrolleeSsn: "Enrollee's SSN",
+  carrier: 'Carrier',
+  relationship: 'Relationship',
+  birthDate: 'Date of birth',
+  disabled: 'Incapable of self-support',
+  coverageEnd: 'End of coverage',
 };
 
 /** Also takes a roster's column, which is a field's name spelled as in `last_name`. */

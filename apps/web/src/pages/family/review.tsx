@@ -69,14 +69,17 @@ function Member({ review, actions }: ReviewProps & { actions: ReactNode }): Reac
   const { member, codes, enrolleeName, enrolleeId, enrollmentCode, enrollmentType, officeId, poi, carrierId } = review;
   return (
     <Card title="What the carrier sent" actions={actions}>
-      <Codes codes={codes} />
+      <p>
+        <Codes codes={codes} />
+      </p>
       <DescriptionList
         items={{
           Relationship: member.relationship,
           Born: formatDay(member.birthDate ?? '') || 'Not given',
           SSN: formatSsn(member.ssn) || 'Not given',
           'Incapable of self-support': member.disabled ? 'Yes' : 'No',
-          Enrollee: `${enrolleeName} ${formatSsn(enrolleeId)}`.trim(),
+          Enrollee: enrolleeName,
+          "Enrollee's SSN or id": formatSsn(enrolleeId),
           Enrollment: `${enrollmentCode} ${capitalized(enrollmentType?.replaceAll('-', ' ') ?? '')}`.trim(),
           Office: <Org id={officeId} />,
           POI: poi,
@@ -120,9 +123,11 @@ function Documents({ review }: ReviewProps): ReactNode {
         {({ items }) => items.map((document) => <Document key={document.id} {...{ subject, document }} />)}
       </Loaded>
       {canAttach && (
-        <DialogButton look="link" label="Attach a document" title="Attach a document">
-          <AttachForm subject={subject} />
-        </DialogButton>
+        <div className="buttons">
+          <DialogButton look="link" label="Attach a document" title="Attach a document">
+            <AttachForm subject={subject} />
+          </DialogButton>
+        </div>
       )}
     </Card>
   );
