@@ -6,20 +6,23 @@ import { sql, type Sql } from '@cler/platform';
  * @param among a condition on the discrepancy `d`
  */
 export function pairingSuggestions(among: Sql): Sql {
+  // Grouped and not joined: PostgreSQL has no statistics of a quarter's new rows, and would try every pair of them.
   return sql`
     WITH offered AS (
-      SELECT id, quarter, office_id, codes, enrollee_token, counterpart_token, unpaid
-      FROM discrepancy d WHERE ${among} AND found AND suggestion = 'offered'
+      SELECT id, quarter, office_id, enrollee_token, counterpart_token, unpaid, 163 = ANY(codes) AS is_payroll
+      FROM discrepancy d
+      WHERE ${among} AND found AND suggestion = 'offered' AND office_id IS NOT NULL AND codes && '{160,163}'
     ), pair AS (
-      SELECT p.id, c.id AS suggested_id, c.unpaid,
-        row_number() OVER (PARTITION BY p.id ORDER BY c.id) + row_number() OVER (PARTITION BY c.id ORDER BY p.id) = 2 AS is_first
-      FROM offered p JOIN offered c ON (c.quarter, c.office_id, c.enrollee_token, c.counterpart_token)
-        = (p.quarter, p.office_id, p.counterpart_token, p.enrollee_token)
-      WHERE 163 = ANY(p.codes) AND 160 = ANY(c.codes)
+      SELECT min(id) FILTER (WHERE is_payroll) AS id, min(id) FILTER (WHERE NOT is_payroll) AS suggested_id,
+        (array_agg(unpaid ORDER BY id) FILTER (WHERE NOT is_payroll))[1] AS unpaid
+      FROM offered GROUP BY quarter, office_id,
+        CASE WHEN is_payroll THEN enrollee_token ELSE counterpart_token END,
+        CASE WHEN is_payroll THEN counterpart_token ELSE enrollee_token END
+      HAVING bool_or(is_payroll) AND bool_or(NOT is_payroll)
     ), wanted AS (
-      SELECT id, suggested_id, unpaid FROM pair WHERE is_first
+      SELECT id, suggested_id, unpaid FROM pair
       UNION ALL SELECT id, NULL, 0 FROM discrepancy d
-      WHERE ${among} AND suggested_id IS NOT NULL AND id NOT IN (SELECT id FROM pair WHERE is_first)
+      WHERE ${among} AND suggested_id IS NOT NULL AND id NOT IN (SELECT id FROM pair)
     )
     UPDATE discrepancy d SET suggested_id = w.suggested_id, uncovered = greatest(f.uncovered - w.unpaid, 0),
       at_stake = d.unpaid + greatest(f.uncovered - w.unpaid, 0)
