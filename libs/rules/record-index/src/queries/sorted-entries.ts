@@ -31,13 +31,10 @@ export async function visitInOrder(
   const unread = blocksOf(source, selection);
   const entry = new Entry();
   let [entries, waiting] = [new EntryList(), new EntryList()];
-  for (
-    let read = 0, count = FIRST_BLOCKS;
-    read < unread.length;
-    count = Math.min(GROWTH * count, MOST_BLOCKS_AT_ONCE)
-  ) {
-    const wanted = unread.slice(read, (read += count));
-    const blocks = await source.readBlocks(wanted);
+  let read = 0;
+  // Whoever writes between two reads may need the source's connection for it.
+  for await (const { wanted, blocks } of batchesOf(source, unread, !afterBlocks)) {
+    read += wanted.length;
     wanted.forEach(({ segment }, index) => {
       entry.segment = segment;
       select(blocks[index]!, entry, selection, entries);
@@ -49,6 +46,28 @@ export async function visitInOrder(
     entries.clear();
     [entries, waiting] = [waiting, entries];
     await afterBlocks?.();
+  }
+}
+
+/** With `readsAhead`, a long read fetches its next batch while the one before is at work. */
+async function* batchesOf(
+  source: IndexSource,
+  unread: WantedBlock[],
+  readsAhead: boolean,
+): AsyncGenerator<{ wanted: WantedBlock[]; blocks: Uint8Array[] }> {
+  let ahead: Promise<Uint8Array[]> | undefined;
+  try {
+    for (let at = 0, count = FIRST_BLOCKS; at < unread.length; count = Math.min(GROWTH * count, MOST_BLOCKS_AT_ONCE)) {
+      const wanted = unread.slice(at, (at += count));
+      const reading = ahead ?? source.readBlocks(wanted);
+      const goesOn = readsAhead && count === MOST_BLOCKS_AT_ONCE && at < unread.length;
+      ahead = goesOn ? source.readBlocks(unread.slice(at, at + count)) : undefined;
+      // Its failure counts only if its turn comes.
+      ahead?.catch(() => undefined);
+      yield { wanted, blocks: await reading };
+    }
+  } finally {
+    await Promise.allSettled([ahead]);
   }
 }
 
