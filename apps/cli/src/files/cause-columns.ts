@@ -17,8 +17,10 @@ import {
   type Place,
 } from '@cler/matching';
 import type { CsvRow } from '@cler/tables';
+import { addLaterPremiums } from './later-premiums';
 import { MultiMap } from './multi-map';
 import type { PreviousQuarter } from './previous-quarter';
+import type { Outcome } from './run-tiers';
 
 export const CAUSE_COLUMNS = ['cause', 'proposed_reason', 'proposed_action', 'cause_evidence'];
 export const NO_CAUSE: CsvRow = CAUSE_COLUMNS.map(() => null);
@@ -102,7 +104,7 @@ class QuarterFindings {
 
 /** With the quarter before, every cause that needs no stored answer. Without it, only those from personnel actions. */
 export async function findCauses(
-  joinResult: JoinResult,
+  { joinResult, payPeriods }: Outcome,
   files: { asOf: Day }[],
   { actions, previous }: { actions: PersonnelAction[] | null; previous: PreviousQuarter | null },
 ): Promise<CauseCells> {
@@ -119,7 +121,9 @@ export async function findCauses(
       ? { records, evidence: quarterFindings.evidenceOn(finding, own) }
       : [];
   });
-  const lastQuarters = await previous?.of(subjects.map(({ evidence }) => evidence));
+  const enrollees = subjects.map(({ evidence }) => evidence);
+  await addLaterPremiums(payPeriods, enrollees, reference);
+  const lastQuarters = await previous?.of(enrollees);
 
   const cells: CauseCells = new Map();
   subjects.forEach(({ records, evidence }, at) => {

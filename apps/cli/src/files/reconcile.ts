@@ -88,7 +88,7 @@ export async function reconcileFiles(paths: string[], options: ReconcileOptions)
     const { transmissions, inForce } = outcome;
     printNoticesOf(inForce);
     const files = namesAndDatesOf(inForce);
-    const causes = (actions ?? previous) && (await findCauses(outcome.joinResult, files, { actions, previous }));
+    const causes = (actions ?? previous) && (await findCauses(outcome, files, { actions, previous }));
     const tallies = await onDisk('write', out, () => {
       writeTransmissions(transmissionsPath, transmissions);
       return writeFindings(findingsPath, outcome, { files, all, showSsns, causes }, pool);

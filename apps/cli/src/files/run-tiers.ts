@@ -1,5 +1,5 @@
 import { isFamilyTable } from '@cler/eligibility';
-import { maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
+import { countOf, maskSsnsIn, parseCompactDay, Refusal, type Quarter, type ReferenceData } from '@cler/fehb';
 import { findingsOfRules, reconcile, type RecordFinding, type JoinResult } from '@cler/matching';
 import { appendFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -13,20 +13,26 @@ import type { TaskPool } from './task-pool';
 export interface Outcome {
   transmissions: Transmission[];
   inForce: Transmission[];
+  /** They take no part in the run, but may explain its findings. */
+  payPeriods: ValidatedFile[];
   joinResult: JoinResult;
   /** Only where every record is to be listed. */
   plainMatches: AsyncIterable<RecordFinding[]> | null;
 }
 
-function withoutPayPeriods(files: ValidatedFile[]): ValidatedFile[] {
-  const ofQuarter = files.filter(({ name, validation: { header } }) => {
-    if (header?.isPayPeriod)
-      console.error(`${maskSsnsIn(name)} is left out: a pay-period file takes no part in a quarter's run.`);
-    return !header?.isPayPeriod;
-  });
-  if (ofQuarter.length === 0 && files.length > 0)
+function setPayPeriodsApart(files: ValidatedFile[]): Record<'ofQuarter' | 'payPeriods', ValidatedFile[]> {
+  const payPeriods = files.filter(({ validation }) => validation.header?.isPayPeriod);
+  const ofQuarter = files.filter(({ validation }) => !validation.header?.isPayPeriod);
+  const [first] = payPeriods;
+  if (first && ofQuarter.length === 0)
     throw new Refusal('invalid', "These are all pay-period files. Give them to cler premiums, or name a quarter's.");
-  return ofQuarter;
+  if (first) {
+    const others = payPeriods.length > 1 ? `, with ${countOf(payPeriods.length - 1, 'other')}` : '';
+    console.error(
+      `${maskSsnsIn(first.name)} is left out${others}: a pay-period file takes no part in a quarter's run, and counts only for causes.`,
+    );
+  }
+  return { ofQuarter, payPeriods };
 }
 
 /** Taken for a carrier's roster, its members would all look like enrollees with no payroll record. */
@@ -47,8 +53,8 @@ export async function readFiles(
 ): Promise<Outcome> {
   const scanned = await pool.scanAll(inputs, 'scan', (file) => [file]);
   const validated = scanned.map(([file, { validation }]) => ({ ...file, validation }));
-  const enrollmentFiles = await withoutFamilyTables(withoutPayPeriods(validated));
-  const transmissions = await takeInOrder(enrollmentFiles, { expectedQuarter: quarter });
+  const { ofQuarter, payPeriods } = setPayPeriodsApart(validated);
+  const transmissions = await takeInOrder(await withoutFamilyTables(ofQuarter), { expectedQuarter: quarter });
   const inForce = transmissions.filter(({ status, sameAs }) => status === 'accepted' && !sameAs);
   const scans = new Map(scanned.map(([file, { scan }]) => [file.path, scan]));
   const files = inForce.flatMap(({ validation: { header }, ...file }) => {
@@ -72,7 +78,8 @@ export async function readFiles(
       },
     ),
   );
-  return { transmissions, inForce, joinResult: run.joinResult, plainMatches: all ? run.plainMatches() : null };
+  const plainMatches = all ? run.plainMatches() : null;
+  return { transmissions, inForce, payPeriods, joinResult: run.joinResult, plainMatches };
 }
 
 export function namesAndDatesOf(inForce: Transmission[]): FindingsOptions['files'] {

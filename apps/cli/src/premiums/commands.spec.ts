@@ -17,7 +17,7 @@ const cler = (...args: string[]) => spawnSync(process.execPath, [MAIN, ...args],
 function period(end: string, dollars: Record<string, number>, heading: Partial<FileHeading> = {}): string {
   const records = Object.entries(dollars).map(([lastName, amount]) => ({
     ...{ ...BLANK_RECORD, payrollOffice: OFFICE, ssn: SSNS[lastName]!, firstName: 'AVERY', lastName },
-    ...{ enrollmentCode: 'A11', amount: 100 * amount, poi: '1001' },
+    ...{ enrollmentCode: 'A11', amount: 100 * amount, agency: 'AG90', poi: '1001' },
   }));
   const usual = { side: 'payroll', submitter: OFFICE, quarter: '2026Q4', processingCode: 'I' } as const;
   return [...writeEnrollmentFile({ ...usual, asOfDate: end, isPayPeriod: true, ...heading }, records)].join('');
@@ -99,6 +99,49 @@ describe('premiums', () => {
     const owing = planted.filter(({ balance }) => balance !== '0.00');
     expect(new Set(planted.map(({ gap }) => gap)).size).toBe(5);
     expect(rowsAs(readCsv(scratch, 's/out/balances.csv'), columns)).toEqual(rowsAs(owing, columns));
+  });
+});
+
+describe('reconcile, with pay-period files among the others', () => {
+  const carriers = (asOfDate: string, quarter: string) =>
+    period(asOfDate, { STEADY: 0, SKIPPED: 0 }, { side: 'carrier', submitter: 'ALDER01', quarter, isPayPeriod: false });
+
+  function findingWith(periods: string[], ...flags: string[]) {
+    const dir = mkdtempSync(join(scratch, 'quarter-'));
+    const files = [carriers('2026-12-01', '2026Q4'), period('2026-12-01', { STEADY: 400 }, { isPayPeriod: false })];
+    [...files, ...periods].forEach((text, at) => writeFileSync(join(dir, `${at}.txt`), text));
+    expect(cler('reconcile', dir, '--quarter', '2026Q4', '--reference', REFERENCE, '--out', 'q', ...flags).status).toBe(
+      0,
+    );
+    const [finding, ...others] = readCsv(scratch, 'q/findings.csv');
+    expect([finding!.codes, others]).toEqual(['160', []]);
+    return finding!;
+  }
+
+  const paid = period('2026-12-12', { SKIPPED: 400 });
+
+  it('gives paid-next-period for a later period in force, and no other', () => {
+    writeFileSync(join(scratch, 'q3.txt'), carriers('2026-09-01', '2026Q3'));
+    const causeWith = (...periods: string[]) => findingWith(periods, '--previous', 'q3.txt');
+    expect(causeWith(paid)).toMatchObject({
+      cause: 'paid-next-period',
+      proposed_reason: '560',
+      proposed_action: '640',
+    });
+    const replacement = period('2026-12-12', { STEADY: 400 }, { processingCode: 'R' });
+    expect(causeWith(EARLIER['a.txt'], paid, replacement).cause).toBe('');
+  });
+
+  it('proposes no termination of someone whom a later period pays for', () => {
+    writeFileSync(
+      join(scratch, 'actions.csv'),
+      `payroll_office,ssn,noa,effective_date\n${OFFICE},${SSNS.SKIPPED},317,2026-10-03\n`,
+    );
+    expect(findingWith([], '--actions', 'actions.csv')).toMatchObject({ cause: 'separated', proposed_action: '610' });
+    expect(findingWith([paid], '--actions', 'actions.csv')).toMatchObject({
+      ...{ cause: 'separated', proposed_action: '' },
+      cause_evidence: expect.stringContaining('in the pay period ending December 12, 2026'),
+    });
   });
 });
 

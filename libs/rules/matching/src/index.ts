@@ -3,7 +3,7 @@ export { IntMap } from './columns/int-map';
 export type { Explanation } from './compare';
 export { CsvWriter } from './csv-writer';
 export type { EditedBatch } from './edit/batch-editor';
-export { editRecord, type Fault, type Sender } from './edit/edits';
+export { editRecord, senderOf, type Fault, type Sender } from './edit/edits';
 export { ssnAt } from './edit/field-bytes';
 export { enrolleeOf } from './enrollee';
 export {
