@@ -17,7 +17,7 @@ import { loadAndReconcile, reconcile, type LoadTimes } from './service';
 
 const LINES_PER_CHANGE = 1000;
 
-export function bareCopy(url: string, { files }: Sample): Promise<number> {
+export function bareCopy(url: string, { files }: { files: { path: string }[] }): Promise<number> {
   return onPostgres(url, async (client) => {
     await client.query('CREATE TABLE lines (line text)');
     const taken = await secondsOf(async () => {

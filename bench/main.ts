@@ -14,6 +14,7 @@ import { premiumsCommand } from './premiums';
 import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
 import { served, SERVED_PARTS } from './served';
+import { servedPeriods } from './served-periods';
 import { x12AgainstSplit } from './x12';
 
 const PARTS = [
@@ -28,6 +29,7 @@ const PARTS = [
   'diagnosis',
   'premiums',
   'family',
+  'periods',
 ];
 
 async function main(): Promise<void> {
@@ -67,6 +69,7 @@ async function main(): Promise<void> {
     if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
     if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
     if (parts.includes('family')) await family(join(folder, 'family'), enrollees);
+    if (parts.includes('periods')) await servedPeriods(scratch, enrollees);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

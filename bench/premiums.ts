@@ -26,9 +26,7 @@ export async function premiumsCommand(dir: string, enrollees: number): Promise<v
   await rm(join(dir, 'files'), { recursive: true });
   const { files } = writeSamplePeriods(dir, options);
   const run = (periods: number): Promise<Cost> => {
-    const chosen = files.filter(
-      (file) => files.filter(({ submitter, end }) => submitter === file.submitter && end > file.end).length < periods,
-    );
+    const chosen = files.filter(({ period }) => period >= PERIODS - periods);
     const flags = ['--reference', join(dir, 'reference'), '--out', join(dir, 'out')];
     return new MeasuredProcess([CLER, 'premiums', ...chosen.map(({ path }) => path), ...flags]).ended();
   };

@@ -59,7 +59,7 @@ async function reportsOnTwoQuarters(service: Service, dir: string, options: Samp
   await stopAndShowMemory(service);
 }
 
-async function stopAndShowMemory(service: Service): Promise<void> {
+export async function stopAndShowMemory(service: Service): Promise<void> {
   const peaks = await service.stop();
   if (peaks)
     result('Peak memory since the service started', `worker ${mib(peaks.worker.mib)}, API ${mib(peaks.api.mib)}`);

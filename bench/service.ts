@@ -105,9 +105,8 @@ export interface LoadTimes {
   run: number;
 }
 
-/** Sends every file, the largest first, and waits until the quarter's findings are published. */
-export async function loadAndReconcile(admin: Caller, { files }: Sample, quarter: Quarter): Promise<LoadTimes> {
-  const started = performance.now();
+/** The largest go first. */
+export async function uploadAll(admin: Caller, files: { path: string; records: number }[]): Promise<void> {
   const waiting = files.toSorted((a, b) => a.records - b.records);
   const uploader = async (): Promise<void> => {
     for (let file = waiting.pop(); file; file = waiting.pop()) {
@@ -119,6 +118,12 @@ export async function loadAndReconcile(admin: Caller, { files }: Sample, quarter
     }
   };
   await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, uploader));
+}
+
+/** Sends every file, and waits until the quarter's findings are published. */
+export async function loadAndReconcile(admin: Caller, { files }: Sample, quarter: Quarter): Promise<LoadTimes> {
+  const started = performance.now();
+  await uploadAll(admin, files);
   const run = await reconcile(admin, quarter, files.length);
   return { whole: (performance.now() - started) / 1000, run };
 }

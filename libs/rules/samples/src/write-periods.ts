@@ -36,8 +36,8 @@ export interface PeriodsOptions extends SampleOptions {
 }
 
 export interface SamplePeriods {
-  /** The oldest come first, and of those the largest office's. */
-  files: { submitter: string; end: Day; path: string; records: number }[];
+  /** The oldest come first, and of those the largest office's. `period` counts an office's from 0. */
+  files: { submitter: string; period: number; end: Day; path: string; records: number }[];
   /** The rows of planted-balances.csv that are not zero. */
   balances: number;
 }
@@ -118,10 +118,11 @@ export function writeSamplePeriods(dir: string, options: PeriodsOptions): Sample
   }
   planted.flush();
 
-  const files = [...filesByOffice.values()].flat().map((file) => {
-    file.finish();
-    const { submitter, asOfDate } = file.heading;
-    return { submitter, end: asOfDate, path: file.path, records: file.totals.count };
-  });
+  const files = [...filesByOffice].flatMap(([submitter, own]) =>
+    own.map((file, period) => {
+      file.finish();
+      return { submitter, period, end: file.heading.asOfDate, path: file.path, records: file.totals.count };
+    }),
+  );
   return { files: files.sort((a, b) => a.end.localeCompare(b.end)), balances };
 }
