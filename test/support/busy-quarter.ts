@@ -80,6 +80,8 @@ export async function playBusyQuarter(system: System) {
   await sendPeriod(north, NORTH, '2026-11-14', [{ ...matched, amount: 1 }, hired]);
   const [balance] = await balances(north);
   await north.ok('PUT', `/balances/${balance.id}/decision`, { decision: 'determined', note: `SSN ${matched.ssn}` });
+  const bill = { date: '2026-11-20', amount: 15_000, deduction: 5_000, note: `SSN ${matched.ssn}` };
+  const debt = await north.ok('POST', `/balances/${balance.id}/debts`, bill);
 
   const released = await north.ok('POST', '/entry-batches');
   await north.ok('POST', `/entry-batches/${released.id}/records`, typedIn);
@@ -157,6 +159,8 @@ export async function playBusyQuarter(system: System) {
   const rows = {
     transmission,
     balance,
+    debt,
+    debtEvent: debt.events[0],
     batch,
     entry,
     actionUpload,

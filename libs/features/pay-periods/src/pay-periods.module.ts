@@ -11,12 +11,17 @@ import { MissedPeriodService } from './balances/missed-period.service';
 import { PayCalendarRow, PayPeriodReminder } from './calendar/pay-calendar.entity';
 import { PayCalendarService } from './calendar/pay-calendar.service';
 import { ReminderService } from './calendar/reminder.service';
+import { DebtEventService } from './debts/debt-event.service';
+import { PremiumDebt, PremiumDebtEvent } from './debts/debt.entity';
+import { DebtService } from './debts/debt.service';
 import { PaymentRecordsService } from './payments/payment-records.service';
 import { PayPeriodChange, PayPeriodRow, PremiumPayment } from './totals/pay-period.entity';
 import { TotalingService } from './totals/totaling.service';
 
 const services = [
   BalanceService,
+  DebtEventService,
+  DebtService,
   EnrolleePremiumsService,
   MissedPeriodService,
   PayCalendarService,
@@ -35,6 +40,8 @@ const services = [
       PayPeriodReminder,
       PayPeriodRow,
       PremiumBalance,
+      PremiumDebt,
+      PremiumDebtEvent,
       PremiumDifference,
       PremiumPayment,
     ]),

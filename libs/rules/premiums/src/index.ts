@@ -1,7 +1,7 @@
 export { balancesOf, type Balance, type StoredPeriod } from './balances';
-export { DEBT_STATES, HARDSHIPS, referralDayOf, type Debt, type DebtState } from './debts/debt';
+export { DEBT_STATES, HARDSHIPS, outlookOf } from './debts/debt';
 export { DEBT_EVENT_NAMES, DEBT_EVENTS, type DebtEvent, type DebtEventName } from './debts/debt-events';
-export { snapshotOf, type DebtSnapshot } from './debts/debt-snapshot';
+export { snapshotOf } from './debts/debt-snapshot';
 export { eventsAllowed, followDebt, type DebtStep } from './debts/follow-debt';
 export { estimatePayoff } from './debts/payoff';
 export { readDebts } from './debts/read-debts';

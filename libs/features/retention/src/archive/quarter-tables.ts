@@ -11,6 +11,7 @@ export const STAY_ONLINE = [
   'enrollee_link',
   // A premium that is owed outlives the quarter of its period.
   ...['premium_balance', 'premium_difference', 'pay_calendar', 'pay_period_reminder', 'pay_period_change'],
+  ...['premium_debt', 'premium_debt_event'],
   // These say that a quarter is archived, and keep its steps from being carried out again.
   ...['quarter', 'archive', 'step_done'],
   // Their rows go by themselves, within days.

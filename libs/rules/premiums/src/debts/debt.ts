@@ -65,3 +65,9 @@ export function stateOf(debt: Debt, day: Day): DebtState {
   if (debt.heldUntil) return 'held';
   return debt.arrearsDueOn && !debt.isOverridden ? 'grace' : 'current';
 }
+
+/** The days from which it is delinquent and due for referral, or will be if nothing more happens. */
+export function outlookOf(debt: Debt): { delinquentFrom: Day | null; referredFrom: Day | null } {
+  const aged = debt.arrearsDueOn ? agedTo(debt, addDays(debt.arrearsDueOn, 1)) : debt;
+  return { delinquentFrom: aged.delinquentSince, referredFrom: referralDayOf(aged) };
+}

@@ -65,7 +65,7 @@ it.each([
 
 it.each([
   ['1 billed 5 5', 'billed already'],
-  ['-1 paid 5', 'not billed by this day'],
+  ['-1 paid 5', 'no bill on or before this day'],
   ['1 paid 600.01', 'more than the balance on January 2, 2026, $600.00'],
   ['1 paid -5', 'cannot be negative'],
   ['1 collected', 'needs its amount'],

@@ -50,7 +50,8 @@ function faultInFigures(event: DebtEvent): Fault | null {
 }
 
 function faultIn(event: DebtEvent, debt: Debt | undefined): Fault | null {
-  if (!debt) return event.event === 'billed' ? faultInFigures(event) : ['date', 'The debt is not billed by this day.'];
+  if (!debt)
+    return event.event === 'billed' ? faultInFigures(event) : ['date', 'This debt has no bill on or before this day.'];
   const bar = barTo(event.event, debt, event.date);
   if (bar) return ['event', bar];
   if (DEBT_EVENTS[event.event].amount && (event.amount ?? 0) > debt.balance)
