@@ -8,12 +8,12 @@ export class RunPartProcessor extends Processor {
   readonly queue = 'run-parts';
   readonly concurrency = THREAD_COUNT;
 
-  constructor(private readonly work: RunProcessingService) {
+  constructor(private readonly processing: RunProcessingService) {
     super();
   }
 
   process(id: string): Promise<void> {
     const [run, part] = id.split('-');
-    return this.work.scanPart(Number(run), Number(part));
+    return this.processing.scanPart(Number(run), Number(part));
   }
 }

@@ -7,11 +7,11 @@ export class RunResultProcessor extends Processor {
   readonly queue = 'run-results';
   readonly concurrency = 1;
 
-  constructor(private readonly work: RunProcessingService) {
+  constructor(private readonly processing: RunProcessingService) {
     super();
   }
 
   process(id: string): Promise<void> {
-    return this.work.finish(Number(id));
+    return this.processing.finish(Number(id));
   }
 }

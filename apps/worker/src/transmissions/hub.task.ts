@@ -1,4 +1,4 @@
-import { HubDeliveryService } from '@cler/responses';
+import { CorrectiveDeliveryService } from '@cler/responses';
 import { AcknowledgmentDeliveryService, HubService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { ScheduledTask } from '../runner/scheduled-task';
@@ -9,7 +9,7 @@ export class HubTask extends ScheduledTask {
 
   constructor(
     private readonly hub: HubService,
-    private readonly delivery: HubDeliveryService,
+    private readonly delivery: CorrectiveDeliveryService,
     private readonly acknowledgments: AcknowledgmentDeliveryService,
   ) {
     super();

@@ -21,7 +21,7 @@ export { FILE_FORMATS, formatsOf, storedNameOf } from './corrective-files/correc
 export { correctiveFileFilter, correctiveFileView } from './corrective-files/corrective-file.dto';
 export { CorrectiveFileService } from './corrective-files/corrective-file.service';
 export { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
-export { HubDeliveryService } from './corrective-files/hub-delivery.service';
+export { CorrectiveDeliveryService } from './corrective-files/corrective-delivery.service';
 export type { MemberActionSource } from './corrective-files/member-action-source';
 export { discrepancyDetailView } from './discrepancy-detail.dto';
 export { DiscrepancyDetailService } from './discrepancy-detail.service';

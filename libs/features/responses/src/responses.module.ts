@@ -15,7 +15,7 @@ import { SuggestionService } from './answers/suggestion.service';
 import { CorrectiveFile } from './corrective-files/corrective-file.entity';
 import { CorrectiveFileService } from './corrective-files/corrective-file.service';
 import { CorrectivePublisherService } from './corrective-files/corrective-publisher.service';
-import { HubDeliveryService } from './corrective-files/hub-delivery.service';
+import { CorrectiveDeliveryService } from './corrective-files/corrective-delivery.service';
 import { DiscrepancyDetailService } from './discrepancy-detail.service';
 import { DocumentNoticeService } from './documents/document-notice.service';
 import { DocumentService } from './documents/document.service';
@@ -43,7 +43,7 @@ const services = [
   EscalationService,
   FormDraftService,
   FormService,
-  HubDeliveryService,
+  CorrectiveDeliveryService,
   SuggestionService,
 ];
 

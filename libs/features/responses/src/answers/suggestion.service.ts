@@ -47,11 +47,11 @@ export class SuggestionService {
         }
         await this.transitions.apply(move, caller, [id], { verdict: verdict === 'undecided' ? 'offered' : verdict });
         if (verdict === 'undecided') {
-          await this.review.of(await this.links.forget(caller, discrepancy));
+          await this.review.ofDiscrepancies(await this.links.forget(caller, discrepancy));
           goesOn = await this.stillSeen(caller, discrepancy);
         } else {
           goesOn = await this.links.record(caller, discrepancy, verdict);
-          await this.review.of([goesOn]);
+          await this.review.ofDiscrepancies([goesOn]);
         }
       });
       const moved = soleOutcome(outcomes);

@@ -92,7 +92,7 @@ export class CorrectivePublisherService {
     await this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);
       // The last check: what is barred now goes back to its office, and is no longer among the unsent.
-      await this.review.of(
+      await this.review.ofDiscrepancies(
         await this.database.column(sql`SELECT discrepancy_id FROM (${unsent(quarter)}) waiting WHERE ends_coverage`),
       );
       for (const carrierId of (await this.database.column<string>(carriers)).sort())

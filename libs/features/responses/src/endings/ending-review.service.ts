@@ -71,10 +71,10 @@ export class EndingReviewService {
       WHERE c.quarter = ${quarter} AND c.ends_coverage AND a.ended_at IS NULL AND (c.file_id IS NULL OR NOT c.confirmed OR ${withConfirmed})`);
     const released = await this.forms.discrepanciesWithUnsentEndings(quarter);
     const clocked = await this.states.where(Caller.SCHEDULE, sql`d.quarter = ${quarter} AND ${HAS_CLOCK}`);
-    await this.of([...new Set([...answered, ...released, ...clocked.map(({ id }) => id)])]);
+    await this.ofDiscrepancies([...new Set([...answered, ...released, ...clocked.map(({ id }) => id)])]);
   }
 
-  async of(ids: number[]): Promise<void> {
+  async ofDiscrepancies(ids: number[]): Promise<void> {
     if (ids.length === 0) return;
     await this.database.transaction(async () => {
       await this.database.lock(DISCREPANCIES_LOCK);

@@ -10,7 +10,7 @@ import type { Letter } from './letter';
 import type { mailFilter, mailView } from './mail.dto';
 
 export interface OutgoingMail {
-  /** What led to this mail. Posting the same cause to the same person again does nothing. */
+  /** What led to this mail. Posting the same key to the same person again does nothing. */
   dedupeKey: string;
   /** The X-CLER-Notice header: a step's letter, or a word such as "receipt". */
   notice: string;

@@ -9,7 +9,7 @@ const UNDELIVERED = sql`SELECT * FROM corrective_file WHERE for_hub AND delivere
 
 /** Puts published corrective-action files into their carriers' outboxes. */
 @Injectable()
-export class HubDeliveryService {
+export class CorrectiveDeliveryService {
   constructor(
     private readonly database: Database,
     private readonly files: FileStore,
