@@ -1,4 +1,5 @@
 import { sql } from '@cler/platform';
+import { CorrectivePublisherService } from '@cler/responses';
 import { TimelineService } from '@cler/timeline';
 import type { Client } from '@test/client';
 import { eventually } from '@test/eventually';
@@ -61,4 +62,9 @@ export async function followTimeline(system: System) {
     expect(await system.database.value(sql`SELECT count(*) FROM run WHERE status <> 'completed'`)).toBe(0),
   );
   await system.get(TimelineService).tick();
+}
+
+/** The end of a tick that reviewed the endings before the latest file came. Only the check at sending can stop one now. */
+export function sendWithoutReview(system: System) {
+  return system.get(CorrectivePublisherService).publishLate('2026Q4');
 }

@@ -1,6 +1,6 @@
 // Plays random quarters against a model that knows only who is paid for and what the office has said.
 // MODEL_SEEDS=1-50 plays more of them.
-import { addDays } from '@cler/fehb';
+import { addDays, addQuarters } from '@cler/fehb';
 import type { Client } from '@test/client';
 import {
   ALDER,
@@ -15,7 +15,7 @@ import {
   SOUTH,
 } from '@test/files';
 import { System } from '@test/system';
-import { CarrierInbox, followTimeline, type Received } from './carrier-inbox';
+import { CarrierInbox, followTimeline, sendWithoutReview, type Received } from './carrier-inbox';
 
 const [FIRST_SEED, LAST_SEED] = (process.env.MODEL_SEEDS ?? '1-2').split('-').map(Number);
 const SEEDS = Array.from({ length: LAST_SEED - FIRST_SEED + 1 }, (_, index) => FIRST_SEED + index);
@@ -85,6 +85,7 @@ class Game {
   async goTo(day: string) {
     this.day = day;
     this.system.clock.setTo(`${day}T09:00`);
+    await sendWithoutReview(this.system);
     await followTimeline(this.system);
   }
 
@@ -106,6 +107,19 @@ class Game {
       );
       await send(this.as.admin, fileOf(office, records, { quarter, processingCode: 'R' }));
     }
+  }
+
+  /** A sound termination of the quarter before, which a payment in this one undoes just before the next file goes out. */
+  async payAtTheLastMinute(quarter: string) {
+    const paid = this.payments[quarter];
+    const open = await this.discrepancies('open', addQuarters(quarter, -1));
+    const unpaid = this.pick(open.filter(({ person }) => !GONE.includes(person) && !paid[person]));
+    if (!unpaid) return;
+    await this.step(() => this.releaseForm(unpaid).then(() => this.answer(unpaid, 610)));
+    await this.step(() => {
+      paid[unpaid.person] = [NORTH, 'A11'];
+      return this.changePayments(quarter, 0);
+    });
   }
 
   rerun() {
@@ -226,6 +240,7 @@ it.each(SEEDS)(
         if (filesOf) await game.step(() => game.changePayments(filesOf, filesOf === '2026Q4' ? 6 : 24));
         while (game.day <= to) {
           for (let moves = 0; moves < 8; moves++) await game.step(game.pick(movesOf(game, filesOf)));
+          if (filesOf === '2027Q1') await game.payAtTheLastMinute(filesOf);
           await game.step(() => game.goTo(addDays(game.day, game.pick([2, 3, 4]))));
         }
       }

@@ -17,7 +17,7 @@ import {
   WEST,
 } from '@test/files';
 import { System } from '@test/system';
-import { CarrierInbox, followTimeline } from './carrier-inbox';
+import { CarrierInbox, followTimeline, sendWithoutReview } from './carrier-inbox';
 
 // The stories share one quarter. People act on 10 December, when nothing is sent; `carriersGet` visits a later day.
 const [DECEMBER, MARCH] = ['2026-12-10T07:00', '2027-03-10T07:00'];
@@ -82,10 +82,10 @@ async function payNextQuarter(record, office = NORTH) {
   system.clock.setTo(DECEMBER);
 }
 
-async function carriersGet() {
+async function carriersGet(sending = followTimeline) {
   sendingDay = addDays(sendingDay, 1);
   system.clock.setTo(`${sendingDay}T09:00`);
-  await followTimeline(system);
+  await sending(system);
   system.clock.setTo(DECEMBER);
   return inbox.take();
 }
@@ -118,6 +118,14 @@ describe('where a later quarter pays for the enrollee', () => {
     expect(await mailed('returned')).toMatchObject([
       { to: 'north@example.org', text: expect.stringContaining('pays this carrier for the enrollee in 2027Q1') },
     ]);
+  });
+
+  it('returns a termination whose payment comes just before it is sent', async () => {
+    const [person, id] = await unpaid();
+    await terminate(id);
+    await payNextQuarter(person);
+    expect(await carriersGet(sendWithoutReview)).toEqual([]);
+    expect(await view(id)).toMatchObject({ state: 'open', bar: { kind: 'paid-by-own-office' } });
   });
 
   it('lets the office that pays end it by saying that it knows', async () => {
