@@ -88,6 +88,7 @@ describe('an administrator', () => {
     await admin.fill({ Code: '570', Meaning: 'Court order' });
     await admin.press('Save');
     await admin.sees('570 Court order');
+    for (const code of [/^611 /, /^701 /, 'Enrollment codes differ']) await admin.sees(code);
     await admin.checkPage();
 
     await admin.press('Thresholds');
@@ -141,6 +142,12 @@ describe('a carrier', () => {
     await clerk.sees('202-555-0142', clerk.row('Alder Health'));
     expect(await clerk.row('Birch Health').getByRole('button').count()).toBe(0);
     await clerk.checkPage();
+
+    const contact = { email: 'benefits@example.org', phone: '202-555-0177', address: '1 Sample Street' };
+    await api.ok('POST', `/submitters/${NORTH}/contacts`, contact);
+    await clerk.press('Payroll offices');
+    for (const detail of Object.values(contact)) await clerk.sees(detail, clerk.row('North Office'));
+    expect(await clerk.row('North Office').getByRole('button').count()).toBe(0);
     await clerk.open('/nothing/here');
     await clerk.isOn('There is no such page');
     await clerk.checkPage();

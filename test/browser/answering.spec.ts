@@ -84,6 +84,18 @@ describe('an office', () => {
     expect(answers.map(({ action }) => action)).toEqual([611, 611, 601, 601]);
   });
 
+  it("goes from a file to its discrepancies, and from one of them to all of the enrollee's records", async () => {
+    const clerk = await site.signedIn('payroll', NORTH);
+    const [file] = (await admin.ok('GET', `/transmissions?submitter=${NORTH}`)).items;
+    await clerk.open(`/transmissions/${file.id}`);
+    await clerk.press('See its discrepancies');
+    await clerk.sees('of 7 discrepancies');
+    expect(await clerk.row(separated.lastName).count()).toBe(0);
+    await clerk.press(/^CODEC/);
+    for (const sender of ['North Office', 'Alder Health'])
+      await clerk.sees(sender, clerk.region("All of this enrollee's records"));
+  });
+
   it('sends personnel actions, accepts a group after its preview, and a termination by itself', async () => {
     const clerk = await site.signedIn('payroll', NORTH);
     const rows = onLeave.map(({ ssn }) => `${NORTH},${ssn},472,2026-10-01`);

@@ -43,6 +43,10 @@ describe('an office that sends its enrollment', () => {
     await clerk.fill({ Status: 'rejected' });
     await clerk.sees('1–1 of 1');
     await clerk.sees('north.txt');
+    await clerk.fill({ 'Received from': '2026-12-11' });
+    await clerk.sees('No file of 2026 Q4 fits');
+    await clerk.fill({ 'Received from': '2026-12-10', 'Received through': '2026-12-10' });
+    await clerk.sees('Dec 10, 2026', clerk.row('north.txt'));
     expect(clerk.refusals).toEqual([]);
   });
 

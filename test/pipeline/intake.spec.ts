@@ -239,6 +239,14 @@ describe('thresholds', () => {
   ]);
   const check = async () => (await admin.ok('POST', '/transmissions/checks', oneInTenBad)).codes;
 
+  it('reject a file that passes them, and tell its sender', async () => {
+    await receipts();
+    expect(await send(admin, oneInTenBad)).toMatchObject({ status: 'rejected', codes: [303] });
+    expect(await receipts()).toMatchObject([
+      { to: 'west@example.org', text: expect.stringMatching(/Code 303\. .*5%/s) },
+    ]);
+  });
+
   it('change while the service runs, for a side and for a submitter', async () => {
     expect(await check()).toEqual([303]);
     await admin.ok('PATCH', '/policy', { payrollThreshold: '10%' });

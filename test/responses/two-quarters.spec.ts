@@ -19,6 +19,7 @@ import {
   SOUTH,
   WEST,
 } from '@test/files';
+import type { ReceivedMail } from '@test/mailbox';
 import { System } from '@test/system';
 
 const clean = enrollee(1);
@@ -141,16 +142,19 @@ const DIARY: Record<string, () => Promise<unknown>> = {
 
 const EVERYONE = 'alder birch north south west';
 
+const allMail: ReceivedMail[] = [];
+
 it('walks two quarters day by day, and mails exactly who it should, when it should', async () => {
-  const mailed: Record<string, Record<string, string[]>> = {};
   for (let day = '2026-09-01'; day <= '2027-02-28'; day = addDays(day, 1)) {
     system.clock.setTo(`${day}T09:00`);
     await DIARY[day]?.();
     await settle();
-    for (const { date, notice, to } of await system.mail())
-      ((mailed[system.clock.dayOf(date)] ??= {})[notice] ??= []).push(to.split('@')[0]);
+    allMail.push(...(await system.mail()));
   }
 
+  const mailed: Record<string, Record<string, string[]>> = {};
+  for (const { date, notice, to } of allMail)
+    ((mailed[system.clock.dayOf(date)] ??= {})[notice] ??= []).push(to.split('@')[0]);
   const lines = Object.entries(mailed).flatMap(([day, notices]) =>
     Object.entries(notices).map(([notice, to]) => `${day} ${notice}: ${to.sort().join(' ')}`),
   );
@@ -180,6 +184,18 @@ it('walks two quarters day by day, and mails exactly who it should, when it shou
     ...[wrongCode, noSsn, mover].map((record): any => [record, 'resolved', 2]),
   ]);
 }, 240_000);
+
+it.each([
+  ['A', 'north', /file is due September 19, 2026.*Cut-off: the end of September 24, 2026/s],
+  ['C', 'west', /no accepted 2026Q3 file.*Send it by the end of September 24, 2026/s],
+  ['E', 'opm', /1 non-submitter.*West Office/s],
+  ['F', 'north', /found 4 discrepancies.*answer each by October 28, 2026/s],
+  ['G', 'north', /responses are due October 28, 2026.*yet to answer 1 discrepancy/s],
+  ['J', 'alder', /confirmations are due November 28, 2026.*confirm or dispute 1 corrective action/s],
+])('says in each reminder what is due, and when: %s to %s', (step, recipient, words) => {
+  const { subject, text } = allMail.find(({ notice, to }) => notice === step && to.startsWith(recipient));
+  expect(`${subject}\n${text}`).toMatch(words);
+});
 
 /** Two ticks at once, as with two workers, and again after any work that they began. */
 async function settle() {
