@@ -5,7 +5,7 @@ import { json, type Request, type Response } from 'express';
 import type { Observable } from 'rxjs';
 import { TAKES_FILE } from './upload';
 
-export const MAX_JSON_MIB = 4;
+const MAX_JSON_MIB = 4;
 
 const parse = json({
   limit: MAX_JSON_MIB << 20,

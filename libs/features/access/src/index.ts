@@ -7,7 +7,7 @@ export { AuditService } from './audit/audit.service';
 export { auditFilter, auditPage } from './audit/audit.dto';
 export { AuditSearchService } from './audit/audit-search.service';
 export { AuditVerificationService } from './audit/audit-verification.service';
-export { Caller, FOR_WHOLE_OFFICE, ROLES, STAFF, type Identity, type PersonnelOffice, type Role } from './caller';
+export { Caller, FOR_WHOLE_OFFICE, ROLES, STAFF, type Identity, type Role } from './caller';
 export { wrongField } from './fields.dto';
 export { grantView, newGrant } from './grants/grant.dto';
 export { GrantService } from './grants/grant.service';

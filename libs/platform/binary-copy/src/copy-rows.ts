@@ -66,12 +66,6 @@ export class CopyRows {
     return source ? this.open(to - from).append(source, from, to) : this.null();
   }
 
-  /** `bytes` with one byte before them. */
-  prefixedBytes(prefix: number, source: Uint8Array, from: number, to: number): this {
-    this.open(1 + to - from).buffer[this.at++] = prefix;
-    return this.append(source, from, to);
-  }
-
   smallints(values: readonly number[]): this {
     this.open(20 + 6 * values.length);
     // One dimension, no nulls, the element type, the length and the first index.

@@ -6,7 +6,6 @@ export {
   type LastAnswer,
   type LaterPremium,
   type Proposal,
-  type TerminationDates,
 } from './cause';
 export {
   BAR_KINDS,
@@ -14,7 +13,6 @@ export {
   lastPaymentDay,
   type Bar,
   type CoverageEvidence,
-  type Ending,
   type PayrollRecordOfEnrollee,
 } from './ending-coverage';
 export { enrolleeKeysOf, isSamePerson, type Identity } from './enrollee-identity';

@@ -10,7 +10,7 @@ import { contentOf, readEntry, readSignature, SIGNATURES } from './zip-entry';
 
 const MIB = 2 ** 20;
 
-export const UNPACK_LIMITS = {
+const UNPACK_LIMITS = {
   /** What a gzip or zip file may unpack to. The largest real file is under 1 GiB. */
   unpackedBytes: 4096 * MIB,
   /** Real files shrink about tenfold, so a file that unpacks further than this holds no real records… */

@@ -1,7 +1,7 @@
 import { isDay } from '@cler/fehb';
 import { z } from 'zod';
 
-export const MOST_FAMILY_MEMBERS = 10;
+const MOST_FAMILY_MEMBERS = 10;
 
 export const ELECTIONS = {
   enroll: 'Enroll',

@@ -1,17 +1,14 @@
 export { carrierCopy, maskedCopy } from './carrier-copy';
-export type { CorrectiveAction, CorrectiveFileHeading } from './corrective-action';
+export type { CorrectiveAction } from './corrective-action';
 export { correctiveActionFile } from './corrective-file';
 export { formFor, reinstatementOf, type Part } from './derived-forms';
-export { disenrollmentClocks, type Deadline, type DisenrollmentDays } from './disenrollment-clocks';
-export { formPdf, type PrintOptions } from './form-pdf';
+export { disenrollmentClocks, type DisenrollmentDays } from './disenrollment-clocks';
+export { formPdf } from './form-pdf';
 export {
   CHANGES,
   ELECTIONS,
-  FORM_TITLES,
   formSchema,
   RELATIONSHIPS,
-  sf2809Schema,
-  sf2810Schema,
   type Form,
   type FormKind,
   type Sf2809,
@@ -21,6 +18,6 @@ export type { MemberAction } from './member-action';
 export type { MemberLetter } from './member-letter';
 export { memberLetterPdf } from './member-letter-pdf';
 export { createPdf, PDF_FONTS } from './pdf-document';
-export { prefillForm, type FormValues, type PrefillSource } from './prefill';
+export { prefillForm, type FormValues } from './prefill';
 export { endsCoverage, releaseProblems, releaseWarnings } from './release-check';
 export { correctiveAction834 } from './x12-834';

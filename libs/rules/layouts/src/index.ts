@@ -16,8 +16,8 @@ export {
   type DetailFieldName,
   type Header,
 } from './enrollment-layouts';
-export { EnrollmentReader, type LayoutFinder } from './enrollment-reader';
-export { defineLayout, endOf, fieldOf, positionsOf, type Field, type FieldKind, type Layout } from './layout';
+export { EnrollmentReader } from './enrollment-reader';
+export { defineLayout, endOf, fieldOf, positionsOf, type Field, type Layout } from './layout';
 export { FILE_LIMITS } from './limits';
 export { BATCH_LINES, type Selection } from './line-splitter';
 export { layoutOf, markOf, movesOnlyFields } from './own-layout';
@@ -31,12 +31,4 @@ export {
 } from './check-layout';
 export { readAmount, readDetail } from './read-line';
 export { isWellFormed } from './readings';
-export {
-  writeDetail,
-  writeEnrollmentFile,
-  writeFooter,
-  writeHeader,
-  writeLine,
-  type FileHeading,
-  type FileTotals,
-} from './write-line';
+export { writeDetail, writeEnrollmentFile, writeFooter, writeHeader, writeLine, type FileHeading } from './write-line';

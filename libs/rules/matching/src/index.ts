@@ -19,8 +19,8 @@ export {
 export { codesOfReasons } from './validate/rejection-reasons';
 export { reasonsToReject, type ReceiptContext } from './validate/receipt-context';
 export { describeProblem } from './validate/record-problems';
-export { faultyLines, validateFile, type FaultyLine, type ValidationOptions } from './validate/validate-file';
-export type { RejectionReason, FileCounts, RecordProblem, Validation } from './validate/validation';
+export { faultyLines, validateFile, type ValidationOptions } from './validate/validate-file';
+export type { RejectionReason, FileCounts, Validation } from './validate/validation';
 export { foldNameBytes } from './name-bytes';
 export { foldName } from './names';
 export type { RuleName } from './pair/rules';
@@ -29,6 +29,6 @@ export { findByIds } from './run/find-by-ids';
 export { readExcerpt, type Excerpt } from './run/excerpt';
 export type { JoinResult } from './run/join-result';
 export { reconcile } from './run/reconcile';
-export type { FileInForce, RunResult, StatusCounts } from './run/run-result';
+export type { FileInForce, StatusCounts } from './run/run-result';
 export { holdsSsn, scanFile, scanFromBytes, scanToBytes, type Scan } from './run/scan';
 export type { Source } from './source';

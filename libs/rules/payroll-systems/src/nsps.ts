@@ -1,7 +1,7 @@
 import { Refusal, type Cents } from '@cler/fehb';
 
 /** The year's rates that cap pay, each under the name of the flag that gives it. */
-export const NSPS_RATES = {
+const NSPS_RATES = {
   'ex-iv': 'level IV of the Executive Schedule',
   'ex-i': 'level I of the Executive Schedule',
   'va-max': "the top of VA's pay table for physicians and dentists",

@@ -16,4 +16,4 @@ export { placeOf, rowName, type RowPlace } from './notices';
 export { readTable, visitTable } from './read-table';
 export { tableBytes } from './table-bytes';
 export { TableReader } from './table-reader';
-export { csvLine, csvStream, Dollars, neverFormula, type CsvRow, type CsvValue } from './write-csv';
+export { csvLine, csvStream, Dollars, type CsvRow, type CsvValue } from './write-csv';

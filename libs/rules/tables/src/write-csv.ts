@@ -20,7 +20,7 @@ const PLAIN = /^[\w•][^",\n\r\t;]*$/;
 const STARTS_FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
 /** A spreadsheet runs text that begins like a formula, unless an apostrophe comes first. */
-export function neverFormula(text: string): string {
+function neverFormula(text: string): string {
   return STARTS_FORMULA.test(text) ? `'${text}` : text;
 }
 

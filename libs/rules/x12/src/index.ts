@@ -6,5 +6,5 @@ export { readHeading, type Heading834 } from './read-heading';
 export { startsAsX12 } from './read-segments';
 export { sampleSegments, type SegmentSample } from './sample-segments';
 export { write999 } from './write-999';
-export { InterchangeWriter, mutuallyDefined, type Envelope, type TradingPartner } from './write-envelope';
+export { InterchangeWriter, mutuallyDefined } from './write-envelope';
 export { optional, segment, x12Text } from './write-segment';

@@ -2,7 +2,7 @@ import { decodeCodePage, inPiecesOf, Unreadable, type Chunks } from '@cler/decod
 import { formatCount } from '@cler/fehb';
 import { isUtf8 } from 'node:buffer';
 
-export const MOST_SEGMENT_BYTES = 65_536;
+const MOST_SEGMENT_BYTES = 65_536;
 // Node keeps a larger string outside the heap, where it is freed late.
 const PIECE = 1 << 16;
 const SPACE = 0x20;

@@ -6,7 +6,7 @@ import { isPassword } from '../accounts/passwords';
 import { AuditService, STRANGER } from '../audit/audit.service';
 import { AuthenticatorService, hasAuthenticator } from './authenticator.service';
 
-export const LOCKOUT = { failures: 5, minutes: 15 };
+const LOCKOUT = { failures: 5, minutes: 15 };
 
 export interface Proof {
   password: string;

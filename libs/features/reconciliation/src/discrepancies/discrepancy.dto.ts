@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { discrepancyFilter } from './discrepancy-filter';
 import { STATES } from './transitions';
 
-export const SORTS = ['name', 'failCount', 'atStake', 'state', 'office', 'carrier', 'id'] as const;
+const SORTS = ['name', 'failCount', 'atStake', 'state', 'office', 'carrier', 'id'] as const;
 
 export const worklistQuery = discrepancyFilter.extend({
   ...paging.shape,

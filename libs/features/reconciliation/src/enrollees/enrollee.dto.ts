@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { STATES } from '../discrepancies/transitions';
 import { recordView } from '../findings/record.dto';
 
-export const MOST_SEARCH_PAGES = 100;
+const MOST_SEARCH_PAGES = 100;
 
 export const enrolleeSearch = z
   .object({
@@ -34,7 +34,7 @@ export const enrolleeSearch = z
   });
 export type EnrolleeSearch = z.infer<typeof enrolleeSearch>;
 
-export const hitView = z
+const hitView = z
   .object({
     ...recordView.shape,
     quarter: z.string(),

@@ -9,7 +9,7 @@ import { FormRow } from './form.entity';
 export type ReleasedForm = Pick<FormRow, 'id' | 'discrepancyId' | 'sealedDigest'> & { form: Form };
 
 /** Of the form `f`. */
-export const UNSENT = sql`f.released_at IS NOT NULL AND f.file_id IS NULL`;
+const UNSENT = sql`f.released_at IS NOT NULL AND f.file_id IS NULL`;
 export const UNOWNED = sql`NOT EXISTS (SELECT FROM answer WHERE form_id = f.id)`;
 
 /** The rows of forms, for the services that have checked who may do what. */

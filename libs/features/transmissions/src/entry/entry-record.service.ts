@@ -9,7 +9,7 @@ import { EntryBatchService } from './entry-batch.service';
 import { EntryRecord } from './entry.entity';
 import type { BatchView, EntryView, TypedRecord } from './entry.dto';
 
-export const MAX_BATCH_RECORDS = 10_000;
+const MAX_BATCH_RECORDS = 10_000;
 
 @Injectable()
 export class EntryRecordService {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Database } from './database.service';
 import { sql, type Sql } from './sql';
 
-export const MAX_PAGE_SIZE = 500;
+const MAX_PAGE_SIZE = 500;
 
 export const paging = z.object({
   page: z.coerce.number().int().min(1).max(1_000_000).default(1),

@@ -2,7 +2,7 @@ import { isDateOrBlank } from './edits';
 
 export const SPACE = 0x20;
 export const FOUR_SPACES = 0x20202020;
-export const ILL_FORMED = -1;
+const ILL_FORMED = -1;
 
 const ZERO = 0x30;
 const DAYS_IN_MONTH = Uint8Array.of(0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31);

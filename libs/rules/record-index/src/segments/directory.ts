@@ -71,7 +71,7 @@ export function recordOf({ values }: Entry, { files, parties, codes, pois }: Dir
 }
 
 /** Gives each text a number, in the order in which they come. The empty text is 0. */
-export class Numbering {
+class Numbering {
   private readonly numbers = new Map([['', 0]]);
 
   get texts(): string[] {
