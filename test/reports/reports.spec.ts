@@ -151,11 +151,12 @@ describe('figures', () => {
       [BIRCH, 2, 1, 1, 0, 0, 4, 2],
       ['Total', 8, 1, 1, 1, 0, 9, 1],
     ]);
-    // In 2026Q1 Alder covered one enrollee, whom it still has, and Birch sent no file.
+    // In 2026Q1 North paid for no one, so all five of its enrollees are new. South sent no file, so its are left out.
     expect(await figures(admin, 'enrollment-changes?compare=2026Q1', 'change toCode enrollees')).toEqual([
-      ['New enrollment', 'A11', 3],
+      ['New enrollment', 'A11', 2],
+      ['New enrollment', 'B71', 2],
       ['New enrollment', 'A12', 1],
-      ['Total', null, 4],
+      ['Total', null, 5],
     ]);
     expect(await figures(admin, 'enrollment-changes?enrollmentCode=b7', 'toCode enrollees')).toEqual([
       ['B71', 1],
