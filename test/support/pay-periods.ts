@@ -6,7 +6,8 @@ import { send } from './files';
 
 export function periodFileOf(office: string, end: string, records: EnrollmentRecord[], processingCode = 'I'): Buffer {
   const heading = { side: 'payroll', submitter: office, quarter: quarterOf(end), asOfDate: end, processingCode };
-  return Buffer.from([...writeEnrollmentFile({ ...heading, isPayPeriod: true } as any, records)].join(''));
+  const theirs = records.map((record) => ({ ...record, payrollOffice: office }));
+  return Buffer.from([...writeEnrollmentFile({ ...heading, isPayPeriod: true } as any, theirs)].join(''));
 }
 
 /** Sends a pay-period file that must be accepted. */

@@ -50,6 +50,9 @@ export const routes: RouteObject[] = [
       page('/enrollees', () => import('./pages/enrollees/search'), [
         page(':transmission/:line', () => import('./pages/enrollees/history')),
       ]),
+      page('/pay-periods', () => import('./pages/pay-periods/balances')),
+      page('/pay-periods/balances/:id', () => import('./pages/pay-periods/balance')),
+      page('/pay-periods/calendar', () => import('./pages/pay-periods/calendar')),
       page('/reports', () => import('./pages/reports/report-list')),
       page('/reports/:name', () => import('./pages/reports/report')),
       page('/contacts', () => import('./pages/contacts/contacts')),

@@ -8,15 +8,19 @@ import {
   EnrolleePremiumsService,
   enrolleePremiumsView,
 } from '@cler/pay-periods';
-import { Body, Controller, Delete, Get, Put, Query } from '@nestjs/common';
+import { paging } from '@cler/platform';
+import { Body, Controller, Delete, Get, Put, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
 import { Allow, AllowPoiLimited, Who } from '../http/allow';
+import { GivesFile, send } from '../http/download';
 import { IdParam, Reveal } from '../http/validation';
 
 class Balance extends createZodDto(balanceView) {}
 class BalanceDecision extends createZodDto(balanceDecision) {}
-class BalanceFilter extends createZodDto(balanceFilter) {}
+class BalanceFilter extends createZodDto(balanceFilter.extend(paging.shape)) {}
+class BalanceDownload extends createZodDto(balanceFilter.extend(Reveal.schema.shape)) {}
 class BalanceList extends createZodDto(balanceList) {}
 class EnrolleePremiums extends createZodDto(enrolleePremiumsView) {}
 
@@ -35,6 +39,14 @@ export class BalancesController {
   @ZodResponse({ status: 200, type: BalanceList })
   list(@Who() caller: Caller, @Query() filter: BalanceFilter): Promise<BalanceList> {
     return this.balances.list(caller, filter);
+  }
+
+  @Get('balances.csv')
+  @Allow('payroll', ...STAFF)
+  @ApiOperation({ summary: 'All balances that fit, as CSV' })
+  @GivesFile('text/csv')
+  async download(@Who() caller: Caller, @Query() filter: BalanceDownload, @Res() response: Response): Promise<void> {
+    await send(response, await this.balances.download(caller, filter));
   }
 
   @Get('balances/:id')

@@ -12,6 +12,8 @@ export function addReportCommands(program: Command): void {
     .option('--carrier <id>', 'only this carrier')
     .option('--code <number>', 'only this error code')
     .option('--enrollment-code <code>', 'only this enrollment code, or this plan')
+    .option('--period-end <date>', 'only the pay period that ends on this day')
+    .option('--by <breakdown>', 'total payments by office, carrier, code or office-and-code')
     .option('--agency <code>', 'only this agency')
     .option('--poi <code>', 'only this personnel office')
     .option('--fail-count <number>', 'only fail counts from this one up')

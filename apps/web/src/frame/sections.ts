@@ -17,6 +17,7 @@ export const SECTIONS: Section[] = [
   { path: '/discrepancies', title: 'Discrepancies' },
   { path: '/forms', title: 'Forms' },
   { path: '/corrective-files', title: 'Corrective files', roles: ['carrier', 'opm', 'admin'] },
+  { path: '/pay-periods', title: 'Pay periods', roles: ['payroll', 'opm', 'admin'] },
   { path: '/enrollees', title: 'Enrollees' },
   { path: '/reports', title: 'Reports' },
   { path: '/contacts', title: 'Contacts' },

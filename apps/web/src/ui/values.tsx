@@ -5,11 +5,12 @@ import { capitalized, formatDay, formatDistance, formatInstant } from '../text/f
 type Tone = 'good' | 'bad' | 'attention' | 'waiting' | 'quiet';
 
 const STATUSES_BY_TONE: Record<Exclude<Tone, 'quiet'>, string[]> = {
-  good: ['verified', 'accepted', 'resolved', 'matched', 'completed', 'ready', 'active', 'sent'],
-  bad: ['removal-decided', 'rejected', 'disputed', 'failed', 'locked'],
+  good: ['settled', 'verified', 'accepted', 'resolved', 'matched', 'completed', 'ready', 'active', 'sent'],
+  bad: ['missing', 'removal-decided', 'rejected', 'disputed', 'failed', 'locked'],
   attention: ['reconsideration', 'open', 'discrepant', 'warning', 'draft'],
   waiting: [
     'proof-requested',
+    'determined',
     'received',
     'processing',
     'awaiting-carrier',

@@ -9,6 +9,8 @@ import { discrepancySummary } from './definitions/discrepancy-summary';
 import { enrollmentChanges } from './definitions/enrollment-changes';
 import { carrierEnrollment, gainsAndLosses } from './definitions/gains-and-losses';
 import { nonSubmitters } from './definitions/non-submitters';
+import { paymentEnrollees } from './definitions/payment-enrollees';
+import { payments } from './definitions/payments';
 import { proposals } from './definitions/proposals';
 import { scorecardOf } from './definitions/scorecards';
 import { transmissionsOf } from './definitions/transmissions';
@@ -31,6 +33,8 @@ const DEFINITIONS: Definition[] = [
   enrollmentChanges,
   gainsAndLosses,
   carrierEnrollment,
+  payments,
+  paymentEnrollees,
   answerSheet,
 ];
 

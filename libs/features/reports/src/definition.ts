@@ -1,6 +1,7 @@
 import { STAFF, type Caller, type Role } from '@cler/access';
 import type { ResponseCode } from '@cler/directory';
 import type { Quarter, QuarterDates, Reference, Side } from '@cler/fehb';
+import type { PaymentRecordsService } from '@cler/pay-periods';
 import type { Clock, Database } from '@cler/platform';
 import type { PseudoSsnService } from '@cler/reconciliation';
 import type { RecordIndexService } from '@cler/transmissions';
@@ -20,6 +21,7 @@ export interface Sources {
   keyring: Keyring;
   pseudoSsns: PseudoSsnService;
   recordIndex: RecordIndexService;
+  paymentRecords: PaymentRecordsService;
   clock: Clock;
 }
 

@@ -1,9 +1,11 @@
-import { quarterName } from '@cler/directory';
-import { addQuarters, Refusal, type Quarter } from '@cler/fehb';
+import { day, quarterName } from '@cler/directory';
+import { addQuarters, quarterOf, Refusal, type Quarter } from '@cler/fehb';
 import { paging } from '@cler/platform';
 import { discrepancyFilter, PROPOSAL_STATUSES, STATES } from '@cler/reconciliation';
 import { z } from 'zod';
 import { FORMATS, type ParameterView, type Setting } from './report.dto';
+
+const BREAKDOWNS = ['office', 'carrier', 'code', 'office-and-code'] as const;
 
 const reportParameters = discrepancyFilter.extend({
   compare: quarterName.optional().describe('An earlier quarter. The one before, unless given.'),
@@ -13,6 +15,8 @@ const reportParameters = discrepancyFilter.extend({
     .toUpperCase()
     .regex(/^[A-Z\d]{2,3}$/, 'Give an enrollment code, or its first two characters for the whole plan.')
     .optional(),
+  periodEnd: day.optional().describe('The last day of a pay period. It decides the quarter.'),
+  by: z.enum(BREAKDOWNS).optional().describe('What payments are totaled by, besides the period.'),
   reveal: z.stringbool().optional().describe('`true` shows whole SSNs, and is audited.'),
 });
 type Given = z.infer<typeof reportParameters>;
@@ -34,6 +38,8 @@ const FIELDS: Partial<Record<ParameterName, Omit<ParameterView, 'name'>>> = {
   carrier: { label: 'Carrier', kind: 'carrier' },
   code: { label: 'Error code', kind: 'number' },
   enrollmentCode: { label: 'Enrollment code', kind: 'text' },
+  periodEnd: { label: 'Period ending', kind: 'text' },
+  by: { label: 'Totals by', kind: 'choice', choices: [...BREAKDOWNS] },
   state: { label: 'State', kind: 'choice', choices: [...STATES] },
   found: { label: 'Found by the latest run', kind: 'flag' },
   agency: { label: 'Agency', kind: 'text' },
@@ -50,9 +56,9 @@ const FIELDS: Partial<Record<ParameterName, Omit<ParameterView, 'name'>>> = {
 };
 
 const ALL = Object.keys(reportParameters.shape) as ParameterName[];
-const COMPARISON_ONLY: ParameterName[] = ['compare', 'enrollmentCode'];
+const NOT_OF_DISCREPANCIES: ParameterName[] = ['compare', 'enrollmentCode', 'periodEnd', 'by'];
 
-export const LISTING_PARAMETERS = ALL.filter((name) => !COMPARISON_ONLY.includes(name));
+export const LISTING_PARAMETERS = ALL.filter((name) => !NOT_OF_DISCREPANCIES.includes(name));
 export const SUMMARY_PARAMETERS = ['quarter', 'office', 'carrier', 'code', 'agency', 'poi', 'failCount'] as const;
 export const ANSWER_SUMMARY_PARAMETERS = [...SUMMARY_PARAMETERS, 'found'] as const;
 
@@ -72,6 +78,7 @@ export function parametersFor(taken: readonly ParameterName[], given: Given, cur
   const applied: Given = Object.fromEntries(present.filter((n) => taken.includes(n)).map((n) => [n, given[n]]));
   // So that a report's total is that of findings.csv, unless the request is for those that are no longer found.
   if (taken.includes('found') && !applied.state?.includes('cleared')) applied.found ??= true;
+  if (applied.periodEnd) applied.quarter = quarterOf(applied.periodEnd);
   const quarter = given.quarter ?? current;
   if (!taken.includes('compare')) return { quarter, ...applied };
   const compare = given.compare ?? addQuarters(quarter, -1);

@@ -1,5 +1,6 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService, ReferenceService, ResponseCodeService } from '@cler/directory';
+import { PaymentRecordsService } from '@cler/pay-periods';
 import { Clock, Database, type Paging } from '@cler/platform';
 import { PseudoSsnService } from '@cler/reconciliation';
 import { Keyring } from '@cler/encryption';
@@ -37,6 +38,7 @@ export class ReportService {
     private readonly keyring: Keyring,
     private readonly pseudoSsns: PseudoSsnService,
     private readonly recordIndex: RecordIndexService,
+    private readonly paymentRecords: PaymentRecordsService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
   ) {}
@@ -60,9 +62,9 @@ export class ReportService {
 
   /** It refuses a report too long for its format before any row of a listing is read. Whoever hands it out audits that. */
   async make(caller: Caller, { definition, parameters, format }: Order, page?: Paging): Promise<Report> {
-    const { database, keyring, pseudoSsns, recordIndex, clock } = this;
+    const { database, keyring, pseudoSsns, recordIndex, paymentRecords, clock } = this;
     const table = await definition.make({
-      ...{ caller, parameters, database, keyring, pseudoSsns, recordIndex, clock },
+      ...{ caller, parameters, database, keyring, pseudoSsns, recordIndex, paymentRecords, clock },
       dates: await this.calendar.datesOf(parameters.quarter),
       reference: await this.references.load(...quartersOf(parameters)),
       responseCodes: await this.responseCodes.all(),

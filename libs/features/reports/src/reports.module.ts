@@ -1,3 +1,4 @@
+import { PayPeriodsModule } from '@cler/pay-periods';
 import { ReconciliationModule } from '@cler/reconciliation';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
@@ -9,7 +10,7 @@ import { ReportProcessingService } from './requests/report-processing.service';
 const services = [ReportService, ReportRequestService, ReportProcessingService];
 
 @Module({
-  imports: [ReconciliationModule, TypeOrmModule.forFeature([ReportRequest])],
+  imports: [PayPeriodsModule, ReconciliationModule, TypeOrmModule.forFeature([ReportRequest])],
   providers: services,
   exports: services,
 })

@@ -59,11 +59,12 @@ export function Acceptance({ title, file }: { title: string; file: Validated }):
       </Alert>
     );
   }
+  const work = file.content === 'pay-period' ? 'the payments and balances' : 'the reconciliation';
   return (
     <Alert tone={leftOut > 0 || warning ? 'warning' : 'success'} title={title}>
       {leftOut > 0
-        ? `The reconciliation leaves out ${formatCount(leftOut)} of its ${countOf(records, 'record')}. Correct what is left out, and send it in an additional file or a replacement.`
-        : `It holds ${countOf(records, 'record')}, and none is left out of the reconciliation.`}
+        ? `${file.content === 'pay-period' ? 'The payments and balances leave' : 'The reconciliation leaves'} out ${formatCount(leftOut)} of its ${countOf(records, 'record')}. Correct what is left out, and send it in an additional file or a replacement.`
+        : `It holds ${countOf(records, 'record')}, and none is left out of ${work}.`}
       {warning && <p>{warning}</p>}
     </Alert>
   );
@@ -86,7 +87,8 @@ export function FileDetails({ file }: { file: Validated }): ReactNode {
         Submitter: <Org id={file.submitterId} />,
         Quarter: formatQuarter(file.quarter),
         Kind: PROCESSING_CODES[file.processingCode ?? ''] ?? file.processingCode,
-        'As of': file.content !== 'family' && formatDay(file.asOf ?? ''),
+        [file.content === 'pay-period' ? 'Pay period ending' : 'As of']:
+          file.content !== 'family' && formatDay(file.asOf ?? ''),
         ...counts,
         'Total amount': file.side === 'payroll' && formatMoney(file.totalAmount),
         Size: formatBytes(file.bytes),

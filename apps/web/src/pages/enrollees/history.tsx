@@ -11,6 +11,7 @@ import { RevealButton } from '../../ui/reveal-button';
 import { Table } from '../../ui/table';
 import { RecordDiagnosis } from '../../features/causes/record-diagnosis';
 import { Holder, Result, type Hit } from '../../features/enrollees/record-list';
+import { EnrolleePremiums } from '../../features/pay-periods/enrollee-premiums';
 
 const IN_THE_NAME = ['lastName', 'firstName', 'middleName'];
 
@@ -64,6 +65,7 @@ function Revealable({ path }: { path: { transmission: number; line: number } }):
               ]}
             />
             <Households path={path} reveal={reveal} />
+            <EnrolleePremiums records={records} />
           </Page>
         );
       }}

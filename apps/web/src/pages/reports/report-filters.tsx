@@ -35,6 +35,9 @@ function ReportFilter(field: Field): ReactNode {
   const choices = useChoices(field);
   if (name === 'quarter') return <QuarterFilter />;
   if (name === 'found') return <SelectFilter name={name} label={label} choices={{ false: 'No' }} blank="Yes" />;
+  if (name === 'periodEnd') return <TextFilter name={name} label={label} type="date" />;
+  if (name === 'by' && choices)
+    return <SelectFilter name={name} label={label} choices={choices} blank="Period alone" />;
   if (!choices) return <TextFilter name={name} label={label} type={kind === 'number' ? 'number' : 'text'} short />;
   return (
     <SelectFilter

@@ -6,10 +6,11 @@ import { useAppData } from '../../frame/app-data';
 import { quarterChoices, submitterChoices } from '../../inputs/choices';
 import { DayField, SelectField } from '../../inputs/fields';
 import { FileDrop } from '../../inputs/file-drop';
-import { Form, Row } from '../../inputs/form';
+import { Form, Row, useField } from '../../inputs/form';
 import { useForm } from '../../inputs/use-form';
 import { PROCESSING_CODES } from '../../text/words';
 import { Button } from '../../ui/button';
+import { useAddress } from '../../ui/filters';
 import { Card } from '../../ui/page';
 import { Progress } from '../../ui/values';
 import { BlankRosters } from '../../features/transmissions/blank-rosters';
@@ -24,8 +25,9 @@ export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
   const [file, setFile] = useState<File>();
   const [sent, setSent] = useState(0);
   const [checked, setChecked] = useState<{ of: string; file?: File; check: View<'Check'> }>();
+  const [{ periodEnd }] = useAddress('periodEnd');
   const form = useForm(
-    { from: '', quarter: calendar.current, processingCode: 'I', asOf: '' },
+    { from: '', quarter: calendar.current, processingCode: 'I', asOf: '', periodEnd },
     {
       run: async (query, button) => {
         setSent(0);
@@ -59,6 +61,15 @@ export function SendFile({ canSend }: { canSend: boolean }): ReactNode {
           file={file}
           onChoose={setFile}
         />
+        {me.role !== 'carrier' && (file !== undefined || periodEnd !== '') && (
+          <Row>
+            <DayField
+              name="periodEnd"
+              label="Pay period ending"
+              hint="Only for a pay-period file. A standard file with P in its header needs none."
+            />
+          </Row>
+        )}
         {file && (isRoster || lacksProcessingCode(format)) ? (
           <Heading />
         ) : (
@@ -87,17 +98,18 @@ function lacksProcessingCode(format: SavedFormat | null | undefined): boolean {
 /** What a standard file says in its header, and other files may not. */
 function Heading(): ReactNode {
   const { isStaff, calendar, submitters } = useAppData();
+  const isOfQuarter = !useField('periodEnd').value;
   return (
     <Row>
       {isStaff && <SelectField name="from" label="Whose file" blank="Choose" choices={submitterChoices(submitters)} />}
-      <SelectField name="quarter" label="For quarter" choices={quarterChoices(calendar)} />
+      {isOfQuarter && <SelectField name="quarter" label="For quarter" choices={quarterChoices(calendar)} />}
       <SelectField
         name="processingCode"
         label="Kind of file"
         choices={PROCESSING_CODES}
-        hint="A replacement ends all earlier files."
+        hint={`A replacement ends all earlier files${isOfQuarter ? '' : ' of the period'}.`}
       />
-      <DayField name="asOf" label="As-of date" hint="If blank, the quarter's first day." />
+      {isOfQuarter && <DayField name="asOf" label="As-of date" hint="If blank, the quarter's first day." />}
     </Row>
   );
 }

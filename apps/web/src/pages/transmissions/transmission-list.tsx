@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { useGet } from '../../api/queries';
 import { useAppData } from '../../frame/app-data';
 import { submitterChoices, wordChoices } from '../../inputs/choices';
-import { formatCount, formatQuarter } from '../../text/format';
+import { formatCount, formatDay, formatQuarter } from '../../text/format';
 import { PROCESSING_CODES, SIDES } from '../../text/words';
 import { LinkButton } from '../../ui/button';
 import { Filters, QuarterFilter, SelectFilter, TextFilter, useAddress, useQuarter } from '../../ui/filters';
@@ -13,7 +13,7 @@ import { Codes, Org, Status, When } from '../../ui/values';
 import { SendFile } from './send-file';
 import { isPending } from '../../features/transmissions/validation-result';
 
-const FILTERS = ['submitter', 'side', 'status', 'from', 'to'] as const;
+const FILTERS = ['submitter', 'side', 'content', 'status', 'from', 'to'] as const;
 
 export default function Transmissions(): ReactNode {
   const { me, actsAs, submitters } = useAppData();
@@ -36,6 +36,13 @@ export default function Transmissions(): ReactNode {
           <QuarterFilter />
           {seesOthers && <SelectFilter name="side" label="Side" choices={SIDES} />}
           {seesOthers && <SelectFilter name="submitter" label="Submitter" choices={submitterChoices(submitters)} />}
+          {me.role !== 'carrier' && (
+            <SelectFilter
+              name="content"
+              label="Content"
+              choices={wordChoices('enrollment', 'pay-period', ...(me.org ? [] : ['family']))}
+            />
+          )}
           <SelectFilter
             name="status"
             label="Status"
@@ -51,12 +58,13 @@ export default function Transmissions(): ReactNode {
           columns={[
             {
               title: 'File',
-              cell: ({ id, name, content, processingCode }) => (
+              cell: ({ id, name, content, asOf, processingCode }) => (
                 <>
                   <Link to={`/transmissions/${id}`}>{name}</Link>{' '}
                   <small>
                     {PROCESSING_CODES[processingCode ?? '']}
                     {content === 'family' && ', family members'}
+                    {content === 'pay-period' && `, pay period ending ${formatDay(asOf ?? '')}`}
                   </small>
                 </>
               ),

@@ -38,12 +38,8 @@ export default function Transmission(): ReactNode {
             </>
           }
           actions={
-            file.status === 'accepted' && file.content === 'family' ? (
-              <LinkButton to={address('/discrepancies/family', { quarter: file.quarter })}>See the reviews</LinkButton>
-            ) : file.status === 'accepted' ? (
-              <LinkButton to={address('/discrepancies', { quarter: file.quarter, transmission: id })}>
-                See its discrepancies
-              </LinkButton>
+            file.status === 'accepted' ? (
+              <Results file={file} />
             ) : (
               file.status === 'rejected' &&
               actsAs('payroll', 'carrier', 'admin') && (
@@ -64,6 +60,15 @@ export default function Transmission(): ReactNode {
   );
 }
 
+function Results({ file: { id, content, quarter, submitterId } }: { file: File }): ReactNode {
+  const { label, to } = {
+    enrollment: { label: 'See its discrepancies', to: address('/discrepancies', { quarter, transmission: id }) },
+    family: { label: 'See the reviews', to: address('/discrepancies/family', { quarter }) },
+    'pay-period': { label: 'See the pay calendar', to: address('/pay-periods/calendar', { office: submitterId }) },
+  }[content];
+  return <LinkButton to={to}>{label}</LinkButton>;
+}
+
 function Outcome({ file }: { file: File }): ReactNode {
   const planYear = Number(file.quarter.slice(0, 4));
   const hasRates = useGet('/rates').data?.some(({ year }) => year === planYear) ?? true;
@@ -71,6 +76,7 @@ function Outcome({ file }: { file: File }): ReactNode {
   if (file.status === 'rejected') {
     return <Rejection title="The file is rejected. Any earlier file stays in force." causes={file.causes} />;
   }
+  if (file.status === 'superseded' && !file.supersededBy) return <Alert tone="info" title="The file was withdrawn." />;
   if (file.status === 'superseded') {
     return (
       <Alert tone="info" title="The file is no longer in force.">

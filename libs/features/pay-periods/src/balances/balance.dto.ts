@@ -1,5 +1,4 @@
 import { day } from '@cler/directory';
-import { paging } from '@cler/platform';
 import { z } from 'zod';
 import { DECISIONS } from './balance.entity';
 
@@ -7,7 +6,7 @@ export const BALANCE_STATES = ['open', ...DECISIONS, 'settled'] as const;
 
 const code = z.string().trim().toUpperCase().max(8);
 
-export const balanceFilter = paging.extend({
+export const balanceFilter = z.object({
   office: code.optional(),
   poi: code.optional(),
   state: z.enum(BALANCE_STATES).optional().describe('All but the settled ones, unless given.'),

@@ -1,6 +1,6 @@
 import type { Caller } from '@cler/access';
-import { sql, type Sql } from '@cler/platform';
-import type { BALANCE_STATES } from './balance.dto';
+import { allOf, sql, type Sql } from '@cler/platform';
+import type { BALANCE_STATES, BalanceFilter } from './balance.dto';
 import type { PremiumBalance } from './balance.entity';
 
 export type BalanceRow = PremiumBalance & { state: (typeof BALANCE_STATES)[number] };
@@ -16,4 +16,14 @@ const STATE = sql`CASE
 export function balancesOf(caller: Caller): Sql {
   const scope = caller.scope({ payroll: [{ officeId: sql`office_id`, poi: sql`poi` }], carrier: [] });
   return sql`(SELECT *, ${STATE} AS state FROM premium_balance WHERE ${scope})`;
+}
+
+/** What follows FROM. Someone whose only absences were paid by another office has never had a balance. */
+export function balancesFitting(caller: Caller, { office, poi, state, direction }: BalanceFilter): Sql {
+  return sql`${balancesOf(caller)} b WHERE ${allOf(
+    office && sql`office_id = ${office}`,
+    poi && sql`poi = ${poi}`,
+    state ? sql`state = ${state} AND (latest IS NOT NULL OR decision IS NOT NULL)` : sql`amount <> 0`,
+    direction && (direction === 'short' ? sql`amount > 0` : sql`amount < 0`),
+  )}`;
 }

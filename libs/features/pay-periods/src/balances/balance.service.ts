@@ -1,21 +1,21 @@
 import { AuditService, type Caller } from '@cler/access';
 import { Keyring } from '@cler/encryption';
-import { formatDay, maskRecord, Refusal, type Day, type EnrollmentRecord } from '@cler/fehb';
-import { allOf, Clock, Database, limitTo, sql } from '@cler/platform';
-import { lastDayToMakeUp } from '@cler/premiums';
+import { formatDay, Refusal, type Day } from '@cler/fehb';
+import { Clock, Database, limitTo, sql, type Paging, type Sql } from '@cler/platform';
+import { csvStream, type CsvRow } from '@cler/tables';
 import { Injectable } from '@nestjs/common';
 import { TotalingService } from '../totals/totaling.service';
-import type { BalanceDecision, BalanceFilter, BalanceList, BalanceSummary, BalanceView } from './balance.dto';
+import type { BalanceDecision, BalanceFilter, BalanceList, BalanceView } from './balance.dto';
 import { PremiumBalance } from './balance.entity';
-import { balancesOf, type BalanceRow } from './balance.queries';
+import { balancesFitting, balancesOf, type BalanceRow } from './balance.queries';
+import { CSV_COLUMNS, csvRowOf, summaryOf, type OpenedBalance } from './balance-summary';
 import { balancesLockOf } from './difference.service';
 import { EnrolleePremiumsService } from './enrollee-premiums.service';
-import { GapCauseService, type ExplainedDifference } from './gap-cause.service';
+import { GapCauseService } from './gap-cause.service';
 import { MissedPeriodService } from './missed-period.service';
 import { openEnrollee } from './packed-enrollee';
 
-/** `enrollee` has the name and the ids, in clear. */
-export type OpenedBalance = BalanceRow & { enrollee: EnrollmentRecord };
+const BATCH = 250;
 
 const ORDERS = {
   amount: sql`abs(amount) DESC, id`,
@@ -37,25 +37,31 @@ export class BalanceService {
     private readonly audit: AuditService,
   ) {}
 
-  async list(caller: Caller, { office, poi, state, direction, sort, ...wanted }: BalanceFilter): Promise<BalanceList> {
+  async list(caller: Caller, filter: BalanceFilter & Paging): Promise<BalanceList> {
     const upToDate = (await this.totaling.dueOffices()).length === 0 && !(await this.missedPeriods.isDue());
-    const fitting = sql`${balancesOf(caller)} b WHERE ${allOf(
-      office && sql`office_id = ${office}`,
-      poi && sql`poi = ${poi}`,
-      state ? sql`state = ${state} AND (latest IS NOT NULL OR decision IS NOT NULL)` : sql`amount <> 0`,
-      direction && (direction === 'short' ? sql`amount > 0` : sql`amount < 0`),
-    )}`;
+    const fitting = balancesFitting(caller, filter);
     const rows = await this.database.rows<BalanceRow>(
-      sql`SELECT * FROM ${fitting} ORDER BY ${ORDERS[sort]} ${limitTo(wanted)}`,
+      sql`SELECT * FROM ${fitting} ORDER BY ${ORDERS[filter.sort]} ${limitTo(filter)}`,
     );
     const sums = await this.database.row<Pick<BalanceList, 'total' | 'short' | 'over'>>(sql`
       SELECT count(*) AS total, coalesce(sum(greatest(amount, 0)), 0) AS short, coalesce(sum(greatest(-amount, 0)), 0) AS over
       FROM ${fitting}`);
     const differences = await this.causes.differencesOf(rows);
     if (rows.length > 0)
-      await this.audit.record(caller, 'balance.list', office ?? 'all offices', { seen: rows.map(({ id }) => id) });
+      await this.audit.record(caller, 'balance.list', filter.office ?? 'all offices', {
+        seen: rows.map(({ id }) => id),
+      });
     const items = rows.map((row, index) => summaryOf(this.open(row), differences[index] ?? [], false));
     return { total: 0, short: 0, over: 0, ...sums, items, upToDate };
+  }
+
+  async download(
+    caller: Caller,
+    { reveal, ...filter }: BalanceFilter & { reveal: boolean },
+  ): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
+    await this.audit.record(caller, 'balance.download', filter.office ?? 'all offices', { ...filter, reveal });
+    const query = sql`SELECT * FROM ${balancesFitting(caller, filter)} ORDER BY ${ORDERS[filter.sort]}`;
+    return { name: 'balances.csv', content: csvStream(CSV_COLUMNS, this.csvRows(query, reveal)) };
   }
 
   async view(caller: Caller, id: number, reveal = false): Promise<BalanceView> {
@@ -114,6 +120,14 @@ export class BalanceService {
     });
   }
 
+  private async *csvRows(query: Sql, reveal: boolean): AsyncGenerator<CsvRow> {
+    for await (const rows of this.database.batches<BalanceRow>(query, BATCH)) {
+      const differences = await this.causes.differencesOf(rows);
+      for (const [index, row] of rows.entries())
+        yield csvRowOf(summaryOf(this.open(row), differences[index] ?? [], reveal));
+    }
+  }
+
   /** Saying it again does not start the 60 days anew. */
   private dayDetermined({ amount, state, decidedOn, since }: BalanceRow, given: Day | undefined): Day {
     if (amount < 0)
@@ -129,16 +143,4 @@ export class BalanceService {
   private open(row: BalanceRow): OpenedBalance {
     return { ...row, enrollee: openEnrollee(this.keyring, row.sealedEnrollee) };
   }
-}
-
-function summaryOf(balance: OpenedBalance, differences: ExplainedDifference[], reveal: boolean): BalanceSummary {
-  const { id, officeId, poi, amount, periodsMissed, since, state, decidedOn, enrollee } = balance;
-  const { lastName, firstName, ssn, payrollId } = reveal ? enrollee : maskRecord(enrollee);
-  const causes = differences.flatMap(({ periodEnd, cause }) => (since && periodEnd >= since && cause ? cause : []));
-  return {
-    ...{ id, officeId, poi, ssn, payrollId, amount, periodsMissed, since, state },
-    name: [lastName, firstName].filter(Boolean).join(', '),
-    dueOn: state === 'determined' && decidedOn ? lastDayToMakeUp(decidedOn) : null,
-    causes: [...new Map(causes.map((each) => [each.cause, each])).values()],
-  };
 }

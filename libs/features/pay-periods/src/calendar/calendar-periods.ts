@@ -1,4 +1,4 @@
-import { addDays, endOfPayPeriod, payPeriodEnding, type Day, type PayCalendar } from '@cler/fehb';
+import { addDays, endOfPayPeriod, payPeriodEnding, quarterOf, type Day, type PayCalendar } from '@cler/fehb';
 import type { Transmission } from '@cler/transmissions';
 import type { CalendarPeriod } from './pay-calendar.dto';
 
@@ -43,6 +43,7 @@ export function calendarPeriods(office: PayCalendar, sendsFrom: Day | null, file
     };
     return {
       ...payPeriodEnding(calendar, end),
+      quarter: quarterOf(end),
       dueOn,
       status: statusOf(),
       isOffCalendar: (endOfPayPeriod(calendar, end) ?? end) !== end,

@@ -12,6 +12,7 @@ const calendarPeriod = z
   .object({
     start: z.string(),
     end: z.string(),
+    quarter: z.string().describe('The one in which it ends.'),
     dueOn: z.string(),
     status: z.enum(['accepted', 'processing', 'missing', 'expected', 'rejected', 'withdrawn']),
     isOffCalendar: z.boolean().describe("No period of the office's calendar ends on this day."),

@@ -1,6 +1,6 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService, SubmitterService } from '@cler/directory';
-import { addDays, endOfPayPeriod, quarterOf, Refusal, type Day, type PayCalendar } from '@cler/fehb';
+import { addDays, endOfPayPeriod, Refusal, type Day, type PayCalendar } from '@cler/fehb';
 import { Clock, Database, sql, type Paging } from '@cler/platform';
 import { ALL_PAY_PERIOD_FILES, PayPeriodFileService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
@@ -46,7 +46,7 @@ export class PayCalendarService {
     );
     const { archived } = await this.quarters.after('');
     return calendarPeriods(office, sendsFrom, files, this.clock.today()).filter(
-      ({ end }) => !archived.includes(quarterOf(end)),
+      ({ quarter }) => !archived.includes(quarter),
     );
   }
 

@@ -1,11 +1,12 @@
 import { ReferenceService } from '@cler/directory';
 import { FileStore } from '@cler/encryption';
 import type { Day, EnrollmentRecord } from '@cler/fehb';
-import { Database } from '@cler/platform';
+import { Database, Threads } from '@cler/platform';
 import { PayPeriodFileService, PeriodReferences } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
 import { PayPeriodRow } from '../totals/pay-period.entity';
 import { PeriodFiles } from '../totals/period-files';
+import type { work } from './payment-lines.thread';
 
 const BATCH = 500;
 
@@ -15,6 +16,7 @@ export class PaymentRecordsService {
   constructor(
     private readonly database: Database,
     private readonly store: FileStore,
+    private readonly threads: Threads,
     private readonly references: ReferenceService,
     private readonly files: PayPeriodFileService,
   ) {}
@@ -29,10 +31,14 @@ export class PaymentRecordsService {
     if (!totaled) return;
     const { reference } = await new PeriodReferences(this.references).of(officeId, periodEnd);
     const files = await this.files.byIds(totaled.files);
-    const period = new PeriodFiles(this.store, { office: officeId, end: periodEnd, files, reference: reference.data });
-    const places = (await period.premiums()).placesUnder(...codes).slice(from, to);
+    const period = { office: officeId, end: periodEnd, files, reference: reference.data };
+    const lines = await this.threads.run<typeof work>(
+      require.resolve('#dist/libs/features/pay-periods/src/payments/payment-lines.thread'),
+      { store: this.store.access, period, codes, from, to },
+    );
     const batch: EnrollmentRecord[] = [];
-    for await (const { record } of period.recordsAt(places)) if (batch.push(record) === BATCH) yield batch.splice(0);
+    for await (const { record } of new PeriodFiles(this.store, period).recordsOn(lines))
+      if (batch.push(record) === BATCH) yield batch.splice(0);
     if (batch.length > 0) yield batch;
   }
 }

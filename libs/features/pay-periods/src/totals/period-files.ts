@@ -25,6 +25,9 @@ export interface StoredPeriod {
   reference: ReferenceData;
 }
 
+/** For each of a period's files, some of its lines, ascending. */
+export type LinesByFile = number[][];
+
 /** Reads one period's files out of the file store. */
 export class PeriodFiles {
   constructor(
@@ -38,13 +41,16 @@ export class PeriodFiles {
     return new PeriodPremiums(this.period, scanned, new Reference(this.period.reference));
   }
 
-  /** The records at these places, by file and line. */
-  async *recordsAt(places: readonly Place[]): AsyncGenerator<Place & { record: EnrollmentRecord }> {
-    for (const file of this.period.files) {
-      const lines = places.flatMap((place) => (place.file === file.id ? place.line : [])).sort((a, b) => a - b);
-      for await (const { line, record } of readRecords(...this.open(file), lines))
+  linesOf(places: readonly Place[]): LinesByFile {
+    return this.period.files.map(({ id }) =>
+      places.flatMap(({ file, line }) => (file === id ? line : [])).sort((a, b) => a - b),
+    );
+  }
+
+  async *recordsOn(lines: LinesByFile): AsyncGenerator<Place & { record: EnrollmentRecord }> {
+    for (const [index, file] of this.period.files.entries())
+      for await (const { line, record } of readRecords(...this.open(file), lines[index] ?? []))
         yield { file: file.id, line, record };
-    }
   }
 
   /** Backups and archives hold no scans, so one that is gone is made anew. */

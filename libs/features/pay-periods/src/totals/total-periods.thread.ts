@@ -51,7 +51,7 @@ async function rowsOf(differences: Difference[], files: PeriodFiles, keyring: Ke
   const byPlace = new Map<number, Difference[]>();
   for (const each of differences) byPlace.set(keyOf(each.place), [...(byPlace.get(keyOf(each.place)) ?? []), each]);
   const rows = new CopyRows(8);
-  for await (const { record, ...place } of files.recordsAt(differences.map((each) => each.place))) {
+  for await (const { record, ...place } of files.recordsOn(files.linesOf(differences.map((each) => each.place)))) {
     const sealed = sealEnrollee(keyring, record);
     for (const { office, kind, start, end, expected, paid } of byPlace.get(keyOf(place)) ?? []) {
       rows

@@ -1,4 +1,4 @@
-import { daysBetween } from '@cler/fehb';
+import { daysBetween, isDay } from '@cler/fehb';
 import { Zip, ZipDeflate } from 'fflate';
 import type { Cell, ColumnView, Report, Row } from '../report.dto';
 import { isFigure, textOf } from './cell-text';
@@ -94,7 +94,7 @@ function columnsOf(widths: number[]): string {
 function cellOf(place: string, type: ColumnView['type'], cell: Cell | undefined, bold: boolean): string {
   if (cell === null || cell === undefined) return '';
   const style = STYLE.of(type, bold);
-  if (typeof cell === 'string' && type !== 'day') return textCell(place, style, cell);
+  if (typeof cell === 'string' && !(type === 'day' && isDay(cell))) return textCell(place, style, cell);
   const number = typeof cell === 'string' ? daysBetween(DAY_ZERO, cell) : type === 'money' ? cell / 100 : cell;
   return `<c r="${place}" s="${style}"><v>${number}</v></c>`;
 }
