@@ -3,6 +3,7 @@ import type { Quarter } from '@cler/fehb';
 import { Database, prepared, sql, unseen } from '@cler/platform';
 import type { BlockAddress, Directory, IndexSource, SegmentKind } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
+import { Mutex } from 'async-mutex';
 
 /** A quarter of 8 million records has about 40,000 blocks, and a process spends up to 150 bytes on knowing of each. */
 const MOST_BLOCKS_KNOWN = 600_000;
@@ -22,6 +23,8 @@ export class RecordIndexService {
   /** By segment, the one that was used longest ago first. */
   private readonly directories = new Map<string, Directory>();
   private blocksKnown = 0;
+  /** A directory takes megabytes, so searches that come at once must not each fetch it. */
+  private readonly fetching = new Mutex();
 
   constructor(
     private readonly database: Database,
@@ -56,19 +59,28 @@ export class RecordIndexService {
 
   private async directoriesOf(ids: string[]): Promise<Directory[]> {
     const found = new Map(ids.map((id) => [id, this.directories.get(id)]));
-    const unknown = ids.filter((id) => !found.get(id));
-    if (unknown.length > 0) {
-      const rows = await this.database.rows<{ id: string; sealedDirectory: Sealed<Directory> }>(
-        sql`SELECT id, sealed_directory FROM index_segment WHERE id = ANY(${unknown})`,
-      );
-      for (const { id, sealedDirectory } of rows)
-        found.set(id, this.directories.get(id) ?? this.keyring.unsealJson(sealedDirectory));
-    }
+    // The transaction comes first, so that whoever has the turn never waits for a connection.
+    if ([...found.values()].includes(undefined))
+      await this.database.transaction(() => this.fetching.runExclusive(() => this.fetchMissing(found)));
     return [...found].map(([id, directory]) => {
       if (!directory) throw new SegmentGone();
       this.remember(id, directory);
       return directory;
     });
+  }
+
+  private async fetchMissing(found: Map<string, Directory | undefined>): Promise<void> {
+    for (const [id, directory] of found) found.set(id, directory ?? this.directories.get(id));
+    const missing = [...found.keys()].filter((id) => !found.get(id));
+    if (missing.length === 0) return;
+    const rows = await this.database.rows<{ id: string; sealedDirectory: Sealed<Directory> }>(
+      sql`SELECT id, sealed_directory FROM index_segment WHERE id = ANY(${missing})`,
+    );
+    for (const { id, sealedDirectory } of rows) {
+      const directory = this.keyring.unsealJson(sealedDirectory);
+      found.set(id, directory);
+      this.remember(id, directory);
+    }
   }
 
   private remember(id: string, directory: Directory): void {
