@@ -4,8 +4,17 @@ import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const PATIENCE_MS = 15 * 60_000;
+const LONGEST_IDLE_MS = 2000;
 
 const agent = new Agent({ keepAlive: true });
+let lastAskedAt = 0;
+
+/** While a sample is being written, this process does not notice that the server has closed a connection. */
+function dropIdleConnections(): void {
+  if (performance.now() - lastAskedAt > LONGEST_IDLE_MS)
+    for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
+  lastAskedAt = performance.now();
+}
 
 /** A lean HTTP client, since it shares the cores with what it measures. */
 export class Caller {
@@ -38,6 +47,7 @@ export class Caller {
   }
 
   private open(method: string, path: string, body?: object): Promise<IncomingMessage> {
+    dropIdleConnections();
     return new Promise((resolve, reject) => {
       const sent = request(
         this.url + path,
