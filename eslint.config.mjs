@@ -100,7 +100,14 @@ export default defineConfig(
     plugins: { cler: { rules: { 'own-tables': ownTables } } },
     rules: { 'cler/own-tables': 'error' },
   },
-  { files: TESTS, extends: [tseslint.configs.recommended], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: TESTS,
+    extends: [tseslint.configs.recommended],
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
   { files: ['**/*.mjs'], rules: { 'no-undef': 'off' } },
   { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   ...RULES.map((lib) => boundary(`libs/rules/${lib}`, libsBefore(lib), noServer)),

@@ -55,7 +55,10 @@ export function describeHistory(history: Map<Quarter, Listed[]>): string {
       index === 0 && 'No earlier quarter to compare with.',
       ofEndedPlan > 0 && `${formatCount(ofEndedPlan)} are from a plan that ended with the year.`,
     ];
-    return [...cells.map((cell, at) => String(cell).padStart(headings[at]!.length)), remarks.filter(Boolean).join(' ')];
+    return [
+      ...cells.map((cell, at) => String(cell).padStart(headings[at]?.length ?? 0)),
+      remarks.filter(Boolean).join(' '),
+    ];
   });
   return ['', ...[headings, ...lines].map((cells) => cells.join('  ').trimEnd())].join('\n');
 }

@@ -4,8 +4,8 @@ export { checkFamilies, type CarrierTotals, type FamilyCheck, type FamilyCheckIn
 export { NOT_CHECKED_REASONS, type NotChecked } from './check/linked-carrier';
 export { FAMILY_CODES, type FamilyCode } from './codes';
 export type { CheckedMember, Household, MemberSource, OtherEnrollment } from './household';
-export { describeRelationship, isCovered, RELATIONSHIPS, type Member, type Relationship } from './member';
-export { findingFacts, memberFacts, memberKeyOf, memberKeysOf } from './member-identity';
+export { describeRelationship, RELATIONSHIPS, type Member, type Relationship } from './member';
+export { findingFacts, memberFacts, memberKeysOf } from './member-identity';
 export { FAMILY_COLUMNS } from './read/family-columns';
 export { isFamilyTable, readFamilyTable, type FamilyTable } from './read/family-table';
 export { read834Members } from './read/x12-members';

@@ -18,10 +18,6 @@ export function memberKeysOf(household: readonly Member[]): string[] {
   return household.map(({ ssn }, at) => (ssn !== '' && holders.get(ssn) ? `ssn:${ssn}` : `person:${people[at]!}`));
 }
 
-export function memberKeyOf(member: Member, household: readonly Member[]): string {
-  return memberKeysOf([member, ...household])[0]!;
-}
-
 /** The higher, the more it favors the member. */
 const favorOf = ({ relationship, disabled }: Member): number =>
   (relationship === 'other' ? 0 : relationship === null ? 2 : 4) + Number(disabled);

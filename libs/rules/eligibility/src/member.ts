@@ -38,7 +38,3 @@ const TITLES: Record<Relationship, string> = {
 export function describeRelationship(member: Pick<Member, 'relationship' | 'relationshipAsSent'>): string {
   return member.relationshipAsSent || (member.relationship ? TITLES[member.relationship] : 'Not given');
 }
-
-export function isCovered({ coverageEnd }: Pick<Member, 'coverageEnd'>, asOf: Day): boolean {
-  return coverageEnd === null || coverageEnd >= asOf;
-}

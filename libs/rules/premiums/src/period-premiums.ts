@@ -97,11 +97,6 @@ export class PeriodPremiums implements OfficePeriod {
     return premium;
   }
 
-  /** Whether this period is another office's payment for any day of a period that was missed. */
-  paysFor(missed: OfficePeriod & { key: EnrolleeKey }): boolean {
-    return overlapsElsewhere(missed, this) && (this.of(missed.key)?.paid ?? 0) > 0;
-  }
-
   /** Those of these ascending keys for whom something was paid. */
   paidAmong(sought: Float64Array): EnrolleeKey[] {
     const { keys } = this.records;

@@ -8,7 +8,8 @@ export interface SampleMember {
   firstName: string;
   lastName: string;
   ssn: string;
-  birthDate: Day | '';
+  /** Blank where it is not known. */
+  birthDate: Day;
   disabled?: boolean;
   coverageEnd?: Day;
   /** Where it is not the household's. */

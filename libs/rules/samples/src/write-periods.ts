@@ -98,8 +98,8 @@ export function writeSamplePeriods(dir: string, options: PeriodsOptions): Sample
   for (let position = 0; position < options.enrollees; position++) {
     if (position % PROGRESS_EVERY === 0) options.onProgress?.(position);
     const { enrollee, fault } = careers.at(position);
-    const { office, payrollRecord, offer } = enrollee;
-    const record = faultless(enrollee).find(({ side }) => side === 'payroll')!.content as typeof payrollRecord;
+    const { office, offer } = enrollee;
+    const record = faultless(enrollee).find(({ side }) => side === 'payroll')!.content as Enrollee['payrollRecord'];
     const premium = offer.premiums[office.payCycle]!;
     const files = filesByOffice.get(office.id)!;
     const planned = fault ? null : planner.at(position, office === directory.offices[0]);

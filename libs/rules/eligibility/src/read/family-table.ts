@@ -36,13 +36,23 @@ export async function readFamilyTable(
   };
   const batches = reader.visit((row, refuse, notice) => {
     const id = row.carrier || (sender ?? '');
-    if (sender && id !== sender) return refuse('carrier', `This is not ${sender}. Send only your own members.`);
-    if (!reference.carrier(id))
-      return refuse('carrier', "No carrier has this id. Write the id that OPM's list of carriers gives.");
-    if (row.payroll_id.length > LONGEST_PAYROLL_ID)
-      return refuse('payroll_id', `It is over ${LONGEST_PAYROLL_ID} characters. Write it as in the enrollment file.`);
+    if (sender && id !== sender) {
+      refuse('carrier', `This is not ${sender}. Send only your own members.`);
+      return;
+    }
+    if (!reference.carrier(id)) {
+      refuse('carrier', "No carrier has this id. Write the id that OPM's list of carriers gives.");
+      return;
+    }
+    if (row.payroll_id.length > LONGEST_PAYROLL_ID) {
+      refuse('payroll_id', `It is over ${LONGEST_PAYROLL_ID} characters. Write it as in the enrollment file.`);
+      return;
+    }
     const related = relationshipOf(row.relationship);
-    if (!related) return notice('relationship', 'Left out: this is the enrollee, not a family member.');
+    if (!related) {
+      notice('relationship', 'Left out: this is the enrollee, not a family member.');
+      return;
+    }
     if (!writers.has(id)) writers.set(id, new MemberListWriter());
     writers.get(id)!.add({
       line: row.row,
