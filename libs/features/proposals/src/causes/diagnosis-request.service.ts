@@ -1,15 +1,26 @@
 import type { Quarter } from '@cler/fehb';
 import { Database, QueueService, sql, type Sql } from '@cler/platform';
-import { ALL_DISCREPANCIES, OFFICE_OWES } from '@cler/reconciliation';
-import { Injectable } from '@nestjs/common';
+import { ALL_DISCREPANCIES, OFFICE_OWES, TransitionService } from '@cler/reconciliation';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 
 /** Says which quarters are due to be diagnosed. */
 @Injectable()
-export class DiagnosisRequestService {
+export class DiagnosisRequestService implements OnModuleInit {
   constructor(
     private readonly database: Database,
     private readonly queue: QueueService,
+    private readonly transitions: TransitionService,
   ) {}
+
+  /** A trigger makes a run's request. This spares it the wait until a worker next looks for requests. */
+  onModuleInit(): void {
+    this.transitions.subscribe({
+      afterRun: (quarter) => {
+        this.queue.enqueue('diagnoses', quarter);
+        return Promise.resolve();
+      },
+    });
+  }
 
   /** For the people of the actions, as `a`, that meet a condition. Hold DISCREPANCIES_LOCK, or a new run is missed. */
   async forActions(condition: Sql): Promise<void> {

@@ -15,8 +15,8 @@ export type StoredCause = Pick<Discrepancy, 'id' | 'cause' | 'proposedReason' | 
 export interface ExplainedDiscrepancy extends ExplainedFinding, StoredCause, Pick<Discrepancy, 'state' | 'version'> {}
 
 /** The cause as the discrepancy's office may be told it, with a proposal that the office can give. */
-export function explainToOffice(evidence: Evidence, reference: Reference): Explanation | null {
-  const explanation = withoutOthersDetails(explain(evidence, reference));
+export function explainToOffice(evidence: Evidence, reference: Reference, by = explain): Explanation | null {
+  const explanation = withoutOthersDetails(by(evidence, reference));
   if (!explanation?.proposal?.otherOffice) return explanation;
   const { otherOffice, ...unnamed } = explanation.proposal;
   const canAct = otherOffice !== evidence.officeId && reference.office(otherOffice)?.active;

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Caller } from '@cler/access';
+import { explainByActions } from '@cler/causes';
 import { ReferenceService, SuccessorService } from '@cler/directory';
 import { addQuarters, Reference, Refusal, type Quarter } from '@cler/fehb';
 import { sql, type Sql } from '@cler/platform';
@@ -53,37 +54,42 @@ export class ExplanationService {
     return { evidence, explanation: explainToOffice(evidence, await this.referenceFor(evidence.quarter)) };
   }
 
-  /** The quarter's discrepancies, as `d`, that meet a condition, some at a time and in no order. */
+  /**
+   * The quarter's discrepancies, as `d`, that meet a condition, some at a time and in no order. Personnel actions come
+   * first and need nothing more, so what they explain is given at once.
+   */
   async *all(caller: Caller, quarter: Quarter, condition: Sql): AsyncGenerator<ExplainedDiscrepancy[]> {
     const reference = await this.referenceFor(quarter);
     const waiting: ExplainedDiscrepancy[] = [];
-    for await (const batch of this.evidence.of(caller, quarter, condition))
-      if (waiting.push(...batch) >= MOST_AT_ONCE) yield* this.explain(quarter, waiting.splice(0), reference);
-    if (waiting.length > 0) yield* this.explain(quarter, waiting, reference);
+    for await (const batch of this.evidence.of(caller, quarter, condition)) {
+      for (const each of batch) each.explanation = explainToOffice(each.evidence, reference, explainByActions);
+      yield* finalIn(batch, waiting);
+      if (waiting.length >= MOST_AT_ONCE) yield* this.explainFurther(quarter, waiting.splice(0), reference);
+    }
+    if (waiting.length > 0) yield* this.explainFurther(quarter, waiting, reference);
   }
 
   /**
    * Last quarter's answer counts only where nothing else explains a discrepancy, and other payroll records only where
    * a proposal would end an enrollment. Both are costly, so they are fetched for those alone, which are explained again.
    */
-  private async *explain(
+  private async *explainFurther(
     quarter: Quarter,
     discrepancies: ExplainedDiscrepancy[],
     reference: Reference,
   ): AsyncGenerator<ExplainedDiscrepancy[]> {
-    const enrollees = discrepancies.map(({ evidence }) => evidence);
+    const unexplained = discrepancies.filter(({ explanation }) => !explanation);
+    const unfinished = discrepancies.filter(({ explanation }) => explanation);
+    const enrollees = unexplained.map(({ evidence }) => evidence);
     const lastQuarterOf = await this.lastQuarter.before(quarter, enrollees, reference);
     await this.addLaterPremiums(enrollees.filter(({ codes }) => codes.includes(160)));
     const explain = (discrepancy: ExplainedDiscrepancy): void => {
       const { evidence } = discrepancy;
       discrepancy.explanation = explainToOffice({ lastQuarter: lastQuarterOf(evidence), ...evidence }, reference);
     };
-    const isFinal = ({ explanation }: ExplainedFinding): boolean => explanation !== null && !explanation.endsEnrollment;
-    const unfinished: ExplainedDiscrepancy[] = [];
-    for await (const batch of inBatches(discrepancies)) {
+    for await (const batch of inBatches(unexplained)) {
       batch.forEach(explain);
-      unfinished.push(...batch.filter((discrepancy) => !isFinal(discrepancy)));
-      if (batch.some(isFinal)) yield batch.filter(isFinal);
+      yield* finalIn(batch, unfinished);
     }
 
     const lastAnswers = await this.lastAnswers.before(
@@ -108,6 +114,13 @@ export class ExplanationService {
     );
     absent.forEach((evidence, index) => (evidence.laterPremiums = premiums[index]));
   }
+}
+
+/** Gives those that need no more evidence, if there are any, and adds the others to `rest`. */
+function* finalIn(batch: ExplainedDiscrepancy[], rest: ExplainedDiscrepancy[]): Generator<ExplainedDiscrepancy[]> {
+  const final: ExplainedDiscrepancy[] = [];
+  for (const each of batch) (each.explanation && !each.explanation.endsEnrollment ? final : rest).push(each);
+  if (final.length > 0) yield final;
 }
 
 async function* inBatches<Item>(items: Item[]): AsyncGenerator<Item[]> {

@@ -72,6 +72,7 @@ export class LastQuarterService {
 
   /** It reads the index of that quarter once, so ask for many enrollees in one call. */
   async before(quarter: Quarter, enrollees: PresentRecords[], reference: Reference): Promise<LastQuarterOf> {
+    if (enrollees.length === 0) return () => undefined;
     const last = addQuarters(quarter, -1);
     const files = await this.filesOf(last);
     const inForce = files.filter((file) => file.inForce);

@@ -7,7 +7,7 @@ import { causeToStore, type StoredCause } from './explained-discrepancy';
 import { ExplanationService } from './explanation.service';
 
 /** So many causes are stored in one transaction. */
-const MOST_STORED_AT_ONCE = 10_000;
+const MOST_STORED_AT_ONCE = 4000;
 
 /**
  * Keeps the cause and proposal on each discrepancy that waits for its office. An answered one keeps what it had when
@@ -29,7 +29,8 @@ export class QuarterDiagnosisService {
       if (ids.length === 0) return;
       const requests = sql`diagnosis_request WHERE id = ANY(${ids})`;
       const isWhole = await this.database.value<boolean>(sql`SELECT bool_or(enrollee_token IS NULL) FROM ${requests}`);
-      await this.diagnose(quarter, !isWhole && sql`d.enrollee_token IN (SELECT enrollee_token FROM ${requests})`);
+      const among = !isWhole && sql`d.enrollee_token IN (SELECT enrollee_token FROM ${requests})`;
+      await this.database.outsideTransaction(() => this.diagnose(quarter, among));
       await this.database.run(sql`DELETE FROM ${requests}`);
     });
   }
@@ -42,7 +43,7 @@ export class QuarterDiagnosisService {
     const store = async (): Promise<void> => {
       await stored;
       const part = changes.splice(0);
-      stored = this.database.outsideTransaction(() => this.causes.store(part));
+      stored = this.causes.store(part);
       stored.catch(() => undefined);
     };
     try {

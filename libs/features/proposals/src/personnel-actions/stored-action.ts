@@ -18,7 +18,7 @@ export interface StoredAction {
 export type OpenedAction = MarkedAction & Pick<StoredAction, 'id' | 'upload' | 'keep'>;
 
 export function openAction(keyring: Keyring, { id, upload, keep, sealed }: StoredAction): OpenedAction {
-  return { ...keyring.unsealJson<PersonnelAction>(Buffer.from(sealed, 'base64')), id, upload, keep };
+  return Object.assign(keyring.unsealJson<PersonnelAction>(Buffer.from(sealed, 'base64')), { id, upload, keep });
 }
 
 /** A placeholder SSN gives a token that no discrepancy has. */

@@ -12,7 +12,7 @@ export type BeforeMove = Pick<Discrepancy, 'id' | 'quarter' | 'officeId' | 'carr
 
 /** A feature that keeps data of its own on discrepancies. It is called in the transaction of the change. */
 export interface MoveListener {
-  afterMove(move: Move, actor: Actor, moved: BeforeMove[]): Promise<void>;
+  afterMove?(move: Move, actor: Actor, moved: BeforeMove[]): Promise<void>;
   afterRun(quarter: Quarter): Promise<void>;
 }
 
@@ -55,7 +55,7 @@ export class TransitionService {
       await this.database.run(
         moveStatement({ table: 'discrepancy', move, actor, at, chosen, toState, assignments, codes, sealedNote }),
       );
-      for (const listener of this.listeners) await listener.afterMove(move, actor, moved);
+      for (const listener of this.listeners) await listener.afterMove?.(move, actor, moved);
     });
   }
 

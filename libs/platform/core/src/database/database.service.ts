@@ -112,6 +112,8 @@ export class Database {
     const joined = this.open?.runner;
     const runner = joined ?? this.source.createQueryRunner();
     const cursor = `batches_${++this.cursors}`;
+    const fetch = (): ReturnType<Database['send']> => this.send(runner, trusted(`FETCH ${size} FROM ${cursor}`));
+    let ahead: ReturnType<typeof fetch> | undefined;
     if (!joined) await this.openCursors.acquire();
     try {
       if (!joined) await runner.startTransaction();
@@ -119,12 +121,16 @@ export class Database {
       const parameters: unknown[] = [];
       await runner.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${query.compile(parameters)}`, parameters);
       for (;;) {
-        const rows = rowsOf<Row>(await this.send(runner, trusted(`FETCH ${size} FROM ${cursor}`)));
+        const rows = rowsOf<Row>(await (ahead ?? fetch()));
+        // On a connection of its own, PostgreSQL works on the next batch while the caller works on this one.
+        ahead = !joined && rows.length === size ? fetch() : undefined;
+        ahead?.catch(() => undefined);
         if (rows.length) yield rows;
         if (rows.length < size) break;
       }
       await runner.query(`CLOSE ${cursor}`);
     } finally {
+      await ahead?.catch(() => undefined);
       if (!joined) await finish(runner).finally(() => this.openCursors.release());
     }
   }
