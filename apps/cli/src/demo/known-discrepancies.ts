@@ -1,13 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Quarter } from '@cler/fehb';
-import type { worklistView } from '@cler/reconciliation';
+import type { discrepancySummary } from '@cler/reconciliation';
 import { readTable, textCell } from '@cler/tables';
 import type { z } from 'zod';
 import type { ApiClient } from './api-client';
 
-type Worklist = z.infer<typeof worklistView>;
-export type Listed = NonNullable<Worklist['items'][number]['counterpart']>;
+export type Listed = z.infer<typeof discrepancySummary>;
 
 /** A discrepancy with what a clerk would learn from the enrollee's folder. The service is never told this. */
 export interface KnownDiscrepancy extends Listed {
@@ -31,10 +30,8 @@ const PLANTED = {
 
 const placeOf = ({ file, line }: Record<'file' | 'line', string>): string => `${file}:${line}`;
 
-/** A 160 and a 163 that share a row of the worklist are given as two. */
 export async function listDiscrepancies(client: ApiClient, filter: string): Promise<Listed[]> {
-  const { items } = await client.get<Worklist>(`/discrepancies?${filter}&pageSize=500`);
-  return items.flatMap(({ counterpart, ...listed }) => (counterpart ? [listed, counterpart] : listed));
+  return (await client.get<{ items: Listed[] }>(`/discrepancies?${filter}&pageSize=500`)).items;
 }
 
 /** Joins a quarter's discrepancies to the planted.csv of the sample that its files came from. */
