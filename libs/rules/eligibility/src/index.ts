@@ -10,4 +10,5 @@ export { FAMILY_COLUMNS } from './read/family-columns';
 export { isFamilyTable, readFamilyTable, type FamilyTable } from './read/family-table';
 export { read834Members } from './read/x12-members';
 export { REVIEW_DAYS, reviewClocks, type ReviewDays, type ReviewDeadline } from './review-clocks';
+export { selfOnlySaving, type SelfOnlySaving } from './self-only-saving';
 export { blockNumbersOf, membersOf, type EnrolleeIds, type MemberBlock, type MemberList } from './stored/member-list';

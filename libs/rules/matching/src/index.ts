@@ -4,7 +4,7 @@ export type { Explanation } from './compare';
 export { CsvWriter } from './csv-writer';
 export type { EditedBatch } from './edit/batch-editor';
 export { editRecord, senderOf, type Fault, type Sender } from './edit/edits';
-export { ssnAt } from './edit/field-bytes';
+export { ssnAt, trimmedEnd } from './edit/field-bytes';
 export { enrolleeOf } from './enrollee';
 export {
   FINDING_COLUMNS,

@@ -6,7 +6,7 @@ import { ageOn, dayNumberOf, type ChildAge, type DayNumber } from '../age-limit'
 import type { Household, MemberSource } from '../household';
 import type { Member } from '../member';
 import { memberKeysOf, withoutRepeats } from '../member-identity';
-import { codesOfEnrollee, codesOfMember, type HouseholdEvidence } from '../rules';
+import { codesOfEnrollee, codesOfMember, type HouseholdEvidence, type MemberEvidence } from '../rules';
 import type { LoadedBlock } from './carrier-files';
 import type { LinkedCarrier } from './linked-carrier';
 import type { SharedSsns } from './shared-ssns';
@@ -31,6 +31,7 @@ export class CarrierCheck {
   private readonly entries: Int32Array;
   /** Of the enrollees with several records, those that have a member under any. */
   private readonly repeatsWithMembers = new Set<number>();
+  private readonly evidence: HouseholdEvidence = { hasEnrollee: false, type: null, members: 0, spouses: 0 };
 
   constructor(
     private readonly carrier: LinkedCarrier,
@@ -110,21 +111,26 @@ export class CarrierCheck {
     for (const [enrollee, main] of this.carrier.repeats) if (members[enrollee]) this.repeatsWithMembers.add(main);
   }
 
+  /** It fills `evidence` in, so that millions of households need no object each. */
   private evidenceOf(household: number, members: number, spouses: number): HouseholdEvidence {
+    const { evidence } = this;
     const { enrollees } = this.carrier;
-    return { hasEnrollee: household < enrollees.count, type: enrollees.typeOf(household), members, spouses };
+    evidence.hasEnrollee = household < enrollees.count;
+    evidence.type = enrollees.typeOf(household);
+    evidence.members = members;
+    evidence.spouses = spouses;
+    return evidence;
   }
 
   private findSuspects(): void {
-    const { members, spouses, isSuspect, shared, ageOf } = this;
+    const { members, spouses, isSuspect, ageOf } = this;
     const { enrollees, repeats } = this.carrier;
+    for (const household of this.shared.householdsOf(this.carrier)) isSuspect[household] = 1;
+    const member: MemberEvidence = { relationship: null, age: 'unknown', disabled: false, isCoveredElsewhere: false };
     this.eachMember(({ row }, household) => {
-      const member = {
-        relationship: row.relationship,
-        age: ageOf(row.birth),
-        disabled: row.disabled,
-        isCoveredElsewhere: shared.has(row.ssn),
-      };
+      member.relationship = row.relationship;
+      member.age = ageOf(row.birth);
+      member.disabled = row.disabled;
       if (codesOfMember(member, this.evidenceOf(household, members[household]!, spouses[household]!)).length > 0)
         isSuspect[household] = 1;
     });

@@ -1,6 +1,6 @@
 import { ENROLLMENT_TYPES } from '@cler/fehb';
 import { DETAIL_LAYOUTS, endOf, fieldOf } from '@cler/layouts';
-import { IntMap } from '@cler/matching';
+import { IntMap, trimmedEnd } from '@cler/matching';
 import type { LoadedBlock } from './carrier-files';
 import { usableSsnAt, type EnrolleeListener, type Enrollees } from './enrollees';
 
@@ -14,7 +14,7 @@ const PAYROLL_ID = fieldOf(DETAIL_LAYOUTS.carrier, 'payrollId');
 export class EnrolleeFinder {
   /** Enrollees who share an SSN with another record, each with the record that stands for them all. */
   readonly repeats = new Map<number, number>();
-  private readonly bySsn = new IntMap();
+  private bySsn = new IntMap();
   private readonly byOtherSsn = new IntMap();
   /** Only the ids that some member is known by, and those of enrollees with no SSN. */
   private readonly byPayrollId = new Map<string, number>();
@@ -42,16 +42,17 @@ export class EnrolleeFinder {
     const annuitantSsn = ssn === 0 ? usableSsnAt(view, at + ANNUITANT_SSN.start - 1) : 0;
     if (annuitantSsn !== 0) this.byOtherSsn.set(annuitantSsn, enrollee + 1);
     if (ssn !== 0 && !this.seeksPayrollIds) return;
-    const id = bytes
-      .toString('utf8', at + PAYROLL_ID.start - 1, at + endOf(PAYROLL_ID))
-      .trim()
-      .toUpperCase();
-    if (id !== '' && (ssn === 0 || this.byPayrollId.get(id) === 0)) this.byPayrollId.set(id, enrollee + 1);
+    const start = at + PAYROLL_ID.start - 1;
+    const end = trimmedEnd(view, start, at + endOf(PAYROLL_ID));
+    if (end === start) return;
+    const id = bytes.toString('utf8', start, end).trim().toUpperCase();
+    if (ssn === 0 || this.byPayrollId.get(id) === 0) this.byPayrollId.set(id, enrollee + 1);
   };
 
   /** Of several records with one SSN, the one that covers the most gets the members. */
   indexSsns(): void {
-    const { enrollees, bySsn } = this;
+    const { enrollees } = this;
+    const bySsn = (this.bySsn = new IntMap(enrollees.count));
     const breadth = (enrollee: number): number =>
       ENROLLMENT_TYPES.findIndex((type) => type === enrollees.typeOf(enrollee));
     for (let enrollee = 0; enrollee < enrollees.count; enrollee++) {

@@ -1,10 +1,18 @@
 import { mix } from '../hashing';
 
+/** Keys for each number in `slots`. */
+const MOST_FULL = 0.375;
+
 /** A map of 32-bit numbers outside the heap. A key that is not in it has the value 0, which cannot be set. */
 export class IntMap {
   /** Keys and values in turn. */
-  private slots = new Int32Array(16);
+  private slots: Int32Array;
   private size = 0;
+
+  /** With the number of keys that are expected, it need not grow. */
+  constructor(expected = 0) {
+    this.slots = new Int32Array(2 ** Math.max(Math.ceil(Math.log2(expected / MOST_FULL)), 4));
+  }
 
   get(key: number): number {
     return this.slots[this.slotOf(key) + 1]!;
@@ -19,7 +27,7 @@ export class IntMap {
     const isNew = this.slots[slot + 1] === 0;
     this.slots[slot] = key;
     this.slots[slot + 1] = value;
-    if (isNew && ++this.size > 0.375 * this.slots.length) this.grow();
+    if (isNew && ++this.size > MOST_FULL * this.slots.length) this.grow();
   }
 
   private grow(): void {
