@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { formatCount } from '@cler/fehb';
-import { writeSample } from '@cler/samples';
-import { median, reconcile, ROUNDS, SEED } from './command';
+import type { Sample } from '@cler/samples';
+import { median, reconcile, ROUNDS } from './command';
 import { MeasuredProcess, type Cost } from './measured-process';
 import { cost, mib, percentile, result, seconds, section, times } from './results';
 
 /** What the check adds is the run with members, less the run without and the time to read them. */
-export async function family(dir: string, enrollees: number): Promise<void> {
-  const { familyTables } = writeSample(dir, { enrollees, seed: SEED, households: true });
+export async function familyCommand(dir: string, { familyTables }: Sample): Promise<void> {
   const members = familyTables.reduce((sum, table) => sum + table.members, 0);
   section(`${formatCount(members)} family members in the command, in turns, median of ${ROUNDS}`);
   const [without, withMembers, reading]: [Cost[], Cost[], number[]] = [[], [], []];

@@ -9,11 +9,12 @@ import { causes } from './causes';
 import { diagnosis } from './diagnosis';
 import { censusNames } from './census-names';
 import { againstDuckDb, growth, SEED, worstInputs } from './command';
-import { family } from './family';
+import { familyCommand } from './family';
 import { premiumsCommand } from './premiums';
 import { quartersOnline } from './quarters';
 import { rosters } from './rosters';
 import { served, SERVED_PARTS } from './served';
+import { servedFamily } from './served-family';
 import { servedPeriods } from './served-periods';
 import { x12AgainstSplit } from './x12';
 
@@ -29,6 +30,7 @@ const PARTS = [
   'diagnosis',
   'premiums',
   'family',
+  'served-family',
   'periods',
 ];
 
@@ -68,7 +70,12 @@ async function main(): Promise<void> {
     if (parts.includes('rosters')) await rosters(join(folder, 'rosters'), Math.ceil(enrollees * 0.75));
     if (parts.includes('causes')) await causes(join(folder, 'causes'), Math.ceil(enrollees / 20));
     if (parts.includes('premiums')) await premiumsCommand(join(folder, 'premiums'), enrollees);
-    if (parts.includes('family')) await family(join(folder, 'family'), enrollees);
+    if (parts.includes('family') || parts.includes('served-family')) {
+      const sample = writeSample(dir, { enrollees, seed: SEED, households: true });
+      if (parts.includes('family')) await familyCommand(dir, sample);
+      if (parts.includes('served-family')) await servedFamily(dir, sample, scratch);
+      await rm(dir, { recursive: true });
+    }
     if (parts.includes('periods')) await servedPeriods(scratch, enrollees);
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -9,6 +9,7 @@ import { eventually } from '@test/eventually';
 import { familiesChecked, familyTableOf } from '@test/family';
 import { ALDER, BIRCH, enrollee, NORTH, send, SOUTH } from '@test/files';
 import { x12Of } from '@test/own-formats';
+import { figures } from '@test/reports';
 import { System } from '@test/system';
 import { followTimeline } from '../responses/carrier-inbox';
 import { alone, atBirch, FILES, parent, protectedOne, RELATIVES, SHARED_SSN, Story } from './story';
@@ -177,6 +178,64 @@ describe('the check', () => {
     expect(JSON.stringify(await alder.ok('GET', `${path}?reveal=true`))).not.toContain(protectedOne.ssn);
     const { id } = await north.ok('POST', `${path}/documents?name=birth.pdf`, pdfOf('certificate'));
     expect((await alder.get(`${path}/documents/${id}`)).status).toBe(404);
+  });
+});
+
+describe('the reports', () => {
+  const report = (client: Client, path: string) => client.ok('GET', `/reports/${path}`);
+
+  it('count by carrier, office and code, and leave blanks for a carrier that is not checked', async () => {
+    expect(
+      await figures(opm, 'carrier-family-summary', 'carrier check members inError warnings open upTo60Days'),
+    ).toEqual([
+      [ALDER, 'Checked', 18, 17, 1, 17, 17],
+      [BIRCH, 'Not checked: sent no members', null, null, null, 0, 0],
+      ['Total', null, 18, 17, 1, 17, 17],
+    ]);
+    expect(await figures(opm, 'office-family-summary', 'office members inError open')).toEqual([
+      [NORTH, 15, 14, 14],
+      [SOUTH, 2, 2, 2],
+      ['NONE', 1, 1, 1],
+      ['Total', 18, 17, 17],
+    ]);
+    expect(await figures(story.south, 'family-code-summary', 'code found open')).toEqual([
+      ['185', 2, 2],
+      ['Total', 2, 2],
+    ]);
+    expect((await report(story.birch, 'family-code-summary')).rows).toEqual([]);
+    for (const name of [
+      'office-family-summary',
+      'family-code-summary',
+      'children-turning-26',
+      'family-coverage-no-member',
+    ])
+      expect((await report(north, name)).notes).toContain(`Not checked (sent no members): ${BIRCH}.`);
+  });
+
+  it('tell an office what Self Only would save an enrollee with no member', async () => {
+    const columns = 'ssn selfOnlyCode enrolleeSaving governmentSaving';
+    expect(await figures(north, 'family-coverage-no-member', columns)).toEqual([
+      [`•••••${alone.ssn.slice(5)}`, 'A11', 26 * 50_050, 0],
+      [null, null, 26 * 50_050, 0],
+    ]);
+    expect(await figures(story.south, 'family-coverage-no-member', columns)).toEqual([]);
+    expect((await alder.get('/reports/family-coverage-no-member')).status).toBe(404);
+  });
+
+  it("list an office's children who turn 26, the earliest first", async () => {
+    const children = [
+      ['NEXT', '2001-02-10'],
+      ['JUST', '2000-11-20'],
+      ['LATER', '2001-06-01'],
+    ];
+    await story.sendMembers([...RELATIVES, ...children.map(([name, born]) => ({ of: parent, name, born }))]);
+    await story.check();
+    await system.mail();
+    expect(await figures(north, 'children-turning-26', 'child turns26On lastCoveredOn')).toEqual([
+      [`${parent.lastName}, JUST`, '2026-11-20', '2026-12-21'],
+      [`${parent.lastName}, NEXT`, '2027-02-10', '2027-03-13'],
+    ]);
+    expect(await figures(north, 'children-turning-26?poi=1002', 'child')).toEqual([]);
   });
 });
 

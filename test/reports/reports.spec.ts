@@ -10,6 +10,7 @@ import { diagnosed } from '../proposals/actions';
 import { Client } from '../support/client';
 import { eventually } from '../support/eventually';
 import { ALDER, BIRCH, discrepanciesOf, NORTH, rowsOf, SOUTH, WEST } from '../support/files';
+import { figures } from '../support/reports';
 import { System } from '../support/system';
 import { hired, shielded, stranger, tellStory, transferred, unpaid, upgraded } from './story';
 
@@ -25,12 +26,6 @@ afterAll(() => system.stop());
 
 const report = (client: Client, path: string) => client.ok('GET', `/reports/${path}`);
 const namesFor = async (client: Client) => (await client.ok('GET', '/reports')).map(({ name }) => name);
-
-/** These columns of each row, and last of the totals. */
-async function figures(client: Client, path: string, columns: string) {
-  const { rows, totals } = await report(client, path);
-  return [...rows, ...(totals ? [totals] : [])].map(({ cells }) => columns.split(' ').map((key) => cells[key]));
-}
 
 async function lineOf(client: Client, path: string, { lastName }) {
   return (await report(client, path)).rows.find(({ cells }) => cells.name.startsWith(lastName))?.cells;
@@ -204,7 +199,7 @@ describe('figures', () => {
     let followed = 0;
     for (const client of [admin, north, alder]) {
       const summaries = (await namesFor(client)).filter((name) =>
-        /summary|scorecard|proposals|transmissions/.test(name),
+        /(?<!family-|family-code-)summary|scorecard|proposals|transmissions/.test(name),
       );
       for (const name of summaries) {
         const { columns, rows, totals } = await report(client, name);

@@ -8,7 +8,7 @@ export { HouseholdService } from './households/household.service';
 export { ReviewLetterService } from './letters/review-letter.service';
 export { ReviewDeadlineService } from './notices/review-deadline.service';
 export { ReviewDecisionService } from './reviews/review-decision.service';
-export { REVIEW_STATES, type ReviewState } from './reviews/review-transitions';
+export { REVIEW_STATES, UNSETTLED, type ReviewState } from './reviews/review-transitions';
 export {
   movedReview,
   reviewCounts,

@@ -7,6 +7,8 @@ import { actionSummary, reasonSummary, responseSummary } from './definitions/ans
 import * as listings from './definitions/discrepancy-listings';
 import { discrepancySummary } from './definitions/discrepancy-summary';
 import { enrollmentChanges } from './definitions/enrollment-changes';
+import { childrenTurning26, familyCoverageWithNoMember } from './definitions/family-listings';
+import { familyCodeSummary, familySummaryOf } from './definitions/family-summaries';
 import { carrierEnrollment, gainsAndLosses } from './definitions/gains-and-losses';
 import { nonSubmitters } from './definitions/non-submitters';
 import { paymentEnrollees } from './definitions/payment-enrollees';
@@ -35,6 +37,10 @@ const DEFINITIONS: Definition[] = [
   carrierEnrollment,
   payments,
   paymentEnrollees,
+  ...SIDES.map(familySummaryOf),
+  familyCodeSummary,
+  childrenTurning26,
+  familyCoverageWithNoMember,
   answerSheet,
 ];
 
