@@ -89,7 +89,8 @@ describe('premiums', () => {
     ]);
   });
 
-  it('finds exactly the gaps that a sample plants, also early in a year', () => {
+  it('finds exactly the gaps that a sample plants, also early in a year and over an earlier sample', () => {
+    expect(cler('sample', ...'--enrollees 10 --seed 1 --out s'.split(' ')).status).toBe(0);
     expect(cler('sample', ...'--enrollees 3000 --seed 3 --quarter 2027Q1 --periods 5 --out s'.split(' ')).status).toBe(
       0,
     );

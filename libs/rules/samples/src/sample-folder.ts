@@ -58,6 +58,16 @@ export class EnrollmentFile {
   }
 }
 
+/** Makes the folder, and refuses one with a file that would be taken for part of the sample. Gives the files that it has. */
+export function requireOnly(folder: string, isOwn: (name: string) => boolean): string[] {
+  mkdirSync(folder, { recursive: true });
+  const names = readdirSync(folder).filter((name) => !name.startsWith('.'));
+  const stray = names.find((name) => !isOwn(name));
+  if (stray)
+    throw new Refusal('conflict', `${folder} holds ${stray}, which is no part of this sample. Choose an empty folder.`);
+  return names;
+}
+
 /** Starts `files/`, with a file for each submitter, by id. */
 export function startFiles(
   dir: string,
@@ -65,15 +75,12 @@ export function startFiles(
   quarter: Quarter,
 ): Map<string, EnrollmentFile> {
   const folder = join(dir, 'files');
-  mkdirSync(folder, { recursive: true });
   const senders = [
     ...offices.map(({ id }) => ({ side: 'payroll' as const, submitter: id })),
     ...carriers.map(({ id }) => ({ side: 'carrier' as const, submitter: id })),
   ];
   const names = senders.map(({ side, submitter }) => fileNameOf(side, submitter));
-  const stray = readdirSync(folder).find((name) => !name.startsWith('.') && !names.includes(name));
-  if (stray)
-    throw new Refusal('conflict', `${folder} holds ${stray}, which is no part of this sample. Choose an empty folder.`);
+  requireOnly(folder, (name) => names.includes(name));
   return new Map(
     senders.map((sender, index) => {
       const heading = { ...sender, quarter, asOfDate: firstDayOf(quarter), processingCode: 'I' as const };

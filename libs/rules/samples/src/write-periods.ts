@@ -8,21 +8,21 @@ import {
   planYearOf,
   planYearOfPeriod,
   quarterOf,
-  Refusal,
   totalOf,
   type Cents,
   type Day,
+  type EnrollmentRecord,
   type Quarter,
 } from '@cler/fehb';
 import { Dollars } from '@cler/tables';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fault } from './careers';
 import type { Directory, SampleOffice } from './directory';
 import type { Enrollee } from './population';
 import { GapPlanner } from './premium-gaps';
 import { Random } from './random';
-import { EnrollmentFile, startCsv } from './sample-folder';
+import { EnrollmentFile, requireOnly, startCsv } from './sample-folder';
 import { ANSWERS, faultless } from './story';
 import { inventProgram, type SampleOptions } from './write-sample';
 
@@ -42,6 +42,7 @@ export interface SamplePeriods {
   balances: number;
 }
 
+const PLANTED_FILE = 'planted-balances.csv';
 const PLANTED_COLUMNS = 'office,last_name,first_name,balance,periods_missed,gap,period_end';
 const PROGRESS_EVERY = 10_000;
 
@@ -56,15 +57,14 @@ function periodEnds(office: SampleOffice, quarter: Quarter, count: number, until
   }
 }
 
-function startPeriodFiles(folder: string, ends: Map<string, Day[]>): Map<string, EnrollmentFile[]> {
-  const nameOf = (office: string, end: Day): string => `${office}-${compactDay(end)}.txt`;
-  const names = new Set([...ends].flatMap(([office, own]) => own.map((end) => nameOf(office, end))));
-  mkdirSync(folder, { recursive: true });
-  const stray = readdirSync(folder).find((name) => !name.startsWith('.') && !names.has(name));
-  if (stray)
-    throw new Refusal('conflict', `${folder} holds ${stray}, which is no part of this sample. Choose an empty folder.`);
+/** A sample may be written over that of another quarter, whose periods have other names. */
+function startPeriodFiles(dir: string, ends: Map<string, Day[]>): Map<string, EnrollmentFile[]> {
+  const folder = join(dir, 'periods');
+  const heldSample = existsSync(join(dir, PLANTED_FILE));
+  const isOwn = (name: string): boolean => heldSample && ends.has(name.replace(/-\d{8}\.txt$/, ''));
+  for (const name of requireOnly(folder, isOwn)) rmSync(join(folder, name));
   const start = (submitter: string, end: Day): EnrollmentFile =>
-    new EnrollmentFile(join(folder, nameOf(submitter, end)), {
+    new EnrollmentFile(join(folder, `${submitter}-${compactDay(end)}.txt`), {
       ...{ side: 'payroll', submitter, processingCode: 'I', isPayPeriod: true },
       ...{ quarter: quarterOf(end), asOfDate: end },
     });
@@ -90,8 +90,8 @@ export function writeSamplePeriods(dir: string, options: PeriodsOptions): Sample
   const { quarter, directory, careers } = inventProgram(options);
   const { periods, until = firstDayOf(quarter) } = options;
   const ends = new Map(directory.offices.map((office) => [office.id, periodEnds(office, quarter, periods, until)]));
-  const filesByOffice = startPeriodFiles(join(dir, 'periods'), ends);
-  const planted = startCsv(join(dir, 'planted-balances.csv'), PLANTED_COLUMNS);
+  const filesByOffice = startPeriodFiles(dir, ends);
+  const planted = startCsv(join(dir, PLANTED_FILE), PLANTED_COLUMNS);
   const planner = new GapPlanner(periods, Random.seeded(`${options.seed} periods`));
 
   let balances = 0;
@@ -99,7 +99,7 @@ export function writeSamplePeriods(dir: string, options: PeriodsOptions): Sample
     if (position % PROGRESS_EVERY === 0) options.onProgress?.(position);
     const { enrollee, fault } = careers.at(position);
     const { office, offer } = enrollee;
-    const record = faultless(enrollee).find(({ side }) => side === 'payroll')!.content as Enrollee['payrollRecord'];
+    const record = faultless(enrollee).find(({ side }) => side === 'payroll')!.content as EnrollmentRecord;
     const premium = offer.premiums[office.payCycle]!;
     const files = filesByOffice.get(office.id)!;
     const planned = fault ? null : planner.at(position, office === directory.offices[0]);
