@@ -57,3 +57,36 @@ it('lets an office send a missing period and determine its shortfall, and the ca
   await carrier.press('1', carrier.row('Nov 14, 2026').getByRole('cell').nth(2));
   await carrier.sees('STEADY');
 });
+
+it('lets an office open a debt from a shortfall, follow it to its referral, and withdraw a mistake', async () => {
+  const north = await site.system.as('payroll', NORTH);
+  const owing = enrollee(3, { lastName: 'OWING' });
+  await sendPeriod(north, NORTH, '2026-07-11', [{ ...owing, amount: 10_000 }]);
+  await balances(north);
+  const clerk = await site.signedIn('payroll', NORTH);
+  await clerk.open('/pay-periods');
+  await clerk.press(/^OWING/);
+  await clerk.press('Open a debt');
+  await clerk.fill({ 'Bill date': '2026-07-15', 'Amount billed': '$3,000', 'Deduction a period': '50' });
+  await clerk.press('Open the debt');
+  await clerk.sees('The shortfall is $300.00');
+  await clerk.fill({ 'Amount billed': '150' });
+  await clerk.press('Open the debt');
+
+  await clerk.press('Record an event');
+  await clerk.fill({ Date: '2026-07-25', Event: 'Scheduled collection', Amount: '20', Note: 'Leave without pay' });
+  await clerk.press('Record');
+  await clerk.sees('Aug 25, 2026 (107 days)', clerk.region('Snapshot'));
+  await clerk.checkPage();
+
+  await clerk.press('Debts');
+  await clerk.press('1 debt is due for referral');
+  await clerk.sees('$130.00', clerk.row('OWING'));
+  await clerk.checkPage();
+  await clerk.press(/^OWING/);
+  await clerk.press('Withdraw');
+  await clerk.press('Withdraw');
+  await clerk.sees('$150.00 of $150.00', clerk.region('Snapshot'));
+  await clerk.press('a shortfall in premiums');
+  await clerk.sees('Current', clerk.region('Debts'));
+});

@@ -52,6 +52,8 @@ export const routes: RouteObject[] = [
       ]),
       page('/pay-periods', () => import('./pages/pay-periods/balances')),
       page('/pay-periods/balances/:id', () => import('./pages/pay-periods/balance')),
+      page('/pay-periods/debts', () => import('./pages/pay-periods/debts')),
+      page('/pay-periods/debts/:id', () => import('./pages/pay-periods/debt')),
       page('/pay-periods/calendar', () => import('./pages/pay-periods/calendar')),
       page('/reports', () => import('./pages/reports/report-list')),
       page('/reports/:name', () => import('./pages/reports/report')),

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
+import { DebtsOfBalance } from '../../features/pay-periods/debts-of-balance';
 import { formatBalance, PeriodsTable } from '../../features/pay-periods/periods-table';
 import { useAppData } from '../../frame/app-data';
 import { DayField, LongTextField } from '../../inputs/fields';
@@ -52,6 +53,7 @@ function Revealable({ id }: { id: number }): ReactNode {
             />
             <Decided balance={balance} />
           </Card>
+          <DebtsOfBalance balance={balance} />
           <Card title="Pay periods">
             <PeriodsTable caption="Premiums by pay period" periods={balance.periods} />
           </Card>

@@ -5,6 +5,7 @@ import { Page, Tabs } from '../../ui/page';
 
 const TABS = [
   { path: '/pay-periods', title: 'Balances' },
+  { path: '/pay-periods/debts', title: 'Debts' },
   { path: '/pay-periods/calendar', title: 'Pay calendar', forWholeOffice: true },
 ];
 

@@ -2,15 +2,15 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { address } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { DebtState } from '../../features/debts/debt-state';
+import { DebtState } from '../../features/pay-periods/debt-state';
 import { useAppData } from '../../frame/app-data';
 import { submitterChoices } from '../../inputs/choices';
 import { countOf, formatCount, formatDay, formatMoney } from '../../text/format';
 import { Alert } from '../../ui/alert';
 import { Filters, SelectFilter, useAddress } from '../../ui/filters';
-import { Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged-table';
 import { Due, Org } from '../../ui/values';
+import { PayPeriodsPage } from './pay-periods-page';
 
 const LISTS = {
   open: 'Open',
@@ -26,13 +26,14 @@ export default function Debts(): ReactNode {
   const query = useGet('/debts', { query: filters });
   const { dueForReferral = 0, owed = 0 } = query.data ?? {};
   return (
-    <Page
-      title="Debts"
-      lead="Premiums that enrollees owe their agency. CLER tracks them: it collects nothing, and sends nothing to the Treasury."
-    >
+    <PayPeriodsPage>
+      <p>
+        Premiums that enrollees owe their agency. CLER tracks them: it collects nothing, and sends nothing to the
+        Treasury.
+      </p>
       {dueForReferral > 0 && filters.show !== 'referred' && (
         <Alert tone="warning">
-          <Link to={address('/debts', { show: 'referred', office: filters.office })}>
+          <Link to={address('/pay-periods/debts', { show: 'referred', office: filters.office })}>
             {countOf(dueForReferral, 'debt is', 'debts are')} due for referral
           </Link>{' '}
           to the Treasury, after 90 days of delinquency.
@@ -49,7 +50,7 @@ export default function Debts(): ReactNode {
         columns={[
           {
             title: 'Enrollee',
-            cell: ({ id, name }) => <Link to={`/debts/${id}`}>{name || 'No name'}</Link>,
+            cell: ({ id, name }) => <Link to={`/pay-periods/debts/${id}`}>{name || 'No name'}</Link>,
             total: 'All pages',
           },
           isStaff && { title: 'Office', cell: ({ officeId }) => <Org id={officeId} /> },
@@ -64,6 +65,6 @@ export default function Debts(): ReactNode {
           { title: 'Balance', numeric: true, cell: ({ balance }) => formatMoney(balance), total: formatMoney(owed) },
         ]}
       />
-    </Page>
+    </PayPeriodsPage>
   );
 }

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { answerOf, api, type View } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { DebtState } from '../../features/debts/debt-state';
+import { DebtState } from '../../features/pay-periods/debt-state';
 import { capitalized, countOf, formatDay, formatMoney, formatSsn } from '../../text/format';
 import { ConfirmButton } from '../../ui/action-button';
 import { Alert } from '../../ui/alert';
@@ -15,6 +15,10 @@ import { DebtEvents } from './debt-events';
 
 export default function Debt(): ReactNode {
   const id = useIdInAddress();
+  return <Revealable key={id} id={id} />;
+}
+
+function Revealable({ id }: { id: number }): ReactNode {
   const [reveal, setReveal] = useState(false);
   const query = useGet('/debts/{id}', { path: { id }, query: { reveal } });
   return (
@@ -25,10 +29,11 @@ export default function Debt(): ReactNode {
           heading={debt.name || 'No name'}
           lead={
             <>
-              Debt {id}, opened from <Link to={`/balances/${debt.balanceId}`}>a shortfall in premiums</Link>.
+              Debt {id}, opened from <Link to={`/pay-periods/balances/${debt.balanceId}`}>a shortfall in premiums</Link>
+              .
             </>
           }
-          back={{ to: '/debts', label: 'Debts' }}
+          back={{ to: '/pay-periods/debts', label: 'Debts' }}
           actions={<DeleteButton debt={debt} />}
         >
           {debt.state === 'referred' && (
@@ -82,7 +87,7 @@ function DeleteButton({ debt: { id, mayChange, events } }: { debt: View<'Debt'> 
       question="Delete this debt?"
       run={() => answerOf(api.DELETE('/debts/{id}', { params: { path: { id } } }))}
       notice="The debt is deleted."
-      leadsTo={() => '/debts'}
+      leadsTo={() => '/pay-periods/debts'}
     >
       This is for a debt that was opened by mistake. The shortfall stays, and a debt can be opened from it again.
     </ConfirmButton>

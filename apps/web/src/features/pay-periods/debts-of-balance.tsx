@@ -42,7 +42,7 @@ export function DebtsOfBalance({ balance }: Props): ReactNode {
             rows={items}
             empty="No debt has been opened for this shortfall."
             columns={[
-              { title: 'Debt', cell: ({ id }) => <Link to={`/debts/${id}`}>No. {id}</Link> },
+              { title: 'Debt', cell: ({ id }) => <Link to={`/pay-periods/debts/${id}`}>No. {id}</Link> },
               { title: 'Bill date', cell: ({ billedOn }) => formatDay(billedOn) },
               { title: 'State', cell: ({ state }) => <DebtState of={state} /> },
               { title: 'Billed', numeric: true, cell: ({ billed }) => formatMoney(billed) },
@@ -69,7 +69,7 @@ function Bill({ balance: { id, amount: short } }: Props): ReactNode {
         return answerOf(api.POST('/balances/{id}/debts', { params: { path: { id } }, body }));
       },
       notice: 'The debt is open.',
-      leadsTo: (debt) => `/debts/${debt.id}`,
+      leadsTo: (debt) => `/pay-periods/debts/${debt.id}`,
     },
   );
   return (
