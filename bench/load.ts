@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatCount } from '@cler/fehb';
-import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
+import { CONTROL_LAYOUT, DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
 import type { Sample } from '@cler/samples';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Caller } from './caller';
@@ -58,11 +58,17 @@ export async function firstLoad(admin: Caller, sample: Sample, copied: number): 
 export async function rerun(admin: Caller, { files }: Sample, first: LoadTimes): Promise<void> {
   const file = files.find(({ side }) => side === 'payroll');
   if (!file) throw new Error('The sample has no payroll file.');
-  const replacement = withSomeNamesChanged(await readFile(file.path));
+  const replacement = replacementOf(await readFile(file.path));
   const started = performance.now();
-  await admin.json('POST', `/transmissions?name=${basename(file.path)}`, Readable.from([replacement]));
+  const { id } = await admin.json<{ id: number }>(
+    'POST',
+    `/transmissions?name=${basename(file.path)}`,
+    Readable.from([replacement]),
+  );
   const run = await reconcile(admin, QUARTER, files.length);
   const whole = (performance.now() - started) / 1000;
+  const { status } = await admin.json<{ status: string }>('GET', `/transmissions/${id}`);
+  if (status !== 'accepted') throw new Error(`The replacement is ${status}.`);
   result(
     `The largest office's new file of ${formatCount(file.records)} records, from upload to published findings`,
     `${seconds(whole)}, ${times(whole, first.whole)} the first`,
@@ -70,7 +76,10 @@ export async function rerun(admin: Caller, { files }: Sample, first: LoadTimes):
   result('The rerun alone', `${seconds(run)}, ${times(run, first.run)} the first run alone`);
 }
 
-function withSomeNamesChanged(file: Buffer): Buffer {
+/** The same file with some names changed, and with the processing code R in its header and footer. */
+function replacementOf(file: Buffer): Buffer {
+  for (const lineStart of [0, file.lastIndexOf('\nF') + 1])
+    file.write('R', lineStart + fieldOf(CONTROL_LAYOUT, 'processingCode').start - 1);
   const { start } = fieldOf(DETAIL_LAYOUTS.payroll, 'lastName');
   for (let [at, line] = [file.indexOf('\nD'), 0]; at >= 0; at = file.indexOf('\nD', at + 1))
     if (line++ % LINES_PER_CHANGE === 0) file.write('CHANGED', at + start);
