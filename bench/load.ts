@@ -82,7 +82,9 @@ function replacementOf(file: Buffer): Buffer {
     file.write('R', lineStart + fieldOf(CONTROL_LAYOUT, 'processingCode').start - 1);
   const { start } = fieldOf(DETAIL_LAYOUTS.payroll, 'lastName');
   for (let [at, line] = [file.indexOf('\nD'), 0]; at >= 0; at = file.indexOf('\nD', at + 1))
-    if (line++ % LINES_PER_CHANGE === 0) file.write('CHANGED', at + start);
+    // One plain letter for another, so that no field moves.
+    if (line++ % LINES_PER_CHANGE === 0 && /^[ -~]*[A-Z]$/.test(file.toString('latin1', at + 1, at + start + 1)))
+      file.write('X', at + start);
   return file;
 }
 
