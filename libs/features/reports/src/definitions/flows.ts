@@ -71,7 +71,7 @@ async function countFlows(
   };
 
   let unknown = 0;
-  await visitEnrollees(index, side, describe, (records) => {
+  const count = (records: readonly ReturnType<typeof describe>[]): void => {
     let [from, to] = [nowhere, nowhere];
     for (const { at, isLater } of records) {
       if (isLater && (to === nowhere || at.rank < to.rank)) to = at;
@@ -81,7 +81,8 @@ async function countFlows(
     // A missing file must not look like enrollees who came or left.
     if ((from === nowhere || to === nowhere) && records.some(({ sentBoth }) => !sentBoth)) unknown++;
     else from.counts.set(to, (from.counts.get(to) ?? 0) + 1);
-  });
+  };
+  await visitEnrollees(index, side, describe, count, { byPoi: Boolean(sources.caller.pois) });
   const flows = [...places.values()].flatMap(({ place: from, counts }) =>
     [...counts].map(([{ place: to }, count]) => ({ from, to, count })),
   );

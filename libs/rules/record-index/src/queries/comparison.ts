@@ -22,13 +22,14 @@ const NOT_COUNTED = REJECTED | KEY_IS_ANNUITANT_SSN | KEY_IS_PSEUDO_SSN;
 
 /**
  * Visits each enrollee of one side once, with their records in all of the source's quarters. Rejected records are left
- * out. `describe` is asked once for each group of records.
+ * out. `describe` is asked once for each group of records. Without `byPoi` the groups have no POI, and are far fewer.
  */
 export async function visitEnrollees<Description extends object>(
   source: IndexSource,
   side: Side,
   describe: (group: RecordGroup) => Description,
   visit: (records: readonly Description[]) => void,
+  { byPoi = true } = {},
 ): Promise<void> {
   const counted = source.segments.map(({ directory }) =>
     directory.files.map((file) => file.side === side && !source.superseded.has(file.transmissionId)),
@@ -40,6 +41,7 @@ export async function visitEnrollees<Description extends object>(
   const described = source.segments.map(({ directory }) => directory.files.map(() => new Map<number, Description>()));
   const descriptionOf = (entry: Entry): Description => {
     const { segment, values } = entry;
+    if (!byPoi) values[POI] = 0;
     const { directory } = source.segments[segment]!;
     const known = described[segment]![values[FILE]!]!;
     const group =
