@@ -24,7 +24,6 @@ it("lets an administrator limit a clerk to a POI, and the clerk answer a carrier
   await administrator.open('/admin/users');
   await administrator.press('Change', administrator.row('Person 2'));
   await administrator.fill({ 'Only these personnel offices (POIs)': '1001' });
-  await administrator.page.screenshot({ path: '/tmp/access-1.png' }); //SHOT
   await administrator.press('Save');
   await administrator.sees('North Office, POI 1001', administrator.row('Person 2'));
 
@@ -32,11 +31,9 @@ it("lets an administrator limit a clerk to a POI, and the clerk answer a carrier
     await clerk.open(page);
     await clerk.sees('North Office, POI 1001');
     await clerk.page.waitForLoadState('networkidle');
-    await clerk.page.screenshot({ path: `/tmp/access-p${page.replaceAll('/', '-')}.png` }); //SHOT
   }
   await clerk.press('Discrepancies');
-  await clerk.sees('1–1 of 1');
-  await clerk.page.screenshot({ path: '/tmp/access-2.png' }); //SHOT
+  await clerk.sees('Rows 1–1, of 1 discrepancy');
   await clerk.press(/^HIRED/);
   await clerk.sees('The carrier is waiting for documents');
   expect(clerk.refusals).toEqual([]);
@@ -45,17 +42,14 @@ it("lets an administrator limit a clerk to a POI, and the clerk answer a carrier
   await clerk.choose('notes.pdf', 'Only text');
   await clerk.press('Attach');
   await clerk.sees('The file is not a PDF');
-  await clerk.page.screenshot({ path: '/tmp/access-3.png' }); //SHOT
   await clerk.choose(NAME, pdfOf('SF 50'));
   await clerk.press('Attach');
   await clerk.sees('Withheld from carriers');
   await clerk.checkPage();
-  await clerk.page.screenshot({ path: '/tmp/access-4.png', fullPage: true }); //SHOT
   await clerk.press('Release');
   await clerk.press('Release');
   await clerk.press('Send the documents');
   await clerk.sees('Your answer goes back to the carrier as it was');
-  await clerk.page.screenshot({ path: '/tmp/access-5.png' }); //SHOT
   await clerk.press('Send the documents');
   await clerk.sees('It waits for the carrier');
   expect(clerk.addresses.filter((address) => address.includes('50.pdf'))).toEqual([]);
@@ -63,5 +57,4 @@ it("lets an administrator limit a clerk to a POI, and the clerk answer a carrier
   const carrier = await site.signedIn('carrier', ALDER);
   await carrier.open(path);
   expect(await carrier.download(NAME)).toEqual(pdfOf('SF 50'));
-  await carrier.page.screenshot({ path: '/tmp/access-6.png', fullPage: true }); //SHOT
 });
