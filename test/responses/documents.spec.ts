@@ -172,15 +172,6 @@ describe('when the carrier needs documents', () => {
     expect(await alder.ok('GET', path)).toMatchObject({ clocks: [], moves: expect.arrayContaining(['ask-documents']) });
   });
 
-  it('an ending that has been barred since does not go back', async () => {
-    const path = await pathOf(paidLater);
-    await north.ok('POST', `${path}/resolution`, { reason: 520, action: 612 });
-    await askAndAttach(path);
-    await runQuarter(admin, { [SOUTH]: [{ ...paidLater, payrollOffice: SOUTH }] }, '2027Q1');
-    expect((await send(path)).body.detail).toMatch(/^Your answer would end the enrollment/);
-    expect((await north.ok('GET', path)).state).toBe('disputed');
-  });
-
   it('a form that had gone out in a file goes out again', async () => {
     const [path, inbox] = [await pathOf(hired), new CarrierInbox(admin)];
     const receivedOn = async (day: string) => {
@@ -193,6 +184,16 @@ describe('when the carrier needs documents', () => {
     await askAndAttach(path);
     expect((await send(path)).body.state).toBe('awaiting-carrier');
     expect(await receivedOn('2027-01-30')).toEqual(['enroll A11']);
+  });
+
+  it('an ending that has been barred since does not go back', async () => {
+    const path = await pathOf(paidLater);
+    await north.ok('POST', `${path}/resolution`, { reason: 520, action: 612 });
+    await askAndAttach(path);
+    system.clock.setTo('2027-03-10T09:00');
+    await runQuarter(admin, { [SOUTH]: [{ ...paidLater, payrollOffice: SOUTH }] }, '2027Q1');
+    expect((await send(path)).body.detail).toMatch(/^Your answer would end the enrollment/);
+    expect((await north.ok('GET', path)).state).toBe('disputed');
   });
 });
 
