@@ -41,7 +41,7 @@ async function listedWith(code: FamilyCode, sources: Sources): Promise<Listed[]>
     for (const { sealedDetail, ...row } of batch) {
       const detail = keyring.unsealJson(sealedDetail);
       const enrollee = fieldsFor(caller, enrolleeOf(detail), { reveal: true });
-      const id = identifierOf(enrollee);
+      const id = identifierOf(enrollee) || enrollee.pseudoSsn;
       listed.push({
         ...row,
         name: maskSsnsIn(fullNameOf(enrollee)),
@@ -90,7 +90,7 @@ export const childrenTurning26: Definition = {
     return summary<Line>(columns, lines, {
       notes: [
         ...notesOnUnchecked(await carrierChecks(sources)),
-        "These turn 26 within 90 days after their carrier's as-of date, or were then in the 31 days of extended coverage.",
+        "The children listed turn 26 within 90 days after their carrier's as-of date, or were then in the 31 days of extended coverage.",
         'A child whom the carrier lists as disabled is left out.',
       ],
     });
@@ -123,7 +123,7 @@ export const familyCoverageWithNoMember: Definition = {
       total: { saving: sumsOf(known, 'enrollee', 'government') },
       notes: [
         ...notesOnUnchecked(await carrierChecks(sources)),
-        "This is lawful, and the choice is the enrollee's. Ask first: Self and Family also covers members whom the carrier has not listed.",
+        "Such coverage is lawful, and the choice is the enrollee's. Ask first: Self and Family also covers members whom the carrier has not listed.",
         `Savings are at the ${year} rates of an active employee, for Self Only in the same plan and option.`,
       ],
     });

@@ -45,6 +45,17 @@ function orBlank<Value>(read: CellReader<Value>, blank: Value, message: string):
   };
 }
 
+const DAY_FIRST = /^(1[3-9]|2\d|3[01])[-/](0?[1-9]|1[0-2])[-/](\d\d){1,2}\b/;
+const dayOrBlankCell = orBlank(
+  dayCell,
+  null,
+  'This is no date, so it was read as blank. Write it as 2015-01-31 or 1/31/2015.',
+);
+
+/** A table that writes the day first is refused, since its other dates would be read as the wrong days. */
+const birthDateCell: typeof dayCell = (text, notice, dayZero) =>
+  (DAY_FIRST.test(text) ? dayCell : dayOrBlankCell)(text, notice, dayZero);
+
 export const FAMILY_COLUMNS = {
   carrier: { read: anyIdCell, needs: 'value', spellings: ['carrier id', 'carrier code'] },
   enrollee_ssn: {
@@ -83,7 +94,7 @@ export const FAMILY_COLUMNS = {
     spellings: ofMember('ssn', 'social security', 'soc sec', 'ss'),
   },
   birth_date: {
-    read: orBlank(dayCell, null, 'This is no date, so it was read as blank. Write it as 2015-01-31 or 1/31/2015.'),
+    read: birthDateCell,
     ifAbsent: null,
     spellings: [...ofMember('birth date', 'date of birth', 'dob'), 'birthday', 'born'],
   },

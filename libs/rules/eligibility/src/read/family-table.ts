@@ -53,6 +53,11 @@ export async function readFamilyTable(
       notice('relationship', 'Left out: this is the enrollee, not a family member.');
       return;
     }
+    if (!row.enrollee_ssn && !row.payroll_id)
+      notice(
+        'enrollee_ssn',
+        "The row names no enrollee, so its member gets code 187. Give the enrollee's SSN or payroll id.",
+      );
     if (!writers.has(id)) writers.set(id, new MemberListWriter());
     writers.get(id)!.add({
       line: row.row,

@@ -10,7 +10,7 @@ const read = (text: string, from?: string) => readFamilyTable(fileOf(text, 'memb
 describe('a relationship', () => {
   it.each([
     ['spouse', ['Spouse', 'WIFE', '01', '1', '1.0', '01 - Spouse']],
-    ['child', ['Son', 'natural child', '19', 'Dependent Child']],
+    ['child', ['Son', 'natural child', '19', 'Dependent Child', 'ｃｈｉｌｄ']],
     ['adopted', ['Adopted child', '9', 'Child, adopted']],
     ['stepchild', ['Step-daughter', '17', 'Child (step)']],
     ['foster', ['foster_child', '10']],
@@ -48,9 +48,15 @@ describe('a table', () => {
     expect(notices).toHaveLength(2);
   });
 
+  it('tells of a row that names no enrollee', async () => {
+    const { notices } = await read(`${HEADINGS}${ALDER},,child,KIT,SAMPLE,,,\n`);
+    expect(notices).toMatchObject([{ message: expect.stringContaining('names no enrollee') }]);
+  });
+
   it.each([
     ['NOBODY,010231227,child,KIT,SAMPLE,,,', undefined, /row 2.*carrier/i],
     [`${BIRCH},010231227,child,KIT,SAMPLE,,,`, ALDER, /row 2.*carrier/i],
+    [`${ALDER},010231227,child,KIT,SAMPLE,,31/10/2000,`, undefined, /row 2.*birth_date/i],
     [`${ALDER},0102312278,child,KIT,SAMPLE,,,`, undefined, /row 2.*enrollee_ssn/i],
     [`${ALDER},010231227,child,KIT,SAMPLE,,,perhaps`, undefined, /row 2.*disabled/i],
   ])('is refused for the row %s', async (row, from, where) => {

@@ -103,7 +103,7 @@ function meaningOf(text: string): Meaning | undefined {
 
 /** Null where the text names the enrollee. */
 export function readRelationship(written: string): Pick<Member, 'relationship' | 'relationshipAsSent'> | null {
-  const text = withZero(written);
+  const text = withZero(written.normalize('NFKC'));
   const meaning = saysNothing(text) || fold(text) === '' ? 'not given' : meaningOf(text);
   if (meaning === 'enrollee') return null;
   if (meaning === undefined) return { relationship: 'other', relationshipAsSent: X12_TITLES[text] ?? maskSsnsIn(text) };
