@@ -41,7 +41,7 @@ async function listedWith(code: FamilyCode, sources: Sources): Promise<Listed[]>
     for (const { sealedDetail, ...row } of batch) {
       const detail = keyring.unsealJson(sealedDetail);
       const enrollee = fieldsFor(caller, enrolleeOf(detail), { reveal: true });
-      const id = identifierOf(enrollee) || enrollee.pseudoSsn;
+      const id = identifierOf(enrollee);
       listed.push({
         ...row,
         name: maskSsnsIn(fullNameOf(enrollee)),
