@@ -1,3 +1,4 @@
+import { addDays, firstDayOf } from '@cler/fehb';
 import { sql } from '@cler/platform';
 import { IndexMergeService } from '@cler/transmissions';
 import { Client } from '@test/client';
@@ -14,6 +15,7 @@ import {
   send,
   SOUTH,
 } from '@test/files';
+import { balances, sendPeriod } from '@test/pay-periods';
 import { System } from '@test/system';
 import { Installation } from './installation';
 
@@ -56,7 +58,7 @@ async function play(system: System) {
     world = await new Installation({ ...system.environment, CLER_NOW: LATER }).copy();
   });
 
-  /** What a user sees of a quarter: its findings, its counts, a household, and what a search by SSN finds. */
+  /** What a user sees of a quarter: its findings, counts and premiums, a household, and what a search by SSN finds. */
   const seenOf = (installation: Installation, quarter: string) =>
     installation.serving(async (url) => {
       const client = new Client(url, admin.token);
@@ -69,6 +71,8 @@ async function play(system: System) {
             .filter((hit) => hit.quarter === quarter)
             .map(({ transmissionId, line }) => client.ok('GET', `/enrollees/${transmissionId}/${line}/households`)),
         ),
+        paid: await client.ok('GET', `/reports/payment-enrollees?quarter=${quarter}&format=csv`),
+        owed: (await client.ok('GET', '/balances')).short,
         hits: items.filter((hit) => hit.quarter === quarter),
       };
     });
@@ -94,6 +98,9 @@ async function playQuarter(system: System, admin: Client, quarter: string) {
     familyTableOf([{ of: people[1], name: 'IVY' }]),
     `name=members.csv&from=${ALDER}&quarter=${quarter}`,
   );
+  await sendPeriod(north, NORTH, addDays(firstDayOf(quarter), 4), [...people, { ...changed, amount: 1 }]);
+  await balances(north);
+
   const carrierOnly = enrollee(201);
   await runQuarter(
     admin,

@@ -19,6 +19,10 @@ export class ApiClient {
     return JSON.parse(await this.call('POST', path, body)) as Answer;
   }
 
+  async put(path: string, body: object): Promise<void> {
+    await this.call('PUT', path, body);
+  }
+
   /** Asks again and again until the answer is the awaited one. */
   async poll<Answer>(path: string, isAwaited: (answer: Answer) => boolean): Promise<Answer> {
     for (;;) {

@@ -9,6 +9,7 @@ import { serveUntilStopped } from '../server/serve';
 import type { ServerOptions } from '../server/settings';
 import { describeFamilies } from './families';
 import { listDiscrepancies, type Listed } from './known-discrepancies';
+import { describePayPeriods } from './pay-periods';
 import { playCurrentQuarter, playPastQuarter } from './play-quarter';
 import { describeCauses, describeHistory, describeQuarter, describeVisit } from './report';
 import { createSignIns } from './sign-ins';
@@ -66,6 +67,7 @@ async function play(service: DemoService, settings: Settings, current: Quarter):
   console.log(describeCauses(history.get(current) ?? []));
   console.log(describeHistory(history));
   console.log(await describeFamilies(opm, current));
+  console.log(await describePayPeriods(opm));
   console.log(
     describeVisit(service.url, await createSignIns(service, played.files), {
       'Business day': formatDay(service.app.get(Clock).today()),

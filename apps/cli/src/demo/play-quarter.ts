@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Caller } from '@cler/access';
 import { ReferenceImportService } from '@cler/directory';
 import { addDays, defaultDatesOf, type Quarter } from '@cler/fehb';
@@ -10,16 +10,12 @@ import type { ApiClient } from './api-client';
 import type { DemoService } from './demo-service';
 import { reviewFamilies } from './families';
 import { knownDiscrepancies, type KnownDiscrepancy } from './known-discrepancies';
+import { playPayPeriods } from './pay-periods';
+import { send, type ProcessedFile } from './send';
 
 type SampleFile = Sample['files'][number];
 
-export interface ProcessedFile {
-  id: number;
-  name: string;
-  status: string;
-  records: number;
-  causes: { code: number; message: string }[];
-}
+const SEED = 'demo';
 
 export interface Played {
   files: SampleFile[];
@@ -73,6 +69,8 @@ export async function playCurrentQuarter(
     await send(service, { side: 'carrier', submitter: carrier, path }, await readFile(path));
 
   await service.goTo(defaultDatesOf(quarter).C);
+  const paying = offices.slice(0, 3).map(({ submitter }) => submitter);
+  await playPayPeriods(service, folder, { enrollees, seed: SEED, quarter }, paying);
   const opm = await service.as('opm');
   await opm.post(`/quarters/${quarter}/reconciliations`);
   await untilReconciled(opm, quarter);
@@ -102,7 +100,7 @@ async function begin(
   wanted: { enrollees: number; households?: boolean },
 ): Promise<Sample> {
   const dates = defaultDatesOf(quarter);
-  const sample = writeSample(folder, { ...wanted, seed: 'demo', quarter });
+  const sample = writeSample(folder, { ...wanted, seed: SEED, quarter });
   await service.app
     .get(ReferenceImportService)
     .load(Caller.COMMAND_LINE, await readReferenceFolder(join(folder, 'reference')));
@@ -112,19 +110,6 @@ async function begin(
     await service.as('admin')
   ).post('/action-uploads?name=actions.csv', await readFile(join(folder, 'actions.csv')));
   return sample;
-}
-
-async function send(
-  service: DemoService,
-  { side, submitter, path }: Pick<SampleFile, 'side' | 'submitter' | 'path'>,
-  bytes: Buffer,
-): Promise<ProcessedFile> {
-  const client = await service.as(side, submitter);
-  const { id } = await client.post<ProcessedFile>(`/transmissions?name=${basename(path)}`, bytes);
-  return client.poll<ProcessedFile>(
-    `/transmissions/${id}`,
-    ({ status }) => status !== 'received' && status !== 'processing',
-  );
 }
 
 async function untilReconciled(opm: ApiClient, quarter: Quarter): Promise<void> {
