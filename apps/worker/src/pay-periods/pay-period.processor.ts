@@ -5,11 +5,14 @@ import { Processor } from '../runner/processor';
 
 /** Any other job is named for the office whose periods it totals. */
 const MISSED_PERIODS = 'missed-periods';
+/** That job reads all offices' indexes, so it is put off while files keep coming, for this long at most. */
+const LONGEST_WAIT_MS = 60_000;
 
 @Injectable()
 export class PayPeriodProcessor extends Processor {
   readonly queue = 'pay-periods';
   readonly concurrency = 2;
+  private dueSince: number | undefined;
 
   constructor(
     private readonly totaling: TotalingService,
@@ -20,12 +23,21 @@ export class PayPeriodProcessor extends Processor {
   }
 
   async process(id: string): Promise<void> {
-    if (id === MISSED_PERIODS) return this.missedPeriods.bringUpToDate();
+    if (id === MISSED_PERIODS) {
+      this.dueSince = undefined;
+      return this.missedPeriods.bringUpToDate();
+    }
     await this.totaling.bringUpToDate(id);
     if (await this.totaling.isIdle()) this.jobs.enqueue(this.queue, MISSED_PERIODS);
   }
 
   override async waiting(): Promise<string[]> {
-    return [...(await this.totaling.dueOffices()), ...((await this.missedPeriods.isDue()) ? [MISSED_PERIODS] : [])];
+    return [...(await this.totaling.dueOffices()), ...((await this.isTimeForMissedPeriods()) ? [MISSED_PERIODS] : [])];
+  }
+
+  private async isTimeForMissedPeriods(): Promise<boolean> {
+    this.dueSince = (await this.missedPeriods.isDue()) ? (this.dueSince ?? performance.now()) : undefined;
+    if (this.dueSince === undefined) return false;
+    return performance.now() - this.dueSince > LONGEST_WAIT_MS || this.totaling.isIdle();
   }
 }

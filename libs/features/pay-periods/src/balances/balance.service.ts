@@ -38,7 +38,7 @@ export class BalanceService {
   ) {}
 
   async list(caller: Caller, filter: BalanceFilter & Paging): Promise<BalanceList> {
-    const upToDate = (await this.totaling.dueOffices()).length === 0 && !(await this.missedPeriods.isDue());
+    const upToDate = await this.isUpToDate();
     const fitting = balancesFitting(caller, filter);
     const rows = await this.database.rows<BalanceRow>(
       sql`SELECT * FROM ${fitting} ORDER BY ${ORDERS[filter.sort]} ${limitTo(filter)}`,
@@ -118,6 +118,12 @@ export class BalanceService {
       await this.audit.record(caller, 'balance.reopen', `balance ${id}`, { decision, decidedOn });
       return this.view(caller, id);
     });
+  }
+
+  /** Totaling makes missed periods due, so they are asked about last. The first look only spares the costlier one. */
+  private async isUpToDate(): Promise<boolean> {
+    if (await this.missedPeriods.isDue()) return false;
+    return (await this.totaling.dueOffices()).length === 0 && !(await this.missedPeriods.isDue());
   }
 
   private async *csvRows(query: Sql, reveal: boolean): AsyncGenerator<CsvRow> {

@@ -10,7 +10,8 @@ export class DifferenceService {
   constructor(private readonly database: Database) {}
 
   /** Those that the files of these periods showed. Gives their balances. */
-  remove(office: string, shownBy: Day[]): Promise<number[]> {
+  async remove(office: string, shownBy: Day[]): Promise<number[]> {
+    if (shownBy.length === 0) return [];
     return this.database.column(sql`
       DELETE FROM premium_difference USING premium_balance b
       WHERE b.id = balance_id AND b.office_id = ${office} AND shown_by = ANY(${shownBy}::date[]) RETURNING balance_id`);
@@ -22,7 +23,6 @@ export class DifferenceService {
       CREATE TEMPORARY TABLE found_difference (enrollee_token bytea, sealed_enrollee bytea, poi text, kind text,
         period_start text, period_end text, expected bigint, paid bigint)`);
     await this.database.copyIn('COPY found_difference FROM STDIN (FORMAT binary)', [rows]);
-    await this.database.run(sql`ANALYZE found_difference`);
     const balances = await this.database.column<number>(sql`
       WITH balance AS (
         INSERT INTO premium_balance (office_id, enrollee_token, sealed_enrollee, poi, amount, since, latest)
@@ -41,6 +41,7 @@ export class DifferenceService {
   }
 
   async addUp(balances: number[]): Promise<void> {
+    if (balances.length === 0) return;
     await this.database.run(sql`
       UPDATE premium_balance b SET (amount, periods_missed, since, latest) = (sums.amount, sums.periods_missed, sums.since, sums.latest)
       FROM unnest(${[...new Set(balances)]}::integer[]) changed (id), LATERAL (

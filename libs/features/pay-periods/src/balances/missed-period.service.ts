@@ -61,7 +61,8 @@ export class MissedPeriodService {
 
   /** Gives those whose kind changes. */
   private async decide(end: Day, absences: Absence[]): Promise<Absence[]> {
-    const [from, to] = [addDays(end, -DAYS_IN_LONGEST_PERIOD), addDays(end, DAYS_IN_LONGEST_PERIOD)];
+    const from = absences.reduce((earliest, { start }) => (start < earliest ? start : earliest), end);
+    const to = addDays(end, DAYS_IN_LONGEST_PERIOD);
     const records = await this.lookup.find(
       absences,
       ({ sealedEnrollee, office }) => ownIdsOf(openEnrollee(this.keyring, sealedEnrollee), office),

@@ -22,8 +22,8 @@ export interface TotaledPeriod {
   end: Day;
   ledger: string;
   payments: (Payment & { records: number })[];
-  /** COPY input for `DifferenceService.add`. */
-  differences: Uint8Array;
+  /** COPY input for `DifferenceService.add`, unless there are none. */
+  differences: Uint8Array | null;
 }
 
 /** Totals an office's periods one after another, and hands over each with the differences that it shows. */
@@ -46,7 +46,8 @@ export const work: ThreadWork<TotalingTask, undefined, TotaledPeriod> = async (t
   return undefined;
 };
 
-async function rowsOf(differences: Difference[], files: PeriodFiles, keyring: Keyring): Promise<Uint8Array> {
+async function rowsOf(differences: Difference[], files: PeriodFiles, keyring: Keyring): Promise<Uint8Array | null> {
+  if (differences.length === 0) return null;
   const keyOf = ({ file, line }: Place): number => file * 2 ** 26 + line;
   const byPlace = new Map<number, Difference[]>();
   for (const each of differences) byPlace.set(keyOf(each.place), [...(byPlace.get(keyOf(each.place)) ?? []), each]);

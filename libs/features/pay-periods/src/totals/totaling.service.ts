@@ -36,21 +36,23 @@ export class TotalingService {
 
   /** Whether no file is waiting to be accepted or totaled. */
   async isIdle(): Promise<boolean> {
-    return this.database.value(sql`
-      SELECT NOT EXISTS (SELECT FROM ${ALL_PAY_PERIOD_FILES} f WHERE status IN ('received', 'processing'))
-        AND NOT EXISTS ${await this.duePeriods()}`);
+    const areWaiting = await this.database.value<boolean>(
+      sql`SELECT EXISTS (SELECT FROM ${ALL_PAY_PERIOD_FILES} f WHERE status IN ('received', 'processing'))`,
+    );
+    return !areWaiting && (await this.dueOffices()).length === 0;
   }
 
   /** A period bears on the later ones, so all are totaled again from the first that is due. */
   bringUpToDate(office: string): Promise<void> {
     return this.database.transaction(async () => {
       await this.database.lock(balancesLockOf(office));
+      const references = new PeriodReferences(this.references);
       const [from] = await this.database.column<Day>(
-        sql`SELECT period_end FROM ${await this.duePeriods()} due WHERE office_id = ${office} ORDER BY period_end`,
+        sql`SELECT period_end FROM ${await this.duePeriods(references)} due WHERE office_id = ${office} ORDER BY period_end`,
       );
       if (!from) return;
       const later = sql`office_id = ${office} AND period_end >= ${from}`;
-      const periods = await this.periodsWhere(later);
+      const periods = await this.periodsWhere(later, references);
       const [ledger = null] = await this.database.column<string>(sql`
         SELECT stored_as FROM pay_period WHERE office_id = ${office} AND period_end < ${from} ORDER BY period_end DESC LIMIT 1`);
 
@@ -60,7 +62,7 @@ export class TotalingService {
         { store: this.store.access, ledger, periods },
         async (totaled) => {
           for (const period of periods) if (period.end === totaled.end) await this.storeTotals(period, totaled);
-          changed.push(await this.differences.add(office, totaled.end, totaled.differences));
+          if (totaled.differences) changed.push(await this.differences.add(office, totaled.end, totaled.differences));
         },
       );
       await this.differences.addUp(changed.flat());
@@ -68,26 +70,26 @@ export class TotalingService {
   }
 
   /** The periods whose totals are missing, or were made from other files or rates than today's. */
-  private async duePeriods(): Promise<Sql> {
+  private async duePeriods(references = new PeriodReferences(this.references)): Promise<Sql> {
     const years = await this.database.column<number>(
       sql`SELECT DISTINCT date_part('year', period_start) FROM pay_period`,
     );
     const versions = [];
-    for (const year of years) versions.push(ratesVersionOf((await this.references.load(`${year}Q1`)).data));
+    for (const year of years) versions.push(ratesVersionOf((await references.ofYear(year)).data));
     return sql`(
       SELECT office_id, period_end FROM ${FILES_BY_PERIOD} sent FULL JOIN pay_period totaled USING (office_id, period_end)
       WHERE sent.files IS DISTINCT FROM totaled.files OR rates_version <> ALL(${versions}::text[]))`;
   }
 
-  private async periodsWhere(condition: Sql): Promise<StoredPeriod[]> {
+  private async periodsWhere(condition: Sql, references: PeriodReferences): Promise<StoredPeriod[]> {
     const rows = await this.database.rows<Pick<PayPeriodRow, 'officeId' | 'periodEnd' | 'files'>>(
       sql`SELECT * FROM ${FILES_BY_PERIOD} sent WHERE ${condition} ORDER BY period_end`,
     );
-    const references = new PeriodReferences(this.references);
     const periods: StoredPeriod[] = [];
     for (const { officeId: office, periodEnd: end, files } of rows) {
       const { reference } = await references.of(office, end);
-      periods.push({ office, end, files: await this.files.byIds(files), reference: reference.data });
+      const offices = reference.data.offices.filter(({ id }) => id === office);
+      periods.push({ office, end, files: await this.files.byIds(files), reference: { ...reference.data, offices } });
     }
     return periods;
   }

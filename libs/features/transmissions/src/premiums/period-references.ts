@@ -15,7 +15,7 @@ export class PeriodReferences {
     return { period, reference: await this.ofYear(planYearOfPeriod(period)) };
   }
 
-  private async ofYear(year: number): Promise<Reference> {
+  async ofYear(year: number): Promise<Reference> {
     const reference = this.years.get(year) ?? (await this.references.load(`${year}Q1`));
     this.years.set(year, reference);
     return reference;

@@ -1,8 +1,7 @@
-import { ContactService, PlanService, ReferenceService } from '@cler/directory';
-import { planYearOf, planYearOfPeriod, quarterOf } from '@cler/fehb';
+import { ContactService, PlanService, SubmitterService } from '@cler/directory';
+import { payPeriodEnding, planYearOf, planYearOfPeriod, quarterOf } from '@cler/fehb';
 import { Clock, Database, Outbox, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { PeriodReferences } from '../premiums/period-references';
 import { describeFile } from '../series';
 import { Transmission } from '../transmission.entity';
 
@@ -14,7 +13,7 @@ export class RatesWaitService {
   constructor(
     private readonly database: Database,
     private readonly plans: PlanService,
-    private readonly references: ReferenceService,
+    private readonly submitters: SubmitterService,
     private readonly contacts: ContactService,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
@@ -57,7 +56,9 @@ export class RatesWaitService {
   }: Transmission): Promise<number | null> {
     const day = this.clock.dayOf(receivedAt);
     if (content !== 'pay-period') return quarter === quarterOf(day) ? planYearOf(quarter) : null;
-    const year = asOf && planYearOfPeriod((await new PeriodReferences(this.references).of(submitterId, asOf)).period);
+    const office = submitterId ? await this.submitters.find(submitterId) : null;
+    const year =
+      asOf && office?.payCycle && planYearOfPeriod(payPeriodEnding({ ...office, payCycle: office.payCycle }, asOf));
     return year === Number(day.slice(0, 4)) ? year : null;
   }
 }
