@@ -104,7 +104,7 @@ it('loses nothing when it is killed before or after the rows are deleted, or whi
   jest.spyOn(FileStore.prototype, 'remove').mockRejectedValueOnce(new Error('Stopped after the rows had gone'));
   await expect(archive()).rejects.toThrow('Stopped');
   expect((await site.cler('archive', OLD)).out).toContain('2026Q4 is archived');
-  expect(await readdir(site.path('files/scans'))).toHaveLength(3);
+  expect(await readdir(site.path('files/scans'))).toHaveLength(4);
   await killAt(site, 'LOCK audit_head', 'restore', OLD);
   await restore();
   await expectAsAtFirst();
