@@ -73,6 +73,7 @@ async function play(system: System) {
         ),
         paid: await client.ok('GET', `/reports/payment-enrollees?quarter=${quarter}&format=csv`),
         owed: (await client.ok('GET', '/balances')).short,
+        debt: await client.ok('GET', '/debts/1?reveal=true').then(({ ssn, events }) => ({ ssn, events })),
         hits: items.filter((hit) => hit.quarter === quarter),
       };
     });
@@ -99,7 +100,9 @@ async function playQuarter(system: System, admin: Client, quarter: string) {
     `name=members.csv&from=${ALDER}&quarter=${quarter}`,
   );
   await sendPeriod(north, NORTH, addDays(firstDayOf(quarter), 4), [...people, { ...changed, amount: 1 }]);
-  await balances(north);
+  const [shortfall] = await balances(north);
+  const bill = { date: firstDayOf(quarter), amount: 15_000, deduction: 5_000, note: 'Billed by letter.' };
+  await north.ok('POST', `/balances/${shortfall.id}/debts`, bill);
 
   const carrierOnly = enrollee(201);
   await runQuarter(
