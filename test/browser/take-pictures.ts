@@ -12,6 +12,8 @@ const PICTURES: [string, string, string, ((visitor: Visitor) => Promise<unknown>
   ['discrepancy', 'office', '/discrepancies?cause=payroll-changed', openFirst],
   ['confirming', 'carrier', '/discrepancies'],
   ['program', 'opm', '/'],
+  ['family-review', 'office', '/discrepancies/family', openFirst],
+  ['balance', 'office', '/pay-periods', openFirst],
 ];
 
 afterAll(Running.stopAll);
