@@ -204,7 +204,8 @@ describe('an office', () => {
     await clerk.sees(dashed);
     await clerk.checkPage();
     const { items } = await admin.ok('GET', '/audit');
-    expect(items.filter(({ action }) => action.endsWith('.reveal'))).toHaveLength(1);
+    const reveals = items.map(({ action }) => action).filter((action) => action.endsWith('.reveal'));
+    expect(reveals.toSorted()).toEqual(['enrollee.reveal', 'household.reveal']);
 
     await clerk.press('Search');
     await clerk.sees('2 records');

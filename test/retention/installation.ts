@@ -127,7 +127,8 @@ export async function contentsOf(app: INestApplicationContext, { inClear = false
     sql`SELECT concat(sequencename, ' ', last_value) FROM pg_sequences WHERE schemaname = 'public' AND replace(sequencename, '_id_seq', '') <> ALL(${except}) ORDER BY 1`,
   );
   contents.rules = await database.column(sql`
-    SELECT concat(conrelid::regclass, ' ', pg_get_constraintdef(oid)) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
+    SELECT concat(conrelid::regclass, ' ', pg_get_constraintdef(oid)) FROM pg_constraint WHERE connamespace = 'public'::regnamespace AND contype <> 'n'
+    UNION ALL SELECT concat(table_name, ' NOT NULL ', column_name) FROM information_schema.columns WHERE table_schema = 'public' AND is_nullable = 'NO'
     UNION ALL SELECT concat(tgname, ' ', tgenabled) FROM pg_trigger WHERE NOT tgisinternal AND tgrelid::regclass::text NOT LIKE '%.%'
     UNION ALL SELECT concat(tablename, substring(indexdef FROM ' USING.*')) FROM pg_indexes WHERE schemaname = 'public' ORDER BY 1`);
   // Counts that have fallen to zero say nothing.

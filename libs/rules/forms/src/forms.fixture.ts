@@ -1,5 +1,7 @@
 import { BLANK_RECORD, Reference, type EnrollmentRecord } from '@cler/fehb';
-import { sf2809Schema, sf2810Schema, type CorrectiveAction, type CorrectiveFileHeading, type MemberAction } from '.';
+import type { CorrectiveAction, MemberAction } from '.';
+import type { CorrectiveFileHeading } from './corrective-action';
+import { sf2809Schema, sf2810Schema } from './form-schemas';
 
 export const SSN = '321549876';
 export const PSEUDO_SSN = '900000017';

@@ -1,7 +1,8 @@
 import { Reference } from '@cler/fehb';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import { blankRoster, rosterFields, RosterReader, type RosterReaderOptions } from '.';
+import { blankRoster, rosterFields, RosterReader } from '.';
+import type { RosterReaderOptions } from './roster-reader';
 import { workbook, zip } from '../../tables/src/workbook.fixture';
 import { readFolder } from './reference-folder.fixture';
 
