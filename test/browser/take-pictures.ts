@@ -9,7 +9,7 @@ const openFirst = ({ page }: Visitor) => page.locator('tbody a').first().click()
 const PICTURES: [string, string, string, ((visitor: Visitor) => Promise<unknown>)?][] = [
   ['home', 'office', '/'],
   ['by-cause', 'office', '/discrepancies/by-cause'],
-  ['discrepancy', 'office', '/discrepancies?cause=payroll-changed', openFirst],
+  ['discrepancy', 'office', '/discrepancies?code=164', openFirst],
   ['confirming', 'carrier', '/discrepancies'],
   ['program', 'opm', '/'],
   ['family-review', 'office', '/discrepancies/family', openFirst],
