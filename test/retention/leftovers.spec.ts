@@ -67,7 +67,7 @@ it('removes unfinished writes, files that no row names and scratch files of dead
 describe('leaves every finished file', () => {
   it('to a copy of the database, and afterward to the database that shares its store with one', async () => {
     const copy = (await site.copy()).with({ CLER_FILES: site.path('files') });
-    await copy.query('DELETE FROM corrective_file');
+    await copy.query('TRUNCATE corrective_file CASCADE');
     expect(await removedBySweep(copy)).toEqual([UNFINISHED]);
     expect(await removedBySweep(copy)).toEqual([UNFINISHED]);
     expect(await removedBySweep()).toEqual([UNFINISHED]);
