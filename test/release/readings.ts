@@ -25,6 +25,8 @@ export function pathsToRead(ids: Record<string, number>): string[] {
       `/entry-batches/${ids.batch}/records`,
     ],
     ...[`/forms/${ids.form}?reveal=true`, `/forms/${ids.draft}?reveal=true`, `/corrective-files/${ids.correctiveFile}`],
+    ...[`/discrepancies/${ids.answered}/documents`, `/family-reviews/${ids.review}?reveal=true`],
+    ...[`/family-reviews/${ids.review}/documents`, `/balances/${ids.balance}?reveal=true`, `/debts/${ids.debt}`],
   ];
 }
 
