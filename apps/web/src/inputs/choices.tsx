@@ -3,7 +3,7 @@ import type { View } from '../api/client';
 import type { Side, Submitter } from '../frame/app-data';
 import { capitalized, formatQuarter } from '../text/format';
 
-type Pair = [value: string, label: string];
+type Pair = readonly [value: string, label: string];
 
 /** Labels by value. A list keeps its order, which an object with numbers as keys does not. */
 export type Choices = Record<string, string> | Pair[];

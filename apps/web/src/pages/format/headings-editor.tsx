@@ -52,7 +52,7 @@ export function HeadingsEditor({ submitterId, choice, sample, saved }: EditorPro
                     >
                       <Options
                         blank="Nothing that CLER needs"
-                        choices={sample.fields.roster.map((name) => [name, labelOf(name)])}
+                        choices={sample.fields.roster.map((name) => [name, labelOf(name)] as const)}
                         value={readingOf(column)}
                       />
                     </select>

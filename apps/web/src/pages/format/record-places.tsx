@@ -109,7 +109,7 @@ export function RecordPlaces({ noun, lines, fields, places, problems, onChange }
                   value={placeOf(name).format || formats[0]}
                   onChange={({ target }) => change(name, { format: target.value })}
                 >
-                  <Options choices={formats.map((format) => [format, formatLabelOf(name, format)])} value="" />
+                  <Options choices={formats.map((format) => [format, formatLabelOf(name, format)] as const)} value="" />
                 </select>
               ),
           },

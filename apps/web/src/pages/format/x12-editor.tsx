@@ -35,7 +35,7 @@ export function X12Editor({ submitterId, choice, sample, saved }: EditorProps): 
                   >
                     <Options
                       blank={x12Place ? `As usual: ${x12Place}` : 'Not in the file'}
-                      choices={sample.places.map(({ place, example }) => [place, `${place} (${example})`])}
+                      choices={sample.places.map(({ place, example }) => [place, `${place} (${example})`] as const)}
                       value={fields[name] ?? ''}
                     />
                   </select>

@@ -110,7 +110,7 @@ function EventForm({ debt: { id, version, eventKinds } }: Props): ReactNode {
         name="event"
         label="Event"
         blank="Choose one"
-        choices={offered.map(({ event, title }) => [event, title])}
+        choices={offered.map(({ event, title }) => [event, title] as const)}
       />
       {kind?.takesAmount && (
         <TextField name="amount" label="Amount" inputMode="decimal" hint="In dollars. For a missed collection, 0." />
