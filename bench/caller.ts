@@ -1,4 +1,5 @@
-import { Agent, request, type IncomingMessage } from 'node:http';
+import { open } from 'node:fs/promises';
+import { Agent, request, type ClientRequest, type IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -14,6 +15,20 @@ function dropIdleConnections(): void {
   if (performance.now() - lastAskedAt > LONGEST_IDLE_MS)
     for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
   lastAskedAt = performance.now();
+}
+
+/** A file that is sent through one buffer. A stream's garbage would cost the client a third of what the API spends. */
+export class FileBody {
+  constructor(private readonly path: string) {}
+
+  async writeTo(sent: ClientRequest): Promise<void> {
+    const file = await open(this.path);
+    const buffer = Buffer.allocUnsafe(Math.min((await file.stat()).size, 1 << 18));
+    for (let bytes; (bytes = (await file.read(buffer)).bytesRead) > 0; )
+      await new Promise((resolve) => sent.write(buffer.subarray(0, bytes), resolve));
+    sent.end();
+    await file.close();
+  }
 }
 
 /** A lean HTTP client, since it shares the cores with what it measures. */
@@ -57,7 +72,8 @@ export class Caller {
           else reject(new Error(`${method} ${path} answered ${response.statusCode ?? 0}`));
         },
       ).on('error', reject);
-      if (body instanceof Readable) body.pipe(sent);
+      if (body instanceof FileBody) body.writeTo(sent).catch(reject);
+      else if (body instanceof Readable) body.pipe(sent);
       else sent.end(body && JSON.stringify(body));
     });
   }

@@ -1,10 +1,9 @@
-import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { STEPS, type Quarter } from '@cler/fehb';
 import { openStores, Settings } from '@cler/platform';
 import type { Sample } from '@cler/samples';
-import { Caller } from './caller';
+import { Caller, FileBody } from './caller';
 import { QUARTER } from './command';
 import { CLER, MeasuredProcess, type Cost } from './measured-process';
 import { untilMerged, vacuum } from './postgres';
@@ -113,7 +112,7 @@ export async function uploadAll(admin: Caller, files: { path: string; records: n
       await admin.json(
         'POST',
         `/transmissions?name=${basename(file.path)}`,
-        createReadStream(file.path, { highWaterMark: 1 << 20 }),
+        new FileBody(file.path),
       );
     }
   };

@@ -51,7 +51,10 @@ export class RunnerService implements OnApplicationBootstrap, BeforeApplicationS
       await worker.close(true);
       throw error;
     });
-    for (const id of (await processor.waiting?.()) ?? []) await this.queue.enqueueNow(processor.queue, String(id));
+    const ids = (await processor.waiting?.()) ?? [];
+    // While a queue has a backlog, nearly all of these are in it. One that it has lost gets its turn afterward.
+    if (ids.length === 0 || (await this.queue.hasBacklog(processor.queue))) return;
+    for (const id of ids) await this.queue.enqueueNow(processor.queue, String(id));
   }
 
   private repeat(task: string, seconds: number, work: () => Promise<void>): void {

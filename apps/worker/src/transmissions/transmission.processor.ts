@@ -6,8 +6,8 @@ import { Processor } from '../runner/processor';
 @Injectable()
 export class TransmissionProcessor extends Processor {
   readonly queue = 'transmissions';
-  // One more than there are threads, because a load spends its last stretch in PostgreSQL alone.
-  readonly concurrency = THREAD_COUNT + 1;
+  // More than there are threads, because a small file spends most of its time waiting for PostgreSQL.
+  readonly concurrency = THREAD_COUNT + 3;
 
   constructor(private readonly processing: TransmissionProcessingService) {
     super();

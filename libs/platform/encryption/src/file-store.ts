@@ -1,7 +1,7 @@
 import { FolderStorage } from './folder-storage';
 import { Keyring, type Keys } from './keyring';
 import { HEADER, keyIdOf, sealStream, unsealStream, type Bytes } from './sealed-stream';
-import type { Storage } from './storage';
+import type { Storage, WriteOptions } from './storage';
 
 /** All that another thread needs to open the same store. */
 export interface FileStoreAccess extends Keys {
@@ -25,12 +25,12 @@ export class FileStore {
     return new FileStore(access, new Keyring(access.keys, access.currentId), storage);
   }
 
-  write(name: string, plain: Bytes): Promise<void> {
-    return this.storage.put(name, sealStream(this.keyring, plain));
+  write(name: string, plain: Bytes, options?: WriteOptions): Promise<void> {
+    return this.storage.put(name, sealStream(this.keyring, plain), options);
   }
 
   read(name: string): AsyncGenerator<Buffer> {
-    return unsealStream(this.keyring, this.storage.get(name));
+    return unsealStream(this.keyring, this.storage.get(name, { reusesChunks: true }));
   }
 
   async has(name: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -7,6 +7,7 @@ import type { Bytes } from './sealed-stream';
 import type { Storage } from './storage';
 
 const CHUNK = 1 << 20;
+const OWNER_ONLY = 0o600;
 const UNFINISHED = '.partial';
 
 /** Whether `writeDurably` is still writing under this name, or died while it was. */
@@ -15,30 +16,47 @@ export function isUnfinished(name: string): boolean {
 }
 
 /** The file appears whole or not at all, and survives a power cut once this resolves. */
-export async function writeDurably(path: string, bytes: Bytes, mode = 0o600): Promise<void> {
+export async function writeDurably(path: string, bytes: Bytes, mode = OWNER_ONLY): Promise<void> {
+  await writeWhole(path, bytes, { mode, flush: true });
+  const entry = await open(dirname(path));
+  await entry.sync().finally(() => entry.close());
+}
+
+async function writeWhole(path: string, bytes: Bytes, options: { mode: number; flush: boolean }): Promise<void> {
   const folder = dirname(path);
   const draft = join(folder, `.${basename(path)}.${randomUUID()}${UNFINISHED}`);
   await mkdir(folder, { recursive: true });
   try {
-    await pipeline(bytes, createWriteStream(draft, { mode, flush: true, highWaterMark: 2 * CHUNK }));
+    await pipeline(bytes, createWriteStream(draft, { ...options, highWaterMark: 2 * CHUNK }));
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true });
     throw error;
   }
-  const entry = await open(folder);
-  await entry.sync().finally(() => entry.close());
 }
 
 export class FolderStorage implements Storage {
   constructor(private readonly root: string) {}
 
-  put(name: string, bytes: Bytes): Promise<void> {
-    return writeDurably(join(this.root, name), bytes);
+  put(name: string, bytes: Bytes, { isDispensable = false } = {}): Promise<void> {
+    const path = join(this.root, name);
+    return isDispensable ? writeWhole(path, bytes, { mode: OWNER_ONLY, flush: false }) : writeDurably(path, bytes);
   }
 
-  async *get(name: string): AsyncGenerator<Buffer> {
-    yield* createReadStream(join(this.root, name), { highWaterMark: CHUNK });
+  async *get(name: string, { reusesChunks = false } = {}): AsyncGenerator<Buffer> {
+    const file = await open(join(this.root, name));
+    try {
+      const { size } = await file.stat();
+      for (let at = 0, buffer: Buffer | undefined; at < size; ) {
+        if (!buffer || !reusesChunks) buffer = Buffer.allocUnsafe(Math.min(size - at, CHUNK));
+        const { bytesRead } = await file.read(buffer);
+        if (bytesRead === 0) return;
+        at += bytesRead;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
   }
 
   remove(name: string): Promise<void> {

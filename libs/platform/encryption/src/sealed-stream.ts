@@ -72,7 +72,7 @@ function openSegment(key: Buffer, nonce: Buffer, segment: Buffer): Buffer {
 
 /** Cuts a stream into a first piece and pieces of `size`. A piece is valid only until the next is asked for. */
 async function* cut(source: Bytes, firstSize: number, size: number): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
-  const piece = Buffer.allocUnsafe(size);
+  let piece = Buffer.alloc(0);
   let wanted = firstSize;
   let filled = 0;
   for await (const chunk of source) {
@@ -82,6 +82,9 @@ async function* cut(source: Bytes, firstSize: number, size: number): AsyncGenera
         [wanted, filled] = [size, 0];
       }
       const taken = chunk.subarray(at, at + wanted - filled);
+      // V8 collects garbage by the bytes that are set aside, used or not, and most files are far less than a piece.
+      const needed = filled + taken.length;
+      if (needed > piece.length) piece = Buffer.concat([piece.subarray(0, filled)], Math.min(2 * needed, size));
       piece.set(taken, filled);
       filled += taken.length;
       at += taken.length;

@@ -11,17 +11,26 @@ export interface ReferenceData {
   defaultThresholds: Record<Side, Threshold>;
 }
 
-/** The reference data with the format that a file was sent in, and any EDI id that it was sent under, whatever holds now. */
+/**
+ * The reference data with the format that a file was sent in, and any EDI id that it was sent under, whatever holds now.
+ * Where that changes nothing it is the same object, so its look-ups need not be built again.
+ */
 export function withLayout(
   data: ReferenceData,
   file: { submitterId: string | null } & Pick<Submitter, 'layout' | 'ediId'>,
 ): ReferenceData {
   const asSent = <Sender extends Submitter>(sender: Sender): Sender => {
-    if (sender.id === file.submitterId) return { ...sender, layout: file.layout, ediId: file.ediId ?? sender.ediId };
-    return file.ediId && sender.ediId === file.ediId ? { ...sender, ediId: null } : sender;
+    if (sender.id !== file.submitterId)
+      return file.ediId && sender.ediId === file.ediId ? { ...sender, ediId: null } : sender;
+    const ediId = file.ediId ?? sender.ediId;
+    return file.layout === sender.layout && ediId === sender.ediId ? sender : { ...sender, layout: file.layout, ediId };
   };
+  const changesAny = (senders: Submitter[]): boolean => senders.some((sender) => asSent(sender) !== sender);
+  if (!changesAny(data.offices) && !changesAny(data.carriers)) return data;
   return { ...data, offices: data.offices.map(asSent), carriers: data.carriers.map(asSent) };
 }
+
+const built = new WeakMap<ReferenceData, Reference>();
 
 /** Look-ups into the reference data. Ids and codes are upper case. */
 export class Reference {
@@ -40,6 +49,14 @@ export class Reference {
     );
     for (const successor of data.successors ?? [])
       this.successors.set(successor.oldCode, [...(this.successors.get(successor.oldCode) ?? []), successor]);
+  }
+
+  /** Builds the look-ups of the same data only once. */
+  static of(data: ReferenceData | Reference): Reference {
+    if (data instanceof Reference) return data;
+    const reference = built.get(data) ?? new Reference(data);
+    built.set(data, reference);
+    return reference;
   }
 
   office(id: string): Office | undefined {

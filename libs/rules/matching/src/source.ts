@@ -1,5 +1,5 @@
 import type { Chunks, Source as Bytes } from '@cler/decoding';
-import { Reference, type ReferenceData } from '@cler/fehb';
+import type { Reference } from '@cler/fehb';
 import { openFile, type OpenFile, type SubmittedFile } from '@cler/formats';
 
 /** A file in any format, or the bare bytes of one that has the standard header, footer and marks. */
@@ -20,11 +20,6 @@ function counted(bytes: Bytes, onBytes: BytesListener): Bytes {
       yield chunk;
     }
   };
-}
-
-/** A caller with many files can build the look-ups once. */
-export function referenceOf(data: ReferenceData | Reference): Reference {
-  return data instanceof Reference ? data : new Reference(data);
 }
 
 export function open(file: Source, reference: Reference, onBytes?: BytesListener): Promise<OpenFile> {

@@ -1,29 +1,31 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Plan, ReferenceData } from '@cler/fehb';
+import type { ReferenceData } from '@cler/fehb';
 import { scanFromBytes, scanToBytes, type Scan } from '@cler/matching';
 
 interface Store {
   read: (name: string) => AsyncIterable<Buffer>;
-  write: (name: string, bytes: Uint8Array[]) => Promise<void>;
+  write: (name: string, bytes: Uint8Array[], options: { isDispensable: true }) => Promise<void>;
 }
 
 const SCAN_FOLDER = 'scans';
-const planDigests = new WeakMap<Plan[], string>();
+const versions = new WeakMap<ReferenceData, { release: string; version: string }>();
 
 const digestOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
 /** Stands for all that a scan depends on besides its file: the release that made it, and what records are edited against. */
-export function scanVersionOf(release: string, { offices, carriers, planYears }: ReferenceData): string {
-  return digestOf([
+export function scanVersionOf(release: string, data: ReferenceData): string {
+  const known = versions.get(data);
+  if (known?.release === release) return known.version;
+  const { offices, carriers, planYears } = data;
+  const version = digestOf([
     release,
     offices.map(({ id, payCycle, pois }) => [id, payCycle, pois]),
     carriers.map(({ id, planCodes }) => [id, planCodes]),
-    planYears.map(({ year, plans }) => {
-      if (!planDigests.has(plans)) planDigests.set(plans, digestOf(plans.map(({ code, rates }) => [code, rates])));
-      return [year, planDigests.get(plans)];
-    }),
+    planYears.map(({ year, plans }) => [year, digestOf(plans.map(({ code, rates }) => [code, rates]))]),
   ]);
+  versions.set(data, { release, version });
+  return version;
 }
 
 /** Of a stored file, or of the enrollment file that was made from it. */
@@ -43,7 +45,7 @@ export class KeptScans {
   ) {}
 
   keep(storedAs: string, scan: Scan): Promise<void> {
-    return this.store.write(scanNameOf(storedAs), [Buffer.from(this.version), scanToBytes(scan)]);
+    return this.store.write(scanNameOf(storedAs), [Buffer.from(this.version), scanToBytes(scan)], { isDispensable: true });
   }
 
   /** Null where none can be read, or it is of another version. */

@@ -12,7 +12,7 @@ import {
   type Quarter,
   type QuarterDates,
 } from '@cler/fehb';
-import { Clock, Database, sql } from '@cler/platform';
+import { Clock, Database, prepared, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { QuarterRow } from './quarter.entity';
 import type { QuarterView } from './calendar.dto';
@@ -97,8 +97,8 @@ export class CalendarService {
     });
   }
 
-  private stored(quarter: Quarter): Promise<QuarterRow | null> {
-    return this.database.repository(QuarterRow).findOneBy({ quarter });
+  private stored(quarter: Quarter): Promise<{ dates: QuarterDates; archivedAt: string | null } | undefined> {
+    return this.database.row(prepared`SELECT dates, archived_at FROM quarter WHERE quarter = ${quarter}`);
   }
 }
 

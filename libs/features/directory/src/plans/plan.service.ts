@@ -19,7 +19,7 @@ export class PlanService {
   }
 
   hasRates(year: number): Promise<boolean> {
-    return this.database.repository(PlanRow).existsBy({ year });
+    return this.database.value(sql`SELECT EXISTS (SELECT FROM plan WHERE year = ${year})`);
   }
 
   list({ year, carrier, search, ...wanted }: z.infer<typeof planFilter>): Promise<Page<z.infer<typeof planView>>> {

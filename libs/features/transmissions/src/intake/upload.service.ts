@@ -74,7 +74,7 @@ export class UploadService {
     // Online entry writes the standard layout, whatever the office's own files have.
     const isTyped = incoming.channel === 'online-entry';
     const { data } = await this.references.load(quarter);
-    const reference = new Reference(isTyped ? withLayout(data, { submitterId: caller.org, layout: null }) : data);
+    const reference = Reference.of(isTyped ? withLayout(data, { submitterId: caller.org, layout: null }) : data);
     const file = { source: () => this.files.read(storedAs), name, known };
     const found = await identify(file, reference);
 

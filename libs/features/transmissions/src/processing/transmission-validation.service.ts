@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { CalendarService, ReferenceService } from '@cler/directory';
-import { fileCode, withLayout } from '@cler/fehb';
+import { fileCode, type ReferenceData } from '@cler/fehb';
 import type { ReceiptContext } from '@cler/matching';
 import { Clock, Database, RELEASE, sql, Threads } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
@@ -16,6 +17,14 @@ import type { work } from './validate.thread';
 interface Loading {
   destination: IndexedFile;
   take: (piece: RecordPiece & { progress: number }) => Promise<void>;
+}
+
+const referenceIds = new WeakMap<ReferenceData, string>();
+
+function idOf(data: ReferenceData): string {
+  const id = referenceIds.get(data) ?? randomUUID();
+  referenceIds.set(data, id);
+  return id;
 }
 
 /** Validates a stored file against today's reference data and dates, for a transmission and for a check alike. */
@@ -37,7 +46,7 @@ export class TransmissionValidationService {
     const task = {
       file,
       store: this.files.access,
-      reference: withLayout(data, file),
+      referenceId: idOf(data),
       receipt: await this.receiptContextOf(file),
       destination: loading?.destination ?? null,
       scanVersion: scanVersionOf(RELEASE, data),
@@ -49,6 +58,7 @@ export class TransmissionValidationService {
       require.resolve('#dist/libs/features/transmissions/src/processing/validate.thread'),
       task,
       loading?.take,
+      () => Promise.resolve(data),
     );
     if (isAccepted(result)) result.report.causes = await this.reasonsFromStoredData(file);
     if (isAccepted(result) && file.content === 'enrollment')

@@ -30,7 +30,8 @@ export interface Acknowledging {
 export interface ValidationTask {
   store: FileStoreAccess;
   file: Omit<StoredUpload, 'digestToken'>;
-  reference: ReferenceData;
+  /** The thread asks for the reference data unless it has kept what this stands for. */
+  referenceId: string;
   receipt: ReceiptContext;
   /** Null where the records are not to be loaded. */
   destination: IndexedFile | null;
@@ -39,14 +40,18 @@ export interface ValidationTask {
   acknowledging: Acknowledging | null;
 }
 
+type Piece = RecordPiece & { progress: number };
+type AskForReference = (question: 'reference') => Promise<ReferenceData>;
+
+/** Copying it to a thread takes longer than reading a small office's file. */
+let kept: { id: string; data: ReferenceData } | undefined;
+
 /** Validates a stored file, and in the same pass converts it, hands over its records as rows, and keeps its scan for the runs. */
-export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { progress: number }> = async (
-  task,
-  emit,
-) => {
+export const work: ThreadWork<ValidationTask, ValidationResult, Piece, AskForReference> = async (task, emit, ask) => {
   const { file, receipt, destination, acknowledging } = task;
   const store = await FileStore.open(task.store);
-  const reference = new Reference(task.reference);
+  if (kept?.id !== task.referenceId) kept = { id: task.referenceId, data: await ask('reference') };
+  const reference = Reference.of(withLayout(kept.data, file));
   const original = originalOf(file, store);
   const storeMembers = async (blocks: MemberBlock[]): Promise<void> => {
     for (const piece of destination ? memberPieces(destination.transmissionId, blocks, store.keyring) : [])
@@ -91,7 +96,7 @@ export const work: ThreadWork<ValidationTask, ValidationResult, RecordPiece & { 
     if (file.side === 'carrier' && validation.original.familyMembers > 0)
       await storeMembers((await read834Members(original, reference)).blocks);
     const { scanVersion } = task;
-    await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, store)));
+    await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, reference, store)));
     return { ...result, scanVersion };
   } finally {
     await converted?.discardUnlessKept();
@@ -110,8 +115,8 @@ function rowsFor(
 }
 
 /** A run reads the converted file, and a scan tells where that file's lines lie. */
-async function scanOfConverted({ file, reference }: ValidationTask, store: FileStore): Promise<Scan> {
-  const standard = withLayout(reference, { ...file, layout: null });
+async function scanOfConverted({ file }: ValidationTask, { data }: Reference, store: FileStore): Promise<Scan> {
+  const standard = withLayout(data, { ...file, layout: null });
   return (await scanFile(() => store.read(convertedNameOf(file)), standard)).scan;
 }
 

@@ -63,6 +63,11 @@ export class QueueService implements OnApplicationShutdown {
     );
   }
 
+  /** Whether jobs are waiting for a free worker. */
+  async hasBacklog(queue: QueueName): Promise<boolean> {
+    return (await this.reconnectOnFailure(this.get(queue).getWaitingCount())) > 0;
+  }
+
   /** Queues `parent` to run after all `children` have ended, unless that flow is still under way. */
   async enqueueFlow(parent: FlowStep, children: FlowStep[]): Promise<void> {
     if (await this.reconnectOnFailure(this.get(parent.queue).getJob(jobIdOf(parent)))) return;

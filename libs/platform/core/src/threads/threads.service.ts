@@ -1,11 +1,15 @@
 import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import type { Assignment, FromThread, ThreadWork, ToThread } from './protocol';
 
 export const THREAD_COUNT = Math.max(2, Math.min(availableParallelism(), 4));
+
+/** A thread's heap is small, so each 30 MB of a file would bring on a full collection, which also discards compiled code. */
+const FEWER_COLLECTIONS = '--initial-old-space-size=96';
 
 type AnyWork = ThreadWork<never, unknown, unknown, never>;
 type PieceOf<Work extends AnyWork> = Parameters<Parameters<Work>[1]>[0];
@@ -24,14 +28,7 @@ export class Threads implements OnModuleDestroy {
     answer?: Parameters<Work>[2],
   ): Promise<Awaited<ReturnType<Work>>> {
     if (this.stopped) throw new Error('The process is stopping');
-    this.pool ??= new Piscina({
-      filename: require.resolve('#dist/libs/platform/core/src/threads/assignment.thread'),
-      minThreads: 0,
-      maxThreads: THREAD_COUNT,
-      idleTimeout: 5000,
-      atomics: 'disabled',
-      resourceLimits: { maxYoungGenerationSizeMb: 64 },
-    });
+    this.pool ??= startPool();
     const { port1, port2 } = new MessageChannel();
     const outcome = this.pool.run({ entry, task, port: port2 }, { transferList: [port2] as never });
     // A thread that dies says no goodbye.
@@ -55,6 +52,18 @@ export class Threads implements OnModuleDestroy {
     this.stopped = true;
     await this.pool?.destroy();
   }
+}
+
+function startPool(): Piscina<Assignment, unknown> {
+  setFlagsFromString(FEWER_COLLECTIONS);
+  return new Piscina({
+    filename: require.resolve('#dist/libs/platform/core/src/threads/assignment.thread'),
+    minThreads: 0,
+    maxThreads: THREAD_COUNT,
+    idleTimeout: 5000,
+    atomics: 'disabled',
+    resourceLimits: { maxYoungGenerationSizeMb: 64 },
+  });
 }
 
 async function serve(

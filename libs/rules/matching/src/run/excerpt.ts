@@ -1,9 +1,9 @@
-import type { Reference, ReferenceData } from '@cler/fehb';
+import {Reference, type ReferenceData} from '@cler/fehb';
 import { DETAIL_LAYOUTS, type DetailBatch, type Selection } from '@cler/layouts';
 import { sharedBytes, sharedWords } from '../columns/shared-arrays';
 import { senderOf } from '../edit/edits';
 import { FastPath } from '../edit/fast-path';
-import { open, referenceOf, type Source } from '../source';
+import { open, type Source } from '../source';
 import { packLine } from './packed-lines';
 
 /** Some details of a file, as canonical lines that are packed and laid end to end. */
@@ -76,7 +76,7 @@ export async function readExcerpt(
   data: ReferenceData | Reference,
   selection: Selection,
 ): Promise<Excerpt> {
-  const reference = referenceOf(data);
+  const reference = Reference.of(data);
   const { header, details } = await open(source, reference);
   const fastPath = header && new FastPath(senderOf(header, reference));
   const excerpt = new ExcerptBuilder(selection.lines, DETAIL_LAYOUTS[header?.side ?? 'payroll'].length, fastPath);

@@ -1,10 +1,10 @@
-import type { Reference, ReferenceData } from '@cler/fehb';
+import {Reference, type ReferenceData} from '@cler/fehb';
 import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
 import type { EditedBatch } from '../edit/batch-editor';
 import { ssnAt } from '../edit/field-bytes';
 import { validate, type ValidationOptions } from '../validate/validate-file';
 import type { Validation } from '../validate/validation';
-import { open, referenceOf, type Source } from '../source';
+import { open, type Source } from '../source';
 
 /**
  * A file as the join needs it. It holds SSNs in clear, and is good only with the reference data that it was made with.
@@ -90,7 +90,7 @@ export async function scanFile(
 ): Promise<{ validation: Validation; scan: Scan }> {
   const batches: Int32Array[] = [];
   const groupSizes = new Int32Array(SSN_GROUPS + 1);
-  const reference = referenceOf(data);
+  const reference = Reference.of(data);
   const file = await open(source, reference, onBytes);
   const validation = await validate(
     file,

@@ -1,10 +1,10 @@
-import { isError, type EnrollmentRecord, type RecordCode, type Reference, type ReferenceData } from '@cler/fehb';
+import { isError, type EnrollmentRecord, type RecordCode, Reference, type ReferenceData } from '@cler/fehb';
 import { EnrollmentFileWriter, type OpenFile } from '@cler/formats';
 import type { DetailBatch } from '@cler/layouts';
 import { BatchEditor, type EditedBatch } from '../edit/batch-editor';
 import { isRejected, type EditedLine } from '../edit/edit-line';
 import { senderOf } from '../edit/edits';
-import { open, referenceOf, type BytesListener, type Source } from '../source';
+import { open, type BytesListener, type Source } from '../source';
 import { rejectionReasonsOf } from './rejection-reasons';
 import { contentProblems, type Tally } from './content-rules';
 import { headerProblems } from './header-rules';
@@ -54,7 +54,7 @@ export async function validateFile(
   data: ReferenceData | Reference,
   { onBatch, onBytes, onConverted, listProblems }: ValidationOptions = {},
 ): Promise<Validation> {
-  const reference = referenceOf(data);
+  const reference = Reference.of(data);
   const file = await open(source, reference, onBytes);
   if (!onConverted || !file.header || (file.kind !== 'x12-834' && file.kind !== 'roster'))
     return validate(file, reference, onBatch, listProblems);
@@ -130,7 +130,7 @@ export async function validate(
 
 /** Every line with a tier 1 code, in order and in flat memory. */
 export async function* faultyLines(source: Source, data: ReferenceData | Reference): AsyncGenerator<FaultyLine> {
-  const reference = referenceOf(data);
+  const reference = Reference.of(data);
   const file = await open(source, reference);
   const { header } = file;
   if (!header) {
