@@ -18,6 +18,13 @@ export function untilMerged(url: string): Promise<void> {
   });
 }
 
+/** The clock starts days into the quarter, so the service first mails every submitter a reminder. */
+export function untilReminded(url: string): Promise<void> {
+  return onPostgres(url, async (client) => {
+    while (!(await client.query(`SELECT FROM mail HAVING bool_and(status = 'sent')`)).rowCount) await sleep(100);
+  });
+}
+
 /** Does now what PostgreSQL would otherwise do during a measurement. */
 export function vacuum(url: string): Promise<void> {
   return onPostgres(url, async (client) => {

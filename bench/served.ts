@@ -5,7 +5,7 @@ import { writeSample, type Sample, type SampleOptions } from '@cler/samples';
 import { QUARTER } from './command';
 import { bareCopy, bytesForARecord, firstLoad, rerun } from './load';
 import { secondsOf } from './measured-process';
-import { untilMerged } from './postgres';
+import { untilMerged, untilReminded } from './postgres';
 import { bulkAnswer, queries } from './queries';
 import { reports } from './reports';
 import { mib, result, seconds, section } from './results';
@@ -30,6 +30,7 @@ export async function served(
     result('Bare COPY', seconds(copied));
     await service.start(dir);
     const admin = await service.as('admin');
+    await untilReminded(url);
     const first = await firstLoad(admin, sample, copied);
     result('Merge of the index afterward, beside the causes', seconds(await secondsOf(() => untilMerged(url))));
     await untilQuiet(service);

@@ -26,6 +26,7 @@ import { FindingsCsvService } from './findings/findings-csv.service';
 import { PseudoSsn } from './pseudo-ssns/pseudo-ssn.entity';
 import { PseudoSsnUpgradeService } from './pseudo-ssns/pseudo-ssn-upgrade.service';
 import { PseudoSsnService } from './pseudo-ssns/pseudo-ssn.service';
+import { MatchingService } from './runs/matching.service';
 import { RunFlowService } from './runs/run-flow.service';
 import { RunProcessingService } from './runs/run-processing.service';
 import { Run, RunFile } from './runs/run.entity';
@@ -46,6 +47,7 @@ const services = [
   PseudoSsnService,
   RunFlowService,
   RunService,
+  MatchingService,
   RunProcessingService,
   StuckWorkService,
 ];

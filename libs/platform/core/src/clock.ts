@@ -4,7 +4,7 @@ import { DateTime } from 'luxon';
 /** The business clock. Lifetimes of tokens and sign-ins, and retries, use the real one. */
 export class Clock {
   private offset: number | null = null;
-  private lastAsked = { minute: NaN, day: '' };
+  private readonly lastWritten = new Map<string, { minute: number; text: string }>();
 
   constructor(readonly timeZone: string) {}
 
@@ -21,21 +21,17 @@ export class Clock {
     return new Date(Date.now() + (this.offset ?? 0));
   }
 
-  /** Most requests ask, and time zones are slow, so it is worked out once a minute. */
   today(): Day {
-    const now = this.now();
-    const minute = Math.floor(now.getTime() / 60_000);
-    if (minute !== this.lastAsked.minute) this.lastAsked = { minute, day: this.dayOf(now) };
-    return this.lastAsked.day;
+    return this.dayOf(this.now());
   }
 
   /** HHMM */
   timeOfDay(): string {
-    return this.local(this.now()).toFormat('HHmm');
+    return this.write(this.now(), 'HHmm');
   }
 
   dayOf(instant: Date): Day {
-    return this.local(instant).toFormat('yyyy-MM-dd');
+    return this.write(instant, 'yyyy-MM-dd');
   }
 
   /** The instant at which an hour of that day begins. */
@@ -45,10 +41,16 @@ export class Clock {
 
   /** "December 19, 2026, 4:05 PM EST" */
   format(instant: Date): string {
-    return this.local(instant).toFormat('MMMM d, yyyy, h:mm a ZZZZ');
+    return this.write(instant, 'MMMM d, yyyy, h:mm a ZZZZ');
   }
 
-  private local(instant: Date): DateTime {
-    return DateTime.fromJSDate(instant, { zone: this.timeZone }).setLocale('en-US');
+  /** Time zones are slow, and nearly every instant that is asked about is in the present minute. */
+  private write(instant: Date, pattern: string): string {
+    const minute = Math.floor(instant.getTime() / 60_000);
+    const last = this.lastWritten.get(pattern);
+    if (last?.minute === minute) return last.text;
+    const text = DateTime.fromJSDate(instant, { zone: this.timeZone }).setLocale('en-US').toFormat(pattern);
+    this.lastWritten.set(pattern, { minute, text });
+    return text;
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from './database/database.service';
+import { prepared } from './database/sql';
 import { InstallationFact } from './installation.entity';
 import { Settings } from './settings/settings';
 
@@ -20,7 +21,8 @@ export class PublicAddress {
   /** With no slash at its end. */
   async get(): Promise<string> {
     const { CLER_PUBLIC_URL, CLER_PORT } = this.settings.values;
-    const url = CLER_PUBLIC_URL ?? (await this.database.repository(InstallationFact).findOneBy({ name: FACT }))?.value;
+    const announced = prepared`SELECT value FROM installation_fact WHERE name = ${FACT}`;
+    const url = CLER_PUBLIC_URL ?? (await this.database.column<string>(announced))[0];
     return (url ?? `http://127.0.0.1:${CLER_PORT}`).replace(/\/+$/, '');
   }
 }

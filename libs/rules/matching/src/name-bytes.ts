@@ -10,7 +10,7 @@ const PACKED_SUFFIXES = SUFFIXES.map((word) => Buffer.from(word).reduce((packed,
 
 /** `packed` holds a word's last four letters, a byte each. */
 export function isSuffix(packed: number): boolean {
-  return packed < 1 << 24 && PACKED_SUFFIXES.includes(packed);
+  return packed > 0 && packed < 1 << 24 && PACKED_SUFFIXES.includes(packed);
 }
 
 /**

@@ -20,6 +20,9 @@ export const COPY_FINDINGS = `COPY finding (${COLUMNS.join()}) FROM STDIN (FORMA
 /** A run numbers its findings from its own id times this, so that it knows their ids without asking the database. */
 const IDS_PER_RUN = 1e9;
 
+/** The findings of the rules and those of the join are made on a thread each. */
+export type Half = 'rules' | 'join';
+
 /** Turns the matcher's findings into rows of `finding`, but for those that an earlier run has stored. */
 export class FindingRows {
   /** Of the new rows that are discrepant. */
@@ -33,9 +36,10 @@ export class FindingRows {
     private readonly reference: Reference,
     private readonly keyring: Keyring,
     private readonly earlier: EarlierFindings,
+    half: Half,
   ) {
     this.premiums = new PremiumsAtStake(reference, planYearOf(run.quarter));
-    this.lastId = run.runId * IDS_PER_RUN;
+    this.lastId = (run.runId + (half === 'join' ? 0.5 : 0)) * IDS_PER_RUN;
   }
 
   get size(): number {

@@ -57,14 +57,16 @@ export function inNameOrder(numbered: NameEntry[], added: NameEntry[]): NameEntr
 }
 
 /** A block has a line of five tab-separated fields for each entry. This is a stored format: a later release must still read it. */
-export function sealNames(keyring: Keyring, entries: NameEntry[]): Buffer[] {
+export function linesOf(entries: NameEntry[]): string {
   const lineOf = ({ findingId, nameOrder, payroll, carrier, lastFours }: NameEntry): string =>
     `${findingId}\t${nameOrder}\t${payroll}\t${carrier === payroll ? SAME_AS_PAYROLL : carrier}\t${lastFours}\n`;
+  return entries.map(lineOf).join('');
+}
+
+export function sealNames(keyring: Keyring, entries: NameEntry[]): Buffer[] {
   const blocks: Buffer[] = [];
-  for (let at = 0; at < entries.length; at += ENTRIES_PER_BLOCK) {
-    const lines = entries.slice(at, at + ENTRIES_PER_BLOCK).map(lineOf);
-    blocks.push(keyring.seal(Buffer.from(lines.join(''))));
-  }
+  for (let at = 0; at < entries.length; at += ENTRIES_PER_BLOCK)
+    blocks.push(keyring.seal(Buffer.from(linesOf(entries.slice(at, at + ENTRIES_PER_BLOCK)))));
   return blocks;
 }
 
@@ -95,7 +97,7 @@ function nameOf(found: FoundRecord | null): string {
   return found ? `${foldName(found.filled.lastName ?? '')} ${foldName(found.filled.firstName ?? '')}` : '';
 }
 
-function byName(first: NameEntry, second: NameEntry): number {
+export function byName(first: NameEntry, second: NameEntry): number {
   const [a, b] = [first.payroll || first.carrier, second.payroll || second.carrier];
   return a < b ? -1 : Number(a > b);
 }

@@ -11,7 +11,7 @@ export interface StoredPseudoSsn {
   pseudoToken: Uint8Array;
 }
 
-interface Sent {
+export interface Sent {
   submitter: string;
   record: Ssns;
 }
@@ -50,13 +50,14 @@ export class PseudoSsnRows {
     if (carrier?.record.pseudoSsn) this.hide(carrier, [carrier.record, payroll?.record ?? {}]);
   }
 
-  /**
-   * Call it last. An enrollee stays protected when the file that had their pseudo SSN is replaced by one without them,
-   * as after a transfer. Only its own sender takes a pseudo SSN back, by sending the same SSN without it.
-   */
-  keepEarlier(sendsSsn: (submitter: string, ssn: string) => boolean): void {
-    for (const { submitter, ssn, pseudoSsn } of this.unmet.values())
-      if (!sendsSsn(submitter, ssn)) this.write(submitter, ssn, pseudoSsn);
+  /** Only its own sender takes a pseudo SSN back, by sending the same SSN without it. */
+  forgetResent(sendsSsn: (submitter: string, ssn: string) => boolean): void {
+    for (const [key, { submitter, ssn }] of this.unmet) if (sendsSsn(submitter, ssn)) this.unmet.delete(key);
+  }
+
+  /** Call it last. An enrollee stays protected when a file without them replaces the one that had their pseudo SSN. */
+  keepEarlier(): void {
+    for (const { submitter, ssn, pseudoSsn } of this.unmet.values()) this.write(submitter, ssn, pseudoSsn);
   }
 
   take(): Uint8Array {

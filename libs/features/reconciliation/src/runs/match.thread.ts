@@ -1,87 +1,109 @@
-import { Reference } from '@cler/fehb';
+import { RECORD_STATUSES } from '@cler/fehb';
 import {
-  recordFindingsOf,
+  allMatched,
+  detailsIn,
   holdsSsn,
-  readExcerpt,
   reconcile,
   type Excerpt,
+  type ExcerptRequest,
   type FileInForce,
+  type JoinResult,
   type StatusCounts,
 } from '@cler/matching';
 import type { ThreadWork } from '@cler/platform';
 import { EarlierFindings } from '../findings/earlier-findings';
-import { entriesIn, unsealNames } from '../findings/name-entries';
-import { FindingRows } from '../findings/finding-rows';
+import { byName, entriesIn, unsealNames } from '../findings/name-entries';
 import { nameRowsOf, type NameRows } from '../findings/name-rows';
 import { PseudoSsnRows, type StoredPseudoSsn } from '../pseudo-ssns/pseudo-ssn-rows';
-import { RunInputs, type RunTask } from './run-inputs';
-
-const PIECE_BYTES = 4 << 20;
+import { writeHalf } from './finding-writer';
+import type { JoinOutcome } from './join-findings.thread';
+import { RunInputs, type ExcerptList, type RunTask } from './run-inputs';
 
 interface MatchTask extends RunTask {
-  earlierFindings: string;
+  earlierFindings: Uint8Array;
   earlierNames: Uint8Array[];
   earlierPseudoSsns: StoredPseudoSsn[];
 }
 
-interface Outcome {
+export interface MatchOutcome {
   /** For each file. */
   totals: StatusCounts[];
   lostFindingIds: number[];
   names: NameRows;
+  /** COPY input. */
+  pseudoSsns: Uint8Array;
 }
 
-type Piece = Record<'findings' | 'pseudoSsns', Uint8Array>;
+/** COPY input, or what another thread needs to begin on the findings of the join. */
+type Piece = { findings: Uint8Array } | { joinResult: JoinResult };
 
-/** Pairs and compares the scanned files. It hands over its new rows as COPY input. */
-export const work: ThreadWork<MatchTask, Outcome, Piece> = async (task, emit) => {
+/** Each is answered by another thread. */
+export interface AskForHelp {
+  (question: ExcerptList): Promise<Map<number, Excerpt>>;
+  (question: 'outcome of the join'): Promise<JoinOutcome>;
+}
+
+/** Pairs and compares the scanned files, with the help of a second thread. */
+export const work: ThreadWork<MatchTask, MatchOutcome, Piece, AskForHelp> = async (task, emit, ask) => {
   const inputs = await RunInputs.open(task);
-  const files: FileInForce[] = [];
-  for (const file of task.files) {
-    files.push({
-      side: file.side,
-      submitter: file.submitterId,
-      isTyped: file.isTyped,
-      source: inputs.sourceOf(file),
-      scan: await inputs.scanOf(file),
-    });
-  }
-
-  const reconciliation = await reconcile(
-    { quarter: task.quarter, reference: inputs.reference, files },
-    {
-      readExcerpts: async (requests) => {
-        const excerpts: Excerpt[] = [];
-        for (const { file: index, selection } of requests) {
-          const file = task.files[index];
-          if (!file) throw new RangeError(`The run has no file ${index}`);
-          excerpts.push(await readExcerpt(inputs.sourceOf(file), inputs.referenceOf(file), selection));
-        }
-        return excerpts;
-      },
-    },
-  );
-
   const { keyring } = inputs.store;
-  const earlier = new EarlierFindings(task.earlierFindings);
-  const rows = new FindingRows(task, new Reference(inputs.reference), keyring, earlier);
   const pseudoSsns = new PseudoSsnRows(task.quarter, keyring, task.earlierPseudoSsns);
-  const handOver = (): Promise<void> => emit({ findings: rows.take(), pseudoSsns: pseudoSsns.take() });
-  for (const found of reconciliation.findings({ all: true })) {
-    if (recordFindingsOf(found).some(({ status }) => status !== 'matched')) rows.add(found);
-    pseudoSsns.add(found.payroll, found.carrier);
-    if (rows.size + pseudoSsns.size >= PIECE_BYTES) await handOver();
-  }
-  pseudoSsns.keepEarlier((submitter, ssn) =>
-    files.some((file) => file.submitter === submitter && holdsSsn(file.scan, ssn)),
-  );
-  await handOver();
+  const { joinResult, details } = await join(task, inputs, pseudoSsns, ask);
 
+  await emit({ joinResult });
+  const earlier = new EarlierFindings(task.earlierFindings);
+  const ofRules = await writeHalf('rules', { run: task, joinResult, keyring, earlier }, emit);
+  ofRules.names.sort(byName);
   const earlierNames = entriesIn(task.earlierNames.map((block) => unsealNames(keyring, block)));
-  const stillStored = [...earlierNames].filter(({ findingId }) => earlier.has(findingId));
+  const storedIds = earlier.ids();
+  const stillStored = [...earlierNames].filter(({ findingId }) => storedIds.has(findingId));
+  const ofJoin = await ask('outcome of the join');
+
+  for (const { payroll, carrier } of [...ofRules.withPseudoSsns, ...ofJoin.withPseudoSsns])
+    pseudoSsns.add(payroll, carrier);
+  pseudoSsns.keepEarlier();
+  const unmetInJoin = new Set(ofJoin.unmetFindingIds);
   return {
-    totals: reconciliation.totals(),
-    lostFindingIds: earlier.lostIds(),
-    names: nameRowsOf(keyring, stillStored, rows.names),
+    totals: details.map((records, file) => totalsOf(records, [ofRules.totals[file], ofJoin.totals[file]])),
+    lostFindingIds: earlier.unmetIds().filter((id) => unmetInJoin.has(id)),
+    names: nameRowsOf(keyring, stillStored, [...ofRules.names, ...entriesIn([ofJoin.names])]),
+    pseudoSsns: pseudoSsns.take(),
   };
 };
+
+/** All that needs the scans, which take an eighth of a gigabyte at full size. `details` counts each file's records. */
+async function join(
+  task: MatchTask,
+  inputs: RunInputs,
+  pseudoSsns: PseudoSsnRows,
+  ask: AskForHelp,
+): Promise<{ joinResult: JoinResult; details: number[] }> {
+  const files: FileInForce[] = [];
+  for (const file of task.files) {
+    const { side, submitterId: submitter, isTyped } = file;
+    files.push({ side, submitter, isTyped, source: inputs.sourceOf(file), scan: await inputs.scanOf(file) });
+  }
+  pseudoSsns.forgetResent((submitter, ssn) =>
+    files.some((file) => file.submitter === submitter && holdsSsn(file.scan, ssn)),
+  );
+  const { joinResult } = await reconcile(
+    { quarter: task.quarter, reference: inputs.reference, files },
+    { readExcerpts: (requests) => readWithHelp(requests, inputs, ask) },
+  );
+  return { joinResult, details: files.map(({ scan }) => detailsIn(scan)) };
+}
+
+async function readWithHelp(requests: ExcerptRequest[], inputs: RunInputs, ask: AskForHelp): Promise<Excerpt[]> {
+  const list = { requests, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const shares = await Promise.all([ask(list), inputs.takeExcerpts(list)]);
+  return shares
+    .flatMap((share) => [...share])
+    .sort(([a], [b]) => a - b)
+    .map(([, excerpt]) => excerpt);
+}
+
+function totalsOf(records: number, changes: (StatusCounts | undefined)[]): StatusCounts {
+  const totals = allMatched(records);
+  for (const change of changes) for (const status of RECORD_STATUSES) totals[status] += change?.[status] ?? 0;
+  return totals;
+}

@@ -5,12 +5,7 @@ import { ALL_TRANSMISSIONS, runReadingOf, type StoredFile } from '@cler/transmis
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { PublicationService } from '../discrepancies/publication.service';
-import { FindingNameService } from '../findings/finding-name.service';
-import { COPY_FINDINGS } from '../findings/finding-rows';
-import { storedFindingsOf } from '../findings/finding.queries';
-import { COPY_PSEUDO_SSNS } from '../pseudo-ssns/pseudo-ssn-rows';
-import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
-import type { work as match } from './match.thread';
+import { MatchingService } from './matching.service';
 import { referenceNameOf, type InputFile, type RunTask } from './run-inputs';
 import { Run } from './run.entity';
 import type { work as scan } from './scan.thread';
@@ -27,9 +22,8 @@ export class RunProcessingService {
     private readonly files: FileStore,
     private readonly threads: Threads,
     private readonly publication: PublicationService,
-    private readonly names: FindingNameService,
+    private readonly matching: MatchingService,
     private readonly contacts: ContactService,
-    private readonly pseudoSsns: PseudoSsnService,
     private readonly outbox: Outbox,
     private readonly clock: Clock,
   ) {}
@@ -66,20 +60,7 @@ export class RunProcessingService {
     // A part that failed is made up here, so that its error counts as this attempt's.
     await this.database.outsideTransaction(() => this.scan(run, sql`TRUE`));
     const task = await this.taskFor(run, sql`TRUE`);
-    const { totals, ...changes } = await this.threads.run<typeof match>(
-      require.resolve('#dist/libs/features/reconciliation/src/runs/match.thread'),
-      {
-        ...task,
-        earlierFindings: await this.database.value<string>(storedFindingsOf(run.quarter)),
-        earlierNames: await this.names.sealedBlocksOf(run.quarter),
-        earlierPseudoSsns: await this.pseudoSsns.takeOut(run.quarter),
-      },
-      async ({ findings, pseudoSsns }) => {
-        await this.reportProgress(run.id, sql`${PROGRESS.matched}`);
-        await this.database.copyIn(COPY_FINDINGS, [findings]);
-        await this.database.copyIn(COPY_PSEUDO_SSNS, [pseudoSsns]);
-      },
-    );
+    const { totals, ...changes } = await this.matching.match(task, () => this.reportProgress(run.id, sql`${PROGRESS.matched}`));
     await this.reportProgress(run.id, sql`${PROGRESS.stored}`);
     await this.database.run(sql`
       UPDATE run_file SET totals = counted.totals

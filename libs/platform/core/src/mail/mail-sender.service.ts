@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import { Clock } from '../clock';
 import { Database } from '../database/database.service';
-import { sql } from '../database/sql';
+import { prepared, sql } from '../database/sql';
 import { describeError, Log } from '../log.service';
 import { PublicAddress } from '../public-address.service';
 import { Settings } from '../settings/settings';
@@ -39,22 +39,27 @@ export class MailSenderService {
       if (!mail) return;
       // The mail server may take minutes, and losing the transaction meanwhile would send the mail again.
       await this.database.run(sql`SET LOCAL idle_in_transaction_session_timeout = 0`);
-      const outcome = await this.deliver(mail).then(
-        () => ({ status: 'sent' as const, sentAt: this.clock.now(), lastError: null }),
-        (error: unknown) => this.afterFailure(mail, error),
+      await this.deliver(mail).then(
+        () => this.noteSent(mail),
+        (error: unknown) => this.noteFailure(mail, error),
       );
-      await this.database.repository(Mail).update({ id }, { ...outcome, attempts: mail.attempts + 1 });
     });
   }
 
-  private afterFailure(mail: Mail, error: unknown): Pick<Mail, 'status' | 'retryAt' | 'lastError'> {
+  private async noteSent({ id }: Mail): Promise<void> {
+    await this.database.run(prepared`
+      UPDATE mail SET status = 'sent', sent_at = ${this.clock.now()}, last_error = NULL, attempts = attempts + 1 WHERE id = ${id}`);
+  }
+
+  private async noteFailure(mail: Mail, error: unknown): Promise<void> {
     this.log.error('A mail was not sent', error);
     const delay = isBadAddress(error) ? undefined : RETRY_DELAYS[mail.attempts];
-    return {
+    await this.database.repository(Mail).update({ id: mail.id }, {
       status: delay ? 'waiting' : 'failed',
       retryAt: new Date(Date.now() + 1000 * (delay ?? 0)),
       lastError: describeError(error),
-    };
+      attempts: mail.attempts + 1,
+    });
   }
 
   private async deliver(mail: Mail): Promise<void> {

@@ -12,6 +12,7 @@ import {
   type SentFile,
 } from '../quarter.fixture';
 import { plainReading } from './plain-reading.fixture';
+import { allMatched, countStatuses } from './run-result';
 
 const SENDERS: [Side, string][] = [
   ['payroll', OFFICE],
@@ -104,7 +105,9 @@ it("counts each of a file's records under exactly one status", async () => {
     const expected = files.map((_, file) =>
       Object.fromEntries(RECORD_STATUSES.map((status) => [status, countOf(file, status)])),
     );
-    expect((await runOn(files)).totals()).toEqual(expected);
+    const totals = files.map(({ records }) => allMatched(records.length));
+    for (const finding of (await runOn(files)).findings()) countStatuses(totals, finding);
+    expect(totals).toEqual(expected);
   });
   await fc.assert(property, { ...options, numRuns: 20 });
 });

@@ -16,7 +16,7 @@ export interface RunInput {
 }
 
 /** The lines that are wanted of a file, which is given by its index. */
-interface ExcerptRequest {
+export interface ExcerptRequest {
   file: number;
   selection: Selection;
 }

@@ -5,7 +5,7 @@ import { open, type Source } from '../source';
 import { matchedFinding, findingsOfRules, findingsOfJoin } from './findings';
 import type { JoinResult } from './join-result';
 import { joinBySsn } from './join';
-import { detailsIn, lastLineIn, type Scan } from './scan';
+import { lastLineIn, type Scan } from './scan';
 
 /** An accepted file that is not superseded. */
 export interface FileInForce {
@@ -21,10 +21,20 @@ export type StatusCounts = Record<RecordStatus, number>;
 
 const NO_RECORDS = Object.fromEntries(RECORD_STATUSES.map((status) => [status, 0])) as StatusCounts;
 
+export const allMatched = (records: number): StatusCounts => ({ ...NO_RECORDS, matched: records });
+
+/** Moves a finding's records from `matched` to their statuses in their files' totals. False where all are matched. */
+export function countStatuses(totals: StatusCounts[], finding: Finding): boolean {
+  const reported = recordFindingsOf(finding).filter(({ status }) => status !== 'matched');
+  for (const { file, status } of reported) {
+    totals[file]!.matched--;
+    totals[file]![status]++;
+  }
+  return reported.length > 0;
+}
+
 /** The outcome of a run. Its findings are made as they are asked for, and none is kept. */
 export class RunResult {
-  private counted: StatusCounts[] | null = null;
-
   /** With `joinResult`, two threads can take `findingsOfRules` and `findingsOfJoin` at once. */
   constructor(
     private readonly files: FileInForce[],
@@ -36,24 +46,10 @@ export class RunResult {
    * `plainMatches` has the rest.
    */
   *findings({ all = false }: { all?: boolean } = {}): Generator<Finding> {
-    const totals = this.files.map(({ scan }) => ({ ...NO_RECORDS, matched: detailsIn(scan) }));
     for (const findingsOf of [findingsOfRules, findingsOfJoin]) {
-      for (const each of findingsOf(this.joinResult)) {
-        const reported = recordFindingsOf(each).filter(({ status }) => status !== 'matched');
-        for (const { file, status } of reported) {
-          totals[file]!.matched--;
-          totals[file]![status]++;
-        }
-        if (all || reported.length > 0) yield each;
-      }
+      for (const each of findingsOf(this.joinResult))
+        if (all || recordFindingsOf(each).some(({ status }) => status !== 'matched')) yield each;
     }
-    this.counted = totals;
-  }
-
-  /** For each file, how many records have each status. It costs nothing once `findings` has been read to its end. */
-  totals(): StatusCounts[] {
-    if (!this.counted) for (const findings = this.findings(); !findings.next().done;);
-    return this.counted!;
   }
 
   /** The records that matched on their scans alone, some at a time. It reads every file again. */

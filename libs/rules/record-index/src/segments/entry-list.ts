@@ -7,7 +7,8 @@ const KEY_LENGTH = VALUE_COUNT + 1;
 const KEY = VALUE_COUNT + 2;
 
 /** Up to this many entries are sorted faster by insertion than by counting. */
-const FEW = 24;
+const FEW = 48;
+const AHEAD = 64;
 
 /** Entries in typed arrays, to be sorted by key. */
 export class EntryList {
@@ -22,7 +23,7 @@ export class EntryList {
   private movedDigits = new Int32Array(0);
 
   add({ keyBytes, keyLength, values, segment }: Entry): void {
-    if (this.filled + KEY + keyLength > this.words.length) this.words = grown(this.words);
+    if (this.filled + KEY + keyLength + 2 > this.words.length) this.words = grown(this.words);
     if (this.length === this.starts.length) this.starts = grown(this.starts);
     const { words } = this;
     let at = (this.starts[this.length++] = this.filled);
@@ -39,6 +40,7 @@ export class EntryList {
 
   /** Fills `entry` with the one at that place. */
   read(index: number, entry: Entry): Entry {
+    if (index % AHEAD === 0) this.fetchAhead(index);
     const { words } = this;
     const { keyBytes, values } = entry;
     const start = this.starts[index]!;
@@ -55,6 +57,16 @@ export class EntryList {
     return entry;
   }
 
+  /** Sorted entries lie all over memory. Reads that come together wait for it once, and not once each. */
+  private fetchAhead(from: number): void {
+    const { words, starts } = this;
+    let sum = 0;
+    for (let index = from, to = Math.min(from + AHEAD, this.length); index < to; index++)
+      sum ^= words[starts[index]!]! ^ words[starts[index]! + KEY + 1]!;
+    // Kept only so that the reads are not optimized away.
+    fetched[0] = sum;
+  }
+
   clear(): void {
     this.length = this.filled = 0;
   }
@@ -69,19 +81,32 @@ export class EntryList {
     this.sortByWord(0, this.length, 0);
   }
 
-  /** Sorts entries whose keys are alike before that word. */
+  /** Sorts entries whose keys are alike before that word. Each long loop is a method, so that V8 compiles it once. */
   private sortByWord(from: number, to: number, word: number): void {
+    const differing = this.gatherDigits(from, to, word);
+    if (differing !== 0 && to - from <= FEW) this.sortByInsertion(from, to);
+    else if (differing !== 0) this.sortByCounting(from, to, differing);
+    this.sortRuns(from, to, word);
+  }
+
+  /** Returns the bits in which they differ. */
+  private gatherDigits(from: number, to: number, word: number): number {
     const { words, starts, digits } = this;
+    let differing = 0;
     for (let index = from; index < to; index++) {
       const start = starts[index]!;
       digits[index] = 4 * word < words[start + KEY_LENGTH]! ? words[start + KEY + word]! : 0;
+      differing |= digits[index]! ^ digits[from]!;
     }
-    if (to - from <= FEW) this.sortByInsertion(from, to);
-    else this.sortByCounting(from, to);
+    return differing;
+  }
+
+  private sortRuns(from: number, to: number, word: number): void {
+    const { words, starts, digits } = this;
+    const nextWord = word + 1;
     for (let first = from, next = from; first < to; first = next) {
       while (next < to && digits[next] === digits[first]) next++;
-      const keysGoOn = next - first > 1 && words[starts[first]! + KEY_LENGTH]! >= 4 * (word + 1);
-      if (keysGoOn) this.sortByWord(first, next, word + 1);
+      if (next - first > 1 && words[starts[first]! + KEY_LENGTH]! >= 4 * nextWord) this.sortByWord(first, next, nextWord);
     }
   }
 
@@ -101,33 +126,40 @@ export class EntryList {
   }
 
   /** A radix sort, from the lowest byte up. It skips a byte that is the same in all. */
-  private sortByCounting(from: number, to: number): void {
+  private sortByCounting(from: number, to: number, differing: number): void {
     let { starts, digits, movedStarts, movedDigits } = this;
-    let differing = 0;
-    for (let index = from; index < to; index++) differing |= digits[index]! ^ digits[from]!;
     for (let shift = 0; shift < 32; shift += 8) {
       if (((differing >>> shift) & 0xff) === 0) continue;
-      places.fill(0);
-      for (let index = from; index < to; index++) places[(digits[index]! >>> shift) & 0xff]!++;
-      for (let byte = 0, place = from; byte < places.length; byte++) {
-        const count = places[byte]!;
-        places[byte] = place;
-        place += count;
-      }
+      countPlaces(digits, from, to, shift);
       for (let index = from; index < to; index++) {
-        const place = places[(digits[index]! >>> shift) & 0xff]!++;
+        const digit = digits[index]!;
+        const place = places[(digit >>> shift) & 0xff]!++;
         movedStarts[place] = starts[index]!;
-        movedDigits[place] = digits[index]!;
+        movedDigits[place] = digit;
       }
       [starts, movedStarts, digits, movedDigits] = [movedStarts, starts, movedDigits, digits];
     }
     if (starts === this.starts) return;
-    this.starts.set(starts.subarray(from, to), from);
-    this.digits.set(digits.subarray(from, to), from);
+    for (let index = from; index < to; index++) {
+      movedStarts[index] = starts[index]!;
+      movedDigits[index] = digits[index]!;
+    }
   }
 }
 
 const places = new Int32Array(256);
+const fetched = new Int32Array(1);
+
+/** Fills `places` with where the first entry of each byte goes. */
+function countPlaces(digits: Int32Array, from: number, to: number, shift: number): void {
+  places.fill(0);
+  for (let index = from; index < to; index++) places[(digits[index]! >>> shift) & 0xff]!++;
+  for (let byte = 0, place = from; byte < 256; byte++) {
+    const count = places[byte]!;
+    places[byte] = place;
+    place += count;
+  }
+}
 
 function grown(numbers: Int32Array): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(2 * numbers.length);
