@@ -75,6 +75,21 @@ export class Keyring {
     return Buffer.concat([Buffer.of(this.currentId), cipher.update(padded)]);
   }
 
+  /** `token` for each text. Those of one block each, as SSNs are, take one call of the cipher. */
+  tokens(texts: string[]): Buffer[] {
+    if (texts.some((text) => text === '' || Buffer.byteLength(text) > TOKEN_BLOCK))
+      return texts.map((text) => this.token(text));
+    const padded = Buffer.alloc(texts.length * TOKEN_BLOCK);
+    texts.forEach((text, index) => padded.write(text, index * TOKEN_BLOCK));
+    const blocks = this.tokenBlocks(padded);
+    return texts.map((_, index) => {
+      const token = Buffer.allocUnsafe(1 + TOKEN_BLOCK);
+      token[0] = this.currentId;
+      blocks.copy(token, 1, index * TOKEN_BLOCK);
+      return token;
+    });
+  }
+
   /** `token` for many zero-padded values of one block each. The results lack the leading key id. */
   tokenBlocks(blocks: Uint8Array): Buffer {
     this.blockCipher ??= createCipheriv('aes-256-ecb', this.keyFor('token'), null).setAutoPadding(false);

@@ -8,6 +8,8 @@ import { sealHead, signEntry, type Entry } from './signatures';
 
 type Event = Omit<Entry, 'position' | 'keyId'>;
 
+type Head = Pick<AuditHead, 'position' | 'signature'>;
+
 export type Actor = Pick<Identity, 'name' | 'org'> & { role: Role | 'none' };
 
 /** Someone who has not shown who they are. What they typed as an address is not kept: it may be a password. */
@@ -17,6 +19,7 @@ export const STRANGER: Actor = { name: 'not signed in', role: 'none', org: null 
 @Injectable()
 export class AuditService {
   private gathering: { events: Event[]; written: Promise<void> } | undefined;
+  private lastHead: Head | undefined;
   private lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -49,7 +52,7 @@ export class AuditService {
       const events: Event[] = [];
       const written = this.lastWrite.then(() => {
         this.gathering = undefined;
-        return this.database.transaction(() => this.append(events));
+        return this.appendSoon(events);
       });
       this.lastWrite = written.catch(() => undefined);
       this.gathering = { events, written };
@@ -58,21 +61,35 @@ export class AuditService {
     return this.gathering.written;
   }
 
+  /** While no one else writes, the head is where this process left it, and one statement does in place of four. */
+  private async appendSoon(events: Event[]): Promise<void> {
+    if (this.lastHead && (await this.appendAfter(this.lastHead, events))) return;
+    await this.database.transaction(() => this.append(events));
+  }
+
   private async append(events: Event[]): Promise<void> {
-    const head = await this.database.row<AuditHead>(prepared`SELECT position, signature FROM audit_head FOR UPDATE`);
+    const head = await this.database.row<Head>(prepared`SELECT position, signature FROM audit_head FOR UPDATE`);
     if (!head) throw new Error('The head of the audit log is missing');
+    await this.appendAfter(head, events);
+  }
+
+  /** It writes nothing, and returns false, if that is not the head. */
+  private async appendAfter(head: Head, events: Event[]): Promise<boolean> {
     const keyId = this.keyring.currentId;
     let { position, signature } = head;
     const entries = events.map((event) => {
       signature = signEntry(this.keyring, { ...event, position: ++position, keyId }, signature);
       return { ...event, position, key_id: keyId, signature: `\\x${signature.toString('hex')}` };
     });
-    await this.database.run(prepared`
-      WITH appended AS (
-        INSERT INTO audit_entry SELECT * FROM json_populate_recordset(NULL::audit_entry, ${JSON.stringify(entries)})
+    const written = await this.database.run(prepared`
+      WITH moved AS (
+        UPDATE audit_head SET position = ${position}, signature = ${signature}, key_id = ${keyId},
+          seal = ${sealHead(this.keyring, keyId, signature)}
+        WHERE position = ${head.position} AND signature = ${head.signature} RETURNING sole
       )
-      UPDATE audit_head SET position = ${position}, signature = ${signature}, key_id = ${keyId},
-        seal = ${sealHead(this.keyring, keyId, signature)}`);
+      INSERT INTO audit_entry SELECT entry.* FROM moved, json_populate_recordset(NULL::audit_entry, ${JSON.stringify(entries)}) entry`);
+    this.lastHead = written > 0 ? { position, signature } : undefined;
+    return written > 0;
   }
 }
 

@@ -1,7 +1,10 @@
 import type { Quarter } from '@cler/fehb';
 import { Database, QueueService, sql, type Sql } from '@cler/platform';
-import { ALL_DISCREPANCIES, OFFICE_OWES, TransitionService } from '@cler/reconciliation';
+import { ALL_DISCREPANCIES, ALL_RUNS, OFFICE_OWES, TransitionService } from '@cler/reconciliation';
+import { ALL_TRANSMISSIONS } from '@cler/transmissions';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+
+const LONGEST_WAIT_MINUTES = 5;
 
 /** Says which quarters are due to be diagnosed. */
 @Injectable()
@@ -34,10 +37,14 @@ export class DiagnosisRequestService implements OnModuleInit {
     for (const quarter of quarters) this.queue.enqueue('diagnoses', quarter);
   }
 
+  /** Each of hundreds of files may ask for a whole quarter, so that waits a while for the last of them. */
   dueQuarters(): Promise<Quarter[]> {
-    return this.database.column(
-      sql`SELECT DISTINCT quarter FROM diagnosis_request WHERE retry_at <= now() ORDER BY quarter DESC`,
-    );
+    return this.database.column(sql`
+      SELECT DISTINCT quarter FROM diagnosis_request WHERE retry_at <= now() AND (
+        enrollee_token IS NOT NULL OR retry_at < now() - ${LONGEST_WAIT_MINUTES} * interval '1 minute'
+        OR NOT EXISTS (SELECT FROM ${ALL_TRANSMISSIONS} t WHERE status IN ('received', 'processing') AND retry_at <= now())
+          AND NOT EXISTS (SELECT FROM ${ALL_RUNS} r WHERE status = 'running'))
+      ORDER BY quarter DESC`);
   }
 
   /** After a failure. The wait doubles each time, up to about an hour. */

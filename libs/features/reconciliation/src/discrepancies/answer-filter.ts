@@ -40,6 +40,8 @@ export const answerFilter = z
   .partial();
 type AnswerFilter = z.infer<typeof answerFilter>;
 
+const FILTER_NAMES = answerFilter.keyof().options;
+
 /** A cause comes from an office's personnel actions, so only those who see the office may know it. */
 export function seesCause(caller: Caller): Sql {
   return caller.scope({ payroll: [PERSONNEL_OFFICE], carrier: [] });
@@ -52,7 +54,7 @@ export function proposalIs(caller: Caller, status: (typeof PROPOSAL_STATUSES)[nu
 }
 
 export function picksByAnswer(filter: AnswerFilter): boolean {
-  return answerFilter.keyof().options.some((name) => filter[name] !== undefined);
+  return FILTER_NAMES.some((name) => filter[name] !== undefined);
 }
 
 export function fitsAnswer(caller: Caller, { reason, action, response, asked, awaits, proposal }: AnswerFilter): Sql {

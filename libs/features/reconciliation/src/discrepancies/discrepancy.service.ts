@@ -28,13 +28,20 @@ export interface PageRequest {
   condition: Sql;
   order: Sql;
   limit: Sql;
+  /** Also opens the 163s that meet this condition, and are suggested for a 160 of the page. */
+  counterparts?: Sql;
 }
+
+type OpenedSummary = SummaryRow & { detail: FindingDetail };
 
 export interface OpenedPage {
   total: number;
   escalationFailCount: number;
-  rows: (SummaryRow & { detail: FindingDetail })[];
+  rows: OpenedSummary[];
+  counterparts: OpenedSummary[];
 }
+
+type PageRow = Stored<SummaryRow & Pick<OpenedPage, 'total' | 'escalationFailCount'> & { isCounterpart: boolean }>;
 
 const DETAILS = sql`
   ${sealedDetailOf(sql`d.finding_id`)} AS sealed_detail,
@@ -52,16 +59,27 @@ export class DiscrepancyService {
   ) {}
 
   /** With only the columns of a summary. The caller audits what it shows of them. */
-  async openPage(caller: Caller, { counts, condition, order, limit }: PageRequest): Promise<OpenedPage> {
+  async openPage(caller: Caller, { counts, condition, order, limit, counterparts }: PageRequest): Promise<OpenedPage> {
+    const columns = sql`${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id`;
+    const others = counterparts
+      ? sql`UNION ALL SELECT TRUE, ${columns} FROM discrepancy d
+          WHERE suggested_id = ANY(ARRAY(SELECT id FROM page WHERE suggestion = 'offered')) AND ${counterparts}`
+      : sql``;
     // One query, because each costs as much as opening ten findings. An empty page still has a row, for the total.
-    const rows = await this.database.rows<Stored<SummaryRow> & Omit<OpenedPage, 'rows'>>(sql`
-      SELECT total, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, ${SUMMARY_COLUMNS}, ${DETAILS}
-      FROM (SELECT coalesce(sum(count), 0) AS total FROM ${counts} d) fitting LEFT JOIN LATERAL (
-        SELECT ${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id FROM discrepancy d
-        WHERE total > 0 AND ${condition} ORDER BY ${order} ${limit}
-      ) d ON TRUE ORDER BY ${order}`);
-    const { total = 0, escalationFailCount = 0 } = rows[0] ?? {};
-    return { total, escalationFailCount, rows: await this.opened(caller, rows[0]?.id ? rows : []) };
+    const found = await this.database.rows<PageRow>(sql`
+      WITH fitting AS (SELECT coalesce(sum(count), 0) AS total FROM ${counts} d), page AS (
+        SELECT ${columns} FROM discrepancy d WHERE (SELECT total FROM fitting) > 0 AND ${condition} ORDER BY ${order} ${limit}
+      )
+      SELECT total, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, is_counterpart, ${SUMMARY_COLUMNS}, ${DETAILS}
+      FROM fitting LEFT JOIN (SELECT FALSE AS is_counterpart, * FROM page ${others}) d ON TRUE ORDER BY ${order}`);
+    const { total = 0, escalationFailCount = 0 } = found[0] ?? {};
+    const opened = await this.opened(caller, found[0]?.id ? found : []);
+    return {
+      total,
+      escalationFailCount,
+      rows: opened.filter(({ isCounterpart }) => !isCounterpart),
+      counterparts: opened.filter(({ isCounterpart }) => isCounterpart),
+    };
   }
 
   /** The caller audits what it shows of it. */

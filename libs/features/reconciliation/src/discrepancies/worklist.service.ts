@@ -5,9 +5,9 @@ import { Injectable } from '@nestjs/common';
 import { counted } from './tally.queries';
 import { fitting } from './discrepancy-filter';
 import { DiscrepancySearchService } from './discrepancy-search.service';
-import { summaryOf, type SummaryRow } from './discrepancy-summary';
+import { summaryOf } from './discrepancy-summary';
 import type { DiscrepancySummary, Worklist, WorklistQuery, WorklistSearch } from './discrepancy.dto';
-import { DiscrepancyService, type OpenedPage } from './discrepancy.service';
+import { DiscrepancyService } from './discrepancy.service';
 
 const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
   name: sql`d.name_order`,
@@ -58,13 +58,13 @@ export class WorklistService {
     const { page, pageSize, quarter = this.calendar.current() } = query;
     const filter = { ...query, quarter };
     const fits = allOf(fitting(caller, filter), search && (await this.search.matching(caller, quarter, search)));
-    const { total, escalationFailCount, rows } = await this.discrepancies.openPage(caller, {
+    const { total, escalationFailCount, rows, counterparts } = await this.discrepancies.openPage(caller, {
       counts: search ? sql`(SELECT count(*) FROM discrepancy d WHERE ${fits})` : counted(caller, filter),
       condition: allOf(fits, sql`NOT ${sharesRow(fits)}`),
       order: orderOf(query),
       limit: sql`LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`,
+      counterparts: fits,
     });
-    const counterparts = await this.counterpartsOf(caller, rows, fits);
 
     const items = rows.slice(0, pageSize).map((row) => {
       const counterpart = counterparts.find(({ suggestedId, state }) => suggestedId === row.id && state === row.state);
@@ -75,19 +75,5 @@ export class WorklistService {
     // What was searched for is a name or part of an SSN, so it stays out of the log.
     await this.audit.record(caller, search ? 'discrepancy.search' : 'discrepancy.list', quarter, query);
     return { total, items, more: rows.length > pageSize };
-  }
-
-  private async counterpartsOf(caller: Caller, rows: SummaryRow[], fits: Sql): Promise<OpenedPage['rows']> {
-    const ids = rows
-      .filter(({ suggestion, codes }) => suggestion === 'offered' && codes.includes(160))
-      .map(({ id }) => id);
-    if (!ids.length) return [];
-    const page = await this.discrepancies.openPage(caller, {
-      counts: sql`(SELECT ${ids.length}::integer AS count)`,
-      condition: allOf(fits, sql`d.suggested_id = ANY(${ids})`),
-      order: sql`d.id`,
-      limit: sql``,
-    });
-    return page.rows;
   }
 }

@@ -22,6 +22,14 @@ interface Outcome extends Viewers {
   state: State | null;
 }
 
+interface Found {
+  place: IndexedRecord;
+  officeId: string | null;
+  record: EnrollmentRecord;
+  outcome: Outcome;
+  detail: FindingDetail | null;
+}
+
 /** Says of loaded records what became of them, and shows each as far as the caller may see it. */
 @Injectable()
 export class SearchResultService {
@@ -34,46 +42,29 @@ export class SearchResultService {
 
   async of(caller: Caller, candidates: IndexedRecord[], reveal = false): Promise<Hit[]> {
     if (candidates.length === 0) return [];
-    const outcomes = await this.outcomesOf(candidates);
-    const places = outcomes.flatMap((outcome, index) => {
-      const candidate = candidates[index];
-      return candidate ? [{ ...candidate, outcome }] : [];
+    const [outcomes, records] = await Promise.all([this.outcomesOf(candidates), this.records.recordsAt(candidates)]);
+    const found = candidates.flatMap((place, index): Found[] => {
+      const [outcome, record] = [outcomes[index], records[index]];
+      if (!outcome || !record) return [];
+      const detail = outcome.sealedDetail && this.keyring.unsealJson(outcome.sealedDetail);
+      return [{ place, officeId: place.officeId, outcome, record, detail }];
     });
-    const found = await this.records.at(places);
-    const details = found.map(({ outcome: { sealedDetail } }) => sealedDetail && this.keyring.unsealJson(sealedDetail));
-    if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(details.filter((detail) => detail !== null));
     const pseudoSsns = caller.seesBehindPseudoSsns ? [] : await this.pseudoSsnsOf(found);
-    return found.map((stored, index): Hit => {
-      const { quarter, transmissionId, line, rejected, side, outcome, record } = stored;
-      const { submitterId, submitterName, state } = outcome;
-      const detail = details[index];
-      const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
-      const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[side] ?? {
-        status: unfound,
-        codes: [],
-        explanations: [],
-      };
-      const known = { side, submitterId, submitterName, quarter, status, codes, state };
-      if (!seesIndexed(caller, stored) && !seesRecord(caller, outcome, side))
-        return { ...known, ...hidden(known), discrepancyId: null };
-      const paired = detail ? partnerOf(detail, side) : undefined;
-      const pseudoSsn = pseudoSsns[index];
-      const partner = pseudoSsn ? { ...paired, pseudoSsn } : paired;
-      return {
-        ...known,
-        explanations,
-        transmissionId,
-        line,
-        discrepancyId: outcome.discrepancyId,
-        fields: fieldsFor(caller, record, { reveal, partner }),
-      };
-    });
+    return found.map((each, index) => hitOf(caller, each, pseudoSsns[index], reveal));
   }
 
-  /** A record can be searched before any run has seen it, so a pseudo SSN on any loaded record of the enrollee counts too. */
-  private async pseudoSsnsOf(found: (IndexedRecord & { record: EnrollmentRecord })[]): Promise<(string | null)[]> {
-    const decided = await this.pseudoSsns.lookUp(found.map(({ record }) => record));
-    const stored = await this.records.pseudoSsnsOf(found);
+  /**
+   * It also readies the findings for a carrier. A record can be searched before any run has seen it, so a pseudo SSN on
+   * any loaded record of the enrollee counts too.
+   */
+  private async pseudoSsnsOf(found: Found[]): Promise<(string | null)[]> {
+    const [decided, stored] = await Promise.all([
+      this.pseudoSsns.fillIn(
+        found.flatMap(({ detail }) => detail ?? []),
+        found.map(({ record }) => record),
+      ),
+      this.records.pseudoSsnsOf(found),
+    ]);
     return found.map(({ record }, index) => decided(record) ?? stored[index] ?? null);
   }
 
@@ -95,4 +86,21 @@ export class SearchResultService {
       ) d ON TRUE
       ORDER BY place`);
   }
+}
+
+function hitOf(caller: Caller, found: Found, pseudoSsn: string | null | undefined, reveal: boolean): Hit {
+  const { place, record, outcome, detail } = found;
+  const { quarter, transmissionId, line, rejected, side } = place;
+  const { submitterId, submitterName, state, discrepancyId } = outcome;
+  const unfound = rejected ? 'rejected' : outcome.reconciled ? 'matched' : 'not-reconciled';
+  const { status, codes, explanations }: Pick<RecordView, 'status' | 'codes' | 'explanations'> = detail?.[side] ?? {
+    status: unfound,
+    codes: [],
+    explanations: [],
+  };
+  if (!seesIndexed(caller, place) && !seesRecord(caller, outcome, side))
+    return { ...hidden({ side, submitterId, status, codes }), submitterName, quarter, state, discrepancyId: null };
+  const paired = detail ? partnerOf(detail, side) : undefined;
+  const fields = fieldsFor(caller, record, { reveal, partner: pseudoSsn ? { ...paired, pseudoSsn } : paired });
+  return { side, submitterId, submitterName, quarter, status, codes, state, explanations, transmissionId, line, discrepancyId, fields };
 }

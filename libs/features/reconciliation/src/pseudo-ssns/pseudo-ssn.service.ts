@@ -6,6 +6,8 @@ import type { FindingDetail } from '../findings/finding-detail';
 import { realSsnsOf, type StoredPseudoSsn } from './pseudo-ssn-rows';
 import { withoutSsnHints } from './ssn-hints';
 
+type PseudoSsnOf = (record: Ssns) => string | undefined;
+
 /** Who has a pseudo SSN, as the runs have decided. Whatever goes to a carrier passes through here. */
 @Injectable()
 export class PseudoSsnService {
@@ -16,12 +18,13 @@ export class PseudoSsnService {
 
   /**
    * Readies findings for a carrier, in place. Each record of an enrollee with a pseudo SSN gets it, whoever sent it, and
-   * then the views, forms and files leave the real SSN out as they do for any record that has one.
+   * then the views, forms and files leave the real SSN out as they do for any record that has one. It returns
+   * what `lookUp` would for `others`, which spares a query.
    */
-  async fillIn(details: FindingDetail[]): Promise<void> {
+  async fillIn(details: FindingDetail[], others: Ssns[] = []): Promise<PseudoSsnOf> {
     const pairOf = ({ payroll, carrier }: FindingDetail): Ssns[] => [payroll?.filled ?? {}, carrier?.filled ?? {}];
     const decided = await this.lookUp(
-      details.flatMap((detail) => [...pairOf(detail), detail.suggestion?.counterpart.filled ?? {}]),
+      details.flatMap((detail) => [...pairOf(detail), detail.suggestion?.counterpart.filled ?? {}]).concat(others),
     );
     const give = (records: Ssns[]): boolean => {
       const pseudoSsn = [...records.map((record) => record.pseudoSsn), ...records.map(decided)].find(Boolean);
@@ -33,12 +36,13 @@ export class PseudoSsnService {
       const isHidden = [give(pairOf(detail)), give([detail.suggestion?.counterpart.filled ?? {}])].includes(true);
       if (isHidden) withoutSsnHints(detail);
     }
+    return decided;
   }
 
   /** Gives a function that tells the pseudo SSN, if any, of the enrollee of each of these records. */
-  async lookUp(records: Ssns[]): Promise<(record: Ssns) => string | undefined> {
+  async lookUp(records: Ssns[]): Promise<PseudoSsnOf> {
     const ssns = [...new Set(records.flatMap(realSsnsOf))];
-    const tokens = ssns.map((ssn) => this.keyring.token(ssn));
+    const tokens = this.keyring.tokens(ssns);
     const found = await this.database.rows<{ place: number; pseudoToken: Buffer }>(prepared`
       SELECT DISTINCT ON (place) place, pseudo_token
       FROM unnest(${unseen(tokens, 'bytea[]')}) WITH ORDINALITY wanted (ssn_token, place)

@@ -29,6 +29,13 @@ interface RankedPlace {
   counts: Map<RankedPlace, number>;
 }
 
+interface PlacedRecord {
+  at: RankedPlace;
+  isLater: boolean;
+  /** Whether its sender has a file in both quarters. */
+  sentBoth: boolean;
+}
+
 /** Follows each enrollee on one side's files from the earlier quarter to the later. */
 export async function flowsOf(sources: Sources, side: Side): Promise<{ flows: Flow[]; notes: string[] }> {
   const quarters = [comparedQuarter(sources), sources.parameters.quarter];
@@ -58,21 +65,23 @@ async function countFlows(
 ): Promise<{ flows: Flow[]; unknown: number }> {
   const nowhere: RankedPlace = { place: null, rank: '3', counts: new Map() };
   const places = new Map([[nowhere.rank, nowhere]]);
-  const describe = (group: RecordGroup): { at: RankedPlace; isLater: boolean; sentBoth: boolean } => {
+  const kinds = new Map<string, PlacedRecord>();
+  const describe = (group: RecordGroup): PlacedRecord => {
     const place = placeOf(sources, group);
     const rank = [place.wanted ? 0 : place.code === null ? 2 : 1, place.carrier, place.code].join(':');
     const at = places.get(rank) ?? { place, rank, counts: new Map() };
     places.set(rank, at);
-    return {
-      at,
-      isLater: group.quarter === sources.parameters.quarter,
-      sentBoth: sendersOfBoth.has(group.submitterId),
-    };
+    const [isLater, sentBoth] = [group.quarter === sources.parameters.quarter, sendersOfBoth.has(group.submitterId)];
+    const kind = [rank, isLater, sentBoth].join();
+    const record = kinds.get(kind) ?? { at, isLater, sentBoth };
+    kinds.set(kind, record);
+    return record;
   };
 
   let unknown = 0;
-  const count = (records: readonly ReturnType<typeof describe>[]): void => {
-    let [from, to] = [nowhere, nowhere];
+  const count = (records: readonly PlacedRecord[]): void => {
+    let from = nowhere;
+    let to = nowhere;
     for (const { at, isLater } of records) {
       if (isLater && (to === nowhere || at.rank < to.rank)) to = at;
       if (!isLater && (from === nowhere || at.rank < from.rank)) from = at;

@@ -41,6 +41,15 @@ export class RecordService {
 
   /** The records at these places, in clear and in the same order. A place that holds none is left out. */
   async at<Place extends RecordPlace>(places: Place[]): Promise<(Place & { record: EnrollmentRecord })[]> {
+    const records = await this.recordsAt(places);
+    return places.flatMap((place, index) => {
+      const record = records[index];
+      return record ? [{ ...place, record }] : [];
+    });
+  }
+
+  /** For each place, its record in clear. */
+  async recordsAt(places: RecordPlace[]): Promise<(EnrollmentRecord | undefined)[]> {
     const ascending = places.toSorted(byPlace);
     const records = new Map<RecordPlace, EnrollmentRecord | undefined>();
     for (let from = 0; from < ascending.length; from += PLACES_AT_ONCE) {
@@ -52,10 +61,7 @@ export class RecordService {
         for (const place of inBlock) records.set(place, found?.get(place.line));
       }
     }
-    return places.flatMap((place) => {
-      const record = records.get(place);
-      return record ? [{ ...place, record }] : [];
-    });
+    return places.map((place) => records.get(place));
   }
 
   /** For each record, a pseudo SSN that any stored record with the same SSN, or the same office and payroll id, has. */

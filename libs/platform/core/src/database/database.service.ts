@@ -3,9 +3,10 @@ import { pipeline } from 'node:stream/promises';
 import type { Bytes } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import { Semaphore } from 'async-mutex';
-import type { PoolClient, QueryArrayResult } from 'pg';
+import type { Pool, PoolClient, QueryArrayConfig, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
 import { sql, trusted, type Sql } from './sql';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
@@ -20,7 +21,13 @@ interface Transaction {
 // One for the process, because each store that was ever used slows every promise.
 const current = new AsyncLocalStorage<Transaction>();
 
-const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+const camelCased = new Map<string, string>();
+
+function camelCase(name: string): string {
+  const known = camelCased.get(name) ?? name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  camelCased.set(name, known);
+  return known;
+}
 
 /**
  * The door to PostgreSQL. Whatever is called inside `transaction` joins it, so services compose without passing one
@@ -165,24 +172,32 @@ export class Database {
 
   private async execute(query: Sql): Promise<QueryArrayResult<unknown[]>> {
     const joined = this.open?.runner;
-    const runner = joined ?? this.source.createQueryRunner();
+    if (joined) return this.send(joined, query);
+    // Straight from the pool, since making a runner costs as much as a small query.
+    const pool = (this.source.driver as PostgresDriver).master as Pool | undefined;
+    if (!pool) throw new Error('The process is stopping');
+    const client = await pool.connect();
     try {
-      return await this.send(runner, query);
+      return await client.query<unknown[]>(this.configOf(query));
     } finally {
-      if (!joined) await runner.release();
+      client.release();
     }
   }
 
-  private async send(runner: QueryRunner, query: Sql): Promise<QueryArrayResult<unknown[]>> {
+  private configOf(query: Sql): QueryArrayConfig<unknown[]> {
     const values: unknown[] = [];
     const text = query.compile(values);
     if (query.isPrepared && !this.statementNames.has(text))
       this.statementNames.set(text, `statement_${this.statementNames.size}`);
     const name = query.isPrepared ? this.statementNames.get(text) : undefined;
+    return { name, text, values, rowMode: 'array' };
+  }
+
+  private async send(runner: QueryRunner, query: Sql): Promise<QueryArrayResult<unknown[]>> {
     const client = (await runner.connect()) as PoolClient;
     // A released connection may already serve someone else.
     if (runner.isReleased) throw new Error('The connection to PostgreSQL was lost');
-    return client.query<unknown[]>({ name, text, values, rowMode: 'array' });
+    return client.query<unknown[]>(this.configOf(query));
   }
 }
 

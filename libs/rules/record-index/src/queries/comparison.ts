@@ -1,4 +1,5 @@
 import type { Side } from '@cler/fehb';
+import { IntMap } from '@cler/matching';
 import { KEY_KINDS } from '../keys';
 import { recordOf, type IndexedRecord } from '../segments/directory';
 import {
@@ -22,7 +23,8 @@ const NOT_COUNTED = REJECTED | KEY_IS_ANNUITANT_SSN | KEY_IS_PSEUDO_SSN;
 
 /**
  * Visits each enrollee of one side once, with their records in all of the source's quarters. Rejected records are left
- * out. `describe` is asked once for each group of records. Without `byPoi` the groups have no POI, and are far fewer.
+ * out. `describe` is asked once for each group of records, and should give the same object for groups that it does not
+ * tell apart. Without `byPoi` the groups have no POI, and are far fewer.
  */
 export async function visitEnrollees<Description extends object>(
   source: IndexSource,
@@ -38,18 +40,7 @@ export async function visitEnrollees<Description extends object>(
     wantsBlock: (segment: number) => counted[segment]!.includes(true),
     keeps: ({ segment, values }: Entry) => counted[segment]![values[FILE]!]! && (values[FLAGS]! & NOT_COUNTED) === 0,
   };
-  const described = source.segments.map(({ directory }) => directory.files.map(() => new Map<number, Description>()));
-  const descriptionOf = (entry: Entry): Description => {
-    const { segment, values } = entry;
-    if (!byPoi) values[POI] = 0;
-    const { directory } = source.segments[segment]!;
-    const known = described[segment]![values[FILE]!]!;
-    const group =
-      (values[POI]! * directory.codes.length + values[CODE]!) * directory.parties.length + values[OTHER_PARTY]!;
-    let description = known.get(group);
-    if (!description) known.set(group, (description = describe(recordOf(entry, directory))));
-    return description;
-  };
+  const descriptions = new Descriptions(source, describe, byPoi);
 
   const enrollee = new Entry();
   let records: Description[] = [];
@@ -58,9 +49,41 @@ export async function visitEnrollees<Description extends object>(
       visit(records);
       records = [];
     }
-    records.push(descriptionOf(entry));
+    records.push(descriptions.of(entry));
     return true;
   };
   for (const prefix of [KEY_KINDS.enrollee, KEY_KINDS.ssn]) await visitInOrder(source, { ...selection, prefix }, take);
   if (records.length > 0) visit(records);
+}
+
+/** A quarter has some 100,000 groups, and SSNs come in no order of them. So they are kept where they take the least memory. */
+class Descriptions<Description extends object> {
+  private readonly distinct: Description[] = [];
+  private readonly numbers = new Map<Description, number>();
+  /** By segment, file and POI: for a code and a party, the place in `distinct`, from 1. */
+  private readonly tables: (IntMap | undefined)[][][];
+
+  constructor(
+    private readonly source: IndexSource,
+    private readonly describe: (group: RecordGroup) => Description,
+    private readonly byPoi: boolean,
+  ) {
+    this.tables = source.segments.map(({ directory }) => directory.files.map(() => []));
+  }
+
+  of(entry: Entry): Description {
+    const { segment, values } = entry;
+    if (!this.byPoi) values[POI] = 0;
+    const { directory } = this.source.segments[segment]!;
+    const table = (this.tables[segment]![values[FILE]!]![values[POI]!] ??= new IntMap());
+    const group = (values[CODE]! * directory.parties.length + values[OTHER_PARTY]!) | 0;
+    let number = table.get(group);
+    if (number === 0) {
+      const description = this.describe(recordOf(entry, directory));
+      number = this.numbers.get(description) ?? this.distinct.push(description);
+      this.numbers.set(description, number);
+      table.set(group, number);
+    }
+    return this.distinct[number - 1]!;
+  }
 }

@@ -1,22 +1,17 @@
 import { firstNotBefore, type Key } from '../keys';
 import { Entry } from '../segments/entry';
-import { EntryList } from '../segments/entry-list';
-import { IndexBlockReader } from '../segments/index-block';
 import { MOST_BLOCKS_AT_ONCE, wantedBlock, type IndexSource, type WantedBlock } from './index-source';
+import { SegmentCursor, type EntryFilter } from './segment-cursor';
 
-export interface EntrySelection {
-  prefix: Key;
+export interface EntrySelection extends EntryFilter {
   /** False where the block can hold no entry that is kept. */
   wantsBlock?: (segment: number, number: number) => boolean;
-  /** Looks at the key alone, so it is asked only when the key changes. */
-  wantsKey?: (entry: Entry) => boolean;
-  /** It may change the entry's values. */
-  keeps: (entry: Entry) => boolean;
 }
 
 /** A search often needs only its first few entries, so reading starts small. */
-const FIRST_BLOCKS = 3;
+const FIRST_BLOCKS = 2;
 const GROWTH = 8;
+const AFTER_ALL: Key = '\xff';
 
 /**
  * Visits the selected entries of all segments in the order of their keys, until `visit` returns false. Blocks are read
@@ -29,24 +24,49 @@ export async function visitInOrder(
   afterBlocks?: () => Promise<void>,
 ): Promise<void> {
   const unread = blocksOf(source, selection);
-  const entry = new Entry();
-  let [entries, waiting] = [new EntryList(), new EntryList()];
+  const cursors = new Map<number, SegmentCursor>();
+  const heap: SegmentCursor[] = [];
+  const nextUnread = new Entry();
   let read = 0;
   // Whoever writes between two reads may need the source's connection for it.
   for await (const { wanted, blocks } of batchesOf(source, unread, !afterBlocks)) {
-    read += wanted.length;
     wanted.forEach(({ segment }, index) => {
-      entry.segment = segment;
-      select(blocks[index]!, entry, selection, entries);
+      const cursor = cursors.get(segment) ?? new SegmentCursor(segment, selection);
+      cursors.set(segment, cursor);
+      cursor.addBlock(blocks[index]!, read++);
+      if (!cursor.hasEntry && cursor.advance()) heap.push(cursor);
     });
-    entries.sort();
-    const due = read < unread.length ? countUpTo(unread[read]!.firstKey, entries, entry) : entries.length;
-    for (let index = 0; index < due; index++) if (!visit(entries.read(index, entry))) return;
-    for (let index = due; index < entries.length; index++) waiting.add(entries.read(index, entry));
-    entries.clear();
-    [entries, waiting] = [waiting, entries];
+    for (let place = heap.length >> 1; place >= 0; place--) sink(heap, place);
+    nextUnread.key = unread[read]?.firstKey ?? AFTER_ALL;
+    if (!visitUpTo(nextUnread, heap, visit)) return;
     await afterBlocks?.();
   }
+}
+
+/** False where `visit` has had enough. The first cursor of the heap has the first entry. */
+function visitUpTo(last: Entry, heap: SegmentCursor[], visit: (entry: Entry) => boolean): boolean {
+  while (heap.length > 0) {
+    const first = heap[0]!;
+    if (first.entry.compareKey(last) > 0) break;
+    if (!visit(first.entry)) return false;
+    if (!first.advance()) {
+      heap[0] = heap.at(-1)!;
+      heap.pop();
+    }
+    sink(heap, 0);
+  }
+  return true;
+}
+
+function sink(heap: SegmentCursor[], place: number): void {
+  if (place >= heap.length) return;
+  const cursor = heap[place]!;
+  for (let child; (child = 2 * place + 1) < heap.length; place = child) {
+    if (child + 1 < heap.length && heap[child + 1]!.isBefore(heap[child]!)) child++;
+    if (!heap[child]!.isBefore(cursor)) break;
+    heap[place] = heap[child]!;
+  }
+  heap[place] = cursor;
 }
 
 /** With `readsAhead`, a long read fetches its next batch while the one before is at work. */
@@ -81,23 +101,4 @@ function blocksOf(source: IndexSource, { prefix, wantsBlock }: EntrySelection): 
     }
   });
   return blocks.sort((a, b) => Number(a.firstKey > b.firstKey) - Number(a.firstKey < b.firstKey));
-}
-
-function select(block: Uint8Array, entry: Entry, { prefix, wantsKey, keeps }: EntrySelection, into: EntryList): void {
-  const reader = new IndexBlockReader(block, entry);
-  for (let isWanted = false; reader.nextEntry();) {
-    if (reader.isNewKey) isWanted = entry.keyHas(prefix) && (wantsKey?.(entry) ?? true);
-    if (isWanted && keeps(entry)) into.add(entry);
-  }
-}
-
-/** How many of the sorted entries have a key that is not after `key`. */
-function countUpTo(key: Key, entries: EntryList, entry: Entry): number {
-  let low = 0;
-  for (let high = entries.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (entries.read(middle, entry).key <= key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

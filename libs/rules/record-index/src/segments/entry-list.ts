@@ -2,9 +2,8 @@ import { VALUE_COUNT, type Entry } from './entry';
 
 // An entry is a run of words: its values, and then these. The key is filled with zeros to a whole word, and each word
 // holds four of its bytes, the first in the highest place, so that words compare as the bytes do.
-const SEGMENT = VALUE_COUNT;
-const KEY_LENGTH = VALUE_COUNT + 1;
-const KEY = VALUE_COUNT + 2;
+const KEY_LENGTH = VALUE_COUNT;
+const KEY = VALUE_COUNT + 1;
 
 /** Up to this many entries are sorted faster by insertion than by counting. */
 const FEW = 48;
@@ -22,13 +21,12 @@ export class EntryList {
   private movedStarts = new Int32Array(0);
   private movedDigits = new Int32Array(0);
 
-  add({ keyBytes, keyLength, values, segment }: Entry): void {
+  add({ keyBytes, keyLength, values }: Entry): void {
     if (this.filled + KEY + keyLength + 2 > this.words.length) this.words = grown(this.words);
     if (this.length === this.starts.length) this.starts = grown(this.starts);
     const { words } = this;
     let at = (this.starts[this.length++] = this.filled);
     for (let value = 0; value < VALUE_COUNT; value++) words[at++] = values[value]!;
-    words[at++] = segment;
     words[at++] = keyLength;
     for (let from = 0; from < keyLength; from += 4) {
       const word =
@@ -45,7 +43,6 @@ export class EntryList {
     const { keyBytes, values } = entry;
     const start = this.starts[index]!;
     for (let value = 0; value < VALUE_COUNT; value++) values[value] = words[start + value]!;
-    entry.segment = words[start + SEGMENT]!;
     const keyLength = (entry.keyLength = words[start + KEY_LENGTH]!);
     for (let to = 0, at = start + KEY; to < keyLength;) {
       const word = words[at++]!;

@@ -44,6 +44,13 @@ export class Entry {
     return differences !== 0;
   }
 
+  /** Below 0 where its key comes before the other's. Their bytes up to `from` must be alike. */
+  compareKey({ keyBytes, keyLength }: Entry, from = 0): number {
+    for (let at = from, end = Math.min(keyLength, this.keyLength); at < end; at++)
+      if (this.keyBytes[at] !== keyBytes[at]) return this.keyBytes[at]! - keyBytes[at]!;
+    return this.keyLength - keyLength;
+  }
+
   /** Whether `text` stands in the key at that place. */
   keyHas(text: Key, at = 0): boolean {
     if (at + text.length > this.keyLength) return false;
