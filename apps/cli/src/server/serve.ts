@@ -1,9 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import { startApi } from '@cler/api';
 import { Clock, openStores, requireRedis, type Settings } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplication } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
+import { collectGarbageSooner } from './heap';
 import { exitSoon, stopSignal } from './stop-signal';
 
 export function serve(options: ServerOptions & { worker: boolean }): Promise<void> {
@@ -18,8 +18,7 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
-  // On a large machine V8 lets garbage grow to three times the live heap before it collects any.
-  setFlagsFromString('--heap-growing-percent=70');
+  collectGarbageSooner();
   await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });

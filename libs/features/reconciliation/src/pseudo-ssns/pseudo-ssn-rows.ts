@@ -39,10 +39,6 @@ export class PseudoSsnRows {
     }
   }
 
-  get size(): number {
-    return this.rows.size;
-  }
-
   /** Takes a pair, or a record that is alone. */
   add(payroll: Sent | null, carrier: Sent | null): void {
     if (payroll?.record.pseudoSsn) this.hide(payroll, [payroll.record]);
