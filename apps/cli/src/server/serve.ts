@@ -3,7 +3,6 @@ import { Clock, openStores, requireRedis, type Settings } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplication } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
-import { collectGarbageSooner } from './heap';
 import { exitSoon, stopSignal } from './stop-signal';
 
 export function serve(options: ServerOptions & { worker: boolean }): Promise<void> {
@@ -18,7 +17,6 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
-  collectGarbageSooner();
   await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });

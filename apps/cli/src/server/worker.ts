@@ -3,14 +3,12 @@ import { describeError, HealthService, Log, requireRedis } from '@cler/platform'
 import { WorkerModule } from '@cler/worker';
 import type { INestApplicationContext } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
-import { collectGarbageSooner } from './heap';
 import { exitSoon, stopSignal } from './stop-signal';
 import { withServices } from './with-services';
 
 const HEARTBEAT_MS = 2000;
 
 export async function work(options: ServerOptions & { healthFile?: string }): Promise<void> {
-  collectGarbageSooner();
   await requireRedis(settingsFrom(options));
   const stopped = stopSignal();
   await withServices(options, [WorkerModule], async (app) => {

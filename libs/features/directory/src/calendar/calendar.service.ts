@@ -41,7 +41,7 @@ export class CalendarService {
 
   /** Stores the quarter, so that its dates stay what they were when it was used. */
   async open(quarter: Quarter): Promise<void> {
-    await this.database.run(sql`
+    await this.database.run(prepared`
       INSERT INTO quarter (quarter, dates) VALUES (${quarter}, ${JSON.stringify(defaultDatesOf(quarter))}) ON CONFLICT DO NOTHING`);
   }
 

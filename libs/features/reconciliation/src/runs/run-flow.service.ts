@@ -1,5 +1,5 @@
 import { ReferenceService } from '@cler/directory';
-import { Clock, Database, QueueService, RELEASE, sql } from '@cler/platform';
+import { Clock, Database, prepared, QueueService, RELEASE, sql } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { scanVersionOf } from '@cler/record-index';
 import { ENROLLMENT_FILES, transmissionsIn } from '@cler/transmissions';
@@ -28,6 +28,12 @@ export class RunFlowService {
 
   waiting(): Promise<number[]> {
     return this.database.column(sql`SELECT id FROM run r WHERE ${NEEDS_A_FLOW} ORDER BY id`);
+  }
+
+  /** Call it after a file is processed. It spares a run that waited for that file the time until workers next look. */
+  async wake(): Promise<void> {
+    const due = prepared`SELECT id FROM run r WHERE status = 'queued' AND ${NEEDS_A_FLOW}`;
+    for (const id of await this.database.column<number>(due)) this.queue.enqueue('runs', id);
   }
 
   /** Starts the run, or queues again what is left of it after the queue was lost or an attempt failed. */

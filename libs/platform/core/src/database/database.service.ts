@@ -7,7 +7,7 @@ import type { Pool, PoolClient, QueryArrayConfig, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
-import { sql, trusted, type Sql } from './sql';
+import { prepared, sql, trusted, type Sql } from './sql';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
 const MOST_OPEN_CURSORS = 8;
@@ -80,11 +80,11 @@ export class Database {
 
   /** Waits for the named lock, and holds it until the transaction ends. */
   async lock(name: string): Promise<void> {
-    await this.run(sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
+    await this.run(prepared`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
   }
 
   async tryLock(name: string): Promise<boolean> {
-    return this.value<boolean>(sql`SELECT pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`);
+    return this.value<boolean>(prepared`SELECT pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`);
   }
 
   repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {

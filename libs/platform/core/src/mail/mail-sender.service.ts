@@ -34,7 +34,7 @@ export class MailSenderService {
   /** A crash between the server's "OK" and the commit sends the mail again, under the same Message-ID. */
   send(id: string): Promise<void> {
     return this.database.transaction(async () => {
-      const mail = await this.database.row<Mail>(sql`
+      const mail = await this.database.row<Mail>(prepared`
         SELECT * FROM mail WHERE id = ${id} AND status = 'waiting' AND retry_at <= now() FOR UPDATE SKIP LOCKED`);
       if (!mail) return;
       // The mail server may take minutes, and losing the transaction meanwhile would send the mail again.

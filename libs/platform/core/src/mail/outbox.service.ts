@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { Clock } from '../clock';
 import { Database } from '../database/database.service';
 import { fetchPage, type Page } from '../database/paging';
-import { allOf, sql } from '../database/sql';
+import { allOf, prepared, sql } from '../database/sql';
 import { QueueService } from '../queue/queue.service';
 import type { Letter } from './letter';
 import type { mailFilter, mailView } from './mail.dto';
@@ -30,7 +30,7 @@ export class Outbox {
   /** Call it in the transaction that causes the mail, so that both happen or neither. */
   async post({ dedupeKey: cause, notice, to, letter }: OutgoingMail): Promise<void> {
     const subject = letter.subject.replace(/\p{Cc}+/gu, ' ');
-    const ids = await this.database.column<string>(sql`
+    const ids = await this.database.column<string>(prepared`
       INSERT INTO mail (cause, recipient, notice, subject, sealed_letter, queued_at)
       SELECT ${cause}, lower(recipient), ${notice}, ${subject}, ${this.keyring.sealJson(letter)}, ${this.clock.now()}
       FROM unnest(${to}::text[]) recipient

@@ -11,6 +11,8 @@ export const THREAD_COUNT = Math.max(2, Math.min(availableParallelism(), 4));
 /** A thread's heap is small, so each 30 MB of a file would bring on a full collection, which also discards compiled code. */
 const FEWER_COLLECTIONS = '--initial-old-space-size=96';
 
+const TASKS_PER_THREAD = 2;
+
 type AnyWork = ThreadWork<never, unknown, unknown, never>;
 type PieceOf<Work extends AnyWork> = Parameters<Parameters<Work>[1]>[0];
 
@@ -60,6 +62,13 @@ function startPool(): Piscina<Assignment, unknown> {
     filename: require.resolve('#dist/libs/platform/core/src/threads/assignment.thread'),
     minThreads: 0,
     maxThreads: THREAD_COUNT,
+    // A small file is mostly waited for, so a thread takes a second once every thread has one.
+    concurrentTasksPerWorker: TASKS_PER_THREAD,
+    loadBalancer: (_, threads) => {
+      const [leastBusy] = threads.toSorted((a, b) => a.currentUsage - b.currentUsage);
+      const room = threads.length < THREAD_COUNT ? 1 : TASKS_PER_THREAD;
+      return leastBusy && leastBusy.currentUsage < room ? leastBusy : null;
+    },
     idleTimeout: 5000,
     atomics: 'disabled',
     resourceLimits: { maxYoungGenerationSizeMb: 64 },
