@@ -6,7 +6,6 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { ApiModule } from './api.module';
-import { limitHeapGrowth } from './http/heap';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
 import { loosenForLibraryPages, securityHeaders } from './http/security-headers';
@@ -22,7 +21,6 @@ export async function startApi(
   settings: Settings,
   beside: Type[] = [],
 ): Promise<{ app: NestExpressApplication; url: string }> {
-  limitHeapGrowth();
   const app = await assemble(settings, beside, { forceCloseConnections: true });
   const log = app.get(Log);
   app.useLogger(log.forNest());

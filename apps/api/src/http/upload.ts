@@ -6,7 +6,6 @@ import busboy from 'busboy';
 import type { Request } from 'express';
 import { createZodDto } from 'nestjs-zod';
 import { z } from 'zod';
-import { withRoomInHeap } from './heap';
 
 export const TAKES_FILE = Symbol('the body is a file');
 
@@ -42,7 +41,7 @@ export async function uploadOf(
   );
   if (Number(request.headers['content-length']) > maxBytes) throw tooLarge;
   const part = request.is('multipart/form-data') ? await filePartOf(request) : { stream: request, filename: undefined };
-  return { name: name ?? part.filename ?? 'upload', bytes: withRoomInHeap(limited(part.stream, maxBytes, tooLarge)) };
+  return { name: name ?? part.filename ?? 'upload', bytes: limited(part.stream, maxBytes, tooLarge) };
 }
 
 function filePartOf(request: Request): Promise<{ stream: Readable; filename: string | undefined }> {

@@ -1,5 +1,5 @@
 import { startApi } from '@cler/api';
-import { Clock, openStores, requireRedis, type Settings } from '@cler/platform';
+import { Clock, limitHeapGrowth, openStores, requireRedis, type Settings } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplication } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
@@ -17,6 +17,7 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
+  limitHeapGrowth();
   await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { describeError, HealthService, Log, requireRedis } from '@cler/platform';
+import { describeError, HealthService, limitHeapGrowth, Log, requireRedis } from '@cler/platform';
 import { WorkerModule } from '@cler/worker';
 import type { INestApplicationContext } from '@nestjs/common';
 import { settingsFrom, type ServerOptions } from './settings';
@@ -9,6 +9,7 @@ import { withServices } from './with-services';
 const HEARTBEAT_MS = 2000;
 
 export async function work(options: ServerOptions & { healthFile?: string }): Promise<void> {
+  limitHeapGrowth();
   await requireRedis(settingsFrom(options));
   const stopped = stopSignal();
   await withServices(options, [WorkerModule], async (app) => {

@@ -9,6 +9,7 @@ export { openStores, type Stores } from './embedded/open-stores';
 export { QueueService, QUEUES, type QueueName } from './queue/queue.service';
 export { requireRedis } from './queue/queue-connection';
 export { HealthService } from './health.service';
+export { limitHeapGrowth, whileStreaming } from './heap';
 export { KeyLock } from './keys/key-lock';
 export { KeyRecord } from './keys/key-record.entity';
 export { keyRecords, requireKeys, availabilityOf, type KeyAvailability } from './keys/required-keys';

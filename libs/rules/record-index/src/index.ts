@@ -1,6 +1,7 @@
 export { FileIndexer } from './file-indexer';
 export { recordsIn } from './lines/line-block';
-export { visitEnrollees, type RecordGroup } from './queries/comparison';
+export { visitEnrollees } from './queries/comparison';
+export type { RecordGroup } from './queries/descriptions';
 export type { BlockAddress, IndexSource } from './queries/index-source';
 export { lookUp, type Match, type SoughtId, type SoughtName } from './queries/look-up';
 export { mergeSegments } from './queries/merge';

@@ -117,8 +117,8 @@ describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])(
   });
 
   it.each(['payroll', 'carrier'] as const)('visits each %s enrollee once, with all of their records', async (side) => {
-    const textOf = ({ transmissionId, officeId, carrierId, enrollmentCode, poi }: RecordGroup) =>
-      [transmissionId, officeId, carrierId, enrollmentCode, poi].join();
+    const textOf = ({ submitterId, officeId, carrierId, enrollmentCode, poi }: RecordGroup) =>
+      [submitterId, officeId, carrierId, enrollmentCode, poi].join();
     const expected = new Map<string | null, string[]>();
     for (const plain of inForce.filter((plain) => plain.side === side && !plain.rejected)) {
       const enrollee = enrolleeOf(plain.record, side === 'payroll' ? plain.submitterId : plain.record.payrollOffice);
@@ -128,8 +128,8 @@ describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])(
     await visitEnrollees(
       index.source('ids'),
       side,
-      (group) => ({ text: textOf(group) }),
-      (records) => visited.push(records.map(({ text }) => text)),
+      { describe: textOf, kindOf: (id) => id, byPoi: true },
+      (text, isEnrolleesFirst) => (isEnrolleesFirst ? visited.push([text]) : visited.at(-1)!.push(text)),
     );
     const inOrder = (enrollees: string[][]) => enrollees.map((records) => records.sort().join(' ')).sort();
     expect(inOrder(visited)).toEqual(inOrder([...expected.values()]));

@@ -12,8 +12,8 @@ import { explainToOffice, type ExplainedDiscrepancy, type ExplainedFinding } fro
 import { LastAnswerService } from './last-answer.service';
 import { LastQuarterService } from './last-quarter.service';
 
-/** So many are held in memory, to be sought in the quarter before in one pass over its index. */
-const MOST_AT_ONCE = 250_000;
+/** So many are held in memory, at about 2 KB each, to be sought in the quarter before in one pass over its index. */
+const MOST_AT_ONCE = 110_000;
 /** So many are explained before other work gets its turn. */
 const BATCH = 2000;
 

@@ -1,6 +1,6 @@
 import { ContactService } from '@cler/directory';
 import type { Quarter } from '@cler/fehb';
-import { Clock, Database, describeError, Outbox, sql, Threads, type Sql } from '@cler/platform';
+import { Clock, Database, describeError, Outbox, sql, Threads, whileStreaming, type Sql } from '@cler/platform';
 import { ALL_TRANSMISSIONS, runReadingOf, type StoredFile } from '@cler/transmissions';
 import { FileStore } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
@@ -60,7 +60,7 @@ export class RunProcessingService {
     // A part that failed is made up here, so that its error counts as this attempt's.
     await this.database.outsideTransaction(() => this.scan(run, sql`TRUE`));
     const task = await this.taskFor(run, sql`TRUE`);
-    const { totals, ...changes } = await this.matching.match(task, () => this.reportProgress(run.id, sql`${PROGRESS.matched}`));
+    const { totals, ...changes } = await whileStreaming(() => this.matching.match(task, () => this.reportProgress(run.id, sql`${PROGRESS.matched}`)));
     await this.reportProgress(run.id, sql`${PROGRESS.stored}`);
     await this.database.run(sql`
       UPDATE run_file SET totals = counted.totals

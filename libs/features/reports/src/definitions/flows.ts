@@ -1,4 +1,4 @@
-import { countOf, planYearOf, type Quarter, type Side } from '@cler/fehb';
+import { countOf, planYearOf, sideOf, type Quarter, type Side } from '@cler/fehb';
 import { sql } from '@cler/platform';
 import { visitEnrollees, type IndexSource, type RecordGroup } from '@cler/record-index';
 import { seesIndexed, transmissionsIn } from '@cler/transmissions';
@@ -26,7 +26,8 @@ interface RankedPlace {
   place: Place | null;
   /** Of an enrollee's several records, the one with the lowest counts: wanted, then seen, then hidden. */
   rank: string;
-  counts: Map<RankedPlace, number>;
+  stayed: number;
+  left: Map<RankedPlace, number>;
 }
 
 interface PlacedRecord {
@@ -63,38 +64,48 @@ async function countFlows(
   sendersOfBoth: Set<string>,
   index: IndexSource,
 ): Promise<{ flows: Flow[]; unknown: number }> {
-  const nowhere: RankedPlace = { place: null, rank: '3', counts: new Map() };
+  const ranked = (place: Place | null, rank: string): RankedPlace => ({ place, rank, stayed: 0, left: new Map() });
+  const nowhere = ranked(null, '3');
   const places = new Map([[nowhere.rank, nowhere]]);
-  const kinds = new Map<string, PlacedRecord>();
   const describe = (group: RecordGroup): PlacedRecord => {
     const place = placeOf(sources, group);
-    const rank = [place.wanted ? 0 : place.code === null ? 2 : 1, place.carrier, place.code].join(':');
-    const at = places.get(rank) ?? { place, rank, counts: new Map() };
+    const rank = `${place.wanted ? 0 : place.code === null ? 2 : 1}:${place.carrier}:${place.code ?? ''}`;
+    const at = places.get(rank) ?? ranked(place, rank);
     places.set(rank, at);
     const [isLater, sentBoth] = [group.quarter === sources.parameters.quarter, sendersOfBoth.has(group.submitterId)];
-    const kind = [rank, isLater, sentBoth].join();
-    const record = kinds.get(kind) ?? { at, isLater, sentBoth };
-    kinds.set(kind, record);
-    return record;
+    return { at, isLater, sentBoth };
   };
 
   let unknown = 0;
-  const count = (records: readonly PlacedRecord[]): void => {
-    let from = nowhere;
-    let to = nowhere;
-    for (const { at, isLater } of records) {
-      if (isLater && (to === nowhere || at.rank < to.rank)) to = at;
-      if (!isLater && (from === nowhere || at.rank < from.rank)) from = at;
-    }
+  const enrollee = { from: nowhere, to: nowhere, sentBoth: true };
+  const count = (): void => {
+    const { from, to, sentBoth } = enrollee;
+    enrollee.from = enrollee.to = nowhere;
+    enrollee.sentBoth = true;
     if (!from.place?.wanted && !to.place?.wanted) return;
+    if (from === to) from.stayed++;
     // A missing file must not look like enrollees who came or left.
-    if ((from === nowhere || to === nowhere) && records.some(({ sentBoth }) => !sentBoth)) unknown++;
-    else from.counts.set(to, (from.counts.get(to) ?? 0) + 1);
+    else if ((from === nowhere || to === nowhere) && !sentBoth) unknown++;
+    else from.left.set(to, (from.left.get(to) ?? 0) + 1);
   };
-  await visitEnrollees(index, side, describe, count, { byPoi: Boolean(sources.caller.pois) });
-  const flows = [...places.values()].flatMap(({ place: from, counts }) =>
-    [...counts].map(([{ place: to }, count]) => ({ from, to, count })),
-  );
+  const take = ({ at, isLater, sentBoth }: PlacedRecord, isEnrolleesFirst: boolean): void => {
+    if (isEnrolleesFirst) count();
+    if (isLater && (enrollee.to === nowhere || at.rank < enrollee.to.rank)) enrollee.to = at;
+    if (!isLater && (enrollee.from === nowhere || at.rank < enrollee.from.rank)) enrollee.from = at;
+    enrollee.sentBoth &&= sentBoth;
+  };
+  const { caller, parameters } = sources;
+  const named = [caller.org, ...caller.sight, parameters.office];
+  // Of any other office, it matters only whether it has both files.
+  const kindOf = (id: string): string =>
+    sideOf(id) === 'carrier' || named.includes(id) ? id : `other ${String(sendersOfBoth.has(id))}`;
+  await visitEnrollees(index, side, { describe, kindOf, byPoi: Boolean(caller.pois) }, take);
+  count();
+
+  const flows = [...places.values()].flatMap(({ place: from, stayed, left }) => [
+    ...(stayed > 0 ? [{ from, to: from, count: stayed }] : []),
+    ...[...left].map(([{ place: to }, count]) => ({ from, to, count })),
+  ]);
   return { flows, unknown };
 }
 

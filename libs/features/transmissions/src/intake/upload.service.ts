@@ -4,7 +4,7 @@ import { CalendarService, ReferenceService } from '@cler/directory';
 import { isFamilyTable } from '@cler/eligibility';
 import { maskSsnsIn, quarterOf, Reference, Refusal, sideOf, withLayout } from '@cler/fehb';
 import { identify } from '@cler/formats';
-import { Clock } from '@cler/platform';
+import { Clock, whileStreaming } from '@cler/platform';
 import { FileStore, Keyring, type Bytes } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { StoredFile } from '../stored-file';
@@ -48,7 +48,7 @@ export class UploadService {
         yield chunk;
       }
     }
-    await this.files.write(storedAs, measured());
+    await whileStreaming(() => this.files.write(storedAs, measured()));
 
     try {
       const file = await this.identify(caller, incoming, storedAs);

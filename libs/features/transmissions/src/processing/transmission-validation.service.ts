@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { CalendarService, ReferenceService } from '@cler/directory';
 import { fileCode, type ReferenceData } from '@cler/fehb';
 import type { ReceiptContext } from '@cler/matching';
-import { Clock, Database, RELEASE, sql, Threads } from '@cler/platform';
+import { Clock, Database, RELEASE, sql, Threads, whileStreaming } from '@cler/platform';
 import { FileStore } from '@cler/encryption';
 import { scanVersionOf, type IndexedFile } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
@@ -54,12 +54,12 @@ export class TransmissionValidationService {
         ? { transmissionId: file.id, day: this.clock.today(), time: this.clock.timeOfDay() }
         : null,
     };
-    const result = await this.threads.run<typeof work>(
+    const result = await whileStreaming(() => this.threads.run<typeof work>(
       require.resolve('#dist/libs/features/transmissions/src/processing/validate.thread'),
       task,
       loading?.take,
       () => Promise.resolve(data),
-    );
+    ));
     if (isAccepted(result)) result.report.causes = await this.reasonsFromStoredData(file);
     if (isAccepted(result) && file.content === 'enrollment')
       result.report.warning = typedRecordsWarning(

@@ -1,5 +1,5 @@
 import type { Key } from '../keys';
-import { Entry } from '../segments/entry';
+import { Entry, HEAD_BYTES } from '../segments/entry';
 import { IndexBlockReader } from '../segments/index-block';
 
 export interface EntryFilter {
@@ -10,16 +10,13 @@ export interface EntryFilter {
   keeps: (entry: Entry) => boolean;
 }
 
-/** So many bytes fit into one number. */
-const HEAD_BYTES = 6;
-
 /** Goes through the wanted entries in those blocks of a segment that have been read so far. */
 export class SegmentCursor {
   readonly entry = new Entry();
   /** Whether `entry` has yet to be visited. */
   hasEntry = false;
-  /** The start of its key, which mostly decides a comparison. */
-  private head = 0;
+  /** Of `entry`. */
+  head = NaN;
   /** The place of its block among those of all segments. */
   private turn = 0;
   private isWanted = false;
@@ -60,9 +57,7 @@ export class SegmentCursor {
     while (reader.nextEntry()) {
       if (reader.isNewKey) this.isWanted = entry.keyHas(prefix) && (wantsKey?.(entry) ?? true);
       if (!this.isWanted || !keeps(entry)) continue;
-      let head = 0;
-      for (let at = 0; at < HEAD_BYTES; at++) head = 256 * head + (at < entry.keyLength ? entry.keyBytes[at]! : 0);
-      this.head = head;
+      this.head = entry.head;
       return true;
     }
     return false;

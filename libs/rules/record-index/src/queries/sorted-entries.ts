@@ -45,9 +45,10 @@ export async function visitInOrder(
 
 /** False where `visit` has had enough. The first cursor of the heap has the first entry. */
 function visitUpTo(last: Entry, heap: SegmentCursor[], visit: (entry: Entry) => boolean): boolean {
+  const { head } = last;
   while (heap.length > 0) {
     const first = heap[0]!;
-    if (first.entry.compareKey(last) > 0) break;
+    if (first.head >= head && first.entry.compareKey(last) > 0) break;
     if (!visit(first.entry)) return false;
     if (!first.advance()) {
       heap[0] = heap.at(-1)!;

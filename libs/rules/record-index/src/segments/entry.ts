@@ -17,6 +17,9 @@ export const KEY_IS_ANNUITANT_SSN = 4;
 export const KEY_IS_PSEUDO_SSN = 8;
 export const LACKS_SSN = 16;
 
+/** So many bytes of a key make its `head`. */
+export const HEAD_BYTES = 6;
+
 /** One key of one record. A quarter has too many for an object each, so readers and writers fill one again and again. */
 export class Entry {
   readonly keyBytes = Buffer.alloc(1024);
@@ -35,13 +38,21 @@ export class Entry {
 
   /** Returns whether that changed its key. */
   takeKeyOf({ keyBytes, keyLength }: Entry): boolean {
-    let differences = keyLength ^ this.keyLength;
-    for (let at = 0; at < keyLength; at++) {
-      differences |= this.keyBytes[at]! ^ keyBytes[at]!;
-      this.keyBytes[at] = keyBytes[at]!;
-    }
+    const own = this.keyBytes;
+    let at = 0;
+    while (at < keyLength && own[at] === keyBytes[at]) at++;
+    if (at === keyLength && at === this.keyLength) return false;
+    for (; at < keyLength; at++) own[at] = keyBytes[at]!;
     this.keyLength = keyLength;
-    return differences !== 0;
+    return true;
+  }
+
+  /** The start of its key as one number, which decides most comparisons. */
+  get head(): number {
+    const { keyBytes, keyLength } = this;
+    const word = (keyBytes[0]! << 24) | (keyBytes[1]! << 16) | (keyBytes[2]! << 8) | keyBytes[3]!;
+    if (keyLength < 4) return (keyLength === 0 ? 0 : (word & (-1 << (32 - 8 * keyLength))) >>> 0) * 0x10000;
+    return (word >>> 0) * 0x10000 + (keyLength > 4 ? keyBytes[4]! << 8 : 0) + (keyLength > 5 ? keyBytes[5]! : 0);
   }
 
   /** Below 0 where its key comes before the other's. Their bytes up to `from` must be alike. */

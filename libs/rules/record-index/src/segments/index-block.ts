@@ -106,8 +106,14 @@ export class IndexBlockReader extends VarintReader {
       const end = (entry.keyLength = to + bytes[at++]!);
       while (to < end) keyBytes[to++] = bytes[at++]!;
     }
+    for (let value = 0; value < VALUE_COUNT; value++) {
+      let number = 0;
+      // `next`, spelled out, since a comparison of two quarters reads fifty million of these.
+      if (present & (1 << value))
+        for (let shift = 0, byte = 0x80; byte > 0x7f; shift += 7) number |= ((byte = bytes[at++]!) & 0x7f) << shift;
+      values[value] = number;
+    }
     this.at = at;
-    for (let value = 0; value < VALUE_COUNT; value++) values[value] = present & (1 << value) ? this.next() : 0;
     return true;
   }
 }
