@@ -24,7 +24,7 @@ export class FileBody {
   async writeTo(sent: ClientRequest): Promise<void> {
     const file = await open(this.path);
     const buffer = Buffer.allocUnsafe(Math.min((await file.stat()).size, 1 << 18));
-    for (let bytes; (bytes = (await file.read(buffer)).bytesRead) > 0; )
+    for (let bytes; (bytes = (await file.read(buffer)).bytesRead) > 0;)
       await new Promise((resolve) => sent.write(buffer.subarray(0, bytes), resolve));
     sent.end();
     await file.close();

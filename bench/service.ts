@@ -109,11 +109,7 @@ export async function uploadAll(admin: Caller, files: { path: string; records: n
   const waiting = files.toSorted((a, b) => a.records - b.records);
   const uploader = async (): Promise<void> => {
     for (let file = waiting.pop(); file; file = waiting.pop()) {
-      await admin.json(
-        'POST',
-        `/transmissions?name=${basename(file.path)}`,
-        new FileBody(file.path),
-      );
+      await admin.json('POST', `/transmissions?name=${basename(file.path)}`, new FileBody(file.path));
     }
   };
   await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, uploader));

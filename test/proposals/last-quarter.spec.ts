@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { STEPS } from '@cler/fehb';
+import { sql } from '@cler/platform';
+import { DiagnosisRequestService } from '@cler/proposals';
 import { CorrectivePublisherService } from '@cler/responses';
 import {
   ALDER,
@@ -151,6 +153,24 @@ describe('causes', () => {
     expect((await caseOf(north, correctedLate)).cause).toBeNull();
     await sendLastQuarter(NORTH, [...BEFORE[NORTH].slice(0, -1), correctedLate]);
     expect((await caseOf(north, correctedLate)).cause).toBe('payroll-changed');
+  });
+
+  it('wait for the last of a stream of files, but only for a few minutes', async () => {
+    const { database } = system;
+    const due = () => system.get(DiagnosisRequestService).dueQuarters();
+    await diagnosed(admin);
+    await database.transaction(
+      async () => {
+        await database.run(
+          sql`UPDATE transmission SET status = 'received' WHERE quarter = '2026Q3' AND status = 'accepted'`,
+        );
+        expect(await system.get(DiagnosisRequestService).isUpToDate('2026Q4')).toBe(false);
+        expect(await due()).toEqual([]);
+        await database.run(sql`UPDATE diagnosis_request SET retry_at = now() - interval '6 minutes'`);
+        expect(await due()).toContain('2026Q4');
+      },
+      { rollBack: true },
+    );
   });
 
   it('are not for the carrier', async () => {

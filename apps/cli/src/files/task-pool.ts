@@ -13,7 +13,8 @@ type ResultOf<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 const WORTH_THREADS = 32 * 2 ** 20;
 const MOST_THREADS = 8;
 /** A run lasts seconds. With V8's usual inlining, a third of its processor time goes to compiling, and little is gained. */
-const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=300 --max-inlined-bytecode-size=150 --no-turbo-loop-peeling';
+const LESS_INLINING =
+  '--max-inlined-bytecode-size-cumulative=300 --max-inlined-bytecode-size=150 --no-turbo-loop-peeling';
 
 /** The threads that help the main one. Start them early: they load their code while it reads the rates. */
 export function startThreads(files: InputFile[]): Worker[] {

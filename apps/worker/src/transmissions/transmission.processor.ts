@@ -10,7 +10,10 @@ export class TransmissionProcessor extends Processor {
   // More than there are threads, because a small file spends most of its time waiting for PostgreSQL.
   readonly concurrency = THREAD_COUNT + 3;
 
-  constructor(private readonly processing: TransmissionProcessingService, private readonly runs: RunFlowService) {
+  constructor(
+    private readonly processing: TransmissionProcessingService,
+    private readonly runs: RunFlowService,
+  ) {
     super();
   }
 

@@ -23,6 +23,13 @@ describe('tokens', () => {
     expect(keyring.tokenBlocks(blocks).subarray(16)).toEqual(keyring.token('010232464').subarray(1));
   });
 
+  it.each([[[]], [['010231227', 'MUÑOZ']], [['010231227', '', '01000001 MUÑOZ-1234567890']]])(
+    'of %j are those of each',
+    (texts) => {
+      expect(keyring.tokens(texts)).toEqual(texts.map((text) => keyring.token(text)));
+    },
+  );
+
   it('of one block are read back like longer ones', () => {
     expect(['A', '16 characters...'].map((text) => keyring.readToken(keyring.token(text)))).toEqual([
       'A',

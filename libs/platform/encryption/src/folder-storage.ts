@@ -47,7 +47,7 @@ export class FolderStorage implements Storage {
     const file = await open(join(this.root, name));
     try {
       const { size } = await file.stat();
-      for (let at = 0, buffer: Buffer | undefined; at < size; ) {
+      for (let at = 0, buffer: Buffer | undefined; at < size;) {
         if (!buffer || !reusesChunks) buffer = Buffer.allocUnsafe(Math.min(size - at, CHUNK));
         const { bytesRead } = await file.read(buffer);
         if (bytesRead === 0) return;

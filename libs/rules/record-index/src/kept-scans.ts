@@ -45,7 +45,9 @@ export class KeptScans {
   ) {}
 
   keep(storedAs: string, scan: Scan): Promise<void> {
-    return this.store.write(scanNameOf(storedAs), [Buffer.from(this.version), scanToBytes(scan)], { isDispensable: true });
+    return this.store.write(scanNameOf(storedAs), [Buffer.from(this.version), scanToBytes(scan)], {
+      isDispensable: true,
+    });
   }
 
   /** Null where none can be read, or it is of another version. */

@@ -116,24 +116,33 @@ describe.each(['as the files wrote it', 'merged', 'merged, and then added to'])(
     await fc.assert(finds, { seed: 1, numRuns: 40 });
   });
 
-  it.each(['payroll', 'carrier'] as const)('visits each %s enrollee once, with all of their records', async (side) => {
-    const textOf = ({ submitterId, officeId, carrierId, enrollmentCode, poi }: RecordGroup) =>
-      [submitterId, officeId, carrierId, enrollmentCode, poi].join();
-    const expected = new Map<string | null, string[]>();
-    for (const plain of inForce.filter((plain) => plain.side === side && !plain.rejected)) {
-      const enrollee = enrolleeOf(plain.record, side === 'payroll' ? plain.submitterId : plain.record.payrollOffice);
-      expected.set(enrollee, [...(expected.get(enrollee) ?? []), textOf(indexed(plain))]);
-    }
-    const visited: string[][] = [];
-    await visitEnrollees(
-      index.source('ids'),
-      side,
-      { describe: textOf, kindOf: (id) => id, byPoi: true },
-      (text, isEnrolleesFirst) => (isEnrolleesFirst ? visited.push([text]) : visited.at(-1)!.push(text)),
-    );
-    const inOrder = (enrollees: string[][]) => enrollees.map((records) => records.sort().join(' ')).sort();
-    expect(inOrder(visited)).toEqual(inOrder([...expected.values()]));
-  });
+  it.each([
+    ['payroll', []],
+    ['carrier', []],
+    ['payroll', OFFICES],
+    ['carrier', OFFICES],
+  ] as ['payroll' | 'carrier', string[]][])(
+    'visits each %s enrollee once, with all of their records, and %j of one kind',
+    async (side, alike) => {
+      const kindOf = (id: string) => (alike.includes(id) ? 'alike' : id);
+      const textOf = ({ submitterId, officeId, carrierId, enrollmentCode, poi }: RecordGroup) =>
+        [kindOf(submitterId), officeId && kindOf(officeId), carrierId, enrollmentCode, poi].join();
+      const expected = new Map<string | null, string[]>();
+      for (const plain of inForce.filter((plain) => plain.side === side && !plain.rejected)) {
+        const enrollee = enrolleeOf(plain.record, side === 'payroll' ? plain.submitterId : plain.record.payrollOffice);
+        expected.set(enrollee, [...(expected.get(enrollee) ?? []), textOf(indexed(plain))]);
+      }
+      const visited: string[][] = [];
+      await visitEnrollees(
+        index.source('ids'),
+        side,
+        { describe: textOf, kindOf, byPoi: true },
+        (text, isEnrolleesFirst) => (isEnrolleesFirst ? visited.push([text]) : visited.at(-1)!.push(text)),
+      );
+      const inOrder = (enrollees: string[][]) => enrollees.map((records) => records.sort().join(' ')).sort();
+      expect(inOrder(visited)).toEqual(inOrder([...expected.values()]));
+    },
+  );
 });
 
 it('gives every record back whole from its block of lines, and none for a line that the block lacks', async () => {

@@ -102,5 +102,18 @@ function hitOf(caller: Caller, found: Found, pseudoSsn: string | null | undefine
     return { ...hidden({ side, submitterId, status, codes }), submitterName, quarter, state, discrepancyId: null };
   const paired = detail ? partnerOf(detail, side) : undefined;
   const fields = fieldsFor(caller, record, { reveal, partner: pseudoSsn ? { ...paired, pseudoSsn } : paired });
-  return { side, submitterId, submitterName, quarter, status, codes, state, explanations, transmissionId, line, discrepancyId, fields };
+  return {
+    side,
+    submitterId,
+    submitterName,
+    quarter,
+    status,
+    codes,
+    state,
+    explanations,
+    transmissionId,
+    line,
+    discrepancyId,
+    fields,
+  };
 }

@@ -60,7 +60,9 @@ export class RunProcessingService {
     // A part that failed is made up here, so that its error counts as this attempt's.
     await this.database.outsideTransaction(() => this.scan(run, sql`TRUE`));
     const task = await this.taskFor(run, sql`TRUE`);
-    const { totals, ...changes } = await whileStreaming(() => this.matching.match(task, () => this.reportProgress(run.id, sql`${PROGRESS.matched}`)));
+    const { totals, ...changes } = await whileStreaming(() =>
+      this.matching.match(task, () => this.reportProgress(run.id, sql`${PROGRESS.matched}`)),
+    );
     await this.reportProgress(run.id, sql`${PROGRESS.stored}`);
     await this.database.run(sql`
       UPDATE run_file SET totals = counted.totals

@@ -54,12 +54,14 @@ export class TransmissionValidationService {
         ? { transmissionId: file.id, day: this.clock.today(), time: this.clock.timeOfDay() }
         : null,
     };
-    const result = await whileStreaming(() => this.threads.run<typeof work>(
-      require.resolve('#dist/libs/features/transmissions/src/processing/validate.thread'),
-      task,
-      loading?.take,
-      () => Promise.resolve(data),
-    ));
+    const result = await whileStreaming(() =>
+      this.threads.run<typeof work>(
+        require.resolve('#dist/libs/features/transmissions/src/processing/validate.thread'),
+        task,
+        loading?.take,
+        () => Promise.resolve(data),
+      ),
+    );
     if (isAccepted(result)) result.report.causes = await this.reasonsFromStoredData(file);
     if (isAccepted(result) && file.content === 'enrollment')
       result.report.warning = typedRecordsWarning(

@@ -96,7 +96,10 @@ export const work: ThreadWork<ValidationTask, ValidationResult, Piece, AskForRef
     if (file.side === 'carrier' && validation.original.familyMembers > 0)
       await storeMembers((await read834Members(original, reference)).blocks);
     const { scanVersion } = task;
-    await new KeptScans(store, scanVersion).keep(file.storedAs, scan ?? (await scanOfConverted(task, reference, store)));
+    await new KeptScans(store, scanVersion).keep(
+      file.storedAs,
+      scan ?? (await scanOfConverted(task, reference, store)),
+    );
     return { ...result, scanVersion };
   } finally {
     await converted?.discardUnlessKept();

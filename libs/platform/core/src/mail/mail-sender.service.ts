@@ -54,12 +54,15 @@ export class MailSenderService {
   private async noteFailure(mail: Mail, error: unknown): Promise<void> {
     this.log.error('A mail was not sent', error);
     const delay = isBadAddress(error) ? undefined : RETRY_DELAYS[mail.attempts];
-    await this.database.repository(Mail).update({ id: mail.id }, {
-      status: delay ? 'waiting' : 'failed',
-      retryAt: new Date(Date.now() + 1000 * (delay ?? 0)),
-      lastError: describeError(error),
-      attempts: mail.attempts + 1,
-    });
+    await this.database.repository(Mail).update(
+      { id: mail.id },
+      {
+        status: delay ? 'waiting' : 'failed',
+        retryAt: new Date(Date.now() + 1000 * (delay ?? 0)),
+        lastError: describeError(error),
+        attempts: mail.attempts + 1,
+      },
+    );
   }
 
   private async deliver(mail: Mail): Promise<void> {

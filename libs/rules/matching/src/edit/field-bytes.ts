@@ -55,7 +55,10 @@ export function isDateOrBlankAt(view: DataView, at: number): boolean {
 
 /** Where a field's text ends, without its filling. */
 export function trimmedEnd(view: DataView, start: number, end: number): number {
-  while (end - 4 >= start && view.getInt32(end - 4, true) === FOUR_SPACES) end -= 4;
+  for (; end - 4 >= start; end -= 4) {
+    const text = view.getInt32(end - 4, true) ^ FOUR_SPACES;
+    if (text !== 0) return end - (Math.clz32(text) >> 3);
+  }
   while (end > start && view.getUint8(end - 1) === SPACE) end--;
   return end;
 }

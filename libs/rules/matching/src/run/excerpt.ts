@@ -1,4 +1,4 @@
-import {Reference, type ReferenceData} from '@cler/fehb';
+import { Reference, type ReferenceData } from '@cler/fehb';
 import { DETAIL_LAYOUTS, type DetailBatch, type Selection } from '@cler/layouts';
 import { sharedBytes, sharedWords } from '../columns/shared-arrays';
 import { senderOf } from '../edit/edits';

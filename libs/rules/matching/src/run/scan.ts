@@ -1,4 +1,4 @@
-import {Reference, type ReferenceData} from '@cler/fehb';
+import { Reference, type ReferenceData } from '@cler/fehb';
 import { DETAIL_LAYOUTS, fieldOf } from '@cler/layouts';
 import type { EditedBatch } from '../edit/batch-editor';
 import { ssnAt } from '../edit/field-bytes';

@@ -1,8 +1,6 @@
 import type { Side } from '@cler/fehb';
 import { byteOffsetOf, DETAIL_LAYOUTS, type DetailBatch, type DetailFieldName } from '@cler/layouts';
-
-const SPACE = 0x20;
-const FOUR_SPACES = 0x20202020;
+import { trimmedEnd } from '@cler/matching';
 
 /** A field's place in its layout, from 0. It is -1 where the layout has no such field. */
 export function fieldNumber(side: Side, name: DetailFieldName): number {
@@ -51,15 +49,7 @@ export class LineFields {
 
   /** Where its text ends, without the spaces after it. */
   endOf(field: number): number {
-    const { view } = this;
-    const start = this.startOf(field);
-    let end = this.startOf(field + 1);
-    for (; end - 4 >= start; end -= 4) {
-      const text = view.getInt32(end - 4, true) ^ FOUR_SPACES;
-      if (text !== 0) return end - (Math.clz32(text) >> 3);
-    }
-    while (end > start && view.getUint8(end - 1) === SPACE) end--;
-    return end;
+    return trimmedEnd(this.view, this.startOf(field), this.startOf(field + 1));
   }
 
   /** As a code or an id is compared: trimmed, and in upper case. */

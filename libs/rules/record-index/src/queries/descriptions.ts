@@ -3,7 +3,10 @@ import { recordOf, type Directory, type IndexedRecord } from '../segments/direct
 import { CODE, FILE, OTHER_PARTY, POI, type Entry } from '../segments/entry';
 
 /** What the records of a group have in common. */
-export type RecordGroup = Omit<IndexedRecord, 'transmissionId' | 'asOf' | 'line' | 'rejected' | 'hasSsn' | 'hasPseudoSsn'>;
+export type RecordGroup = Omit<
+  IndexedRecord,
+  'transmissionId' | 'asOf' | 'line' | 'rejected' | 'hasSsn' | 'hasPseudoSsn'
+>;
 
 /** SSNs come in no order of office or plan, so the fewer the groups, the less each record waits for memory. */
 export interface Grouping<Description> {
@@ -40,7 +43,8 @@ export class Descriptions<Description> {
     const table = (this.tables[this.files[values[FILE]!]!]![values[POI]!] ??= new IntMap());
     const group = (values[CODE]! * this.parties.length + this.parties[values[OTHER_PARTY]!]!) | 0;
     let place = table.get(group);
-    if (place === 0) table.set(group, (place = this.known.push(this.grouping.describe(recordOf(entry, this.directory)))));
+    if (place === 0)
+      table.set(group, (place = this.known.push(this.grouping.describe(recordOf(entry, this.directory)))));
     return this.known[place - 1]!;
   }
 }

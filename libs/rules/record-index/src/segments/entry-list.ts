@@ -103,7 +103,8 @@ export class EntryList {
     const nextWord = word + 1;
     for (let first = from, next = from; first < to; first = next) {
       while (next < to && digits[next] === digits[first]) next++;
-      if (next - first > 1 && words[starts[first]! + KEY_LENGTH]! >= 4 * nextWord) this.sortByWord(first, next, nextWord);
+      if (next - first > 1 && words[starts[first]! + KEY_LENGTH]! >= 4 * nextWord)
+        this.sortByWord(first, next, nextWord);
     }
   }
 
