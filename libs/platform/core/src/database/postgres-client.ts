@@ -1,11 +1,18 @@
 import { Client } from 'pg';
 
 /**
- * A connection whose loss cannot end the process. Pools and their users each listen for errors only part of the time,
- * and an error that no one hears is thrown. The connection's next query fails in any case.
+ * A connection whose loss cannot end the process, nor go unnoticed. Pools and their users each listen for errors only
+ * part of the time. An error that no one hears would be thrown, and BullMQ would keep the dead connection for ever.
  */
 export class PostgresClient extends Client {
-  override emit(event: string | symbol, ...details: unknown[]): boolean {
-    return (event !== 'error' || this.listenerCount(event) > 0) && super.emit(event, ...details);
+  private loss: unknown;
+
+  constructor(...settings: ConstructorParameters<typeof Client>) {
+    super(...settings);
+    this.addListener('error', (error) => (this.loss ??= error));
+    this.addListener('newListener', (event: string, listener: (error: unknown) => void) => {
+      if (event !== 'error' || !this.loss) return;
+      process.nextTick(() => this.listeners(event).includes(listener) && listener(this.loss));
+    });
   }
 }
