@@ -7,7 +7,7 @@ import type { Pool, PoolClient, QueryArrayConfig, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
-import { prepared, sql, trusted, type Sql } from './sql';
+import { prepared, trusted, type Sql } from './sql';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
 const MOST_OPEN_CURSORS = 8;

@@ -9,7 +9,7 @@ export class PostgresClient extends Client {
 
   constructor(...settings: ConstructorParameters<typeof Client>) {
     super(...settings);
-    this.addListener('error', (error) => (this.loss ??= error));
+    this.addListener('error', (error: unknown) => (this.loss ??= error));
     this.addListener('newListener', (event: string, listener: (error: unknown) => void) => {
       if (event !== 'error' || !this.loss) return;
       process.nextTick(() => this.listeners(event).includes(listener) && listener(this.loss));
