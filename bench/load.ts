@@ -95,6 +95,6 @@ export async function bytesForARecord(url: string, { files }: Sample): Promise<v
   const total = tables.reduce((sum, { bytes }) => sum + bytes, 0);
   result(
     "PostgreSQL's bytes for a record, dead space included",
-    `${Math.round(total / records)} (${largest.join(', ')})`,
+    `${(total / records).toFixed(1)} (${largest.join(', ')})`,
   );
 }

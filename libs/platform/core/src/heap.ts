@@ -12,7 +12,10 @@ export function limitHeapGrowth(): void {
   applyLimit();
 }
 
-/** V8 counts a file's buffers as growth, so under the usual limit it would collect in full after every few megabytes. */
+/**
+ * V8 counts a file's buffers as growth, so under the usual limit it collects in full after every few megabytes. This
+ * spares that time, at the price of about 40 MiB that the process then keeps.
+ */
 export async function whileStreaming<T>(work: () => Promise<T>): Promise<T> {
   if (streams++ === 0) applyLimit();
   try {

@@ -34,6 +34,13 @@ export class DiscrepancyStateService {
     );
   }
 
+  /** Far less than `where` gives, since an answer may go to tens of thousands. */
+  versionsOf(caller: Caller, ids: number[]): Promise<Pick<DiscrepancyState, 'id' | 'state' | 'version'>[]> {
+    return this.database.rows(
+      sql`SELECT id, state, version FROM discrepancy d WHERE id = ANY(${ids}) AND ${inSightOf(caller)} ORDER BY id`,
+    );
+  }
+
   /** Nobody else changes any discrepancy until the caller's transaction ends. */
   async lock(caller: Caller, condition: Sql): Promise<DiscrepancyState[]> {
     await this.database.lock(DISCREPANCIES_LOCK);

@@ -72,7 +72,7 @@ export class MoveService {
       if (allowed().length)
         await (work ? work(allowed(), refuse) : this.transitions.apply(move, caller, idsOf(allowed()), values));
 
-      const moved = await this.states.where(caller, sql`d.id = ANY(${idsOf(allowed())})`);
+      const moved = await this.states.versionsOf(caller, idsOf(allowed()));
       await this.record(caller, move, idsOf(moved), values);
       const latest = new Map([...selected, ...moved].map((discrepancy) => [discrepancy.id, discrepancy]));
       return [...new Set(ids ?? latest.keys())].map((id): Outcome => {
