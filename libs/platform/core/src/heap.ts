@@ -1,30 +1,60 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** How far the heap may grow between full collections, in percent. On a large machine V8's own choice is 300. */
-const GROWTH = { usual: 40, whileStreaming: 150 };
+const GROWTH = { usual: 40, whileStreaming: 100 };
+const BUFFER_BYTES_BETWEEN_COLLECTIONS = 10 << 20;
+const WATCH_MS = 5;
+const SETTLE_MS = 2000;
 
-let isLimited = false;
+/** Undefined until `limitHeapGrowth`. */
+let collect: NodeJS.GCFunction | undefined;
 let streams = 0;
+let timer: NodeJS.Timeout | undefined;
 
 /** For a process that serves or works until it is stopped. */
 export function limitHeapGrowth(): void {
-  isLimited = true;
-  applyLimit();
+  // Freed on another thread, buffers count as growth until the collection after, and bring on full ones.
+  setFlagsFromString('--no-concurrent-array-buffer-sweeping');
+  setFlagsFromString('--expose-gc');
+  collect = runInNewContext('gc') as NodeJS.GCFunction;
+  returnToUsual();
 }
 
 /**
- * V8 counts a file's buffers as growth, so under the usual limit it collects in full after every few megabytes. This
- * spares that time, at the price of about 40 MiB that the process then keeps.
+ * V8 counts a file's buffers as growth, so under the usual limit it would collect in full after every few megabytes.
+ * This allows more, and frees the buffers by minor collections, which are far quicker.
  */
 export async function whileStreaming<T>(work: () => Promise<T>): Promise<T> {
-  if (streams++ === 0) applyLimit();
+  if (!collect) return work();
+  if (streams++ === 0) {
+    clearTimeout(timer);
+    setFlagsFromString(`--heap-growing-percent=${GROWTH.whileStreaming}`);
+    timer = watchBuffers();
+  }
   try {
     return await work();
   } finally {
-    if (--streams === 0) applyLimit();
+    if (--streams === 0) {
+      clearInterval(timer);
+      timer = setTimeout(returnToUsual, SETTLE_MS).unref();
+    }
   }
 }
 
-function applyLimit(): void {
-  if (isLimited) setFlagsFromString(`--heap-growing-percent=${streams > 0 ? GROWTH.whileStreaming : GROWTH.usual}`);
+function returnToUsual(): void {
+  setFlagsFromString(`--heap-growing-percent=${GROWTH.usual}`);
+  // V8 works out its next limit only in a full collection.
+  collect?.();
+}
+
+function watchBuffers(): NodeJS.Timeout {
+  let least = Infinity;
+  return setInterval(() => {
+    const bytes = getHeapStatistics().external_memory;
+    least = Math.min(least, bytes);
+    if (bytes - least < BUFFER_BYTES_BETWEEN_COLLECTIONS) return;
+    least = bytes;
+    collect?.({ type: 'minor' });
+  }, WATCH_MS).unref();
 }

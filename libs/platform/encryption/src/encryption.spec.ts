@@ -123,6 +123,21 @@ describe.each(['folder', 'bucket'])('a file store in a %s', (kind) => {
     expect(await names()).toEqual([]);
   });
 
+  it('keeps files apart that are written and read at once, after a reader has given up', async () => {
+    const files = Array.from({ length: 8 }, (_, index) => ({
+      name: `many/${index}`,
+      plain: randomBytes(index * 400_000),
+    }));
+    await Promise.all(files.map(({ name, plain }) => store.write(name, [plain])));
+    const abandoned = store.read('many/7');
+    const { value: start } = await abandoned.next();
+    await abandoned.return(undefined);
+    const read = await Promise.all(files.map(({ name }) => buffer(store.read(name))));
+    expect(read.map((bytes, index) => bytes.equals(files[index].plain))).toEqual(files.map(() => true));
+    expect(start.equals(files[7].plain.subarray(0, MIB))).toBe(true);
+    await Promise.all(files.map(({ name }) => store.remove(name)));
+  });
+
   it('keeps nothing of a write that breaks off', async () => {
     async function* broken() {
       yield randomBytes(2 * MIB);

@@ -70,25 +70,30 @@ function openSegment(key: Buffer, nonce: Buffer, segment: Buffer): Buffer {
   }
 }
 
+/** From streams that have ended. A new buffer for each would often live long enough to need a full collection. */
+const spareBuffers: Buffer[] = [];
+const MOST_SPARE_BUFFERS = 6;
+
 /** Cuts a stream into a first piece and pieces of `size`. A piece is valid only until the next is asked for. */
 async function* cut(source: Bytes, firstSize: number, size: number): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
-  let piece = Buffer.alloc(0);
+  const piece = spareBuffers.pop() ?? Buffer.allocUnsafe(SEGMENT + TAG);
   let wanted = firstSize;
   let filled = 0;
-  for await (const chunk of source) {
-    for (let at = 0; at < chunk.length;) {
-      if (filled === wanted) {
-        yield { bytes: piece.subarray(0, filled), last: false };
-        [wanted, filled] = [size, 0];
+  try {
+    for await (const chunk of source) {
+      for (let at = 0; at < chunk.length;) {
+        if (filled === wanted) {
+          yield { bytes: piece.subarray(0, filled), last: false };
+          [wanted, filled] = [size, 0];
+        }
+        const taken = chunk.subarray(at, at + wanted - filled);
+        piece.set(taken, filled);
+        filled += taken.length;
+        at += taken.length;
       }
-      const taken = chunk.subarray(at, at + wanted - filled);
-      // V8 collects garbage by the bytes that are set aside, used or not, and most files are far less than a piece.
-      const needed = filled + taken.length;
-      if (needed > piece.length) piece = Buffer.concat([piece.subarray(0, filled)], Math.min(2 * needed, size));
-      piece.set(taken, filled);
-      filled += taken.length;
-      at += taken.length;
     }
+    yield { bytes: piece.subarray(0, filled), last: true };
+  } finally {
+    if (spareBuffers.length < MOST_SPARE_BUFFERS) spareBuffers.push(piece);
   }
-  yield { bytes: piece.subarray(0, filled), last: true };
 }

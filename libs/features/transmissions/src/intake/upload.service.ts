@@ -37,7 +37,11 @@ export class UploadService {
     private readonly clock: Clock,
   ) {}
 
-  async store(caller: Caller, incoming: IncomingFile): Promise<StoredUpload> {
+  store(caller: Caller, incoming: IncomingFile): Promise<StoredUpload> {
+    return whileStreaming(() => this.writeAndIdentify(caller, incoming));
+  }
+
+  private async writeAndIdentify(caller: Caller, incoming: IncomingFile): Promise<StoredUpload> {
     const storedAs = `transmissions/${randomUUID()}`;
     const digest = createHash('sha256');
     let bytes = 0;
@@ -48,7 +52,7 @@ export class UploadService {
         yield chunk;
       }
     }
-    await whileStreaming(() => this.files.write(storedAs, measured()));
+    await this.files.write(storedAs, measured());
 
     try {
       const file = await this.identify(caller, incoming, storedAs);
