@@ -7,10 +7,15 @@ import { TransitionService, type DiscrepancyState, type MoveValues } from '@cler
 import { Injectable } from '@nestjs/common';
 import { EndingCheckService } from '../endings/ending-check.service';
 import { idsOf, MoveService, type Outcome, type Refuse, type Selection } from '../moves/move.service';
-import { AnswerStoreService, inForceOn } from './answer-store.service';
+import { AnswerStoreService, inForceOn, type NewAnswer } from './answer-store.service';
 import type { Confirmation, Resolution } from './answer.dto';
 import { CarrierRequestService } from './carrier-request.service';
 import { ReferralService } from './referral.service';
+
+/** One answer may go to tens of thousands, whose checks and rows would not fit in memory together. */
+const ANSWERS_AT_ONCE = 2000;
+
+type Answered = Pick<NewAnswer, 'discrepancyId' | 'quarter'>;
 
 /** What offices, carriers and administrators say to discrepancies. */
 @Injectable()
@@ -43,15 +48,9 @@ export class AnswerService {
     const values = { reason: reason.code, action: action.code, note: answer.note, notes: answer.notes };
 
     return this.moves.make(caller, selection, move, values, async (allowed, refuse) => {
-      const answers = action.handsOver
-        ? await this.requests.plan(allowed, action, answer, refuse)
-        : allowed.map(({ id, quarter }) => ({ discrepancyId: id, quarter, asks: [] }));
-      const noteOn = (id: number): Sealed<string> | null =>
-        this.transitions.sealNote(answer.notes?.get(id) ?? answer.note);
-      await this.store.add(
-        values,
-        answers.map((each) => ({ ...each, sealedNote: noteOn(each.discrepancyId) })),
-      );
+      const answers: Answered[] = [];
+      for (let from = 0; from < allowed.length; from += ANSWERS_AT_ONCE)
+        answers.push(...(await this.storeAnswers(allowed.slice(from, from + ANSWERS_AT_ONCE), action, answer, refuse)));
       const ids = answers.map(({ discrepancyId }) => discrepancyId);
       if (action.needs !== 'office') return this.transitions.apply(move, caller, ids, values);
       for (const referral of await this.referrals.group(answers, otherOffice)) {
@@ -108,6 +107,24 @@ export class AnswerService {
       await this.transitions.apply('assign', caller, idsOf(allowed), { officeId, note: `Assigned to ${officeId}.` });
       await this.referrals.tellAssignee(officeId, allowed);
     });
+  }
+
+  private async storeAnswers(
+    discrepancies: DiscrepancyState[],
+    action: ResponseCode,
+    answer: Resolution & Pick<MoveValues, 'notes'>,
+    refuse: Refuse,
+  ): Promise<Answered[]> {
+    const answers = action.handsOver
+      ? await this.requests.plan(discrepancies, action, answer, refuse)
+      : discrepancies.map(({ id, quarter }) => ({ discrepancyId: id, quarter, asks: [] }));
+    const noteOn = (id: number): Sealed<string> | null =>
+      this.transitions.sealNote(answer.notes?.get(id) ?? answer.note);
+    await this.store.add(
+      answer,
+      answers.map((each) => ({ ...each, sealedNote: noteOn(each.discrepancyId) })),
+    );
+    return answers.map(({ discrepancyId, quarter }) => ({ discrepancyId, quarter }));
   }
 
   private async withoutBarredEndings(
