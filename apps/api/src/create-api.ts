@@ -6,6 +6,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { ApiModule } from './api.module';
+import { HttpAdapter } from './http/http-adapter';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
 import { loosenForLibraryPages, securityHeaders } from './http/security-headers';
@@ -21,7 +22,7 @@ export async function startApi(
   settings: Settings,
   beside: Type[] = [],
 ): Promise<{ app: NestExpressApplication; url: string }> {
-  const app = await assemble(settings, beside, { forceCloseConnections: true });
+  const app = await assemble(settings, beside);
   const log = app.get(Log);
   app.useLogger(log.forNest());
   app.set('trust proxy', settings.values.CLER_PROXIES);
@@ -60,10 +61,10 @@ export async function openApiDocument(): Promise<OpenAPIObject> {
 async function assemble(
   settings: Settings,
   beside: Type[],
-  options: NestApplicationOptions,
+  options: NestApplicationOptions = {},
 ): Promise<NestExpressApplication> {
   const root = { module: RootModule, imports: [PlatformModule.forRoot(settings), ApiModule, ...beside] };
-  const app = await NestFactory.create<NestExpressApplication>(root, {
+  const app = await NestFactory.create<NestExpressApplication>(root, new HttpAdapter(), {
     ...options,
     bodyParser: false,
     logger: false,

@@ -3,11 +3,12 @@ import { EnrolleeService, enrolleeSearch, historyView, searchResultView } from '
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { z } from 'zod';
 import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam, Reveal } from '../http/validation';
 
 class EnrolleeSearch extends createZodDto(enrolleeSearch) {}
-class SearchResult extends createZodDto(searchResultView) {}
+class SearchResult extends createZodDto(z.compile(searchResultView)) {}
 class EnrolleeHistory extends createZodDto(historyView) {}
 
 @ApiTags('Enrollees')

@@ -14,13 +14,14 @@ import { DiscrepancyDetailService, discrepancyDetailView } from '@cler/responses
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { createZodDto, ZodResponse } from 'nestjs-zod';
+import { z } from 'zod';
 import { Allow, AllowPoiLimited, AllowReadOnly, Who } from '../http/allow';
 import { IdParam, Reveal } from '../http/validation';
 
 class WorklistQuery extends createZodDto(worklistQuery) {}
 class Worklist extends createZodDto(pageOf(discrepancySummary)) {}
 class WorklistSearch extends createZodDto(worklistSearch) {}
-class WorklistRows extends createZodDto(worklistView) {}
+class WorklistRows extends createZodDto(z.compile(worklistView)) {}
 class DiscrepancyDetail extends createZodDto(discrepancyDetailView) {}
 class OtherRecords extends createZodDto(historyView) {}
 
