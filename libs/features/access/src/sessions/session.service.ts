@@ -1,4 +1,4 @@
-import { Database, prepared, Settings, sql, type Sql } from '@cler/platform';
+import { Database, pipelined, Settings, sql, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { AccountStoreService, actorOf } from '../accounts/account-store.service';
 import type { Account } from '../accounts/account.entity';
@@ -50,7 +50,7 @@ export class SessionService {
   async resume(secret: string, { inBackground }: { inBackground: boolean }): Promise<Session | undefined> {
     const hash = hashOf(secret);
     const lastActive = inBackground ? sql`last_active_at` : sql`now()`;
-    const row = await this.database.row<Resumed>(prepared`
+    const row = await this.database.row<Resumed>(pipelined`
       SELECT email AS name, account.name AS person, role, org, pois, read_only, account_id, ${grantedTo(sql`org`)} AS granted,
         floor(extract(epoch FROM ${this.endAfter(lastActive)} - now())) AS seconds_left,
         has_second_factor, NOT has_second_factor AND ${REQUIRES_SECOND_FACTOR} AS needs_second_factor,

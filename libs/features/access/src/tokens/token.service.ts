@@ -1,5 +1,5 @@
 import { Refusal } from '@cler/fehb';
-import { allOf, Database, fetchPage, prepared, sql, type Page } from '@cler/platform';
+import { allOf, Database, fetchPage, pipelined, sql, type Page } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import { AccountStoreService } from '../accounts/account-store.service';
 import { AuditService } from '../audit/audit.service';
@@ -59,7 +59,7 @@ export class TokenService {
   }
 
   async authenticate(token: string): Promise<Caller | undefined> {
-    const row = await this.database.row<Identity & { id: number; granted: string[]; isStale: boolean }>(prepared`
+    const row = await this.database.row<Identity & { id: number; granted: string[]; isStale: boolean }>(pipelined`
       SELECT id, format('%s (token %s)', coalesce(owner, name), id) AS name, role, org, pois, read_only, account_id,
         ${grantedTo(sql`token.org`)} AS granted, last_used_at IS NULL OR last_used_at < now() - interval '1 minute' AS is_stale
       FROM ${TOKENS} WHERE hash = ${hashOf(token)} AND status = 'active'`);

@@ -1,7 +1,7 @@
 import { AuditService, type Caller } from '@cler/access';
 import { CalendarService } from '@cler/directory';
 import { maskRecord, Refusal, type Quarter } from '@cler/fehb';
-import { Database, prepared } from '@cler/platform';
+import { Database, pipelined } from '@cler/platform';
 import type { IndexedRecord, NamedRecord } from '@cler/record-index';
 import { byPlace, ENROLLMENT_FILES, RecordLookupService, RecordService } from '@cler/transmissions';
 import { Injectable } from '@nestjs/common';
@@ -117,7 +117,7 @@ export class EnrolleeService {
   private async latestQuarter(): Promise<Quarter> {
     return (
       (await this.database.value<Quarter | null>(
-        prepared`SELECT max(quarter) FROM ${ENROLLMENT_FILES} t WHERE status = 'accepted'`,
+        pipelined`SELECT max(quarter) FROM ${ENROLLMENT_FILES} t WHERE status = 'accepted'`,
       )) ?? this.calendar.current()
     );
   }

@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
 import { SUBMITTER_NAMES } from '@cler/directory';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
-import { Database, prepared } from '@cler/platform';
+import { Database, pipelined } from '@cler/platform';
 import type { IndexedRecord } from '@cler/record-index';
 import { ALL_TRANSMISSIONS, RecordService, seesIndexed, wantedLines } from '@cler/transmissions';
 import { Keyring, type Sealed } from '@cler/encryption';
@@ -69,7 +69,7 @@ export class SearchResultService {
   }
 
   private outcomesOf(candidates: IndexedRecord[]): Promise<Outcome[]> {
-    return this.database.rows(prepared`
+    return this.database.rows(pipelined`
       SELECT t.side, t.submitter_id, s.name AS submitter_name, run_file.run_id IS NOT NULL AS reconciled, f.sealed_detail,
         coalesce(d.office_id, f.office_id) AS office_id, coalesce(d.carrier_id, f.carrier_id) AS carrier_id,
         coalesce(d.poi, f.poi) AS poi, f.other_office_id, f.other_carrier_id, d.id AS discrepancy_id, d.state

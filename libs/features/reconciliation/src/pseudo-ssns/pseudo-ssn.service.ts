@@ -1,5 +1,5 @@
 import type { Quarter, Ssns } from '@cler/fehb';
-import { Database, prepared, sql, unseen } from '@cler/platform';
+import { Database, pipelined, sql, unseen } from '@cler/platform';
 import { Keyring } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
@@ -43,7 +43,7 @@ export class PseudoSsnService {
   async lookUp(records: Ssns[]): Promise<PseudoSsnOf> {
     const ssns = [...new Set(records.flatMap(realSsnsOf))];
     const tokens = this.keyring.tokens(ssns);
-    const found = await this.database.rows<{ place: number; pseudoToken: Buffer }>(prepared`
+    const found = await this.database.rows<{ place: number; pseudoToken: Buffer }>(pipelined`
       SELECT DISTINCT ON (place) place, pseudo_token
       FROM unnest(${unseen(tokens, 'bytea[]')}) WITH ORDINALITY wanted (ssn_token, place)
       JOIN pseudo_ssn USING (ssn_token) ORDER BY place, quarter DESC, id`);

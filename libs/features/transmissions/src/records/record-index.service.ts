@@ -1,6 +1,6 @@
 import { Keyring, type Sealed } from '@cler/encryption';
 import type { Quarter } from '@cler/fehb';
-import { Database, prepared, sql, unseen } from '@cler/platform';
+import { Database, pipelined, sql, unseen } from '@cler/platform';
 import type { BlockAddress, Directory, IndexSource, SegmentKind } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { Mutex } from 'async-mutex';
@@ -45,7 +45,7 @@ export class RecordIndexService {
   async open(kind: SegmentKind, quarters: Quarter[] | null): Promise<IndexSource> {
     const among = quarters ? sql`quarter = ANY(${unseen(quarters, 'text[]')}::text[])` : sql`TRUE`;
     // One statement, so that a replacement and the file that it supersedes are never both in force, nor neither.
-    const { ids, superseded } = await this.database.value<{ ids: string[]; superseded: number[] }>(prepared`
+    const { ids, superseded } = await this.database.value<{ ids: string[]; superseded: number[] }>(pipelined`
       SELECT json_build_object(
         'ids', ARRAY(SELECT id FROM index_segment WHERE kind = ${unseen(kind, 'text')} AND ${among} ORDER BY id),
         'superseded', ARRAY(SELECT id FROM transmission WHERE status = 'superseded' AND is_indexed AND ${among}))`);
@@ -96,7 +96,7 @@ export class RecordIndexService {
   private async readBlocks(addresses: BlockAddress[]): Promise<Buffer[]> {
     const ids = addresses.map(({ segmentId }) => segmentId);
     const numbers = addresses.map(({ number }) => number);
-    const blocks = await this.database.column<Buffer | null>(prepared`
+    const blocks = await this.database.column<Buffer | null>(pipelined`
       SELECT (SELECT sealed_entries FROM index_block b WHERE b.segment_id = wanted.id::uuid AND b.number = wanted.number)
       FROM unnest(${unseen(ids, 'text[]')}, ${unseen(numbers, 'integer[]')}) WITH ORDINALITY wanted (id, number, place) ORDER BY place`);
     return blocks.map((block) => {

@@ -1,6 +1,6 @@
 import { Keyring } from '@cler/encryption';
 import type { EnrollmentRecord, Side } from '@cler/fehb';
-import { Database, prepared, sql, unseen, type Sql } from '@cler/platform';
+import { Database, pipelined, sql, unseen, type Sql } from '@cler/platform';
 import { recordsIn } from '@cler/record-index';
 import { Injectable } from '@nestjs/common';
 import { RECORD_TABLES, type RecordPiece } from './record-rows';
@@ -72,7 +72,7 @@ export class RecordService {
         'bytea[]',
       );
     const offices = found.map(({ officeId }) => officeId);
-    const tokens = await this.database.column<Buffer | null>(prepared`
+    const tokens = await this.database.column<Buffer | null>(pipelined`
       SELECT coalesce(
         (SELECT pseudo_token FROM pseudo_ssn_record r WHERE r.ssn_token = wanted.ssn LIMIT 1),
         (SELECT pseudo_token FROM pseudo_ssn_record r WHERE r.payroll_id_token = wanted.payroll_id AND r.office_id = wanted.office_id LIMIT 1))
@@ -83,7 +83,7 @@ export class RecordService {
 
   /** Each block once, with the first and last of the ascending places that lie in it, counted from 1. */
   private blocksOf(places: RecordPlace[]): Promise<{ first: number; last: number; sealedLines: Buffer | null }[]> {
-    return this.database.rows(prepared`
+    return this.database.rows(pipelined`
       SELECT first, last, (SELECT sealed_lines FROM line_block b WHERE b.transmission_id = id AND b.first_line = start) AS sealed_lines
       FROM (
         SELECT id, (SELECT max(first_line) FROM line_block WHERE transmission_id = id AND first_line <= line) AS start,

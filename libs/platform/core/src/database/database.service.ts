@@ -1,12 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { pipeline } from 'node:stream/promises';
 import type { Bytes } from '@cler/encryption';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Semaphore } from 'async-mutex';
 import type { Pool, PoolClient, QueryArrayConfig, QueryArrayResult } from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
+import { Pipeline } from './pipeline';
 import { prepared, trusted, type Sql } from './sql';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
@@ -34,10 +35,11 @@ function camelCase(name: string): string {
  * around. Entities serve single rows; `sql` serves sets, and its rows come with their column names in camel case.
  */
 @Injectable()
-export class Database {
+export class Database implements OnApplicationShutdown {
   private readonly openCursors = new Semaphore(MOST_OPEN_CURSORS);
   private readonly statementNames = new Map<string, string>();
   private cursors = 0;
+  private pipeline: Pipeline | undefined;
 
   constructor(private readonly source: DataSource) {}
 
@@ -158,6 +160,10 @@ export class Database {
     }
   }
 
+  async onApplicationShutdown(): Promise<void> {
+    await this.pipeline?.end();
+  }
+
   private get open(): Transaction | undefined {
     const transaction = current.getStore();
     return transaction?.runner.isTransactionActive && transaction.runner.dataSource === this.source
@@ -176,6 +182,8 @@ export class Database {
     // Straight from the pool, since making a runner costs as much as a small query.
     const pool = (this.source.driver as PostgresDriver).master as Pool | undefined;
     if (!pool) throw new Error('The process is stopping');
+    if (query.sending.isPipelined && !this.pipeline?.isStalled)
+      return (this.pipeline ??= new Pipeline(pool.options)).query(this.configOf(query));
     const client = await pool.connect();
     try {
       return await client.query<unknown[]>(this.configOf(query));
@@ -187,9 +195,9 @@ export class Database {
   private configOf(query: Sql): QueryArrayConfig<unknown[]> {
     const values: unknown[] = [];
     const text = query.compile(values);
-    if (query.isPrepared && !this.statementNames.has(text))
+    if (query.sending.isPrepared && !this.statementNames.has(text))
       this.statementNames.set(text, `statement_${this.statementNames.size}`);
-    const name = query.isPrepared ? this.statementNames.get(text) : undefined;
+    const name = query.sending.isPrepared ? this.statementNames.get(text) : undefined;
     return { name, text, values, rowMode: 'array' };
   }
 

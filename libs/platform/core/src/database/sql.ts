@@ -3,7 +3,7 @@ export class Sql {
   constructor(
     private readonly texts: readonly string[],
     private readonly values: readonly unknown[],
-    readonly isPrepared = false,
+    readonly sending: { isPrepared?: boolean; isPipelined?: boolean } = {},
   ) {}
 
   /** Appends the values to `parameters`, and returns the text that refers to them. */
@@ -25,11 +25,19 @@ export function sql(texts: TemplateStringsArray, ...values: unknown[]): Sql {
  * whose best plan depends on the size of an office or carrier.
  */
 export function prepared(texts: TemplateStringsArray, ...values: unknown[]): Sql {
-  return new Sql(texts, values, true);
+  return new Sql(texts, values, { isPrepared: true });
+}
+
+/**
+ * A prepared read that takes no lock and, as a rule, a millisecond or two. Outside a transaction it shares a connection
+ * with the others of its kind.
+ */
+export function pipelined(texts: TemplateStringsArray, ...values: unknown[]): Sql {
+  return new Sql(texts, values, { isPrepared: true, isPipelined: true });
 }
 
 /** A value that the planner may not see, so that it makes the same plan for all. */
-export function unseen(value: unknown, type: 'text' | 'text[]' | 'integer[]' | 'bytea[]'): Sql {
+export function unseen(value: unknown, type: 'text' | 'text[]' | 'integer[]' | 'bigint[]' | 'bytea[]'): Sql {
   return sql`(SELECT ${value}::${trusted(type)})`;
 }
 
