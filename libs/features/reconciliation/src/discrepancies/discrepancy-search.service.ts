@@ -2,20 +2,25 @@ import type { Caller } from '@cler/access';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Refusal, SIDES, type Quarter, type Side } from '@cler/fehb';
 import { foldName } from '@cler/matching';
-import { Database, joinSql, sql, type Sql } from '@cler/platform';
+import { Database, pipelined, sql, unseen, type Sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
 import { FindingNameService } from '../findings/finding-name.service';
 import { isLastFour, lastFoursOf } from '../findings/name-entries';
-import { viewOfSide, type Viewers } from '../findings/record.dto';
+import { seesRecord, viewOfSide, type Viewers } from '../findings/record.dto';
 import { PseudoSsnService } from '../pseudo-ssns/pseudo-ssn.service';
-import { PERSONNEL_OFFICE } from './answer-filter';
 import { inSightOf } from './discrepancy-filter';
 import { sealedDetailOf } from './discrepancy.queries';
 
 const FEWEST_LETTERS = 2;
+const FINDINGS_AT_ONCE = 1000;
 
-type Candidate = Viewers & { id: number; own: Sealed<FindingDetail>; joined: Sealed<FindingDetail> | null };
+type Candidate = Viewers & { id: number };
+
+interface SealedDetails {
+  own: Sealed<FindingDetail>;
+  joined: Sealed<FindingDetail> | null;
+}
 
 /** Finds discrepancies by what the database holds only sealed. Nothing that is hidden from the caller can match. */
 @Injectable()
@@ -29,33 +34,39 @@ export class DiscrepancySearchService {
 
   /** A condition on `d`. The text is the last four digits of an SSN, or parts of a name in any order. */
   async matching(caller: Caller, quarter: Quarter, text: string): Promise<Sql> {
-    if (isLastFour(text.trim())) return this.byLastFour(caller, quarter, text.trim());
+    const ids = isLastFour(text.trim())
+      ? await this.byLastFour(caller, quarter, text.trim())
+      : await this.byName(caller, quarter, text);
+    return sql`d.id = ANY(${ids})`;
+  }
+
+  private async byName(caller: Caller, quarter: Quarter, text: string): Promise<number[]> {
     const parts = text.split(/[\s,-]+/).map(foldName);
     const longest = parts.reduce((a, b) => (b.length > a.length ? b : a));
     if (longest.length < FEWEST_LETTERS || /\d/.test(text))
       throw new Refusal('invalid', `Type at least ${FEWEST_LETTERS} letters of a name, or an SSN's last four digits.`);
 
-    const findingIds: Record<Side, number[]> = { payroll: [], carrier: [] };
-    for (const entry of await this.names.holding(quarter, longest)) {
-      for (const side of SIDES)
-        if (parts.every((part) => entry[side].includes(part))) findingIds[side].push(entry.findingId);
+    const fittingSides = new Map<number, Side[]>();
+    for (const entry of (await this.names.listOf(quarter)).holding(longest)) {
+      const sides = SIDES.filter((side) => parts.every((part) => entry[side].includes(part)));
+      if (sides.length > 0) fittingSides.set(entry.findingId, sides);
     }
-    const conditions = SIDES.map((side) => sql`(${hasFindingIn(findingIds[side])} AND ${seesSide(caller, side)})`);
-    return sql`(${joinSql(conditions, ' OR ')})`;
+    const ids: number[] = [];
+    for await (const batch of this.showing<{ soughtId: number }>(caller, [...fittingSides.keys()], sql`sought_id`)) {
+      for (const row of batch)
+        if (fittingSides.get(row.soughtId)?.some((side) => seesRecord(caller, row, side))) ids.push(row.id);
+    }
+    return ids;
   }
 
   /** The few candidates are opened, because a carrier must not find anyone by the SSN behind a pseudo SSN. */
-  private async byLastFour(caller: Caller, quarter: Quarter, digits: string): Promise<Sql> {
+  private async byLastFour(caller: Caller, quarter: Quarter, digits: string): Promise<number[]> {
     const findingIds: number[] = [];
-    for (const { findingId, lastFours } of await this.names.holding(quarter, digits))
+    for (const { findingId, lastFours } of (await this.names.listOf(quarter)).holding(digits))
       if (lastFours.includes(digits)) findingIds.push(findingId);
-    const candidates = this.database.batches<Candidate>(sql`
-      SELECT id, office_id, poi, carrier_id, other_office_id, other_carrier_id,
-        ${sealedDetailOf(sql`d.finding_id`)} AS own, ${sealedDetailOf(sql`d.joined_finding_id`)} AS joined
-      FROM discrepancy d WHERE ${hasFindingIn(findingIds)} AND ${inSightOf(caller)}`);
-
+    const details = sql`${sealedDetailOf(sql`d.finding_id`)} AS own, ${sealedDetailOf(sql`d.joined_finding_id`)} AS joined`;
     const ids: number[] = [];
-    for await (const batch of candidates) {
+    for await (const batch of this.showing<SealedDetails>(caller, findingIds, details)) {
       const opened = batch.map((row) => ({ row, detail: this.detailOf(row) }));
       if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(opened.map(({ detail }) => detail));
       for (const { row, detail } of opened) {
@@ -63,22 +74,27 @@ export class DiscrepancySearchService {
         if (shown.flatMap(lastFoursOf).includes(digits)) ids.push(row.id);
       }
     }
-    return sql`d.id = ANY(${ids})`;
+    return ids;
   }
 
-  private detailOf({ own, joined }: Candidate): FindingDetail {
+  /** The discrepancies in the caller's sight that show these findings, with further columns of `d` or `sought_id`. */
+  private async *showing<Columns>(
+    caller: Caller,
+    findingIds: number[],
+    columns: Sql,
+  ): AsyncGenerator<(Candidate & Columns)[]> {
+    for (let from = 0; from < findingIds.length; from += FINDINGS_AT_ONCE) {
+      yield await this.database.rows(pipelined`
+        SELECT id, office_id, poi, carrier_id, other_office_id, other_carrier_id, ${columns}
+        FROM unnest(${unseen(findingIds.slice(from, from + FINDINGS_AT_ONCE), 'bigint[]')}) sought_id, LATERAL (
+          SELECT * FROM discrepancy WHERE finding_id = sought_id
+          UNION ALL SELECT * FROM discrepancy WHERE joined_finding_id = sought_id OFFSET 0) d
+        WHERE ${inSightOf(caller)}`);
+    }
+  }
+
+  private detailOf({ own, joined }: SealedDetails): FindingDetail {
     const detail = this.keyring.unsealJson(own);
     return joined ? { ...detail, payroll: this.keyring.unsealJson(joined).payroll } : detail;
   }
-}
-
-function hasFindingIn(ids: number[]): Sql {
-  return sql`(d.finding_id = ANY(${ids}) OR d.joined_finding_id = ANY(${ids}))`;
-}
-
-/** `seesRecord` as a condition on `d`. */
-function seesSide(caller: Caller, side: Side): Sql {
-  return side === 'payroll'
-    ? caller.scope({ payroll: [PERSONNEL_OFFICE], carrier: [sql`d.carrier_id`, sql`d.other_carrier_id`] })
-    : caller.scope({ payroll: [PERSONNEL_OFFICE, sql`d.other_office_id`], carrier: [sql`d.carrier_id`] });
 }

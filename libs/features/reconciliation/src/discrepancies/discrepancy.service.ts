@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
 import { ESCALATION_FAIL_COUNT } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
-import { Database, sql, type Sql } from '@cler/platform';
+import { Database, pipelined, sql, unseen, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
@@ -14,12 +14,13 @@ import { sealedDetailOf } from './discrepancy.queries';
 type Instants = 'answeredAt' | 'confirmedAt' | 'foundAt';
 type Row = Omit<Discrepancy, Instants> & Record<Instants, string | null>;
 type Stored<Columns = Row> = Columns & {
-  sealedDetail: Sealed<FindingDetail>;
+  detail: Sealed<FindingDetail>;
   sealedJoined: Sealed<FindingDetail> | null;
 };
+type Opened<Columns> = Columns & { detail: FindingDetail };
 
 /** A discrepancy with its records in clear. Show them only through `viewOfSide`. */
-export type OpenedDiscrepancy = Row & { detail: FindingDetail };
+export type OpenedDiscrepancy = Opened<Row>;
 
 export interface PageRequest {
   /** A table whose `count` column adds up to the total. */
@@ -32,19 +33,22 @@ export interface PageRequest {
   counterparts?: Sql;
 }
 
-type OpenedSummary = SummaryRow & { detail: FindingDetail };
+interface Chosen {
+  total: number;
+  ids: number[];
+  counterpartIds: number[];
+}
+
+type PageRow = SummaryRow & { escalationFailCount: number };
 
 export interface OpenedPage {
   total: number;
-  escalationFailCount: number;
-  rows: OpenedSummary[];
-  counterparts: OpenedSummary[];
+  rows: Opened<PageRow>[];
+  counterparts: Opened<PageRow>[];
 }
 
-type PageRow = Stored<SummaryRow & Pick<OpenedPage, 'total' | 'escalationFailCount'> & { isCounterpart: boolean }>;
-
 const DETAILS = sql`
-  ${sealedDetailOf(sql`d.finding_id`)} AS sealed_detail,
+  ${sealedDetailOf(sql`d.finding_id`)} AS detail,
   CASE WHEN d.joined_finding_id IS NOT NULL THEN ${sealedDetailOf(sql`d.joined_finding_id`)} END AS sealed_joined`;
 
 const withDetail = (rows: Sql, order: Sql): Sql => sql`SELECT d.*, ${DETAILS} FROM ${rows} d ORDER BY ${order}`;
@@ -59,26 +63,20 @@ export class DiscrepancyService {
   ) {}
 
   /** With only the columns of a summary. The caller audits what it shows of them. */
-  async openPage(caller: Caller, { counts, condition, order, limit, counterparts }: PageRequest): Promise<OpenedPage> {
-    const columns = sql`${SUMMARY_COLUMNS}, name_order, finding_id, joined_finding_id`;
-    const others = counterparts
-      ? sql`UNION ALL SELECT TRUE, ${columns} FROM discrepancy d
-          WHERE suggested_id = ANY(ARRAY(SELECT id FROM page WHERE suggestion = 'offered')) AND ${counterparts}`
-      : sql``;
-    // One query, because each costs as much as opening ten findings. An empty page still has a row, for the total.
-    const found = await this.database.rows<PageRow>(sql`
-      WITH fitting AS (SELECT coalesce(sum(count), 0) AS total FROM ${counts} d), page AS (
-        SELECT ${columns} FROM discrepancy d WHERE (SELECT total FROM fitting) > 0 AND ${condition} ORDER BY ${order} ${limit}
-      )
-      SELECT total, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, is_counterpart, ${SUMMARY_COLUMNS}, ${DETAILS}
-      FROM fitting LEFT JOIN (SELECT FALSE AS is_counterpart, * FROM page ${others}) d ON TRUE ORDER BY ${order}`);
-    const { total = 0, escalationFailCount = 0 } = found[0] ?? {};
-    const opened = await this.opened(caller, found[0]?.id ? found : []);
+  async openPage(caller: Caller, request: PageRequest): Promise<OpenedPage> {
+    const { total, ids, counterpartIds } = await this.choose(request);
+    if (ids.length === 0) return { total, rows: [], counterparts: [] };
+    const found = await this.database.rows<Stored<PageRow>>(pipelined`
+      SELECT ${SUMMARY_COLUMNS}, ${ESCALATION_FAIL_COUNT} AS escalation_fail_count, ${DETAILS}
+      FROM unnest(${unseen(ids.concat(counterpartIds), 'integer[]')}) WITH ORDINALITY wanted (wanted_id, place),
+        LATERAL (SELECT ${SUMMARY_COLUMNS}, finding_id, joined_finding_id FROM discrepancy WHERE id = wanted_id OFFSET 0) d
+      WHERE ${inSightOf(caller)} ORDER BY place`);
+    const opened = await this.opened(caller, found);
+    const onPage = new Set(ids);
     return {
       total,
-      escalationFailCount,
-      rows: opened.filter(({ isCounterpart }) => !isCounterpart),
-      counterparts: opened.filter(({ isCounterpart }) => isCounterpart),
+      rows: opened.filter(({ id }) => onPage.has(id)),
+      counterparts: opened.filter(({ id }) => !onPage.has(id)),
     };
   }
 
@@ -97,17 +95,26 @@ export class DiscrepancyService {
     }
   }
 
+  /** It is planned anew each time, to suit the caller's size, so it gives only ids: each column adds to the planning. */
+  private async choose({ counts, condition, order, limit, counterparts }: PageRequest): Promise<Chosen> {
+    const [chosen] = await this.database.rows<Chosen>(sql`
+      SELECT total, ids, ARRAY(
+        SELECT id FROM discrepancy d WHERE suggested_id = ANY(ids) AND ${counterparts ?? sql`FALSE`}) AS counterpart_ids
+      FROM (
+        SELECT total, ARRAY(SELECT id FROM discrepancy d WHERE total > 0 AND ${condition} ORDER BY ${order} ${limit}) AS ids
+        FROM (SELECT coalesce(sum(count), 0) AS total FROM ${counts} d) fitting OFFSET 0) page`);
+    return chosen ?? { total: 0, ids: [], counterpartIds: [] };
+  }
+
   private where(caller: Caller, condition: Sql): Sql {
     return sql`(SELECT * FROM discrepancy d WHERE (${condition}) AND ${inSightOf(caller)})`;
   }
 
-  private async opened<Columns>(
-    caller: Caller,
-    rows: Stored<Columns>[],
-  ): Promise<(Columns & { detail: FindingDetail })[]> {
+  private async opened<Columns>(caller: Caller, rows: Stored<Columns>[]): Promise<Opened<Columns>[]> {
     const opened = rows.map((row) => {
-      const detail = this.keyring.unsealJson(row.sealedDetail);
+      const detail = this.keyring.unsealJson(row.detail);
       if (row.sealedJoined) detail.payroll = this.keyring.unsealJson(row.sealedJoined).payroll;
+      // In place, since a further property would have V8 rebuild so wide a row.
       return Object.assign(row, { detail });
     });
     if (!caller.seesBehindPseudoSsns) await this.pseudoSsns.fillIn(opened.map(({ detail }) => detail));

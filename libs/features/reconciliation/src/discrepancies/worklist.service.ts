@@ -7,7 +7,7 @@ import { fitting } from './discrepancy-filter';
 import { DiscrepancySearchService } from './discrepancy-search.service';
 import { summaryOf } from './discrepancy-summary';
 import type { DiscrepancySummary, Worklist, WorklistQuery, WorklistSearch } from './discrepancy.dto';
-import { DiscrepancyService } from './discrepancy.service';
+import { DiscrepancyService, type OpenedPage, type PageRequest } from './discrepancy.service';
 
 const SORT_COLUMNS: Record<WorklistQuery['sort'], Sql> = {
   name: sql`d.name_order`,
@@ -43,14 +43,13 @@ export class WorklistService {
   /** An item for each discrepancy. */
   async list(caller: Caller, query: WorklistQuery): Promise<Page<DiscrepancySummary>> {
     const filter = { ...query, quarter: query.quarter ?? this.calendar.current() };
-    const { total, escalationFailCount, rows } = await this.discrepancies.openPage(caller, {
+    const { total, rows } = await this.audited(caller, 'discrepancy.list', filter.quarter, query, {
       counts: counted(caller, filter),
       condition: fitting(caller, filter),
       order: orderOf(query),
       limit: limitTo(query),
     });
-    await this.audit.record(caller, 'discrepancy.list', filter.quarter, query);
-    return { total, items: rows.map((row) => summaryOf(caller, row, escalationFailCount)) };
+    return { total, items: rows.map((row) => summaryOf(caller, row, row.escalationFailCount)) };
   }
 
   /** As the pages show it: a 160 and a 163 that are suggested as one person are one item. */
@@ -58,22 +57,36 @@ export class WorklistService {
     const { page, pageSize, quarter = this.calendar.current() } = query;
     const filter = { ...query, quarter };
     const fits = allOf(fitting(caller, filter), search && (await this.search.matching(caller, quarter, search)));
-    const { total, escalationFailCount, rows, counterparts } = await this.discrepancies.openPage(caller, {
+    // What was searched for is a name or part of an SSN, so it stays out of the log.
+    const action = search ? 'discrepancy.search' : 'discrepancy.list';
+    const { total, rows, counterparts } = await this.audited(caller, action, quarter, query, {
       counts: search ? sql`(SELECT count(*) FROM discrepancy d WHERE ${fits})` : counted(caller, filter),
       condition: allOf(fits, sql`NOT ${sharesRow(fits)}`),
       order: orderOf(query),
       limit: sql`LIMIT ${pageSize + 1} OFFSET ${(page - 1) * pageSize}`,
       counterparts: fits,
     });
-
     const items = rows.slice(0, pageSize).map((row) => {
       const counterpart = counterparts.find(({ suggestedId, state }) => suggestedId === row.id && state === row.state);
-      return Object.assign(summaryOf(caller, row, escalationFailCount), {
-        counterpart: counterpart ? summaryOf(caller, counterpart, escalationFailCount) : null,
+      return Object.assign(summaryOf(caller, row, row.escalationFailCount), {
+        counterpart: counterpart ? summaryOf(caller, counterpart, row.escalationFailCount) : null,
       });
     });
-    // What was searched for is a name or part of an SSN, so it stays out of the log.
-    await this.audit.record(caller, search ? 'discrepancy.search' : 'discrepancy.list', quarter, query);
     return { total, items, more: rows.length > pageSize };
+  }
+
+  /** The entry is written while the page is read, so that its opened findings need not wait in memory for the disk. */
+  private async audited(
+    caller: Caller,
+    action: string,
+    quarter: string,
+    query: WorklistQuery,
+    request: PageRequest,
+  ): Promise<OpenedPage> {
+    const [page] = await Promise.all([
+      this.discrepancies.openPage(caller, request),
+      this.audit.record(caller, action, quarter, query),
+    ]);
+    return page;
   }
 }

@@ -1,15 +1,15 @@
 import { Keyring } from '@cler/encryption';
 import type { Quarter } from '@cler/fehb';
-import { Database, sql } from '@cler/platform';
+import { Database, pipelined, sql } from '@cler/platform';
 import { Injectable } from '@nestjs/common';
-import { entriesIn, unsealNames, type NameEntry } from './name-entries';
+import { NameList } from './name-list';
 import type { NameRows } from './name-rows';
 
 /** Keeps each quarter's sealed list of names, from which discrepancies get their order and by which they are searched. */
 @Injectable()
 export class FindingNameService {
   /** The list that was last read, since people search one quarter again and again. */
-  private cached?: { lastBlockId: number | null; blocks: Promise<string[]> };
+  private cached?: { lastBlockId: number | null; list: Promise<NameList> };
 
   constructor(
     private readonly database: Database,
@@ -35,25 +35,25 @@ export class FindingNameService {
     await this.database.copyIn('COPY finding_order FROM STDIN (FORMAT binary)', [orders]);
   }
 
-  /** The entries that hold a text anywhere. They are in no caller's scope. */
-  async holding(quarter: Quarter, text: string): Promise<Iterable<NameEntry>> {
+  /** Its entries are in no caller's scope. */
+  async listOf(quarter: Quarter): Promise<NameList> {
     const lastBlockId = await this.database.value<number | null>(
-      sql`SELECT max(id) FROM finding_name_block WHERE quarter = ${quarter}`,
+      pipelined`SELECT max(id) FROM finding_name_block WHERE quarter = ${quarter}`,
     );
     if (this.cached?.lastBlockId !== lastBlockId) {
-      this.cached = { lastBlockId, blocks: this.unsealedBlocksOf(quarter) };
-      this.cached.blocks.catch(() => (this.cached = undefined));
+      this.cached = { lastBlockId, list: this.read(quarter) };
+      this.cached.list.catch(() => (this.cached = undefined));
     }
-    return entriesIn(await this.cached.blocks, text);
+    return this.cached.list;
   }
 
   async orderOf(quarter: Quarter, findingId: number): Promise<number> {
-    for (const entry of await this.holding(quarter, `${findingId}\t`))
-      if (entry.findingId === findingId) return entry.nameOrder;
-    throw new Error(`Finding ${findingId} is not among the names of ${quarter}`);
+    const entry = (await this.listOf(quarter)).entryOf(findingId);
+    if (!entry) throw new Error(`Finding ${findingId} is not among the names of ${quarter}`);
+    return entry.nameOrder;
   }
 
-  private async unsealedBlocksOf(quarter: Quarter): Promise<string[]> {
-    return (await this.sealedBlocksOf(quarter)).map((block) => unsealNames(this.keyring, block));
+  private async read(quarter: Quarter): Promise<NameList> {
+    return new NameList((await this.sealedBlocksOf(quarter)).map((block) => this.keyring.unseal(block)));
   }
 }
