@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Keyring } from '@cler/encryption';
 import type { Quarter } from '@cler/fehb';
 import { Database, pipelined, sql } from '@cler/platform';
@@ -54,6 +55,11 @@ export class FindingNameService {
   }
 
   private async read(quarter: Quarter): Promise<NameList> {
-    return new NameList((await this.sealedBlocksOf(quarter)).map((block) => this.keyring.unseal(block)));
+    const list = new NameList();
+    for (const block of await this.sealedBlocksOf(quarter)) {
+      list.add(this.keyring.unseal(block));
+      await setImmediate();
+    }
+    return list;
   }
 }

@@ -12,7 +12,8 @@ const people = fc.array(fc.record({ payroll: name, carrier: name, lastFours: fc.
 it('finds each entry by any part of its names or last four, and by its finding', () => {
   const finds = fc.property(people, fc.nat(), fc.nat(4), fc.integer({ min: 1, max: 6 }), (made, pick, from, length) => {
     const entries = made.map((person, index) => ({ findingId: index + 1, nameOrder: index + 1, ...person }));
-    const list = new NameList([entries.slice(0, 70), entries.slice(70)].map((some) => Buffer.from(linesOf(some))));
+    const list = new NameList();
+    for (const some of [entries.slice(0, 70), entries.slice(70)]) list.add(Buffer.from(linesOf(some)));
     const sought = entries[pick % entries.length];
     for (const field of ['payroll', 'carrier', 'lastFours']) {
       const text = sought[field].slice(from, from + length);

@@ -17,13 +17,11 @@ interface Section {
 export class NameList {
   private readonly sections: Section[] = [];
 
-  constructor(blocks: Buffer[]) {
-    for (const block of blocks) {
-      for (let from = 0; from < block.length;) {
-        const section = firstSectionOf(block.subarray(from));
-        this.sections.push(section);
-        from += section.lines.length;
-      }
+  add(block: Buffer): void {
+    for (let from = 0; from < block.length;) {
+      const section = firstSectionOf(block.subarray(from));
+      this.sections.push(section);
+      from += section.lines.length;
     }
   }
 
@@ -47,7 +45,7 @@ const byteOf = (hash: number): number => (hash >> 6) % FILTER_BYTES;
 const bitsOf = (hash: number): number => (1 << (hash & 7)) | (1 << ((hash >> 3) & 7));
 const has = (filter: Buffer, hash: number): boolean => (~filter.readUInt8(byteOf(hash)) & bitsOf(hash)) === 0;
 
-function add(filter: Buffer, hash: number): void {
+function insert(filter: Buffer, hash: number): void {
   filter[byteOf(hash)] = filter.readUInt8(byteOf(hash)) | bitsOf(hash);
 }
 
@@ -59,7 +57,7 @@ function firstSectionOf(bytes: Buffer): Section {
     gram = (gram << 8) | byte;
     if (byte === NEWLINE) [lines, field] = [lines + 1, 0];
     else if (byte === TAB) field++;
-    else if (field >= NUMBER_FIELDS) add(filter, hashOf(gram));
+    else if (field >= NUMBER_FIELDS) insert(filter, hashOf(gram));
   }
   return { lines: bytes.subarray(0, at), filter };
 }

@@ -198,7 +198,7 @@ export class Database implements OnApplicationShutdown {
     if (query.sending.isPrepared && !this.statementNames.has(text))
       this.statementNames.set(text, `statement_${this.statementNames.size}`);
     const name = query.sending.isPrepared ? this.statementNames.get(text) : undefined;
-    return { name, text, values, rowMode: 'array' };
+    return { name, text, values: values.map(asParameter), rowMode: 'array' };
   }
 
   private async send(runner: QueryRunner, query: Sql): Promise<QueryArrayResult<unknown[]>> {
@@ -213,6 +213,11 @@ async function finish(runner: QueryRunner): Promise<void> {
   // A rollback fails only on a lost connection, which has rolled back already; the first error is the one to report.
   if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
   await runner.release();
+}
+
+/** The driver would quote and escape each number of a list, which for thousands of ids takes longer than the query. */
+function asParameter(value: unknown): unknown {
+  return Array.isArray(value) && value.every(Number.isInteger) ? `{${value.join()}}` : value;
 }
 
 function rowsOf<Row>({ fields, rows }: QueryArrayResult<unknown[]>): Row[] {
