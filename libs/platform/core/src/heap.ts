@@ -3,6 +3,13 @@ import { runInNewContext } from 'node:vm';
 
 /** How far the heap may grow between full collections, in percent. On a large machine V8's own choice is 300. */
 const GROWTH = { usual: 40, whileStreaming: 100 };
+const FLAGS = [
+  '--expose-gc',
+  // Freed on another thread, buffers count as growth until the next collection, and so bring on full ones.
+  '--no-concurrent-array-buffer-sweeping',
+  // After one burst of requests, V8 would take rows and answers for long-lived, and leave them all to full collections.
+  '--no-allocation-site-pretenuring',
+];
 const BUFFER_BYTES_BETWEEN_COLLECTIONS = 10 << 20;
 const WATCH_MS = 5;
 const SETTLE_MS = 2000;
@@ -14,9 +21,7 @@ let timer: NodeJS.Timeout | undefined;
 
 /** For a process that serves or works until it is stopped. */
 export function limitHeapGrowth(): void {
-  // Freed on another thread, buffers count as growth until the collection after, and bring on full ones.
-  setFlagsFromString('--no-concurrent-array-buffer-sweeping');
-  setFlagsFromString('--expose-gc');
+  for (const flag of FLAGS) setFlagsFromString(flag);
   collect = runInNewContext('gc') as NodeJS.GCFunction;
   returnToUsual();
 }

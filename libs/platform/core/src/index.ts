@@ -4,7 +4,7 @@ export { DataUpgradeService, type DataUpgrade, type UpgradeStep } from './databa
 export { Database } from './database/database.service';
 export { ForwardMigration } from './database/forward-migration';
 export { fetchPage, limitTo, pageOf, paging, type Page, type Paging } from './database/paging';
-export { allOf, joinSql, pipelined, prepared, sql, Sql, trusted, unseen } from './database/sql';
+export { allOf, joinSql, pipelined, pipelinedPage, prepared, sql, Sql, trusted, unseen } from './database/sql';
 export { openStores, type Stores } from './embedded/open-stores';
 export { QueueService, QUEUES, type QueueName } from './queue/queue.service';
 export { requireRedis } from './queue/queue-connection';

@@ -1,7 +1,7 @@
 import type { Caller } from '@cler/access';
 import { ESCALATION_FAIL_COUNT } from '@cler/directory';
 import { Refusal } from '@cler/fehb';
-import { Database, pipelined, sql, unseen, type Sql } from '@cler/platform';
+import { Database, pipelined, pipelinedPage, sql, unseen, type Sql } from '@cler/platform';
 import { Keyring, type Sealed } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
 import type { FindingDetail } from '../findings/finding-detail';
@@ -97,7 +97,7 @@ export class DiscrepancyService {
 
   /** It is planned anew each time, to suit the caller's size, so it gives only ids: each column adds to the planning. */
   private async choose({ counts, condition, order, limit, counterparts }: PageRequest): Promise<Chosen> {
-    const [chosen] = await this.database.rows<Chosen>(sql`
+    const [chosen] = await this.database.rows<Chosen>(pipelinedPage`
       SELECT total, ids, ARRAY(
         SELECT id FROM discrepancy d WHERE suggested_id = ANY(ids) AND ${counterparts ?? sql`FALSE`}) AS counterpart_ids
       FROM (

@@ -8,7 +8,7 @@ import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import { DataSource, type EntityTarget, type ObjectLiteral, type QueryRunner, type Repository } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
 import { Pipeline } from './pipeline';
-import { prepared, trusted, type Sql } from './sql';
+import { prepared, trusted, type Sending, type Sql } from './sql';
 
 /** A cursor keeps its connection for as long as its reader takes, so most of the pool is kept from them. */
 const MOST_OPEN_CURSORS = 8;
@@ -38,8 +38,8 @@ function camelCase(name: string): string {
 export class Database implements OnApplicationShutdown {
   private readonly openCursors = new Semaphore(MOST_OPEN_CURSORS);
   private readonly statementNames = new Map<string, string>();
+  private readonly pipelines = new Map<Sending['pipeline'], Pipeline>();
   private cursors = 0;
-  private pipeline: Pipeline | undefined;
 
   constructor(private readonly source: DataSource) {}
 
@@ -161,7 +161,7 @@ export class Database implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await this.pipeline?.end();
+    await Promise.all([...this.pipelines.values()].map((each) => each.end()));
   }
 
   private get open(): Transaction | undefined {
@@ -182,14 +182,20 @@ export class Database implements OnApplicationShutdown {
     // Straight from the pool, since making a runner costs as much as a small query.
     const pool = (this.source.driver as PostgresDriver).master as Pool | undefined;
     if (!pool) throw new Error('The process is stopping');
-    if (query.sending.isPipelined && !this.pipeline?.isStalled)
-      return (this.pipeline ??= new Pipeline(pool.options)).query(this.configOf(query));
+    const shared = query.sending.pipeline && this.pipelineFor(query.sending.pipeline, pool);
+    if (shared && !shared.isStalled) return shared.query(this.configOf(query));
     const client = await pool.connect();
     try {
       return await client.query<unknown[]>(this.configOf(query));
     } finally {
       client.release();
     }
+  }
+
+  private pipelineFor(kind: Sending['pipeline'], { options }: Pool): Pipeline {
+    const known = this.pipelines.get(kind) ?? new Pipeline(options);
+    this.pipelines.set(kind, known);
+    return known;
   }
 
   private configOf(query: Sql): QueryArrayConfig<unknown[]> {

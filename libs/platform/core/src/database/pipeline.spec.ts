@@ -2,7 +2,7 @@ import { eventually } from '@test/eventually';
 import { DataSource } from 'typeorm';
 import { connectionOptions } from './connection';
 import { Database } from './database.service';
-import { pipelined, sql } from './sql';
+import { pipelined, pipelinedPage, sql } from './sql';
 
 let source: DataSource, database: Database;
 
@@ -27,6 +27,12 @@ it('answers many reads on one connection, each with its own rows or error', asyn
     { reason: { message: 'division by zero' } },
     { value: { part: 2, pid } },
   ]);
+});
+
+it('gives pages a connection apart from lookups', async () => {
+  const [first, second] = await Promise.all([1, 2].map(() => database.value(pipelinedPage`SELECT pg_backend_pid()`)));
+  expect(second).toBe(first);
+  expect(await backend()).not.toBe(first);
 });
 
 it('keeps a read within the transaction that makes it', async () => {

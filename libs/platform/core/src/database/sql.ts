@@ -1,9 +1,15 @@
+export interface Sending {
+  isPrepared?: boolean;
+  /** The connection that it shares with others, outside a transaction. */
+  pipeline?: 'lookups' | 'pages';
+}
+
 /** A piece of SQL with its values kept apart from its text. Pieces nest. */
 export class Sql {
   constructor(
     private readonly texts: readonly string[],
     private readonly values: readonly unknown[],
-    readonly sending: { isPrepared?: boolean; isPipelined?: boolean } = {},
+    readonly sending: Sending = {},
   ) {}
 
   /** Appends the values to `parameters`, and returns the text that refers to them. */
@@ -33,7 +39,12 @@ export function prepared(texts: TemplateStringsArray, ...values: unknown[]): Sql
  * with the others of its kind.
  */
 export function pipelined(texts: TemplateStringsArray, ...values: unknown[]): Sql {
-  return new Sql(texts, values, { isPrepared: true, isPipelined: true });
+  return new Sql(texts, values, { isPrepared: true, pipeline: 'lookups' });
+}
+
+/** Like `pipelined`, but planned anew each time. It may take longer, so lookups do not wait behind it. */
+export function pipelinedPage(texts: TemplateStringsArray, ...values: unknown[]): Sql {
+  return new Sql(texts, values, { pipeline: 'pages' });
 }
 
 /** A value that the planner may not see, so that it makes the same plan for all. */
