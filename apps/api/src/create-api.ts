@@ -6,6 +6,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { ApiModule } from './api.module';
+import { bindWithoutAccessor } from './http/async-binding';
 import { HttpAdapter } from './http/http-adapter';
 import { describeApi } from './http/openapi';
 import { requestLog } from './http/request-log';
@@ -22,6 +23,7 @@ export async function startApi(
   settings: Settings,
   beside: Type[] = [],
 ): Promise<{ app: NestExpressApplication; url: string }> {
+  bindWithoutAccessor();
   const app = await assemble(settings, beside);
   const log = app.get(Log);
   app.useLogger(log.forNest());
