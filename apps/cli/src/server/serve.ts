@@ -17,7 +17,7 @@ export async function serveUntilStopped(
   withWorker: boolean,
   onceListening: (app: INestApplication, url: string) => Promise<void> | void,
 ): Promise<void> {
-  limitHeapGrowth();
+  limitHeapGrowth(withWorker ? 'worker' : 'api');
   await requireRedis(settings);
   const stopped = stopSignal();
   const stores = await openStores(settings, { asServer: true });

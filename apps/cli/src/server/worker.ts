@@ -9,7 +9,7 @@ import { withServices } from './with-services';
 const HEARTBEAT_MS = 2000;
 
 export async function work(options: ServerOptions & { healthFile?: string }): Promise<void> {
-  limitHeapGrowth();
+  limitHeapGrowth('worker');
   await requireRedis(settingsFrom(options));
   const stopped = stopSignal();
   await withServices(options, [WorkerModule], async (app) => {

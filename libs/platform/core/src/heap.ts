@@ -2,7 +2,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** How far the heap may grow between full collections, in percent. On a large machine V8's own choice is 300. */
-const GROWTH = { usual: 40, whileStreaming: 100 };
+const GROWTH = { usual: 40, whileStreaming: { api: 65, worker: 100 } };
 const FLAGS = [
   '--expose-gc',
   // Freed on another thread, buffers count as growth until the next collection, and so bring on full ones.
@@ -16,11 +16,13 @@ const SETTLE_MS = 2000;
 
 /** Undefined until `limitHeapGrowth`. */
 let collect: NodeJS.GCFunction | undefined;
+let streamingGrowth = GROWTH.usual;
 let streams = 0;
 let timer: NodeJS.Timeout | undefined;
 
-/** For a process that serves or works until it is stopped. */
-export function limitHeapGrowth(): void {
+/** For a process that runs until it is stopped. One that both serves and works counts as a worker. */
+export function limitHeapGrowth(role: 'api' | 'worker'): void {
+  streamingGrowth = GROWTH.whileStreaming[role];
   for (const flag of FLAGS) setFlagsFromString(flag);
   collect = runInNewContext('gc') as NodeJS.GCFunction;
   returnToUsual();
@@ -34,7 +36,7 @@ export async function whileStreaming<T>(work: () => Promise<T>): Promise<T> {
   if (!collect) return work();
   if (streams++ === 0) {
     clearTimeout(timer);
-    setFlagsFromString(`--heap-growing-percent=${GROWTH.whileStreaming}`);
+    setFlagsFromString(`--heap-growing-percent=${streamingGrowth}`);
     timer = watchBuffers();
   }
   try {

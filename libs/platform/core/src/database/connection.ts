@@ -6,6 +6,8 @@ import { inPackage } from '../package-root';
 import { Naming } from './naming';
 import { PostgresClient } from './postgres-client';
 
+const SMALLINT_ARRAY = 1005;
+
 /** Rows of plain SQL come ready for JSON: days and instants as ISO text, counts and sums as numbers. */
 function jsonReadyTypes(): TypeOverrides {
   const overrides = new TypeOverrides();
@@ -13,6 +15,8 @@ function jsonReadyTypes(): TypeOverrides {
   overrides.setTypeParser(types.builtins.TIMESTAMPTZ, (text) => new Date(text).toISOString());
   overrides.setTypeParser(types.builtins.INT8, Number);
   overrides.setTypeParser(types.builtins.NUMERIC, Number);
+  // The driver's own parser leaves room for 17 numbers in each row's list of codes.
+  overrides.setTypeParser(SMALLINT_ARRAY, (text) => JSON.parse(`[${text.slice(1, -1).toLowerCase()}]`) as unknown);
   return overrides;
 }
 

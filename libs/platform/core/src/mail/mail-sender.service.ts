@@ -1,6 +1,6 @@
 import { Keyring, writeDurably } from '@cler/encryption';
 import { Injectable } from '@nestjs/common';
-import { createTransport, type SendMailOptions } from 'nodemailer';
+import type { SendMailOptions } from 'nodemailer';
 import { Clock } from '../clock';
 import { Database } from '../database/database.service';
 import { prepared, sql } from '../database/sql';
@@ -71,6 +71,7 @@ export class MailSenderService {
     if (url) {
       await sendBySmtp(url, message);
     } else {
+      const { createTransport } = await import('nodemailer');
       const written = await createTransport({ streamTransport: true, buffer: true, newline: 'windows' }).sendMail(
         message,
       );

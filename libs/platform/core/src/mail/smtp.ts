@@ -1,4 +1,4 @@
-import { createTransport, type SendMailOptions } from 'nodemailer';
+import type { SendMailOptions } from 'nodemailer';
 
 // RFC 5321, 4.5.3.2. A sender that gives up sooner sends again what the server has in fact taken.
 const GREETING_MS = 5 * 60_000;
@@ -19,6 +19,8 @@ interface SmtpError extends Error {
 /** A password goes only over TLS, unless the URL says `requireTLS=false` or `ignoreTLS=true`. */
 export async function sendBySmtp(url: string, message: SendMailOptions): Promise<void> {
   const { password, searchParams } = new URL(url);
+  // Loaded here, so that a process that only serves is spared its memory.
+  const { createTransport } = await import('nodemailer');
   const transport = createTransport({
     url,
     requireTLS: password !== '' && searchParams.get('ignoreTLS') !== 'true',
