@@ -12,7 +12,7 @@ import type { Confirmation, Resolution } from './answer.dto';
 import { CarrierRequestService } from './carrier-request.service';
 import { ReferralService } from './referral.service';
 
-/** One answer may go to tens of thousands, whose checks and rows would not fit in memory together. */
+/** One answer may go to tens of thousands, whose checks and rows together would hold much memory. */
 const ANSWERS_AT_ONCE = 2000;
 
 type Answered = Pick<NewAnswer, 'discrepancyId' | 'quarter'>;

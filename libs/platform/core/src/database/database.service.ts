@@ -221,7 +221,7 @@ async function finish(runner: QueryRunner): Promise<void> {
   await runner.release();
 }
 
-/** The driver would quote and escape each number of a list, which for thousands of ids takes longer than the query. */
+/** The driver would quote and escape each number of a list, which leaves much garbage for thousands of ids. */
 function asParameter(value: unknown): unknown {
   return Array.isArray(value) && value.every(Number.isInteger) ? `{${value.join()}}` : value;
 }
